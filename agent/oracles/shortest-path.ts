@@ -1,0 +1,98 @@
+import type { Arcs, Network } from '../../shared/network.js';
+import type { Reply } from '../../shared/request.js';
+import { Heap } from './heap.js';
+import type { Tolls } from './oracle.js';
+
+/** One half of a bidirectional search. */
+class Frontier {
+  readonly distance: Float64Array;
+  readonly previous: Int32Array;
+  readonly via: Int32Array;
+  readonly heap = new Heap();
+  origin = 0;
+  private readonly reached: Int32Array;
+  private reachedCount = 0;
+
+  constructor(
+    readonly arcs: Arcs,
+    nodeCount: number,
+  ) {
+    this.distance = new Float64Array(nodeCount).fill(Infinity);
+    this.previous = new Int32Array(nodeCount);
+    this.via = new Int32Array(nodeCount);
+    this.reached = new Int32Array(nodeCount);
+  }
+
+  restart(origin: number, distance: number): void {
+    for (let index = 0; index < this.reachedCount; index++) this.distance[this.reached[index]] = Infinity;
+    this.reachedCount = 0;
+    this.heap.clear();
+    this.origin = origin;
+    this.reach(origin, distance);
+  }
+
+  reach(node: number, distance: number): void {
+    if (this.distance[node] === Infinity) this.reached[this.reachedCount++] = node;
+    this.distance[node] = distance;
+    this.heap.push(distance, node);
+  }
+
+  collect(from: number, resources: number[]): void {
+    for (let node = from; node !== this.origin; node = this.previous[node]) resources.push(this.via[node]);
+  }
+}
+
+/** Bidirectional Dijkstra. It prices a resource only when the search reaches it. */
+export class ShortestPath {
+  private readonly forward: Frontier;
+  private readonly backward: Frontier;
+  private best = Infinity;
+  private meeting = -1;
+
+  constructor(private readonly network: Network) {
+    this.forward = new Frontier(network.outgoing, network.nodeCount);
+    this.backward = new Frontier(network.incoming, network.nodeCount);
+  }
+
+  /** The cheapest path, if it costs less than `ceiling`. */
+  find(source: number, target: number, tolls: Tolls, ceiling: number): Reply | undefined {
+    const { forward, backward } = this;
+    const resources = this.network.costsOnNodes ? [source] : [];
+    if (source === target) return resources;
+    forward.restart(source, this.network.costsOnNodes ? tolls.at(source) : 0);
+    backward.restart(target, 0);
+    this.best = ceiling;
+    this.meeting = -1;
+    while (forward.heap.size > 0 && backward.heap.size > 0) {
+      if (forward.heap.leastKey + backward.heap.leastKey >= this.best) break;
+      if (forward.heap.size <= backward.heap.size) this.settleNext(forward, backward, tolls);
+      else this.settleNext(backward, forward, tolls);
+    }
+    if (this.meeting < 0) return undefined;
+    forward.collect(this.meeting, resources);
+    backward.collect(this.meeting, resources);
+    return resources.sort((one, other) => one - other);
+  }
+
+  private settleNext(side: Frontier, other: Frontier, tolls: Tolls): void {
+    const { distance, heap } = side;
+    const { start, neighbour, resource } = side.arcs;
+    const { through } = this.network;
+    const here = heap.leastKey;
+    const node = heap.pop();
+    if (here > distance[node]) return;
+    for (let arc = start[node], end = start[node + 1]; arc < end; arc++) {
+      const next = neighbour[arc];
+      if (distance[next] <= here || (through[next] === 0 && next !== other.origin)) continue;
+      const there = here + tolls.at(resource[arc]);
+      if (there >= distance[next]) continue;
+      side.reach(next, there);
+      side.previous[next] = node;
+      side.via[next] = resource[arc];
+      if (there + other.distance[next] < this.best) {
+        this.best = there + other.distance[next];
+        this.meeting = next;
+      }
+    }
+  }
+}

@@ -1,0 +1,41 @@
+import type { ArgumentsCamelCase, Argv, InferredOptionTypes, Options } from 'yargs';
+
+type FlagTable = Record<string, Options>;
+
+/** The values of a table of flags, by their camel-case names. */
+export type FlagValues<Flags extends FlagTable> = ArgumentsCamelCase<InferredOptionTypes<Flags>>;
+
+export interface Command {
+  addTo(parser: Argv): void;
+}
+
+interface CommandPlan<Positionals extends FlagTable, Flags extends FlagTable> {
+  /** Such as `run <scenario>`. */
+  usage: string;
+  summary: string;
+  positionals: Positionals;
+  flags: Flags;
+  /** The first also stands in `gnd --help`. */
+  examples: [command: string, purpose: string][];
+  /** Imports what it needs when it is called, so that no command pays for another's libraries. */
+  act(values: FlagValues<Positionals & Flags>): Promise<void>;
+}
+
+export function defineCommand<const Positionals extends FlagTable, const Flags extends FlagTable>(
+  plan: CommandPlan<Positionals, Flags>,
+): Command {
+  const describe = (parser: Argv): Argv => {
+    for (const [name, { describe, array }] of Object.entries(plan.positionals)) {
+      parser.positional(name, { type: 'string', describe, array });
+    }
+    return parser.options(plan.flags).example(plan.examples);
+  };
+  return {
+    addTo(parser) {
+      parser.command(plan.usage, plan.summary, describe, (values) =>
+        plan.act(values as FlagValues<Positionals & Flags>),
+      );
+      parser.example(...plan.examples[0]);
+    },
+  };
+}

@@ -1,0 +1,25 @@
+// Builds dist/. With --types it also writes the library's declarations.
+import { execFileSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { build } from 'esbuild';
+
+rmSync('dist', { recursive: true, force: true });
+const forNode = { bundle: true, platform: 'node', target: 'node20', outdir: 'dist', logLevel: 'warning' };
+
+await Promise.all([
+  // Split, so that a command loads only what it needs. Every file lands directly in dist/.
+  build({
+    ...forNode,
+    entryPoints: { gnd: 'cli/main.ts' },
+    format: 'esm',
+    splitting: true,
+    packages: 'external',
+  }),
+]);
+
+if (process.argv.includes('--types')) {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  const flags = '--noEmit false --declaration --emitDeclarationOnly --outDir dist/types'.split(' ');
+  execFileSync(process.execPath, [tsc, ...flags], { stdio: 'inherit' });
+}

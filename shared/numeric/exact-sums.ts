@@ -1,0 +1,97 @@
+import { binaryExponent, twoTo } from './portable-math.js';
+
+/** What a set of sums must be able to hold. */
+export interface SumRange {
+  /** No sum of the terms' sizes is larger. */
+  largest: number;
+  /** Each term is rounded to a multiple of a power of two that is no larger. */
+  finest: number;
+  /** No sum holds more terms at once. */
+  terms: number;
+}
+
+/** The largest power of two that a positive number is a whole multiple of. */
+export function grainOf(value: number): number {
+  let grain = twoTo(binaryExponent(value));
+  while (value % grain !== 0) grain /= 2;
+  return grain;
+}
+
+/** Adding and subtracting one of these rounds a number to its binary place. Coarsest first. */
+function cuttersFor({ largest, finest, terms }: SumRange): Float64Array {
+  const bitsPerLimb = 50 - binaryExponent(terms + 1);
+  const lastPlace = binaryExponent(Math.max(finest, Number.MIN_VALUE));
+  const cutters: number[] = [];
+  for (let place = binaryExponent(largest) - 50; ; place -= bitsPerLimb) {
+    cutters.push(1.5 * twoTo(place + 52));
+    if (place <= lastPlace) return Float64Array.from(cutters);
+  }
+}
+
+/**
+ * An array of running sums that never drift. Each term is cut at fixed binary places, and each piece goes to a double
+ * (a limb) that holds it exactly. So a sum depends only on the terms that are in it now, whatever came and went and in
+ * whatever order. Whole numbers of modest size need one limb.
+ */
+export class ExactSums {
+  private readonly cutters: Float64Array;
+  private readonly limbs: Float64Array;
+
+  constructor(
+    readonly length: number,
+    range: SumRange,
+  ) {
+    this.cutters = cuttersFor(range);
+    this.limbs = new Float64Array(length * this.cutters.length);
+  }
+
+  /** Adding `-term` takes `term` out again, exactly. */
+  add(index: number, term: number): void {
+    const { cutters, limbs } = this;
+    for (let limb = 0, at = index * cutters.length; limb < cutters.length; limb++, at++) {
+      const piece = term + cutters[limb] - cutters[limb];
+      limbs[at] += piece;
+      term -= piece;
+    }
+  }
+
+  /** Adds the terms of the sum at `from` to the sum at `index`. */
+  addFrom(index: number, from: number): void {
+    const count = this.cutters.length;
+    for (let limb = 0; limb < count; limb++) this.limbs[index * count + limb] += this.limbs[from * count + limb];
+  }
+
+  get(index: number): number {
+    const count = this.cutters.length;
+    let sum = 0;
+    for (let at = index * count + count - 1; at >= index * count; at--) sum += this.limbs[at];
+    return sum;
+  }
+
+  /** What the sum would be with one of its terms taken out. */
+  without(index: number, term: number): number {
+    this.add(index, -term);
+    const rest = this.get(index);
+    this.add(index, term);
+    return rest;
+  }
+
+  /** Adds (`sign` 1) or takes out (-1) sums of the same length and range, index by index. */
+  addAll(other: ExactSums, sign: number): void {
+    const { limbs } = this;
+    const others = other.limbs;
+    for (let at = 0; at < limbs.length; at++) limbs[at] += sign * others[at];
+  }
+
+  /** Writes every sum to `sums`, with those of `leftOut` (of the same length and range) taken out. */
+  getAll(sums: Float64Array, leftOut: ExactSums): void {
+    const { limbs, length } = this;
+    const others = leftOut.limbs;
+    const count = this.cutters.length;
+    for (let index = 0; index < length; index++) {
+      let sum = 0;
+      for (let at = index * count + count - 1; at >= index * count; at--) sum += limbs[at] - others[at];
+      sums[index] = sum;
+    }
+  }
+}

@@ -1,0 +1,48 @@
+/** A set of resources, as their indices in ascending order. Never changed once made. */
+export type Reply = readonly number[];
+
+export type Pair = readonly [source: number, target: number];
+
+export interface Route {
+  readonly type: 'route';
+  readonly source: number;
+  readonly target: number;
+}
+
+export interface MultiRoute {
+  readonly type: 'multi-route';
+  readonly pairs: readonly Pair[];
+}
+
+export interface Connect {
+  readonly type: 'connect';
+  /** Distinct. */
+  readonly terminals: readonly number[];
+}
+
+/** A scenario's `job` is a choice among single resources. */
+export interface Choice {
+  readonly type: 'choice';
+  readonly replies: readonly Reply[];
+}
+
+export type NetworkRequest = Route | MultiRoute | Connect;
+export type Request = NetworkRequest | Choice;
+
+export function toReply(resources: Iterable<number>): Reply {
+  return Array.from(Int32Array.from(new Set(resources)).sort());
+}
+
+export function sameReply(one: Reply, other: Reply): boolean {
+  return one.length === other.length && one.every((resource, index) => resource === other[index]);
+}
+
+/** A reply serves the request if it holds a path for each of these pairs. */
+export function pairsOf(request: NetworkRequest, directed: boolean): readonly Pair[] {
+  if (request.type === 'route') return [[request.source, request.target]];
+  if (request.type === 'multi-route') return request.pairs;
+  const [root, ...others] = request.terminals;
+  if (others.length === 0) return [[root, root]];
+  const outward = others.map((terminal): Pair => [root, terminal]);
+  return directed ? [...outward, ...others.map((terminal): Pair => [terminal, root])] : outward;
+}

@@ -1,0 +1,58 @@
+/** A checked `gnd-scenario/1`, with every id as text. docs/scenarios.md describes each field. */
+export interface Scenario {
+  $schema?: string;
+  format: 'gnd-scenario/1';
+  name: string;
+  description?: string;
+  directed?: boolean;
+  costsOn?: 'edges' | 'nodes';
+  cost?: ScenarioCost;
+  nodes?: ScenarioNode[];
+  edges?: ScenarioEdge[];
+  resources?: ScenarioResource[];
+  requests: ScenarioRequest[];
+}
+
+/** `{sigma, terms}`, or `{sigma, xi, alpha}` for one term. */
+export interface ScenarioCost {
+  sigma?: number;
+  xi?: number;
+  alpha?: number;
+  terms?: { xi: number; alpha: number }[];
+}
+
+export interface ScenarioResource {
+  id: string;
+  cost?: ScenarioCost;
+}
+
+export interface ScenarioNode extends ScenarioResource {
+  label?: string;
+  x?: number;
+  y?: number;
+  through?: boolean;
+}
+
+export interface ScenarioEdge extends ScenarioResource {
+  source: string;
+  target: string;
+}
+
+export type ScenarioRequest = {
+  id: string;
+  weight?: number;
+  weights?: Record<string, number>;
+  start?: string[];
+} & (
+  | { type: 'route'; source: string; target: string }
+  | { type: 'multi-route'; pairs: [string, string][] }
+  | { type: 'connect'; terminals: string[] }
+  | { type: 'job'; weights: Record<string, number> }
+  | { type: 'choice'; replies: string[][] }
+);
+
+/** Everything that has a cost, in the order that gives each resource its index: the graph's first. */
+export function resourcesOf(scenario: Scenario): ScenarioResource[] {
+  const inGraph = scenario.costsOn === 'nodes' ? scenario.nodes : scenario.edges;
+  return [...(inGraph ?? []), ...(scenario.resources ?? [])];
+}
