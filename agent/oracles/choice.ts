@@ -1,0 +1,15 @@
+import type { Reply } from '../../shared/request.js';
+import { tollOf, type Tolls } from './oracle.js';
+
+/** The cheapest reply listed. Among equals it is the shortest, so that it has nothing needless, and then the first. */
+export function cheapestChoice(replies: readonly Reply[], tolls: Tolls): Reply {
+  let best = replies[0];
+  let least = Infinity;
+  for (const reply of replies) {
+    const toll = tollOf(reply, tolls);
+    if (toll > least || (toll === least && reply.length >= best.length)) continue;
+    best = reply;
+    least = toll;
+  }
+  return best;
+}
