@@ -1,0 +1,55 @@
+import { timesOptimum, type Bound, type Gap } from '../shared/bound.js';
+import { InputError } from '../shared/errors.js';
+import type { Scenario } from '../shared/scenario.js';
+import { formatNumber } from '../shared/text.js';
+import type { FlagValues } from './command.js';
+import { numberFlag, switchFlag } from './flags.js';
+import { printNote, showProgress } from './output.js';
+
+export const SEARCH_FLAGS = {
+  exact: switchFlag('Search for the optimum itself, with a mixed-integer program'),
+  'time-limit': numberFlag('time-limit', 'Seconds after which the search for a bound gives what it has'),
+};
+
+/** For the commands that can set their runs against a bound. */
+export const BOUND_FLAGS = { bound: switchFlag('Say how far play ends from the optimum'), ...SEARCH_FLAGS };
+
+export async function searchWithFlags(
+  scenario: Scenario,
+  { exact, timeLimit }: FlagValues<typeof SEARCH_FLAGS>,
+  signal: AbortSignal,
+): Promise<Bound> {
+  const { findBound } = await import('../study/bound/index.js');
+  return findBound(scenario, {
+    exact,
+    timeLimit,
+    signal,
+    onNote: printNote,
+    onProgress: ({ lower, best }) =>
+      showProgress(() => `lower bound ${formatLower(lower)}${best === null ? '' : `, best ${formatNumber(best)}`}`),
+  });
+}
+
+/** Call it before play, so that a bad flag or a model too large is refused at once. */
+export async function boundWithFlags(
+  scenario: Scenario,
+  flags: FlagValues<typeof BOUND_FLAGS>,
+  signal: AbortSignal,
+): Promise<Bound | undefined> {
+  if (flags.bound) return searchWithFlags(scenario, flags, signal);
+  if (!flags.exact && flags.timeLimit === undefined) return undefined;
+  throw new InputError(`--${flags.exact ? 'exact' : 'time-limit'} says how to find a bound. Add --bound.`);
+}
+
+/** Rounded down, so that what is printed is still a bound. */
+export function formatLower(lower: number): string {
+  const shown = Number(lower.toExponential(8));
+  const lastPlace = Number(`1e${Number(lower.toExponential(8).split('e')[1]) - 8}`);
+  return formatNumber(shown > lower ? shown - lastPlace : shown);
+}
+
+/** Two lines, without a final line break: the bound, and the run's best and last against it. */
+export function describeGap(gap: Gap, { best, last }: Record<'best' | 'last', { cost: number }>): string {
+  const known = gap.optimum === null ? `at least ${formatLower(gap.lower)}` : formatNumber(gap.optimum);
+  return `The optimum is ${known}.\nBest is ${timesOptimum(best.cost, gap)}; last is ${timesOptimum(last.cost, gap)}.`;
+}

@@ -1,0 +1,43 @@
+import { optimumOf, timesOptimum, type Bound } from '../../shared/bound.js';
+import { formatNumber } from '../../shared/text.js';
+import { formatLower, SEARCH_FLAGS, searchWithFlags } from '../bound-flags.js';
+import { defineCommand } from '../command.js';
+import { interruptSignal } from '../exit.js';
+import { JSON_FLAG } from '../flags.js';
+import { printJson, printTable } from '../output.js';
+import { IMPORT_FLAGS, loadWithFlags, SCENARIO_POSITIONAL } from '../scenario-flags.js';
+
+export const bound = defineCommand({
+  usage: 'bound <scenario>',
+  summary: 'Prove a lower bound on the optimum, or find the optimum itself',
+  positionals: SCENARIO_POSITIONAL,
+  flags: { ...SEARCH_FLAGS, ...JSON_FLAG, ...IMPORT_FLAGS },
+  examples: [
+    ['gnd bound backbone', 'A cost that no profile goes below'],
+    ['gnd bound backbone --exact --time-limit 60 --json', 'The optimum and its profile, or the best within a minute'],
+  ],
+  async act(flags) {
+    const scenario = await loadWithFlags(flags.scenario, flags);
+    const found = await searchWithFlags(scenario, flags, interruptSignal());
+    if (flags.json) printJson(found);
+    else printTable(rowsOf(found, flags.exact ?? false));
+  },
+});
+
+function rowsOf(found: Bound, exact: boolean): string[][] {
+  const { scenario, lower, best } = found;
+  const ratio = (cost: number): string => timesOptimum(cost, { lower, optimum: optimumOf(found) });
+  return [
+    ['scenario', scenario],
+    ['lower bound', formatLower(lower)],
+    ['best found', best ? `${formatNumber(best.cost)}, ${ratio(best.cost)}` : 'none'],
+    ['optimal', verdictOn(found, exact)],
+  ];
+}
+
+function verdictOn({ optimal, stop }: Bound, exact: boolean): string {
+  if (optimal) return 'yes, proven to within 1e-6';
+  if (stop === 'time-limit') return 'not proven: stopped at the time limit';
+  if (stop === 'interrupted') return 'not proven: interrupted';
+  return exact ? 'not proven' : 'not proven; --exact searches for the optimum';
+}

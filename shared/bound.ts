@@ -1,0 +1,55 @@
+/** A profile with its cost. The profile gives resource ids by player id. */
+export interface CostedProfile {
+  cost: number;
+  profile: Record<string, string[]>;
+}
+
+/** What is known of a scenario's optimum: `lower <= optimum <= best.cost`. */
+export interface Bound {
+  format: 'gnd-bound/1';
+  scenario: string;
+  lower: number;
+  /** Whether `best.cost` is proven to be within 1e-6 of the optimum, relatively. */
+  optimal: boolean;
+  /** The cheapest profile found; null if the search was stopped before it had one. */
+  best: CostedProfile | null;
+  /** Only a search that is `finished` gives the same numbers every time. */
+  stop: 'finished' | 'time-limit' | 'interrupted';
+}
+
+/** A run set against a bound: the `bound` field of a result. */
+export interface Gap {
+  lower: number;
+  /** Null unless it is proven. */
+  optimum: number | null;
+  /** The run's best profile costs at most this many times the optimum. */
+  bestOverLower: number | null;
+  lastOverLower: number | null;
+}
+
+/** A cost over a bound: 1 if both are 0, null if only the bound is. */
+export function costOver(cost: number, bound: number): number | null {
+  if (cost === bound) return 1;
+  return Number.isFinite(cost / bound) ? cost / bound : null;
+}
+
+export function optimumOf({ optimal, best }: Bound): number | null {
+  return optimal && best ? best.cost : null;
+}
+
+export function gapOf(bound: Bound, { best, last }: Record<'best' | 'last', { cost: number }>): Gap {
+  return {
+    lower: bound.lower,
+    optimum: optimumOf(bound),
+    bestOverLower: costOver(best.cost, bound.lower),
+    lastOverLower: costOver(last.cost, bound.lower),
+  };
+}
+
+/** Such as "at most 1.0501 times the optimum". Without a proven optimum the ratio is rounded up, so that it holds. */
+export function timesOptimum(cost: number, { lower, optimum }: Pick<Gap, 'lower' | 'optimum'>): string {
+  const ratio = costOver(cost, optimum ?? lower);
+  if (ratio === null) return `no multiple of ${optimum === null ? 'the lower bound' : 'the optimum'}, which is 0`;
+  if (optimum !== null) return `${ratio.toFixed(4)} times the optimum`;
+  return `at most ${(Math.ceil(ratio * 1e4) / 1e4).toFixed(4)} times the optimum`;
+}
