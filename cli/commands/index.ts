@@ -1,3 +1,4 @@
 import type { Command } from '../command.js';
+import { bound } from './bound.js';
 
-export const COMMANDS: Command[] = [];
+export const COMMANDS: Command[] = [bound];
