@@ -1,41 +1,42 @@
 import type { Game } from '../../shared/game.js';
 import type { Network } from '../../shared/network.js';
-import { pairsOf, toReply, type Request } from '../../shared/request.js';
+import type { Request } from '../../shared/request.js';
 import { cheapestChoice } from './choice.js';
-import { cheapReply, type Oracle } from './oracle.js';
-import { Prices } from './prices.js';
-import { Pruner } from './prune.js';
-import { ShortestPath } from './shortest-path.js';
+import { demandOf, type Demand } from './demand.js';
+import { METHODS, oracleBy, type Method } from './methods.js';
+import type { Oracle } from './oracle.js';
+import { Workspace } from './workspace.js';
+
+/** A request with k terminals is small if 3^(k-1) * nodes, the work of Dreyfus-Wagner, is at most this. */
+const MOST_EXACT_WORK = 5_000_000;
 
 /** Picks each request's oracle. The oracles of one network share their working memory. */
 export class Oracles {
-  private readonly paths: ShortestPath;
-  private prices?: Prices;
-  private pruner?: Pruner;
+  private readonly workspace: Workspace;
 
-  constructor(private readonly network: Network) {
-    this.paths = new ShortestPath(network);
+  constructor(network: Network) {
+    this.workspace = new Workspace(network);
   }
 
   for(request: Request): Oracle {
-    const { network } = this;
+    const { workspace } = this;
     if (request.type === 'choice') return { rho: 1, find: (tolls) => cheapestChoice(request.replies, tolls) };
     if (request.type === 'route') {
-      return { rho: 1, find: (tolls, ceiling) => this.paths.find(request.source, request.target, tolls, ceiling) };
+      return { rho: 1, find: (tolls, ceiling) => workspace.paths.find(request.source, request.target, tolls, ceiling) };
     }
-    const pairs = pairsOf(request, network.directed);
-    return {
-      rho: Math.max(1, pairs.length),
-      find: (tolls) => {
-        const prices = (this.prices ??= new Prices(network.resourceCount)).restart(tolls);
-        const ends = prices.buy(network.costsOnNodes ? pairs.flat() : []);
-        const bought = pairs.flatMap(([source, target]) =>
-          prices.buy(cheapReply(this.for({ type: 'route', source, target }), prices)),
-        );
-        return toReply((this.pruner ??= new Pruner(network)).prune(bought, ends, pairs, tolls));
-      },
-    };
+    const demand = demandOf(request, workspace.network.directed);
+    return oracleBy(methodFor(request.type, demand, workspace.network), demand, workspace);
   }
+}
+
+function methodFor(type: 'connect' | 'multi-route', { pairs, terminals }: Demand, network: Network): Method {
+  const { directed, costsOnNodes, nodeCount } = network;
+  if (pairs.length <= 1) return METHODS.pathByPath;
+  const small = terminals.slice(1).reduce((work) => 3 * work, nodeCount) <= MOST_EXACT_WORK;
+  if (small && !directed) return METHODS.exactForest;
+  if (small && type === 'connect') return METHODS.exactTreesBothWays;
+  if (!directed && !costsOnNodes) return type === 'connect' ? METHODS.improvedTree : METHODS.primalDualForest;
+  return type === 'connect' ? METHODS.nearestFirst : METHODS.pathByPath;
 }
 
 /** The worst proven approximation factor among the oracles that a game uses. */

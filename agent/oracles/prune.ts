@@ -1,7 +1,7 @@
 import { Marks } from '../../shared/marks.js';
 import type { Network } from '../../shared/network.js';
 import type { Pair } from '../../shared/request.js';
-import type { Tolls } from './oracle.js';
+import type { Basket } from './basket.js';
 
 interface Path {
   readonly nodes: readonly number[];
@@ -11,45 +11,42 @@ interface Path {
 
 /** Drops needless resources, the dearest first, on any kind of network. */
 export class Pruner {
-  private readonly kept: Uint8Array;
   private readonly needed: Marks;
   private readonly reached: Marks;
   private readonly previous: Int32Array;
   private readonly via: Int32Array;
 
-  constructor(private readonly network: Network) {
-    this.kept = new Uint8Array(network.resourceCount);
+  constructor(
+    private readonly network: Network,
+    private readonly basket: Basket,
+  ) {
     this.needed = new Marks(network.resourceCount);
     this.reached = new Marks(network.nodeCount);
     this.previous = new Int32Array(network.nodeCount);
     this.via = new Int32Array(network.nodeCount);
   }
 
-  /** A part of `resources` that holds `fixed` and a path for each pair, and from which nothing more can go. */
-  prune(resources: readonly number[], fixed: readonly number[], pairs: readonly Pair[], tolls: Tolls): number[] {
-    const { kept, needed } = this;
-    const dearestFirst = [...new Set([...resources, ...fixed])]
-      .map((resource) => ({ resource, toll: tolls.at(resource) }))
-      .sort((one, other) => other.toll - one.toll || other.resource - one.resource)
-      .map(({ resource }) => resource);
+  /** Leaves in the basket `fixed` and a path for each pair, and nothing that could go. */
+  prune(pairs: readonly Pair[], fixed: readonly number[]): void {
+    const { basket, needed } = this;
     needed.clear();
     for (const resource of fixed) needed.add(resource);
-    for (const resource of dearestFirst) kept[resource] = 1;
-    const paths = pairs.map(([source, target]) => this.findPath(source, target) as Path);
+    const paths = pairs.map(([source, target]) => this.findPath(source, target));
+    if (!paths.every((path) => path !== undefined)) throw new Error('the basket does not serve the request');
     for (const path of paths) this.markBottlenecks(path);
-    for (const resource of dearestFirst) if (!needed.has(resource)) this.tryWithout(resource, paths);
-    const reply = dearestFirst.filter((resource) => kept[resource]);
-    for (const resource of reply) kept[resource] = 0;
-    return reply;
+    const doubtful = basket.contents().filter((resource) => !needed.has(resource));
+    for (const resource of basket.cheapestFirst(doubtful).reverse()) {
+      if (!needed.has(resource)) this.tryWithout(resource, paths);
+    }
   }
 
   private tryWithout(resource: number, paths: Path[]): void {
-    this.kept[resource] = 0;
+    this.basket.drop(resource);
     for (const [index, path] of paths.entries()) {
       if (!path.resources.includes(resource)) continue;
       const detour = this.findPath(path.nodes[0], path.nodes[path.resources.length]);
       if (!detour) {
-        this.kept[resource] = 1;
+        this.basket.add(resource);
         this.markBottlenecks(path);
         return;
       }
@@ -58,7 +55,7 @@ export class Pruner {
   }
 
   private findPath(source: number, target: number): Path | undefined {
-    const { kept, reached, previous, via } = this;
+    const { basket, reached, previous, via } = this;
     const { start, neighbour, resource } = this.network.outgoing;
     reached.clear();
     reached.add(source);
@@ -68,7 +65,7 @@ export class Pruner {
       const node = queue[head];
       for (let arc = start[node]; arc < start[node + 1]; arc++) {
         const next = neighbour[arc];
-        if (!kept[resource[arc]] || reached.has(next)) continue;
+        if (!basket.has(resource[arc]) || reached.has(next)) continue;
         reached.add(next);
         previous[next] = node;
         via[next] = resource[arc];
@@ -83,7 +80,7 @@ export class Pruner {
 
   /** Marks what no detour from the path avoids. One sweep here saves a search for each of those resources. */
   private markBottlenecks({ nodes, resources }: Path): void {
-    const { kept, reached } = this;
+    const { basket, reached } = this;
     const { start, neighbour, resource } = this.network.outgoing;
     const places = new Map(nodes.map((node, place) => [node, place]));
     reached.clear();
@@ -93,7 +90,7 @@ export class Pruner {
       const queue = [nodes[place]];
       for (const node of queue) {
         for (let arc = start[node]; arc < start[node + 1]; arc++) {
-          if (!kept[resource[arc]] || resource[arc] === onPath) continue;
+          if (!basket.has(resource[arc]) || resource[arc] === onPath) continue;
           const next = neighbour[arc];
           if (reached.has(next)) farthest = Math.max(farthest, places.get(next) ?? 0);
           else queue.push(next);
