@@ -15,14 +15,14 @@ export class Deadline {
   constructor(
     seconds: number,
     private readonly signal: AbortSignal | undefined,
-    private readonly onPause: () => void,
+    private readonly onPause?: () => void,
   ) {
     this.endsAt = performance.now() + seconds * 1000;
   }
 
   /** Ask only with work left to do: a true answer is recorded as the reason that the search stopped. */
   isReached(): boolean {
-    this.onPause();
+    this.onPause?.();
     if (this.signal?.aborted) this.stop = 'interrupted';
     else if (performance.now() >= this.endsAt) this.stop = 'time-limit';
     return this.stop !== 'finished';

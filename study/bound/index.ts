@@ -9,6 +9,8 @@ import type { OnNote } from '../../shared/text.js';
 import { Bracket } from './bracket.js';
 import { Deadline } from './deadline.js';
 import { Envelope, kneeOf } from './envelope.js';
+import { checkSize } from './exact/model.js';
+import { closeBracket } from './exact/search.js';
 import type { ConvexProgram, Flow } from './flows.js';
 import { LocalSearch } from './local-search.js';
 import { Relaxation } from './relaxation.js';
@@ -26,9 +28,10 @@ export interface BoundOptions {
 
 /** A proven lower bound on a scenario's optimum, and the cheapest profile found on the way. */
 export async function findBound(scenario: Scenario, options: BoundOptions = {}): Promise<Bound> {
-  const { timeLimit, signal, onProgress } = options;
+  const { exact, timeLimit, signal, onProgress, onNote } = options;
   if (timeLimit !== undefined) checkNumber('time-limit', timeLimit, 'a number of seconds above 0', (one) => one > 0);
   const game = compileGame(scenario);
+  if (exact) checkSize(game);
   const table = new Oracles(game.network);
   const oracles = game.players.map(({ request }) => table.for(request));
   const bracket = new Bracket(game);
@@ -44,6 +47,7 @@ export async function findBound(scenario: Scenario, options: BoundOptions = {}):
     await deadline.run(search.descend());
     bracket.offer(search.profile.replies);
   }
+  if (exact) await closeBracket(game, oracles, bracket, deadline, onNote);
 
   const { lower, isClosed, best } = bracket;
   return {

@@ -5,10 +5,13 @@ import { Flows, type ConvexProgram } from './flows.js';
 
 const MOST_ROUNDS = 500;
 const SWEEPS_PER_ROUND = 4;
-/** The relative duality gap to stop at: the fine one while little work is done, then the coarse one. */
-const FINE_GAP = 1e-7;
-export const COARSE_GAP = 1e-4;
-const FEW_ORACLE_CALLS = 50_000;
+const COARSEST_GAP = 2e-3;
+
+/** The relative duality gap to stop at. It widens with the work done, which a small scenario never comes to. */
+function gapAfter(oracleCalls: number): number {
+  if (oracleCalls <= 50_000) return 1e-7;
+  return oracleCalls <= 150_000 ? 1e-4 : COARSEST_GAP;
+}
 
 /**
  * Solves a convex program by pairwise Frank-Wolfe. A round asks every oracle at the present prices, which proves a
@@ -32,7 +35,7 @@ export class Relaxation {
     const players = this.game.players.length;
     for (let round = 1; round <= MOST_ROUNDS; round++) {
       yield* this.askOracles();
-      if (this.isWithin(round * players <= FEW_ORACLE_CALLS ? FINE_GAP : COARSE_GAP)) return;
+      if (this.isWithin(gapAfter(round * players))) return;
       for (let sweep = 0; sweep < SWEEPS_PER_ROUND && round > 1; sweep++) {
         for (let player = 0; player < players; player++) this.flows.balance(player);
         yield;
@@ -41,7 +44,11 @@ export class Relaxation {
     }
   }
 
-  isWithin(gap: number): boolean {
+  get isSolved(): boolean {
+    return this.isWithin(COARSEST_GAP);
+  }
+
+  private isWithin(gap: number): boolean {
     return this.lower >= this.value * (1 - gap);
   }
 

@@ -1,0 +1,37 @@
+import { formatNumber } from '../../shared/text.js';
+import { defineCommand } from '../command.js';
+import { interruptSignal } from '../exit.js';
+import { JSON_FLAG, numberFlag, textFlag } from '../flags.js';
+import { printJson, printNote, printTable } from '../output.js';
+import { IMPORT_FLAGS, loadWithFlags, SCENARIO_POSITIONAL } from '../scenario-flags.js';
+
+export const round = defineCommand({
+  usage: 'round <scenario>',
+  summary: "Solve the paper's convex program and round it at random (CPR, Sec. 11.2)",
+  positionals: SCENARIO_POSITIONAL,
+  flags: {
+    seed: textFlag('seed', 'The seed of the rounding (default 1)'),
+    draws: numberFlag('draws', 'Round this many times and keep the cheapest (default 1)'),
+    ...JSON_FLAG,
+    ...IMPORT_FLAGS,
+  },
+  examples: [
+    ['gnd round backbone', "The paper's centralized alternative to play"],
+    ['gnd round backbone --draws 100 --seed 7', 'The mean and the cheapest of 100 roundings'],
+  ],
+  async act(flags) {
+    const { roundRelaxation } = await import('../../study/bound/rounding.js');
+    const scenario = await loadWithFlags(flags.scenario, flags);
+    const options = { seed: flags.seed, draws: flags.draws, signal: interruptSignal(), onNote: printNote };
+    const rounding = await roundRelaxation(scenario, options);
+    if (flags.json) return printJson(rounding);
+    const { seed, relaxation, draws, meanCost, best } = rounding;
+    const ofMany = `, the cheapest of ${formatNumber(draws)} draws with mean ${formatNumber(meanCost)}`;
+    printTable([
+      ['scenario', rounding.scenario],
+      ['seed', seed],
+      ['convex program', `${formatNumber(relaxation)} (it has an added term, so it is no lower bound)`],
+      ['rounded cost', formatNumber(best.cost) + (draws > 1 ? ofMany : '')],
+    ]);
+  },
+});
