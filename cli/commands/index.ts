@@ -1,4 +1,5 @@
 import type { Command } from '../command.js';
 import { bound } from './bound.js';
+import { round } from './round.js';
 
-export const COMMANDS: Command[] = [bound];
+export const COMMANDS: Command[] = [bound, round];

@@ -57,7 +57,9 @@ export async function roundRelaxation(scenario: Scenario, options: RoundingOptio
   const finished = await new Deadline(Infinity, signal).run(solveAndRound());
   if (!finished || !bracket.best) throw new RunError('Interrupted before the rounding was done.');
   if (!relaxation.isSolved) {
-    onNote?.(`The convex program is not fully solved: its least value may be as low as ${formatNumber(relaxation.lower)}.`);
+    onNote?.(
+      `The convex program is not fully solved: its least value may be as low as ${formatNumber(relaxation.lower)}.`,
+    );
   }
   const best = { cost: bracket.best.cost, profile: namedProfile(game, bracket.best.replies) };
   return { format: 'gnd-rounding/1', scenario: game.name, seed, relaxation: relaxation.value, draws, meanCost, best };

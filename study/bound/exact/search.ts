@@ -13,7 +13,13 @@ const FIRST_GAP = 1e-4;
 const FINAL_GAP = 3e-7;
 
 /** Solves the model, adds cuts at the loads of the profiles that it gave, and solves again until the bracket closes. */
-export async function closeBracket(game: Game, oracles: readonly Oracle[], bracket: Bracket, deadline: Deadline, onNote?: OnNote): Promise<void> {
+export async function closeBracket(
+  game: Game,
+  oracles: readonly Oracle[],
+  bracket: Bracket,
+  deadline: Deadline,
+  onNote?: OnNote,
+): Promise<void> {
   const provenBefore = bracket.lower;
   const seenLoads = game.costs.map(() => new Set<number>());
   const cutCount = (): number => seenLoads.reduce((sum, loads) => sum + loads.size, 0);
