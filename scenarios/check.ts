@@ -1,0 +1,113 @@
+import { parse } from 'node:path';
+import { largestAlpha } from '../shared/cost.js';
+import { InputError } from '../shared/errors.js';
+import { compileGame, type Game } from '../shared/game.js';
+import { costCeiling } from '../shared/meter.js';
+import { pow } from '../shared/numeric/portable-math.js';
+import { pairsOf } from '../shared/request.js';
+import type { Scenario } from '../shared/scenario.js';
+import { ReplyChecker } from '../shared/serves.js';
+import { quote } from '../shared/text.js';
+import { checkNames, type Fault } from './check-names.js';
+import { checkCount } from './limits.js';
+import { firstUnreachable } from './reachability.js';
+import { SCENARIO_SHAPE } from './schema.js';
+import { isRecord, type Path } from './text/json.js';
+
+/** Leaves room below the largest double for the sums and factors that shares and potentials need. */
+const LARGEST_COST = 1e295;
+
+/**
+ * Checks everything that play relies on, and returns the scenario with every id as text.
+ * Errors name `origin` and, if `lineOf` can tell it, the line.
+ */
+export function checkScenario(value: unknown, origin: string, lineOf?: (path: Path) => number): Scenario {
+  const fault: Fault = (path, problem) =>
+    new InputError(`${origin}${lineOf ? `, line ${lineOf(path)}` : ''}: ${placeOf(path)} ${problem}`);
+  if (isRecord(value)) checkCounts(value, origin);
+  const { format, name = parse(origin).name, ...rest } = checkShape(value, fault);
+  const scenario: Scenario = { format, name, ...rest };
+  checkNames(scenario, fault);
+  const game = compileGame(scenario);
+  checkMagnitudes(game, origin);
+  checkServable(game, scenario, fault);
+  checkStarts(game, fault);
+  return scenario;
+}
+
+/** Such as `requests[3].weights["a b"]`. */
+function placeOf(path: Path): string {
+  const step = (key: PropertyKey): string => {
+    if (typeof key !== 'string') return `[${String(key)}]`;
+    return /^[a-z$]\w{0,40}$/i.test(key) ? `.${key}` : `[${quote(key)}]`;
+  };
+  return path.map(step).join('').replace(/^\./, '') || 'the scenario';
+}
+
+function checkCounts({ requests, nodes, edges, resources, costsOn }: Record<string, unknown>, origin: string): void {
+  const count = (list: unknown): number => (Array.isArray(list) ? list.length : 0);
+  checkCount(origin, count(requests), 'requests');
+  checkCount(origin, count(costsOn === 'nodes' ? nodes : edges) + count(resources), 'resources');
+  checkCount(origin, count(nodes), 'nodes');
+}
+
+function checkShape(value: unknown, fault: Fault): Omit<Scenario, 'name'> & { name?: string } {
+  const { data, error } = SCENARIO_SHAPE.safeParse(value);
+  if (data) return data;
+  // Another format explains every other fault, and a misspelt field explains a missing one.
+  const issue =
+    error.issues.find(({ path }) => path[0] === 'format' && valueAt(value, path) !== undefined) ??
+    error.issues.find(({ code }) => code === 'unrecognized_keys') ??
+    error.issues[0];
+  const { path, message } = issue;
+  if (issue.code === 'unrecognized_keys') throw fault([...path, issue.keys[0]], message);
+  if (!message.startsWith('must')) throw fault(path, message);
+  const found = valueAt(value, path);
+  throw fault(path, found === undefined ? `is missing. It ${message}.` : `${message}, not ${describe(found)}.`);
+}
+
+function valueAt(root: unknown, path: Path): unknown {
+  return path.reduce((value, key) => (value as Record<PropertyKey, unknown> | undefined)?.[key], root);
+}
+
+function describe(value: unknown): string {
+  if (typeof value === 'string') return `the text ${quote(value)}`;
+  if (Array.isArray(value)) return value.length === 0 ? 'an empty list' : `a list of ${value.length}`;
+  return isRecord(value) ? 'an object' : String(value);
+}
+
+function checkMagnitudes(game: Game, origin: string): void {
+  const totalWeight = game.players.length * game.limits.greatestWeight;
+  const largestPower = pow(totalWeight, Math.ceil(largestAlpha(game.costs)));
+  if (largestPower < LARGEST_COST && costCeiling(game) < LARGEST_COST) return;
+  throw new InputError(
+    `${origin}: costs could overflow a double: a cost, or a load to the power alpha, can pass the limit of 1e295. ` +
+      'Measure weights and costs in larger units, or lower alpha.',
+  );
+}
+
+function checkServable({ players, network }: Game, { nodes = [] }: Scenario, fault: Fault): void {
+  const needs = players.flatMap(({ request }, player) =>
+    request.type === 'choice'
+      ? []
+      : pairsOf(request, network.directed).map(([source, target]) => ({ source, target, player })),
+  );
+  const need = firstUnreachable(network, needs);
+  if (!need) return;
+  const [source, target] = [need.source, need.target].map((node) => quote(nodes[node].id));
+  const along = network.directed ? " along the edges' directions" : '';
+  const zones = network.through.includes(0) ? ' without crossing a node that has "through": false' : '';
+  throw fault(
+    ['requests', need.player],
+    `(${quote(players[need.player].id)}) cannot be served: no path leads from ${source} to ${target}${along}${zones}. ` +
+      'Add an edge, or remove the request.',
+  );
+}
+
+function checkStarts({ players, network }: Game, fault: Fault): void {
+  const checker = new ReplyChecker(network);
+  players.forEach(({ id, request, start }, player) => {
+    if (!start || checker.serves(request, start)) return;
+    throw fault(['requests', player, 'start'], `does not serve ${quote(id)}. List a whole reply, or leave it out.`);
+  });
+}

@@ -1,0 +1,70 @@
+import { isUtf8 } from 'node:buffer';
+import { InputError } from '../../shared/errors.js';
+import { quote, type OnNote } from '../../shared/text.js';
+
+/** By the bytes that a file starts with, in hexadecimal. */
+const NOT_TEXT = [
+  ['1f8b', 'the file is compressed. Unpack it with gunzip.'],
+  ['504b0304', 'the file is a workbook or a zip archive. Save the sheet as CSV, or unpack the archive.'],
+  ['d0cf11e0', 'the file is a workbook. Save the sheet as CSV.'],
+  ['fffe0000', 'the file is in UTF-32. Save it as UTF-8.'],
+  ['0000feff', 'the file is in UTF-32. Save it as UTF-8.'],
+];
+const BYTE_ORDER_MARKS = [
+  ['efbbbf', 'utf-8'],
+  ['fffe', 'utf-16le'],
+  ['feff', 'utf-16be'],
+];
+const USUAL_CODE_PAGE = 'windows-1252';
+
+/** Bytes as text. Only a code page cannot be told from the bytes: unless the file or the user names it, a note does. */
+export function decode(bytes: Buffer, path: string, given?: string, onNote?: OnNote): string {
+  const refusal = byStart(bytes, NOT_TEXT);
+  if (refusal) throw new InputError(`${path}: ${refusal}`);
+
+  const known = byStart(bytes, BYTE_ORDER_MARKS) ?? unmarkedUnicode(bytes) ?? given ?? declaredCodePage(bytes);
+  const text = decodeAs(known ?? USUAL_CODE_PAGE, bytes, path);
+  if (text.includes('\0'))
+    throw new InputError(`${path}: the file is not text, or it is damaged: it holds zero bytes.`);
+  if (!known) {
+    const first = text.search(/[^\0-\x7f]/);
+    const example = text.slice(Math.max(0, first - 10), first + 10).replace(/\s+/g, ' ');
+    onNote?.(
+      `${path} is not UTF-8, so it is read as Windows-1252: ${quote(example)}. If that is wrong, give --encoding.`,
+    );
+  }
+  // Tools that join or convert files leave a second mark at the start, or DOS's end-of-file mark.
+  return text.slice(text.search(/[^\ufeff]|$/), text.endsWith('\x1a') ? -1 : undefined);
+}
+
+function byStart(bytes: Buffer, table: string[][]): string | undefined {
+  const start = bytes.toString('hex', 0, 4);
+  return table.find(([signature]) => start.startsWith(signature))?.[1];
+}
+
+function unmarkedUnicode(bytes: Buffer): string | undefined {
+  // In UTF-16, every other byte of Latin text is zero.
+  const zero = bytes.subarray(0, 64).indexOf(0);
+  if (zero >= 0 && bytes.length % 2 === 0) return zero % 2 === 1 ? 'utf-16le' : 'utf-16be';
+  return isUtf8(bytes) ? 'utf-8' : undefined;
+}
+
+/** An editor that saves in another encoding leaves XML's declaration as it was, so a claim to Unicode is not taken. */
+function declaredCodePage(bytes: Buffer): string | undefined {
+  return /<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(bytes.toString('latin1', 0, 200))?.[1];
+}
+
+function decodeAs(encoding: string, bytes: Buffer, path: string): string {
+  try {
+    const decoder = new TextDecoder(encoding, { fatal: true });
+    if (decoder.encoding === 'utf-8') return decoder.decode(bytes);
+    // As a stream, because some versions of Node take a short cut that reads Windows-1252 as Latin-1.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch (error) {
+    throw new InputError(
+      error instanceof RangeError
+        ? `${path}: the encoding ${quote(encoding)} is not known. Give --encoding a name such as windows-1250.`
+        : `${path}: the file is not valid ${encoding}. It may be cut short or damaged; save it again as UTF-8.`,
+    );
+  }
+}

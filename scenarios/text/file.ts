@@ -1,0 +1,79 @@
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { codeOf, InputError, messageOf } from '../../shared/errors.js';
+import { quote, type OnNote } from '../../shared/text.js';
+import { MOST_MEGABYTES } from '../limits.js';
+import { decode } from './decode.js';
+
+const MOST_BYTES = MOST_MEGABYTES * 1024 * 1024;
+
+const WHY_UNREADABLE = new Map([
+  ['ENOENT', 'there is no such file'],
+  ['EISDIR', 'it is a folder; name a file in it'],
+  ['EACCES', 'permission is denied'],
+]);
+
+export interface TextOptions {
+  /** For a file that is not Unicode, such as `windows-1250`. */
+  encoding?: string;
+  onNote?: OnNote;
+}
+
+/** A user's file as text, whatever its encoding was. Its lines end in `\n`, and count from 1. */
+export class TextFile {
+  constructor(
+    readonly path: string,
+    readonly text: string,
+  ) {}
+
+  place(line: number | undefined): string {
+    return line === undefined ? this.path : `${this.path}, line ${line}`;
+  }
+
+  fault(line: number | undefined, problem: string): InputError {
+    return new InputError(`${this.place(line)}: ${problem}`);
+  }
+
+  /** The lines that are not blank, trimmed. */
+  *lines(): Generator<[text: string, line: number]> {
+    const { text } = this;
+    for (let start = 0, line = 1; start < text.length; line++) {
+      const next = text.indexOf('\n', start) + 1 || text.length;
+      const content = text.slice(start, next).trim();
+      if (content) yield [content, line];
+      start = next;
+    }
+  }
+}
+
+export async function readTextFile(path: string, { encoding, onNote }: TextOptions = {}): Promise<TextFile> {
+  const text = decode(await readBytes(path), path, encoding, onNote).replace(/\r+\n?/g, oneBreakEach);
+  if (!/\S/.test(text)) throw new InputError(`${path}: the file is empty.`);
+  return new TextFile(path, text);
+}
+
+/** Python's csv module on Windows ends a line with `\r\r\n`; old Macs end one with `\r`. */
+function oneBreakEach(breaks: string): string {
+  return breaks.endsWith('\n') ? '\n' : '\n'.repeat(breaks.length);
+}
+
+/** Counts as it reads, since a pipe does not tell its size. */
+async function readBytes(path: string): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size: number;
+  try {
+    size = (await stat(path)).size;
+    if (size <= MOST_BYTES) {
+      size = 0;
+      for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20 })) {
+        if ((size += chunk.length) > MOST_BYTES) break;
+        chunks.push(chunk);
+      }
+    }
+  } catch (error) {
+    const why = WHY_UNREADABLE.get(codeOf(error) ?? '') ?? messageOf(error).split(',')[0];
+    throw new InputError(`Cannot read ${quote(path)}: ${why}.`);
+  }
+  if (size > MOST_BYTES) throw new InputError(`${path}: the file is over the limit of ${MOST_MEGABYTES} MB.`);
+  return Buffer.concat(chunks);
+}

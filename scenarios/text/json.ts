@@ -1,0 +1,168 @@
+import type { InputError } from '../../shared/errors.js';
+import { quote } from '../../shared/text.js';
+import { DEEPEST_NESTING } from '../limits.js';
+import type { TextFile } from './file.js';
+
+/** The keys and indices that lead to a value. */
+export type Path = readonly PropertyKey[];
+
+const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
+// eslint-disable-next-line no-control-regex -- JSON forbids them in a string
+const PLAIN_CHARACTERS = /[^"\\\0-\x1f]*/y;
+/** Python writes the last three. They are refused only where a number is needed. */
+const WORDS = Object.entries({ true: true, false: false, null: null, NaN, Infinity, '-Infinity': -Infinity });
+const FIELDS_OF_IDS = new Set<unknown>(['id', 'key', 'source', 'target', 'terminals', 'pairs', 'replies', 'start']);
+
+/**
+ * Unlike `JSON.parse`, this names the line of a fault, refuses a repeated key and bounds the nesting.
+ * An id with more digits than a double holds stays text.
+ */
+export function parseJson(file: TextFile): unknown {
+  return new JsonParser(file).document();
+}
+
+/** The line of the value at `path`, or of the nearest value around it. It parses again, so it is for errors only. */
+export function lineOfPath(file: TextFile, path: Path): number {
+  let found = 1;
+  new JsonParser(file, (at, line) => {
+    if (at.length <= path.length && at.every((key, depth) => key === path[depth])) found = line;
+  }).document();
+  return found;
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+class JsonParser {
+  private readonly text: string;
+  private readonly path: PropertyKey[] = [];
+  private at = 0;
+  private line = 1;
+
+  constructor(
+    private readonly file: TextFile,
+    private readonly onValue?: (path: Path, line: number) => void,
+  ) {
+    this.text = file.text;
+  }
+
+  document(): unknown {
+    const value = this.value();
+    if (this.peek()) throw this.expected('the end of the file');
+    return value;
+  }
+
+  private value(): unknown {
+    const first = this.peek();
+    this.onValue?.(this.path, this.line);
+    if (first === '"') return this.string();
+    if (first !== '{' && first !== '[') return this.numberOrWord();
+    if (this.path.length === DEEPEST_NESTING) {
+      throw this.file.fault(this.line, `the nesting is over the limit of ${DEEPEST_NESTING} levels.`);
+    }
+    this.at++;
+    return first === '{' ? this.object() : this.array();
+  }
+
+  private object(): Record<string, unknown> {
+    const object: Record<string, unknown> = {};
+    if (this.take('}')) return object;
+    do {
+      if (this.peek() !== '"') throw this.expected('a name in double quotes');
+      const key = this.string();
+      if (Object.hasOwn(object, key)) throw this.file.fault(this.line, `${quote(key)} is given twice. Keep one.`);
+      if (!this.take(':')) throw this.expected('a colon');
+      const value = this.member(key);
+      if (key !== '__proto__') object[key] = value;
+      else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+    } while (this.take(','));
+    if (!this.take('}')) throw this.expected('a comma or }');
+    return object;
+  }
+
+  private array(): unknown[] {
+    const array: unknown[] = [];
+    if (this.take(']')) return array;
+    do array.push(this.member(array.length));
+    while (this.take(','));
+    if (!this.take(']')) throw this.expected('a comma or ]');
+    return array;
+  }
+
+  private member(key: PropertyKey): unknown {
+    this.path.push(key);
+    const value = this.value();
+    this.path.pop();
+    return value;
+  }
+
+  private string(): string {
+    const start = this.at++;
+    for (let escaped = false; this.skip(PLAIN_CHARACTERS); escaped = true) {
+      const stop = this.text[this.at];
+      if (stop === '"') return escaped ? this.unescape(start, ++this.at) : this.text.slice(start + 1, this.at++);
+      if (stop !== '\\') break;
+      this.at += 2;
+    }
+    throw this.expected('a closing quote');
+  }
+
+  private unescape(start: number, end: number): string {
+    try {
+      return JSON.parse(this.text.slice(start, end));
+    } catch {
+      throw this.file.fault(this.line, 'a text holds an escape that JSON does not know. Write a backslash as \\\\.');
+    }
+  }
+
+  private numberOrWord(): unknown {
+    const start = this.at;
+    if (this.skip(NUMBER)) {
+      const digits = this.text.slice(start, this.at);
+      return digits.length > 15 && /^-?\d+$/.test(digits) && this.isAtId() ? digits : Number(digits);
+    }
+    const word = WORDS.find(([text]) => this.text.startsWith(text, start));
+    if (!word) throw this.expected('a value');
+    this.at += word[0].length;
+    return word[1];
+  }
+
+  private isAtId(): boolean {
+    return FIELDS_OF_IDS.has(this.path.findLast((key) => typeof key === 'string')) && this.path.at(-2) !== 'weights';
+  }
+
+  private skip(pattern: RegExp): boolean {
+    pattern.lastIndex = this.at;
+    if (!pattern.test(this.text)) return false;
+    this.at = pattern.lastIndex;
+    return true;
+  }
+
+  /** The next character that is not white space, if there is one. */
+  private peek(): string | undefined {
+    for (; ; this.at++) {
+      const next = this.text[this.at];
+      if (next === '\n') this.line++;
+      else if (next !== ' ' && next !== '\t' && next !== '\u00a0') return next;
+    }
+  }
+
+  private take(character: string): boolean {
+    if (this.peek() !== character) return false;
+    this.at++;
+    return true;
+  }
+
+  private expected(what: string): InputError {
+    const rest = this.text.slice(this.at, this.at + 20);
+    if (!rest) return this.file.fault(this.line, `the JSON ends where it needs ${what}. Is the file cut short?`);
+    const before = this.text.slice(Math.max(0, this.at - 200), this.at);
+    let mend = '';
+    if (/\d,$/.test(before) && /^\d/.test(rest)) mend = ' Write a number with a decimal point, and no commas.';
+    else if (before.trimEnd().endsWith(',') && /^[\]}]/.test(rest)) mend = ' Remove the comma before it.';
+    else if (/^(\/[/*]|#)/.test(rest)) mend = ' JSON has no comments.';
+    const found = rest[0] === '\n' ? 'the end of the line' : quote(rest.split('\n')[0]);
+    return this.file.fault(this.line, `the JSON needs ${what} here, not ${found}.${mend}`);
+  }
+}
