@@ -1,10 +1,10 @@
 import type { Pair } from '../../shared/request.js';
-import { DisjointSets } from './disjoint-sets.js';
 import type { Workspace } from './workspace.js';
 
-// Clean-ups of the basket, for an undirected network with costs on edges. None adds to its toll.
-
-/** Keeps a forest in which every edge lies between the ends of some pair. It takes linear time, unlike the Pruner. */
+/**
+ * Keeps of the basket a forest in which every edge lies between the ends of some pair. It does the Pruner's job in
+ * linear time, for an undirected network with costs on edges.
+ */
 export function trimForest({ network, basket }: Workspace, pairs: readonly Pair[]): void {
   const { start, neighbour, resource } = network.outgoing;
   const UNSEEN = -1;
@@ -42,17 +42,7 @@ export function trimForest({ network, basket }: Workspace, pairs: readonly Pair[
   basket.keepOnly(needed);
 }
 
-/** Replaces a tree by the minimum spanning tree of its nodes. */
-export function respan({ network, basket }: Workspace): void {
-  const { edgeSource, edgeTarget, outgoing } = network;
-  const { start, neighbour, resource } = outgoing;
-  const nodes = new Set(basket.contents().flatMap((edge) => [edgeSource[edge], edgeTarget[edge]]));
-  const edges = [];
-  for (const node of nodes) {
-    for (let arc = start[node]; arc < start[node + 1]; arc++) {
-      if (neighbour[arc] > node && nodes.has(neighbour[arc])) edges.push(resource[arc]);
-    }
-  }
-  const joined = new DisjointSets(network.nodeCount);
-  basket.keepOnly(basket.cheapestFirst(edges).filter((edge) => joined.join(edgeSource[edge], edgeTarget[edge])));
+/** The ends of the edges in the basket. */
+export function heldNodes({ network, basket }: Workspace): Set<number> {
+  return new Set(basket.contents().flatMap((edge) => [network.edgeSource[edge], network.edgeTarget[edge]]));
 }

@@ -1,6 +1,6 @@
 import type { Game } from '../../shared/game.js';
 import type { Network } from '../../shared/network.js';
-import type { Request } from '../../shared/request.js';
+import type { Request, Route } from '../../shared/request.js';
 import { cheapestChoice } from './choice.js';
 import { demandOf, type Demand } from './demand.js';
 import { METHODS, oracleBy, type Method } from './methods.js';
@@ -21,12 +21,21 @@ export class Oracles {
   for(request: Request): Oracle {
     const { workspace } = this;
     if (request.type === 'choice') return { rho: 1, find: (tolls) => cheapestChoice(request.replies, tolls) };
-    if (request.type === 'route') {
-      return { rho: 1, find: (tolls, ceiling) => workspace.paths.find(request.source, request.target, tolls, ceiling) };
-    }
+    if (request.type === 'route') return routeOracle(request, workspace);
     const demand = demandOf(request, workspace.network.directed);
     return oracleBy(methodFor(request.type, demand, workspace.network), demand, workspace);
   }
+}
+
+function routeOracle({ source, target }: Route, workspace: Workspace): Oracle {
+  return {
+    rho: 1,
+    find(tolls, ceiling) {
+      const path = workspace.paths.find(source, target, tolls, ceiling);
+      // Rounding can make a detour over a free node look cheaper than the edge that skips it.
+      return path && workspace.network.costsOnNodes ? workspace.pruner.shortcut(path, source, target) : path;
+    },
+  };
 }
 
 function methodFor(type: 'connect' | 'multi-route', { pairs, terminals }: Demand, network: Network): Method {

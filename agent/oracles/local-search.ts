@@ -1,5 +1,5 @@
 import type { Demand } from './demand.js';
-import { trimForest } from './forest.js';
+import { heldNodes, trimForest } from './forest.js';
 import { tollOf, type Tolls } from './oracle.js';
 import type { Workspace } from './workspace.js';
 
@@ -41,10 +41,8 @@ class LocalSearch implements Tolls {
 
   /** Tries each key node once, and tells whether that saved anything. */
   sweep(): boolean {
-    const { basket, network } = this.workspace;
-    const nodes = new Set(basket.contents().flatMap((edge) => [network.edgeSource[edge], network.edgeTarget[edge]]));
     let saved = false;
-    for (const node of nodes) {
+    for (const node of heldNodes(this.workspace)) {
       if (this.looks > MOST_LOOKS) break;
       if (this.isKey(node) && this.improveAround(node)) saved = true;
     }

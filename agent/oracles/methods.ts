@@ -1,11 +1,12 @@
-import { toReply } from '../../shared/request.js';
+import { toReply, type Pair } from '../../shared/request.js';
 import type { Demand } from './demand.js';
 import { buyExactForest, buyExactTree } from './dreyfus-wagner.js';
-import { respan, trimForest } from './forest.js';
+import { trimForest } from './forest.js';
 import { improveForest } from './local-search.js';
 import { buyNearestFirst } from './nearest-first.js';
-import type { Oracle } from './oracle.js';
+import { tollOf, type Oracle } from './oracle.js';
 import { buyPrimalDualForest } from './primal-dual.js';
+import { respan } from './spanning-tree.js';
 import type { Workspace } from './workspace.js';
 
 /** A way to answer a `connect` or a `multi-route`. docs/oracles.md proves each rho. */
@@ -16,6 +17,12 @@ export interface Method {
 }
 
 const numberOfPaths = ({ pairs }: Demand): number => Math.max(1, pairs.length);
+
+function buyPathByPath({ paths, basket }: Workspace, pairs: readonly Pair[]): void {
+  for (const [source, target] of pairs) {
+    for (const resource of paths.find(source, target, basket, Infinity) ?? []) basket.add(resource);
+  }
+}
 
 export const METHODS = {
   /** Undirected. */
@@ -45,7 +52,16 @@ export const METHODS = {
   primalDualForest: {
     rho: () => 2,
     fill(workspace, demand) {
-      buyPrimalDualForest(workspace, demand.pairs);
+      // The first gives the proof; the second is often the cheaper.
+      const { basket } = workspace;
+      const [proven, greedy] = [buyPrimalDualForest, buyPathByPath].map((buy) => {
+        buy(workspace, demand.pairs);
+        trimForest(workspace, demand.pairs);
+        const forest = basket.contents();
+        basket.keepOnly([]);
+        return forest;
+      });
+      basket.keepOnly(tollOf(greedy, basket) < tollOf(proven, basket) ? greedy : proven);
       improveForest(workspace, demand);
       return true;
     },
@@ -65,12 +81,9 @@ export const METHODS = {
   /** Anything. */
   pathByPath: {
     rho: numberOfPaths,
-    fill({ paths, basket }, { pairs }) {
-      return pairs.every(([source, target]) => {
-        const path = paths.find(source, target, basket, Infinity);
-        path?.forEach((resource) => basket.add(resource));
-        return path !== undefined;
-      });
+    fill(workspace, { pairs }) {
+      buyPathByPath(workspace, pairs);
+      return true;
     },
   },
 } satisfies Record<string, Method>;

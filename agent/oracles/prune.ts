@@ -1,15 +1,18 @@
 import { Marks } from '../../shared/marks.js';
-import type { Network } from '../../shared/network.js';
-import type { Pair } from '../../shared/request.js';
+import type { Arcs, Network } from '../../shared/network.js';
+import { toReply, type Pair, type Reply } from '../../shared/request.js';
 import type { Basket } from './basket.js';
 
-interface Path {
-  readonly nodes: readonly number[];
-  /** The one at `i` leads from `nodes[i]` to the next node. */
-  readonly resources: readonly number[];
+/** Pairs with an end in common, which one search along `arcs` checks together. */
+interface Fan {
+  readonly origin: number;
+  readonly arcs: Arcs;
+  readonly ends: number[];
+  /** The resources on the paths that were last found. */
+  inUse: Set<number>;
 }
 
-/** Drops needless resources, the dearest first, on any kind of network. */
+/** Drops needless resources from a basket, on any kind of network. */
 export class Pruner {
   private readonly needed: Marks;
   private readonly reached: Marks;
@@ -26,71 +29,95 @@ export class Pruner {
     this.via = new Int32Array(network.nodeCount);
   }
 
-  /** Leaves in the basket `fixed` and a path for each pair, and nothing that could go. */
+  /** Tries to drop each resource, the dearest first, and keeps `fixed` and a path for each pair. */
   prune(pairs: readonly Pair[], fixed: readonly number[]): void {
     const { basket, needed } = this;
     needed.clear();
     for (const resource of fixed) needed.add(resource);
-    const paths = pairs.map(([source, target]) => this.findPath(source, target));
-    if (!paths.every((path) => path !== undefined)) throw new Error('the basket does not serve the request');
-    for (const path of paths) this.markBottlenecks(path);
-    const doubtful = basket.contents().filter((resource) => !needed.has(resource));
-    for (const resource of basket.cheapestFirst(doubtful).reverse()) {
-      if (!needed.has(resource)) this.tryWithout(resource, paths);
+    const fans = fansOf(pairs, this.network);
+    for (const fan of fans) this.reroute(fan);
+    for (const resource of basket.cheapestFirst(basket.contents()).reverse()) {
+      if (!needed.has(resource)) this.tryWithout(resource, fans);
     }
   }
 
-  private tryWithout(resource: number, paths: Path[]): void {
+  /** With costs on nodes: the path of fewest hops through some of these nodes. It is quicker than `prune`. */
+  shortcut(nodes: Reply, source: number, target: number): Reply {
+    this.basket.keepOnly(nodes);
+    const fan: Fan = { origin: source, arcs: this.network.outgoing, ends: [target], inUse: new Set() };
+    this.reroute(fan);
+    return fan.inUse.size + 1 === nodes.length ? nodes : toReply([source, ...fan.inUse]);
+  }
+
+  private tryWithout(resource: number, fans: readonly Fan[]): void {
     this.basket.drop(resource);
-    for (const [index, path] of paths.entries()) {
-      if (!path.resources.includes(resource)) continue;
-      const detour = this.findPath(path.nodes[0], path.nodes[path.resources.length]);
-      if (!detour) {
-        this.basket.add(resource);
-        this.markBottlenecks(path);
-        return;
-      }
-      paths[index] = detour;
+    for (const fan of fans) {
+      const lost = fan.inUse.has(resource) ? this.reroute(fan) : undefined;
+      if (lost === undefined) continue;
+      this.basket.add(resource);
+      this.markBottlenecks(fan, lost);
+      return;
     }
   }
 
-  private findPath(source: number, target: number): Path | undefined {
+  /** Finds the fan's paths anew, or else gives an end that is out of reach. */
+  private reroute(fan: Fan): number | undefined {
+    const { previous, via } = this;
+    const lost = this.search(fan, fan.ends);
+    if (lost !== undefined) return lost;
+    fan.inUse = new Set();
+    for (const end of fan.ends) {
+      for (let node = end; node !== fan.origin && !fan.inUse.has(via[node]); node = previous[node]) {
+        fan.inUse.add(via[node]);
+      }
+    }
+    return undefined;
+  }
+
+  /** Breadth first through the basket, until it has reached the ends. Gives one that it cannot reach. */
+  private search({ origin, arcs }: Fan, ends: readonly number[]): number | undefined {
     const { basket, reached, previous, via } = this;
-    const { start, neighbour, resource } = this.network.outgoing;
+    const { start, neighbour } = arcs;
+    const crossed = this.crossedBy(arcs);
     reached.clear();
-    reached.add(source);
-    const queue = [source];
-    for (let head = 0; !reached.has(target); head++) {
-      if (head === queue.length) return undefined;
-      const node = queue[head];
-      for (let arc = start[node]; arc < start[node + 1]; arc++) {
-        const next = neighbour[arc];
-        if (!basket.has(resource[arc]) || reached.has(next)) continue;
-        reached.add(next);
-        previous[next] = node;
-        via[next] = resource[arc];
-        queue.push(next);
+    reached.add(origin);
+    const queue = [origin];
+    let head = 0;
+    for (const end of ends) {
+      while (!reached.has(end)) {
+        if (head === queue.length) return end;
+        const node = queue[head++];
+        for (let arc = start[node]; arc < start[node + 1]; arc++) {
+          const next = neighbour[arc];
+          if (!basket.has(crossed[arc]) || reached.has(next)) continue;
+          reached.add(next);
+          previous[next] = node;
+          via[next] = crossed[arc];
+          queue.push(next);
+        }
       }
     }
-    const nodes = [target];
-    for (let node = target; node !== source; node = previous[node]) nodes.push(previous[node]);
-    nodes.reverse();
-    return { nodes, resources: nodes.slice(1).map((node) => via[node]) };
+    return undefined;
   }
 
-  /** Marks what no detour from the path avoids. One sweep here saves a search for each of those resources. */
-  private markBottlenecks({ nodes, resources }: Path): void {
-    const { basket, reached } = this;
-    const { start, neighbour, resource } = this.network.outgoing;
-    const places = new Map(nodes.map((node, place) => [node, place]));
+  /** Marks all that no path to `end` avoids. One sweep along a path saves a search for each of those resources. */
+  private markBottlenecks(fan: Fan, end: number): void {
+    const { basket, reached, previous, via } = this;
+    const { start, neighbour } = fan.arcs;
+    const crossed = this.crossedBy(fan.arcs);
+    this.search(fan, [end]);
+    const path = [end];
+    for (let node = end; node !== fan.origin; node = previous[node]) path.push(previous[node]);
+    const places = new Map(path.reverse().map((node, place) => [node, place]));
     reached.clear();
-    for (const node of nodes) reached.add(node);
+    for (const node of path) reached.add(node);
     let farthest = 0;
-    resources.forEach((onPath, place) => {
-      const queue = [nodes[place]];
+    for (let place = 1; place < path.length; place++) {
+      const onPath = via[path[place]];
+      const queue = [path[place - 1]];
       for (const node of queue) {
         for (let arc = start[node]; arc < start[node + 1]; arc++) {
-          if (!basket.has(resource[arc]) || resource[arc] === onPath) continue;
+          if (!basket.has(crossed[arc]) || crossed[arc] === onPath) continue;
           const next = neighbour[arc];
           if (reached.has(next)) farthest = Math.max(farthest, places.get(next) ?? 0);
           else queue.push(next);
@@ -98,7 +125,33 @@ export class Pruner {
         }
       }
       // A detour avoids an edge by landing on its far end, but a node only by landing beyond it.
-      if (farthest <= place + Number(this.network.costsOnNodes)) this.needed.add(onPath);
-    });
+      if (farthest < place + Number(this.network.costsOnNodes)) this.needed.add(onPath);
+    }
   }
+
+  /** For each arc, what a search must hold to follow it. */
+  private crossedBy(arcs: Arcs): Int32Array {
+    return this.network.costsOnNodes ? arcs.neighbour : arcs.resource;
+  }
+}
+
+/** Each pair joins the fan of its source or of its target, whichever more pairs share. */
+function fansOf(pairs: readonly Pair[], { outgoing, incoming }: Network): Fan[] {
+  const [leaving, arriving] = [0, 1].map((side) => {
+    const counts = new Map<number, number>();
+    for (const pair of pairs) counts.set(pair[side], (counts.get(pair[side]) ?? 0) + 1);
+    return (node: number) => counts.get(node) ?? 0;
+  });
+  const outward = new Map<number, Fan>();
+  const inward = new Map<number, Fan>();
+  const join = (fans: Map<number, Fan>, arcs: Arcs, origin: number, end: number): void => {
+    const fan = fans.get(origin) ?? { origin, arcs, ends: [], inUse: new Set() };
+    fan.ends.push(end);
+    fans.set(origin, fan);
+  };
+  for (const [source, target] of pairs) {
+    if (leaving(source) >= arriving(target)) join(outward, outgoing, source, target);
+    else join(inward, incoming, target, source);
+  }
+  return [...outward.values(), ...inward.values()];
 }

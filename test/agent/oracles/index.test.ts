@@ -18,6 +18,25 @@ describe('Oracles', () => {
     }
   }
 
+  it('leaves out a free node that only rounding favours', () => {
+    const edges = [
+      [1, 6],
+      [0, 7],
+      [4, 1],
+      [3, 5],
+      [3, 6],
+      [2, 5],
+      [7, 3],
+      [1, 3],
+    ];
+    const oracle = new Oracles(networkOf(8, edges, { costsOnNodes: true })).for({
+      type: 'route',
+      source: 3,
+      target: 4,
+    });
+    expect(oracle.find(tollsOf([0, 0.3, 0.3, 0.7, 0.3, 0.3, 0, 0.2]), Infinity)).to.deep.equal([1, 3, 4]);
+  });
+
   it('takes the cheapest choice, the shortest among equals, and then the first', () => {
     const oracle = new Oracles(networkOf(0, [])).for({ type: 'choice', replies: [[0, 1], [2], [1], [3]] });
     expect(oracle.find(tollsOf([1, 5, 7, 4]), Infinity)).to.deep.equal([3]);
