@@ -1,15 +1,39 @@
-import { statSync } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { InputError } from '../shared/errors.js';
 import type { Scenario } from '../shared/scenario.js';
+import { quote } from '../shared/text.js';
 import { bundledScenarios } from './bundled.js';
 import { checkScenario } from './check.js';
-import { readTextFile, type TextOptions } from './text/file.js';
-import { lineOfPath, parseJson } from './text/json.js';
+import { isJson } from './import/formats.js';
+import { firstGiven, type ImportOptions } from './import/options.js';
+import { readTextFile } from './text/file.js';
+import { isRecord, lineOfPath, parseJson } from './text/json.js';
+import { didYouMean } from './text/suggest.js';
 
-export type LoadOptions = TextOptions;
+export type LoadOptions = ImportOptions;
 
 /** Reads a scenario file, a bundled scenario by its name, or any network file that can be imported. */
 export async function loadScenario(source: string, options: LoadOptions = {}): Promise<Scenario> {
-  const isFile = statSync(source, { throwIfNoEntry: false })?.isDirectory() === false;
-  const file = await readTextFile(isFile ? source : (bundledScenarios().get(source) ?? source), options);
-  return checkScenario(parseJson(file), source, (path) => lineOfPath(file, path));
+  const file = await readTextFile(await pathOf(source), options);
+  const json = isJson(file) ? parseJson(file) : undefined;
+  if (!isRecord(json) || !('format' in json || 'requests' in json)) {
+    const { importScenario } = await import('./import/index.js');
+    return importScenario(file, options);
+  }
+  const flag = firstGiven(options);
+  if (flag) {
+    const mend = 'Leave the flag out, or edit a copy of the scenario.';
+    throw new InputError(`${flag} is for importing a network, but ${quote(source)} is a scenario already. ${mend}`);
+  }
+  return checkScenario(json, source, (path) => lineOfPath(file, path));
+}
+
+/** A file comes before a bundled scenario of the same name; a folder does not. */
+async function pathOf(source: string): Promise<string> {
+  const found = await stat(source).catch(() => undefined);
+  if (found?.isDirectory() === false) return source;
+  const bundled = bundledScenarios();
+  if (found || bundled.has(source) || /[./\\]/.test(source)) return bundled.get(source) ?? source;
+  const mend = didYouMean(source, bundled.keys()) || ` Those are ${[...bundled.keys()].join(', ')}.`;
+  throw new InputError(`There is no file ${quote(source)}, and no bundled scenario of that name.${mend}`);
 }

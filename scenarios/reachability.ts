@@ -57,7 +57,7 @@ export function groupBySource<Item extends { source: number }>(items: readonly I
  * Kosaraju's method, without the arcs that leave a zone. A component goes by one of its nodes. In `order` the nodes of
  * a component stand together, and every arc between components points forward.
  */
-function strongComponents(network: Network): { component: Int32Array; order: number[] } {
+export function strongComponents(network: Network): { component: Int32Array; order: number[] } {
   const { start, neighbour } = network.incoming;
   const component = new Int32Array(network.nodeCount).fill(-1);
   const order: number[] = [];

@@ -19,6 +19,9 @@ export interface TextOptions {
   onNote?: OnNote;
 }
 
+/** A line's number, or a way to find it if that is only worth doing for an error. */
+export type Line = number | (() => number) | undefined;
+
 /** A user's file as text, whatever its encoding was. Its lines end in `\n`, and count from 1. */
 export class TextFile {
   constructor(
@@ -26,11 +29,11 @@ export class TextFile {
     readonly text: string,
   ) {}
 
-  place(line: number | undefined): string {
-    return line === undefined ? this.path : `${this.path}, line ${line}`;
+  place(line: Line): string {
+    return line === undefined ? this.path : `${this.path}, line ${typeof line === 'number' ? line : line()}`;
   }
 
-  fault(line: number | undefined, problem: string): InputError {
+  fault(line: Line, problem: string): InputError {
     return new InputError(`${this.place(line)}: ${problem}`);
   }
 

@@ -1,0 +1,39 @@
+import type { Range, Summary } from '../../scenarios/summary.js';
+import { counted, formatNumber } from '../../shared/text.js';
+import { defineCommand } from '../command.js';
+import { JSON_FLAG } from '../flags.js';
+import { printJson, printTable } from '../output.js';
+import { IMPORT_FLAGS, loadWithFlags, SCENARIO_POSITIONAL } from '../scenario-flags.js';
+
+export const check = defineCommand({
+  usage: 'check <scenario>',
+  summary: 'Check a scenario and sum it up, without playing',
+  positionals: SCENARIO_POSITIONAL,
+  flags: { ...JSON_FLAG, ...IMPORT_FLAGS },
+  examples: [['$0 check backbone', 'See what a scenario holds']],
+  async act(values) {
+    const { summarize } = await import('../../scenarios/summary.js');
+    const summary = summarize(await loadWithFlags(values.scenario, values));
+    if (values.json) printJson(summary);
+    else printTable(rowsOf(summary).filter(([, text]) => text));
+  },
+});
+
+function rowsOf(summary: Summary): string[][] {
+  const { nodes, edges, components, directed, costsOn, resources, requests, sigma, alpha } = summary;
+  const graph = [counted(nodes, 'node'), counted(edges, directed ? 'directed edge' : 'edge')];
+  if (components > 1) graph.push(counted(components, 'component'));
+  const types = Object.entries(requests).map(([type, count]) => `${formatNumber(count)} ${type}`);
+  return [
+    ['scenario', `${summary.scenario} is valid`],
+    ['about', summary.description ?? ''],
+    ['graph', nodes > 0 ? `${graph.join(', ')}; costs on ${costsOn}` : ''],
+    ['costs', `${counted(resources, 'resource')}; sigma ${rangeText(sigma)}; alpha ${rangeText(alpha)}`],
+    ['players', `${formatNumber(summary.players)}: ${types.join(', ')}`],
+    ['weights', rangeText(summary.weights) + (summary.totalWeight ? `; ${formatNumber(summary.totalWeight)} in all` : '')],
+  ];
+}
+
+function rangeText(range: Range | null): string {
+  return range ? [...new Set([range.least, range.greatest])].map((end) => formatNumber(end)).join(' to ') : 'none';
+}

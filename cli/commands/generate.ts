@@ -1,0 +1,35 @@
+import { defineCommand } from '../command.js';
+import { deliver } from '../deliver.js';
+import { numberFlag, OUTPUT_FLAGS, positional, textFlag } from '../flags.js';
+import { printNote } from '../output.js';
+import { COST_FLAGS } from '../scenario-flags.js';
+
+export const generate = defineCommand({
+  usage: 'generate <kind>',
+  summary: 'Make a scenario of a standard kind, from a seed',
+  positionals: {
+    kind: positional('grid, geometric, erdos-renyi, barabasi-albert, fat-tree, machines, braess or figure-1'),
+  },
+  flags: {
+    size: numberFlag('size', "A grid's side (default 8), a random graph's nodes (50), a fat tree's k (4), machines (5)"),
+    degree: numberFlag('degree', "A random graph's mean degree (default 6)"),
+    players: numberFlag('players', 'How many requests (default 50; braess 6; figure-1 9)'),
+    type: textFlag('type', 'The request type on a graph: route (default), multi-route or connect'),
+    terminals: numberFlag('terminals', 'The nodes of each connect or multi-route request (default 4)'),
+    'min-weight': numberFlag('min-weight', 'The least weight (default 1)'),
+    'max-weight': numberFlag('max-weight', 'The greatest weight (default 9). Weights are whole if both ends are'),
+    ...COST_FLAGS,
+    seed: textFlag('seed', 'The seed of all that is random (default 1)'),
+    ...OUTPUT_FLAGS,
+  },
+  examples: [
+    ['$0 generate grid --size 10 --players 200 -o grid.json', 'Random routes on a grid'],
+    ['$0 generate fat-tree --type connect --terminals 3', 'Multicast groups in a data centre'],
+    ['$0 generate figure-1 --players 30', "The paper's bad equilibrium"],
+  ],
+  async act(values) {
+    const { generateScenario } = await import('../../scenarios/generate/index.js');
+    const { scenarioText } = await import('../../scenarios/write.js');
+    await deliver(values, async () => scenarioText(generateScenario(values.kind, { ...values, onNote: printNote })));
+  },
+});

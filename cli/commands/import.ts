@@ -1,0 +1,29 @@
+import { InputError } from '../../shared/errors.js';
+import { defineCommand } from '../command.js';
+import { deliver } from '../deliver.js';
+import { OUTPUT_FLAGS, positional } from '../flags.js';
+import { IMPORT_FLAGS, loadWithFlags } from '../scenario-flags.js';
+
+export const importCommand = defineCommand({
+  usage: 'import <network> [traffic]',
+  summary: 'Turn a network file into a scenario',
+  positionals: {
+    network: positional('Node-link or graphology JSON, GraphML, GML, SNDlib, TNTP, STP, PACE or a CSV edge list'),
+    traffic: { type: 'string', describe: 'Its demands: CSV rows or a matrix, an SNDlib matrix or TNTP trips' },
+  },
+  flags: { ...OUTPUT_FLAGS, ...IMPORT_FLAGS },
+  examples: [
+    ['$0 import edges.csv demands.csv -o mine.json', 'Make a scenario of two tables'],
+    ['$0 import Geant2012.graphml --demands 500 --alpha 3', 'Give a topology random routes and cubic costs'],
+    ['$0 import SiouxFalls_net.tntp --split 10', 'A road network, in players of at most ten trips'],
+  ],
+  async act(values) {
+    const { network, traffic } = values;
+    if (traffic !== undefined && values.demandsFile !== undefined) {
+      throw new InputError('The demands are given twice: as the second file and as --demands-file. Give them once.');
+    }
+    const { scenarioText } = await import('../../scenarios/write.js');
+    const flags = { ...values, demandsFile: traffic ?? values.demandsFile };
+    await deliver(values, async () => scenarioText(await loadWithFlags(network, flags)));
+  },
+});

@@ -1,0 +1,15 @@
+import { defineCommand } from '../command.js';
+import { deliver } from '../deliver.js';
+import { OUTPUT_FLAGS } from '../flags.js';
+
+export const schema = defineCommand({
+  usage: 'schema',
+  summary: "Print the scenario format's JSON Schema, for editors",
+  positionals: {},
+  flags: OUTPUT_FLAGS,
+  examples: [['$0 schema -o gnd.schema.json', 'Then name it in a scenario\'s "$schema" field']],
+  async act(values) {
+    const { scenarioJsonSchema } = await import('../../scenarios/schema.js');
+    await deliver(values, async () => `${JSON.stringify(scenarioJsonSchema(), null, 2)}\n`);
+  },
+});

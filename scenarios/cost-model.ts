@@ -1,0 +1,51 @@
+import { InputError } from '../shared/errors.js';
+import type { Network } from '../shared/network.js';
+import { pow } from '../shared/numeric/portable-math.js';
+import { checkNumber } from '../shared/option-checks.js';
+import { HopSearch } from './hops.js';
+import { LARGEST_ALPHA } from './limits.js';
+import { groupBySource, type Ends } from './reachability.js';
+
+export interface CostOptions {
+  alpha?: number;
+  xi?: number;
+  sigma?: number;
+}
+
+export interface WeightedPair extends Ends {
+  readonly weight: number;
+}
+
+export function checkCostOptions({ alpha = 1, xi = 0, sigma = 0 }: CostOptions): void {
+  checkNumber(
+    'alpha',
+    alpha,
+    `from 1 to the limit of ${LARGEST_ALPHA}`,
+    (value) => value >= 1 && value <= LARGEST_ALPHA,
+  );
+  checkNumber('xi', xi, '0 or more', (value) => value >= 0);
+  checkNumber('sigma', sigma, '0 or more', (value) => value >= 0);
+}
+
+/**
+ * The default model. Unless sigma is given, a resource is cheapest per unit at the typical load, so that sharing and
+ * spreading both matter. That load can be slow to find, and is asked for only if it is needed.
+ */
+export function modelCost({ alpha = 2, xi = 1, sigma }: CostOptions, typicalLoad: () => number): Required<CostOptions> {
+  sigma ??= (alpha - 1) * xi * pow(typicalLoad(), alpha);
+  if (Number.isFinite(sigma)) return { sigma, xi, alpha };
+  throw new InputError(
+    `At alpha ${alpha}, costs would overflow a double. Measure demands in larger units, or lower alpha.`,
+  );
+}
+
+/** The mean load of an edge when every pair takes a path of fewest hops. */
+export function meanLoad(network: Network, pairs: readonly WeightedPair[]): number {
+  const search = new HopSearch(network);
+  let total = 0;
+  for (const [source, group] of groupBySource(pairs)) {
+    search.from(source, new Set(group.map(({ target }) => target)));
+    for (const { target, weight } of group) total += weight * search.hops[target];
+  }
+  return total / network.edgeSource.length;
+}

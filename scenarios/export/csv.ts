@@ -1,0 +1,12 @@
+import { resourcesOf, type Scenario, type ScenarioEdge } from '../../shared/scenario.js';
+import { csvLine } from '../../shared/text.js';
+import type { Usage } from './usage.js';
+
+/** A row for each resource. Only an edge has a source and a target. */
+export function usageAsCsv(scenario: Scenario, usage: readonly Usage[]): string {
+  const rows = resourcesOf(scenario).map(({ id, source, target }: Partial<ScenarioEdge>, at) => {
+    const { users, load, cost } = usage[at];
+    return [id, source, target, users, load, cost];
+  });
+  return [['id', 'source', 'target', 'users', 'load', 'cost'], ...rows].map(csvLine).join('');
+}

@@ -1,0 +1,88 @@
+import { isRecord, lineOfPath, parseJson, type Path } from '../text/json.js';
+import { amountOf, directedOf, draftEdge, draftNode, idOf } from './attributes.js';
+import { columnRole } from './columns.js';
+import type { Demand, Draft } from './draft.js';
+import type { Reading } from './reading.js';
+
+type JsonObject = Record<string, unknown>;
+
+const OTHER_FIELDS = ['demands', 'multigraph'];
+
+/** Node-link JSON, as NetworkX, TopoHub and D3 write it, and graphology's, which differs only in its names. */
+export function read(reading: Reading): Draft {
+  const root = parseJson(reading.file);
+  const edgesField = isRecord(root) && ['edges', 'links'].filter((field) => field in root);
+  if (!edgesField || edgesField.length !== 1) {
+    const expected = 'a scenario has "format" and "requests", and a network has "nodes" and either "edges" or "links"';
+    throw reading.fault(1, `this JSON is neither a scenario nor a network: ${expected}.`);
+  }
+  const { nodes, [edgesField[0]]: edges, directed, options, graph, attributes, ...others } = root;
+  for (const field of Object.keys(others)) if (!OTHER_FIELDS.includes(field)) reading.omitted.named('field', field);
+
+  const about = [graph, attributes].find(isRecord) ?? {};
+  const type = isRecord(options) ? (options.type ?? 'mixed') : undefined;
+  // In a mixed graph of graphology's, an edge is directed unless it says otherwise.
+  const isMixed = type === 'mixed' || (type === undefined && Array.isArray(nodes) && nodes[0]?.key !== undefined);
+  return {
+    name: typeof about.name === 'string' ? about.name : undefined,
+    directed: directedOf(reading, directed ?? (isMixed || type), at(reading, [type ? 'options' : 'directed'])),
+    nodes: objectsIn(reading, nodes, ['nodes']).map(([{ id, key, ...rest }, line], index) =>
+      draftNode(reading, idOf(reading, id ?? key ?? index, line, "the node's id"), attributesIn(rest), line),
+    ),
+    edges: objectsIn(reading, edges, edgesField).map(([{ id, key, source, target, undirected, ...rest }, line]) => {
+      const edge = {
+        // NetworkX's `key` is a number that only tells parallel edges apart.
+        id: id === undefined ? (typeof key === 'string' ? key : undefined) : idOf(reading, id, line, "the edge's id"),
+        source: idOf(reading, source, line, "the edge's source"),
+        target: idOf(reading, target, line, "the edge's target"),
+        directed: undirected === true ? false : undefined,
+        line,
+      };
+      return draftEdge(reading, edge, attributesIn(rest));
+    }),
+    demands:
+      about.demands === undefined
+        ? readDemands(reading, others.demands ?? [], ['demands'])
+        : readDemands(reading, about.demands, [about === graph ? 'graph' : 'attributes', 'demands']),
+  };
+}
+
+function at(reading: Reading, path: Path): () => number {
+  return () => lineOfPath(reading.file, path);
+}
+
+function objectsIn(reading: Reading, list: unknown, path: Path): [object: JsonObject, line: () => number][] {
+  const problem = `"${path.join('.')}" must be a list of objects.`;
+  if (!Array.isArray(list)) throw reading.fault(at(reading, path), problem);
+  return list.map((item, index) => {
+    const line = (): number => lineOfPath(reading.file, [...path, index]);
+    if (!isRecord(item)) throw reading.fault(line, problem);
+    return [item, line];
+  });
+}
+
+function attributesIn({ attributes, ...inline }: JsonObject): [string, unknown][] {
+  return Object.entries({ ...inline, ...(isRecord(attributes) && attributes) });
+}
+
+/** `{source: {target: size}}` as in TopoHub, or a list of `{source, target, demand}`. */
+function readDemands(reading: Reading, demands: unknown, path: Path): Demand[] {
+  if (!isRecord(demands)) {
+    return objectsIn(reading, demands, path).map(([demand, line]) => {
+      const field = (role: string): unknown => Object.entries(demand).find(([name]) => columnRole(name) === role)?.[1];
+      const [source, target] = ['source', 'target'].map((end) =>
+        idOf(reading, field(end), line, `the demand's ${end}`),
+      );
+      return { source, target, size: amountOf(reading, field('demand') ?? '', line, 'the demand'), line };
+    });
+  }
+  return Object.entries(demands).flatMap(([source, sizes]) => {
+    if (!isRecord(sizes)) {
+      throw reading.fault(at(reading, [...path, source]), 'demands must have the form {source: {target: size}}.');
+    }
+    return Object.entries(sizes).map(([target, size]) => {
+      const line = at(reading, [...path, source, target]);
+      return { source, target, size: amountOf(reading, size, line, 'the demand'), line };
+    });
+  });
+}

@@ -1,0 +1,71 @@
+import type { Network } from '../../shared/network.js';
+import { randomIndex, randomStream } from '../../shared/random.js';
+import { counted, quote } from '../../shared/text.js';
+import type { WeightedPair } from '../cost-model.js';
+import { HopSearch } from '../hops.js';
+import { firstUnreachable, groupBySource, strongComponents } from '../reachability.js';
+import type { Demand } from './draft.js';
+import { readerOf } from './formats.js';
+import type { NodeNames } from './node-names.js';
+import type { Reading } from './reading.js';
+
+/** A demand whose ends are the indices of two different nodes that a path joins. */
+export interface Route extends WeightedPair {
+  id?: string;
+}
+
+export async function readDemandsFile(reading: Reading, names: NodeNames): Promise<Demand[]> {
+  const reader = await readerOf(reading.file);
+  return reader.readDemands?.(reading, (name) => names.has(name)) ?? (await reader.read(reading)).demands;
+}
+
+export function routesOf(reading: Reading, demands: Demand[], names: NodeNames, network: Network): Route[] {
+  const positive = demands.filter(({ size }) => size > 0);
+  const routes = positive
+    .map((demand) => ({
+      id: demand.id,
+      source: names.named(demand.source, reading, demand.line),
+      target: names.named(demand.target, reading, demand.line),
+      weight: demand.size,
+      demand,
+    }))
+    .filter(({ source, target }) => source !== target);
+  reading.omitted.count('zero demand', demands.length - positive.length);
+  reading.omitted.count(
+    'demand from a node to itself',
+    positive.length - routes.length,
+    'demands from a node to itself',
+  );
+  if (routes.length === 0) {
+    const found = counted(demands.length, 'demand');
+    throw reading.fault(undefined, `found ${found}, and none of positive size between two different nodes.`);
+  }
+
+  const stranded = firstUnreachable(network, routes)?.demand;
+  if (!stranded) return routes;
+  const path = `${network.directed ? 'directed ' : ''}path leads from ${quote(stranded.source)} to ${quote(stranded.target)}`;
+  throw reading.fault(stranded.line, `nothing can serve the demand: no ${path}. Add an edge, or remove the demand.`);
+}
+
+/** Routes of weight 1, each from a random node that has an edge to leave by, to a random other node that it reaches. */
+export function randomRoutes(network: Network, count: number, seed: string): Route[] {
+  const { start } = network.outgoing;
+  const sources = [...network.through.keys()].filter((node) => start[node + 1] > start[node]);
+  const random = randomStream(seed, 'demands');
+  const draws = Array.from({ length: count }, () => {
+    const node = sources[randomIndex(random, sources.length)];
+    return { node, chance: random(), target: node };
+  });
+
+  // The nodes of a strong component all reach the same nodes, so one search serves them all.
+  const { component } = strongComponents(network);
+  const search = new HopSearch(network);
+  for (const [root, group] of groupBySource(draws.map((draw) => ({ source: component[draw.node], draw })))) {
+    const reached = search.from(root).sort((one, other) => one - other);
+    for (const { draw } of group) {
+      const place = Math.floor(draw.chance * (reached.length - 1));
+      draw.target = reached[reached[place] < draw.node ? place : place + 1];
+    }
+  }
+  return draws.map(({ node, target }) => ({ source: node, target, weight: 1 }));
+}

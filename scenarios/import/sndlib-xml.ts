@@ -1,0 +1,43 @@
+import { descend, type XmlElement } from '../text/xml.js';
+import { amountOf, draftNode, idOf } from './attributes.js';
+import type { Demand, Draft } from './draft.js';
+import type { Reading } from './reading.js';
+
+/** SNDlib's XML, for networks and for demand matrices alike. */
+export function readSndlibXml(reading: Reading, root: XmlElement): Draft {
+  const nodes = descend(root, 'networkstructure', 'nodes', 'node').map((node) => {
+    const position = ['x', 'y']
+      .flatMap((axis) => descend(node, 'coordinates', axis))
+      .map(({ name, text }) => [name, text] as const);
+    return draftNode(reading, idOf(reading, node.attributes.id, node.line, "the node's id"), position, node.line);
+  });
+  const edges = descend(root, 'networkstructure', 'links', 'link').map((link) => endsOf(reading, link));
+  const demands = descend(root, 'demands', 'demand').map((demand) => ({
+    ...endsOf(reading, demand),
+    size: amountOf(reading, textIn(reading, demand, 'demandvalue') ?? '', demand.line, 'the <demandValue>'),
+  }));
+  return { nodes, edges, demands };
+}
+
+function textIn(reading: Reading, element: XmlElement, name: string): string | undefined {
+  const [first, second] = descend(element, name);
+  if (second) throw reading.fault(second.line, `<${name}> is given twice. Keep one.`);
+  return first?.text.trim();
+}
+
+const OMITTED = new Map([
+  ['preinstalledmodule', 'installed capacity'],
+  ['additionalmodules', 'capacity modules'],
+  ['maxpathlength', 'hop limit'],
+  ['admissiblepaths', 'admissible paths'],
+]);
+
+function endsOf(reading: Reading, element: XmlElement): Omit<Demand, 'size'> {
+  const { name: kind, attributes, children, line } = element;
+  for (const { name } of children) {
+    if (!['source', 'target', 'demandvalue'].includes(name))
+      reading.omitted.named(`${kind} field`, OMITTED.get(name) ?? name);
+  }
+  const end = (name: string): string => idOf(reading, textIn(reading, element, name), line, `the ${kind}'s <${name}>`);
+  return { id: attributes.id, source: end('source'), target: end('target'), line };
+}
