@@ -30,7 +30,10 @@ function rowsOf(summary: Summary): string[][] {
     ['graph', nodes > 0 ? `${graph.join(', ')}; costs on ${costsOn}` : ''],
     ['costs', `${counted(resources, 'resource')}; sigma ${rangeText(sigma)}; alpha ${rangeText(alpha)}`],
     ['players', `${formatNumber(summary.players)}: ${types.join(', ')}`],
-    ['weights', rangeText(summary.weights) + (summary.totalWeight ? `; ${formatNumber(summary.totalWeight)} in all` : '')],
+    [
+      'weights',
+      rangeText(summary.weights) + (summary.totalWeight ? `; ${formatNumber(summary.totalWeight)} in all` : ''),
+    ],
   ];
 }
 

@@ -22,9 +22,7 @@ export const exportCommand = defineCommand({
     result: positional('What gnd run, bound or round printed with --json'),
   },
   flags: FLAGS,
-  examples: [
-    ['$0 export backbone result.json --profile best -o best.graphml', 'The best profile, for Gephi'],
-  ],
+  examples: [['$0 export backbone result.json --profile best -o best.graphml', 'The best profile, for Gephi']],
   async act(values) {
     const byEnding = /\.(graphml|xml)$/i.test(values.output ?? '') ? 'graphml' : 'csv';
     const format = checkName('format', values.format ?? byEnding, ['csv', 'graphml']);

@@ -11,7 +11,10 @@ export const generate = defineCommand({
     kind: positional('grid, geometric, erdos-renyi, barabasi-albert, fat-tree, machines, braess or figure-1'),
   },
   flags: {
-    size: numberFlag('size', "A grid's side (default 8), a random graph's nodes (50), a fat tree's k (4), machines (5)"),
+    size: numberFlag(
+      'size',
+      "A grid's side (default 8), a random graph's nodes (50), a fat tree's k (4), machines (5)",
+    ),
     degree: numberFlag('degree', "A random graph's mean degree (default 6)"),
     players: numberFlag('players', 'How many requests (default 50; braess 6; figure-1 9)'),
     type: textFlag('type', 'The request type on a graph: route (default), multi-route or connect'),

@@ -36,7 +36,9 @@ export function usageAsGraphml(scenario: Scenario, usage: readonly Usage[], onNo
 }
 
 function keys(kind: string, types: Record<string, string>): string[] {
-  return Object.entries(types).map(([id, type]) => `  <key id="${id}" for="${kind}" attr.name="${id}" attr.type="${type}"/>`);
+  return Object.entries(types).map(
+    ([id, type]) => `  <key id="${id}" for="${kind}" attr.name="${id}" attr.type="${type}"/>`,
+  );
 }
 
 function data(values: object): string {

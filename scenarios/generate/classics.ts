@@ -23,8 +23,19 @@ export function braess({ players = 6 }: GenerateOptions): Generated {
       { id: 'b', x: 2, y: -1 },
       { id: 't', x: 4, y: 0 },
     ],
-    edges: [road('s', 'a', 0, 10), road('s', 'b', 50, 1), road('a', 't', 50, 1), road('b', 't', 0, 10), road('a', 'b', 10, 1)],
-    requests: Array.from({ length: players }, (_, at) => ({ id: `p${at + 1}`, type: 'route', source: 's', target: 't' })),
+    edges: [
+      road('s', 'a', 0, 10),
+      road('s', 'b', 50, 1),
+      road('a', 't', 50, 1),
+      road('b', 't', 0, 10),
+      road('a', 'b', 10, 1),
+    ],
+    requests: Array.from({ length: players }, (_, at) => ({
+      id: `p${at + 1}`,
+      type: 'route',
+      source: 's',
+      target: 't',
+    })),
   };
 }
 
@@ -38,7 +49,12 @@ export function figure1({ players = 9, alpha = 2, xi = 1 }: GenerateOptions): Ge
   const sigma = xi * pow(players, alpha);
   if (!Number.isFinite(sigma * players)) throw new InputError('Costs would overflow a double. Lower --xi or --alpha.');
   const edge = (id: string, source: string, target: string, sigmas: number, xis: number): ScenarioEdge => {
-    return { id, source, target, cost: { sigma: (sigma * sigmas) / (players + 1), xi: (xi * xis) / (players + 1), alpha } };
+    return {
+      id,
+      source,
+      target,
+      cost: { sigma: (sigma * sigmas) / (players + 1), xi: (xi * xis) / (players + 1), alpha },
+    };
   };
   // Where that little is lost in rounding, the start has to be spelt out.
   const isTooClose = xi / (players + 1) < 1e-12 * sigma;

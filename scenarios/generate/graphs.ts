@@ -36,7 +36,11 @@ export function grid({ size = 8 }: GenerateOptions): Topology {
 }
 
 /** The nodes of a random graph, still without edges. */
-function scatter({ size = DEFAULT_NODES, degree }: GenerateOptions): { graph: Topology; nodes: string[]; degree: number } {
+function scatter({ size = DEFAULT_NODES, degree }: GenerateOptions): {
+  graph: Topology;
+  nodes: string[];
+  degree: number;
+} {
   checkWhole('size', size, 2);
   degree ??= Math.min(DEFAULT_DEGREE, size - 1);
   checkNumber('degree', degree, `above 0, and below the ${size} nodes`, (value) => value > 0 && value <= size - 1);
@@ -54,8 +58,11 @@ export function geometric(options: GenerateOptions): Topology {
   for (const node of nodes) {
     const [x, y] = [random(), random()];
     graph.mergeNodeAttributes(node, { x, y });
-    const square = (right: number, up: number): string => `${Math.floor(x / radius) + right} ${Math.floor(y / radius) + up}`;
-    for (const near of [-1, 0, 1].flatMap((right) => [-1, 0, 1].flatMap((up) => squares.get(square(right, up)) ?? []))) {
+    const square = (right: number, up: number): string =>
+      `${Math.floor(x / radius) + right} ${Math.floor(y / radius) + up}`;
+    for (const near of [-1, 0, 1].flatMap((right) =>
+      [-1, 0, 1].flatMap((up) => squares.get(square(right, up)) ?? []),
+    )) {
       if ((near.x - x) * (near.x - x) + (near.y - y) * (near.y - y) <= radius * radius) link(graph, near.node, node);
     }
     squares.set(square(0, 0), [...(squares.get(square(0, 0)) ?? []), { node, x, y }]);

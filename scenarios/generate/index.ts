@@ -49,5 +49,8 @@ export function generateScenario(kind: string, options: GenerateOptions = {}): S
   checkCostOptions(options);
 
   const command = ['gnd generate', kind, ...given.map((option) => `${flagOf(option)} ${options[option]}`)].join(' ');
-  return checkScenario({ format: 'gnd-scenario/1', name: kind, description: `Made by: ${command}`, ...make(options) }, kind);
+  return checkScenario(
+    { format: 'gnd-scenario/1', name: kind, description: `Made by: ${command}`, ...make(options) },
+    kind,
+  );
 }
