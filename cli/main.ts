@@ -4,7 +4,7 @@ import { codeOf, InputError, RunError } from '../shared/errors.js';
 import { VERSION } from '../shared/version.js';
 import { COMMANDS } from './commands/index.js';
 import { EXIT } from './exit.js';
-import { printError } from './output.js';
+import { printError, printNote } from './output.js';
 
 async function main(): Promise<void> {
   const parser = yargs(process.argv.slice(2))
@@ -33,6 +33,8 @@ process.stdout.on('error', (error) => {
 });
 
 main().catch((error: unknown) => {
+  const wasInterrupted = error instanceof Error && error.name === 'AbortError';
+  if (wasInterrupted) return printNote('Interrupted before there was anything to report.');
   if (!(error instanceof InputError || error instanceof RunError)) throw error;
   printError(error.message);
   process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failed;

@@ -16,6 +16,13 @@ await Promise.all([
     splitting: true,
     packages: 'external',
   }),
+  // One small file with its libraries inside, because hundreds of agents may start at once.
+  build({
+    ...forNode,
+    entryPoints: { agent: 'agent/main.ts' },
+    outExtension: { '.js': '.cjs' },
+    external: ['bufferutil', 'utf-8-validate'],
+  }),
 ]);
 
 if (process.argv.includes('--types')) {

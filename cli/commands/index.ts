@@ -1,11 +1,30 @@
 import type { Command } from '../command.js';
+import { agent } from './agent.js';
 import { bound } from './bound.js';
 import { check } from './check.js';
 import { exportCommand } from './export.js';
 import { generate } from './generate.js';
 import { importCommand } from './import.js';
 import { list } from './list.js';
+import { replay } from './replay.js';
+import { resume } from './resume.js';
 import { round } from './round.js';
+import { run } from './run.js';
 import { schema } from './schema.js';
+import { serve } from './serve.js';
 
-export const COMMANDS: Command[] = [bound, round, list, check, importCommand, generate, exportCommand, schema];
+export const COMMANDS: Command[] = [
+  run,
+  replay,
+  resume,
+  serve,
+  agent,
+  bound,
+  round,
+  list,
+  check,
+  importCommand,
+  generate,
+  exportCommand,
+  schema,
+];

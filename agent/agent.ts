@@ -1,0 +1,131 @@
+import { compileGame, type Game } from '../shared/game.js';
+import { History, type Move } from '../shared/history.js';
+import { lookBack, seenAt, type Options } from '../shared/options.js';
+import { Profile } from '../shared/profile.js';
+import {
+  LONGEST_ANSWER,
+  type Answer,
+  type Ask,
+  type PollAnswer,
+  type PollQuestion,
+  type Response,
+  type Setup,
+  type TurnsAnswer,
+  type TurnsQuestion,
+} from '../shared/protocol.js';
+import { sameReply } from '../shared/request.js';
+import type { Scenario } from '../shared/scenario.js';
+import { turnOrderOf, type TurnOrder } from '../shared/turn-order.js';
+import { Learner } from './learner.js';
+import { Oracles } from './oracles/index.js';
+import { replyAlone, Responder } from './responder.js';
+
+/** An answer goes out unfinished after this long, or this many resources, so that the agent keeps in touch. */
+const SLICE_MS = 50;
+const SLICE_RESOURCES = 200_000;
+
+/** The agent's side of the protocol: a question in, an answer out. The clock decides only how much one answer holds. */
+export class Agent {
+  private readonly game: Game;
+  private readonly options: Options;
+  private readonly oracles: Oracles;
+  private readonly order: TurnOrder | undefined;
+  private players = new Set<number>();
+  private knownResponder: Responder | undefined;
+  private learner: Learner | undefined;
+  /** The moves of the last answer, which the history holds though the coordinator has yet to commit them. */
+  private tentative: Move[] = [];
+
+  constructor(
+    { scenario, options }: Setup,
+    private readonly now: () => number = Date.now,
+  ) {
+    this.game = compileGame(JSON.parse(scenario) as Scenario);
+    this.options = options;
+    this.oracles = new Oracles(this.game.network);
+    this.order = turnOrderOf(options, this.game.players.length);
+  }
+
+  answer({ players, snapshot, moves, step, question }: Ask): Answer {
+    if (players) this.players = new Set(players);
+    if (snapshot) {
+      this.knownResponder = new Responder(new History(new Profile(this.game, snapshot)), this.oracles, this.options);
+      this.learner = undefined;
+      this.tentative = [];
+    }
+    if (this.knownResponder) this.hear(moves, step);
+    return question.kind === 'turns' ? this.playTurns(question) : this.poll(question, step);
+  }
+
+  private get responder(): Responder {
+    if (!this.knownResponder) throw new Error('the coordinator asked for a response before it sent a profile');
+    return this.knownResponder;
+  }
+
+  private hear(moves: readonly Move[], step: number): void {
+    const { history } = this.responder;
+    const { tentative } = this;
+    let confirmed = 0;
+    while (confirmed < Math.min(tentative.length, moves.length) && sameMove(tentative[confirmed], moves[confirmed]))
+      confirmed++;
+    history.truncate(history.length - tentative.length + confirmed);
+    for (let index = confirmed; index < moves.length; index++) history.append(moves[index]);
+    this.tentative = [];
+    // A learner's sums hold what it needs of the rounds that its profile has passed.
+    history.forget(this.learner ? step : step - lookBack(this.options), 0);
+  }
+
+  /** Plays its own turns on the guess that no other agent moves. The coordinator uses as much as that holds for. */
+  private playTurns({ from, through }: TurnsQuestion): TurnsAnswer {
+    const { options, responder, order, tentative } = this;
+    if (!order) throw new Error(`the rule ${options.rule} has no turns`);
+    const last = Math.min(from + LONGEST_ANSWER - 1, options.maxSteps ?? Infinity);
+    const isFull = this.slice();
+    let [step, horizon] = [from, through];
+    for (let full = false; step <= last && !full; step++) {
+      const player = order(step);
+      if (!this.players.has(player)) {
+        if (step > horizon) break;
+        continue;
+      }
+      const response = responder.respond(player, seenAt(step, options));
+      full = isFull(response);
+      if (!response.reply) continue;
+      const move = { step, player, gain: response.gain, reply: response.reply };
+      tentative.push(move);
+      responder.history.append(move);
+      // The others must hear of this move before they can go beyond its delay.
+      horizon = Math.min(horizon, step + options.delay);
+    }
+    return { type: 'turns', through: step - 1, moves: tentative };
+  }
+
+  private poll(question: PollQuestion, step: number): PollAnswer {
+    const responses: Response[] = [];
+    const isFull = this.slice();
+    for (const player of question.players) {
+      const response = this.responseOf(player, question, step);
+      responses.push(response);
+      if (isFull(response) || (question.kind === 'respond' && question.untilMove && response.reply)) break;
+    }
+    return { type: 'responses', responses };
+  }
+
+  private responseOf(player: number, question: PollQuestion, step: number): Response {
+    if (question.kind === 'alone') return { pays: 0, gain: 0, reply: replyAlone(this.game, this.oracles, player) };
+    if (question.kind === 'respond') return this.responder.respond(player, question.seen);
+    this.learner ??= new Learner(this.responder, this.oracles, this.options, this.players);
+    return question.kind === 'learn' ? this.learner.choose(player, step) : this.learner.hindsight(player, step);
+  }
+
+  /** Counts responses into an answer, and tells when it is time to send it. */
+  private slice(): (response: Response) => boolean {
+    const deadline = this.now() + SLICE_MS;
+    let resources = 0;
+    return ({ reply }) => (resources += reply?.length ?? 0) > SLICE_RESOURCES || this.now() > deadline;
+  }
+}
+
+function sameMove(one: Move, other: Move): boolean {
+  return one.step === other.step && one.player === other.player && sameReply(one.reply, other.reply);
+}

@@ -1,0 +1,91 @@
+import type { Socket } from 'node:net';
+import { WebSocket } from 'ws';
+import { messageOf } from '../shared/errors.js';
+import { PROTOCOL, type ToAgent, type ToCoordinator } from '../shared/protocol.js';
+import { ENGINE } from '../shared/version.js';
+import { decode, encode } from '../shared/wire.js';
+import { hostHere, hostInThread, type HostedAgent, type Outlet } from './host.js';
+
+/** The coordinator pings every second. Silence is counted in ticks, so that a suspended machine loses nothing. */
+const SILENT_TICKS_ALLOWED = 15;
+const HANDSHAKE_MS = 10_000;
+const LARGEST_MESSAGE = 2_000_000_000;
+
+export interface ConnectionPlan {
+  url: string;
+  token: string;
+  name: string;
+  /** The built agent program, for its thread. */
+  agentFile: string;
+  /** A certificate to trust, in PEM form. */
+  ca?: string;
+  onJoin?: () => void;
+}
+
+/** How a connection ended. Only a lost one is worth trying again. */
+export type Parting = { how: 'finished' } | { how: 'lost' | 'refused' | 'crashed'; reason: string };
+
+/** Plays for a coordinator over one WebSocket, for as long as that lasts. */
+export function playOverSocket({ url, token, name, agentFile, ca, onJoin }: ConnectionPlan): Promise<Parting> {
+  const socket = new WebSocket(url, {
+    ca,
+    perMessageDeflate: false,
+    maxPayload: LARGEST_MESSAGE,
+    handshakeTimeout: HANDSHAKE_MS,
+  });
+  let agent: HostedAgent | undefined;
+  let parting: Parting | undefined;
+  const send = (message: ToCoordinator, then?: () => void): void => socket.send(encode(message), then);
+  const part = (how: Parting): void => {
+    parting ??= how;
+    socket.terminate();
+  };
+  const outlet: Outlet = {
+    answer: (answer) => send(answer),
+    fail(error) {
+      const crash = (parting ??= { how: 'crashed', reason: messageOf(error) });
+      send({ type: 'error', message: messageOf(error) }, () => part(crash));
+    },
+  };
+
+  const hear = (message: ToAgent): void => {
+    if (message.type === 'ask') agent?.ask(message);
+    else if (message.type === 'end') part({ how: 'finished' });
+    else if (message.type === 'refused') part({ how: message.retry ? 'lost' : 'refused', reason: message.reason });
+    else if (message.type === 'setup' && !agent) {
+      onJoin?.();
+      agent = message.slowTurns ? hostInThread(message, outlet, agentFile) : hostHere(message, outlet);
+    }
+  };
+
+  socket.on('upgrade', (response) =>
+    keepInTouch(socket, response.socket, () => part({ how: 'lost', reason: 'the coordinator fell silent' })),
+  );
+  socket.on('open', () => send({ type: 'hello', protocol: PROTOCOL, token, name, engine: ENGINE }));
+  socket.on('error', (error) => part({ how: 'lost', reason: error.message || 'no connection' }));
+  socket.on('message', (bytes: Buffer) => {
+    try {
+      if (!parting) hear(decode(bytes) as ToAgent);
+    } catch (error) {
+      part({ how: 'refused', reason: `its message is not of this protocol: ${messageOf(error)}` });
+    }
+  });
+  return new Promise((resolve) =>
+    socket.on('close', () => {
+      agent?.stop();
+      resolve(parting ?? { how: 'lost', reason: 'the connection closed' });
+    }),
+  );
+}
+
+function keepInTouch(webSocket: WebSocket, socket: Socket, onSilence: () => void): void {
+  let [heard, ticks] = [0, 0];
+  const timer = setInterval(() => {
+    ticks = socket.bytesRead === heard ? ticks + 1 : 0;
+    heard = socket.bytesRead;
+    if (ticks >= SILENT_TICKS_ALLOWED) onSilence();
+    // On a slow link the coordinator's pings may be stuck behind a large message.
+    else if (ticks === 0 && webSocket.readyState === WebSocket.OPEN) webSocket.pong();
+  }, 1000);
+  socket.once('close', () => clearInterval(timer));
+}

@@ -1,0 +1,64 @@
+import { costAt } from '../shared/cost.js';
+import { weightOn, type Game } from '../shared/game.js';
+import type { History } from '../shared/history.js';
+import { epsilon1, type Options } from '../shared/options.js';
+import type { Response } from '../shared/protocol.js';
+import type { Reply } from '../shared/request.js';
+import { playedSharing } from '../shared/sharing/index.js';
+import type { Oracles } from './oracles/index.js';
+import { cheapReply, tollOf } from './oracles/oracle.js';
+import { PlayerTolls } from './player-tolls.js';
+
+/** A gain counts only above this fraction of the payment, so that rounding never makes a move. */
+const LEAST_GAIN = 1e-9;
+
+/** The reply that a player would choose if it were alone. */
+export function replyAlone(game: Game, oracles: Oracles, index: number): Reply {
+  const player = game.players[index];
+  const tolls = { at: (resource: number) => costAt(game.costs[resource], weightOn(player, resource)) };
+  return cheapReply(oracles.for(player.request), tolls);
+}
+
+interface Remembered {
+  revision: number;
+  current: Reply;
+  response: Response;
+}
+
+/** Works out approximate best responses (Lemma 4.1) to a history's profile, wherever that stands. */
+export class Responder {
+  readonly tolls: PlayerTolls;
+  private readonly epsilon1: number;
+  private readonly remembered: (Remembered | undefined)[];
+
+  constructor(
+    readonly history: History,
+    private readonly oracles: Oracles,
+    options: Options,
+  ) {
+    this.tolls = new PlayerTolls(history.profile, playedSharing(history.profile, options));
+    this.epsilon1 = epsilon1(options);
+    this.remembered = history.latest.map(() => undefined);
+  }
+
+  /** The player sees the others as they stood after step `seen`, and its own reply as it is now. */
+  respond(player: number, seen: number): Response {
+    this.history.seek(seen);
+    const { revision } = this.history.profile;
+    const current = this.history.latest[player];
+    const earlier = this.remembered[player];
+    if (earlier?.revision === revision && earlier.current === current) return earlier.response;
+    const response = this.search(player, current);
+    this.remembered[player] = { revision, current, response };
+    return response;
+  }
+
+  private search(player: number, current: Reply): Response {
+    const tolls = this.tolls.of(player);
+    const pays = tollOf(current, tolls);
+    const { request } = this.history.profile.game.players[player];
+    const reply = this.oracles.for(request).find(tolls, pays * (1 - LEAST_GAIN));
+    const gain = pays - this.epsilon1 * (reply ? tollOf(reply, tolls) : pays);
+    return { pays, gain, reply: reply && gain > LEAST_GAIN * pays ? reply : null };
+  }
+}

@@ -1,0 +1,17 @@
+import { defineCommand } from '../command.js';
+import { playWithFlags, RUN_FLAGS } from '../play.js';
+import { AGENTS_FLAG } from '../run-flags.js';
+import { SCENARIO_POSITIONAL } from '../scenario-flags.js';
+
+export const run = defineCommand({
+  usage: 'run <scenario>',
+  summary: 'Play a scenario across agent processes, and report last against best',
+  positionals: SCENARIO_POSITIONAL,
+  flags: { ...AGENTS_FLAG, ...RUN_FLAGS },
+  examples: [
+    ['gnd run backbone', 'Play the bundled backbone to equilibrium'],
+    ['gnd run backbone --agents each --seed 7 --trace 7.trace', 'One process per player, with a trace'],
+    ['gnd run backbone --delay 20 --json', 'Players act on old news; the result as JSON'],
+  ],
+  act: (flags) => playWithFlags(flags),
+});

@@ -1,0 +1,24 @@
+import { defineCommand } from '../command.js';
+import { numberFlag } from '../flags.js';
+import { LISTEN_FLAGS, listenWithFlags } from '../listen-flags.js';
+import { playWithFlags, RUN_FLAGS } from '../play.js';
+import { SCENARIO_POSITIONAL } from '../scenario-flags.js';
+
+export const serve = defineCommand({
+  usage: 'serve <scenario>',
+  summary: 'Be the coordinator alone, for agents on any host',
+  positionals: SCENARIO_POSITIONAL,
+  flags: {
+    agents: numberFlag('agents', 'Play begins when this many agents have joined'),
+    ...LISTEN_FLAGS,
+    ...RUN_FLAGS,
+  },
+  examples: [
+    ['gnd serve backbone --port 7400 --agents 2', 'Wait for two agents, and print the command to join with'],
+    [
+      'gnd serve backbone --host 0.0.0.0 --port 7400 --agents 8 --cert cert.pem --key key.pem',
+      'Across hosts, over wss://',
+    ],
+  ],
+  act: async (flags) => playWithFlags(flags, await listenWithFlags(flags)),
+});

@@ -1,0 +1,44 @@
+import { gapOf } from '../shared/bound.js';
+import type { Result } from '../shared/result.js';
+import type { Transport } from '../study/play/transport.js';
+import { BOUND_FLAGS, boundWithFlags } from './bound-flags.js';
+import type { FlagValues } from './command.js';
+import { interruptSignal } from './exit.js';
+import { JSON_FLAG } from './flags.js';
+import { printNote } from './output.js';
+import { PROGRESS } from './progress.js';
+import { printResult } from './result-text.js';
+import { PLAY_FLAGS, playOptionsOf, TRACE_FLAGS } from './run-flags.js';
+import { IMPORT_FLAGS, loadWithFlags } from './scenario-flags.js';
+import { ownArgumentsWithout, shellCommand } from './shell.js';
+
+/** What `run` and `serve` have in common. */
+export const RUN_FLAGS = { ...PLAY_FLAGS, ...TRACE_FLAGS, ...JSON_FLAG, ...BOUND_FLAGS, ...IMPORT_FLAGS };
+
+type RunFlags = FlagValues<typeof RUN_FLAGS> & { scenario: string; agents?: number | 'each' };
+
+export async function playWithFlags(flags: RunFlags, transport?: Transport): Promise<void> {
+  const { agents, trace, force } = flags;
+  const [scenario, { run }] = await Promise.all([loadWithFlags(flags.scenario, flags), import('../study/play/run.js')]);
+  const signal = interruptSignal();
+  const bound = await boundWithFlags(scenario, flags, signal);
+  const options = { ...playOptionsOf(flags), agents, trace, force, signal, onNote: printNote };
+  const result = await run(scenario, options, { watcher: PROGRESS, transport });
+  if (bound) result.bound = gapOf(bound, result);
+  printResult(result, flags.json, [runAgain(result), ...traceCommands(result, trace)]);
+}
+
+function runAgain({ seed, rule }: Result): [string, string] {
+  const words = ownArgumentsWithout(['trace', 'seed'], ['force', 'view']);
+  const command = shellCommand(['gnd', ...words, ...(seed.startsWith('-') ? [`--seed=${seed}`] : ['--seed', seed])]);
+  return [
+    'run again',
+    rule === 'free-running' ? `${command}  # timing decides its moves; only a trace repeats them` : command,
+  ];
+}
+
+export function traceCommands({ stop, rule, ruleHash }: Result, trace: string | undefined): [string, string][] {
+  if (trace === undefined) return [];
+  if (stop !== 'interrupted') return [['replay', shellCommand(['gnd', 'replay', trace])]];
+  return [['go on', shellCommand(['gnd', 'resume', trace, ...(ruleHash ? ['--rule', rule] : [])])]];
+}

@@ -1,0 +1,116 @@
+import { spawn, type ChildProcess } from 'node:child_process';
+import { availableParallelism } from 'node:os';
+import { RunError } from '../shared/errors.js';
+import { printable, quote, type OnNote } from '../shared/text.js';
+
+const DEATHS_IN_A_ROW = 5;
+/** A process that has played this long was no failure to start. */
+const SOUND_LIFE_MS = 10_000;
+const TICKS_TO_JOIN = 10;
+const ERROR_TAIL = 2000;
+
+export interface LaunchPlan {
+  count: number;
+  /** The built agent program. */
+  agentFile: string;
+  url: string;
+  token: string;
+  /** Changes whenever play gets further. */
+  progress(): number;
+  onNote?: OnNote;
+  onFailure(error: RunError): void;
+}
+
+interface Launch {
+  child: ChildProcess;
+  /** Seconds that it has taken to join; undefined once it has. */
+  ticks: number | undefined;
+  gone: Promise<void>;
+}
+
+/** Starts agent processes, and a replacement for each one that is lost. */
+export class Launcher {
+  private readonly running = new Map<string, Launch>();
+  /** For each process yet to start, how many have died in a row in its place. */
+  private readonly queue: number[];
+  private readonly ticker = setInterval(() => this.tick(), 1000);
+  private starting = 0;
+  private launched = 0;
+  private isStopped = false;
+
+  constructor(private readonly plan: LaunchPlan) {
+    this.queue = Array<number>(plan.count).fill(0);
+    this.launchWaiting();
+  }
+
+  joined(name: string): void {
+    const launch = this.running.get(name);
+    if (launch?.ticks === undefined) return;
+    launch.ticks = undefined;
+    this.starting--;
+    this.launchWaiting();
+  }
+
+  /** The process may be frozen, so it is not asked. */
+  lost(name: string): void {
+    this.running.get(name)?.child.kill('SIGKILL');
+  }
+
+  async stop(): Promise<void> {
+    this.isStopped = true;
+    clearInterval(this.ticker);
+    for (const name of this.running.keys()) this.lost(name);
+    await Promise.all([...this.running.values()].map(({ gone }) => gone));
+  }
+
+  private tick(): void {
+    for (const [name, launch] of this.running)
+      if (launch.ticks !== undefined && ++launch.ticks > TICKS_TO_JOIN) this.lost(name);
+  }
+
+  /** A few at a time, so that each gets enough of the machine to join promptly. */
+  private launchWaiting(): void {
+    while (!this.isStopped && this.queue.length > 0 && this.starting < 2 * availableParallelism()) {
+      this.launch(this.queue.pop() as number);
+    }
+  }
+
+  private launch(deathsBefore: number): void {
+    const { agentFile, url, token, progress } = this.plan;
+    const name = `local-${++this.launched}`;
+    const [bornAt, progressAtBirth] = [Date.now(), progress()];
+    const child = spawn(process.execPath, [agentFile, url, name], {
+      env: { ...process.env, GND_TOKEN: token },
+      stdio: ['ignore', 'ignore', 'pipe'],
+    });
+    let said = '';
+    child.stderr?.setEncoding('utf8').on('data', (text: string) => (said = (said + text).slice(-ERROR_TAIL)));
+    const ended = new Promise<string>((resolve) => {
+      child.on('error', (error) => resolve(`could not start (${error.message})`));
+      child.on('close', (status, signal) =>
+        resolve(signal ? `was ended by ${signal}` : `exited with status ${status}`),
+      );
+    });
+    const gone = ended.then((how) => {
+      const wasSound = Date.now() - bornAt > SOUND_LIFE_MS && progress() !== progressAtBirth;
+      this.replace(name, wasSound ? 1 : deathsBefore + 1, how, said.trim());
+    });
+    this.starting++;
+    this.running.set(name, { child, ticks: 0, gone });
+  }
+
+  private replace(name: string, deaths: number, how: string, said: string): void {
+    if (this.running.get(name)?.ticks !== undefined) this.starting--;
+    this.running.delete(name);
+    if (this.isStopped) return;
+    if (deaths === DEATHS_IN_A_ROW) {
+      const words = said && `, and said:\n${said.split('\n').map(printable).join('\n')}`;
+      return this.plan.onFailure(
+        new RunError(`An agent process died ${deaths} times in a row. The last one ${how}${words || '.'}`),
+      );
+    }
+    this.plan.onNote?.(`The process of ${quote(name)} ${how}. Starting a replacement.`);
+    this.queue.push(deaths);
+    this.launchWaiting();
+  }
+}

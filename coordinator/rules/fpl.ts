@@ -1,0 +1,20 @@
+import { randomIndex, randomStream } from '../../shared/random.js';
+import { movesOf, poll } from '../poll.js';
+import { asksAll, type Rule } from './rule.js';
+
+/** L-APX (Sec. 11.1): in each round everyone follows the perturbed leader. The learning is in agent/learner.ts. */
+export const fpl: Rule = {
+  oneAtATime: false,
+  responses: asksAll,
+  drawnStep: ({ seed, maxSteps }) => 1 + randomIndex(randomStream(seed, 'drawn'), maxSteps ?? 1),
+
+  *play(match) {
+    const everyone = [...match.game.players.keys()];
+    while (match.goesOn) match.endStep(movesOf(match.nextStep, everyone, yield* poll(match, { kind: 'learn' })));
+  },
+
+  *learningRegret(match) {
+    const responses = yield* poll(match, { kind: 'hindsight' });
+    return responses.reduce((sum, { gain }) => sum + gain / responses.length, 0);
+  },
+};

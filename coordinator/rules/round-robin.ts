@@ -1,0 +1,11 @@
+import { takeTurns } from '../turns.js';
+import { asksOne, type Rule } from './rule.js';
+
+/** The players in the scenario's order. */
+export const roundRobin: Rule = {
+  play: takeTurns,
+  oneAtATime: true,
+  takesDelay: true,
+  responses: asksOne,
+  period: (_, players) => players,
+};

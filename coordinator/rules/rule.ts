@@ -1,0 +1,27 @@
+import type { Options } from '../../shared/options.js';
+import type { Match, Play } from '../match.js';
+
+/** What can be said of a rule without running it. */
+export interface RuleTraits {
+  /** At each step at most one player moves, and it knows the present profile unless there is a delay. */
+  readonly oneAtATime: boolean;
+  readonly takesDelay?: boolean;
+  /** Which of the paper's bounds on the number of steps holds for it. */
+  readonly stepBound?: 'Thm. 5.3' | 'Thm. 9.2';
+  /** How many responses the first `steps` steps call for. */
+  responses(steps: number, players: number, options: Options): number;
+  /** If the rule has no chance in it: after how many steps its order repeats. */
+  period?(options: Options, players: number): number | undefined;
+  /** The step whose profile the rule returns besides the best and the last. */
+  drawnStep?(options: Options): number;
+}
+
+export interface Rule extends RuleTraits {
+  /** Ends steps for as long as the match goes on. */
+  play(match: Match): Play;
+  /** The players' mean regret in hindsight, for a rule that learns. */
+  learningRegret?(match: Match): Play<number>;
+}
+
+export const asksOne = (steps: number): number => steps;
+export const asksAll = (steps: number, players: number): number => steps * players;

@@ -1,0 +1,45 @@
+import { randomStream } from '../../shared/random.js';
+import type { Candidate, SelectionRule } from '../../shared/selection.js';
+import type { Match, Play } from '../match.js';
+import { movesOf, pollResponses } from '../poll.js';
+import { asksAll, type Rule } from './rule.js';
+
+/** A rule that asks every player at each step, and then selects. */
+export function selecting(select: SelectionRule): Rule {
+  return { play: (match) => playSelections(match, select), oneAtATime: true, responses: asksAll };
+}
+
+/** A rule that moves the player of the highest score among those who would move: the first among equals. */
+export function highest(score: (player: Candidate) => number): Rule {
+  const select: SelectionRule = ({ players }) =>
+    players
+      .filter(({ wouldMove }) => wouldMove)
+      .reduce((leader, player) => (score(player) > score(leader) ? player : leader));
+  return { ...selecting(select), period: () => 1 };
+}
+
+function* playSelections(match: Match, select: SelectionRule): Play {
+  while (match.goesOn) {
+    const responses = yield* pollResponses(match, match.ledger.step);
+    if (match.everyoneIsIdle) return;
+    const players = responses.map(({ pays, gain, reply }, index): Candidate => {
+      const { id, weight } = match.game.players[index];
+      return { index, id, weight, pays, gain, wouldMove: reply !== null };
+    });
+    const step = match.nextStep;
+    const selected = select({
+      step,
+      cost: match.ledger.cost,
+      players,
+      random: randomStream(match.options.seed, 'select', step),
+    });
+    const movers = [...new Set([selected ?? []].flat().map(({ index }) => index))].sort((one, other) => one - other);
+    match.endStep(
+      movesOf(
+        step,
+        movers,
+        movers.map((player) => responses[player]),
+      ),
+    );
+  }
+}

@@ -1,0 +1,30 @@
+import { seenAt, type Options } from '../../shared/options.js';
+import { randomStream } from '../../shared/random.js';
+import { movesOf, pollResponses } from '../poll.js';
+import type { Rule } from './rule.js';
+
+function activeAt(step: number, players: number, { seed, activation }: Options): number[] {
+  const random = randomStream(seed, 'activation', step);
+  return [...Array(players).keys()].filter(() => random() < (activation ?? 1));
+}
+
+/** Each player with the probability `activation`, all responding to the same profile. */
+export const simultaneous: Rule = {
+  oneAtATime: false,
+  takesDelay: true,
+  period: ({ activation }) => (activation === 1 ? 1 : undefined),
+
+  responses(steps, players, options) {
+    let count = 0;
+    for (let step = 1; step <= steps; step++) count += activeAt(step, players, options).length;
+    return count;
+  },
+
+  *play(match) {
+    while (match.goesOn) {
+      const step = match.nextStep;
+      const active = activeAt(step, match.game.players.length, match.options).filter((player) => !match.isIdle(player));
+      match.endStep(movesOf(step, active, yield* pollResponses(match, seenAt(step, match.options), active)));
+    }
+  },
+};

@@ -1,0 +1,92 @@
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { codeOf, InputError, messageOf } from '../../shared/errors.js';
+import { quote } from '../../shared/text.js';
+import { decode } from '../../shared/wire.js';
+import { bodyLength, FIRST_LINE, HEAD_BYTES, openBody, START, TAIL_BYTES, type Position } from './frames.js';
+
+const CHUNK_BYTES = 1 << 20;
+
+/** Reads a trace's frames in order, holding little more than one at a time. */
+export class TraceReader {
+  /** The end of the last whole frame read. */
+  position: Position = START;
+  private readonly file: number;
+  private readonly size: number;
+  private frameOffset = 0;
+  private chunk = Buffer.alloc(0);
+  private chunkOffset = 0;
+
+  constructor(readonly path: string) {
+    try {
+      this.file = openSync(path, 'r');
+    } catch (error) {
+      const cause = codeOf(error) === 'ENOENT' ? 'there is no such file' : messageOf(error);
+      throw new InputError(`Cannot read the trace ${quote(path)}: ${cause}.`);
+    }
+    const stats = fstatSync(this.file);
+    this.size = stats.isFile() ? stats.size : 0;
+    const opening = this.read(0, Math.min(this.size, 32)).toString('latin1');
+    if (opening.startsWith(FIRST_LINE.toString())) return;
+    this.close();
+    const format = /^gnd-trace\/\d+(?=\n)/.exec(opening)?.[0];
+    throw new InputError(
+      format
+        ? `${quote(path)} is a ${format}, which is newer than this gnd-sim reads. Upgrade gnd-sim.`
+        : `${quote(path)} is not a trace, or is damaged at offset 0. A trace is made by gnd run --trace FILE.`,
+    );
+  }
+
+  /** The bytes after the last whole frame. Once `next` gives nothing, they are what a crash left half written. */
+  get tornBytes(): number {
+    return this.size - this.position.offset;
+  }
+
+  /** The next frame's value; undefined at the end, or at a torn tail. */
+  next(): unknown {
+    const { offset, checksum } = this.position;
+    this.frameOffset = offset;
+    if (offset + HEAD_BYTES > this.size) return undefined;
+    const length = bodyLength(this.read(offset, HEAD_BYTES));
+    if (length === undefined) return this.tornOrDamaged(offset + HEAD_BYTES - 4);
+    const end = offset + HEAD_BYTES + length + TAIL_BYTES;
+    if (end > this.size) return undefined;
+    const frame = openBody(this.read(offset + HEAD_BYTES, length + TAIL_BYTES), checksum);
+    if (!frame) return this.tornOrDamaged(end - TAIL_BYTES);
+    this.position = { offset: end, checksum: frame.checksum };
+    try {
+      return decode(frame.body);
+    } catch (error) {
+      throw this.damage(messageOf(error));
+    }
+  }
+
+  /** An error about the frame last read. `fault` is a clause. */
+  damage(fault: string): InputError {
+    return new InputError(
+      `The trace ${quote(this.path)} is damaged at offset ${this.frameOffset}: ${fault}. The file is untouched. ` +
+        `Restore it from a copy, or cut a copy to ${this.frameOffset} bytes to keep what came before.`,
+    );
+  }
+
+  close(): void {
+    closeSync(this.file);
+  }
+
+  /** After a power cut, a file may end in zeros where its last writes never reached the disk. */
+  private tornOrDamaged(checksumOffset: number): undefined {
+    for (let offset = checksumOffset; offset < this.size; offset += CHUNK_BYTES) {
+      const bytes = this.read(offset, Math.min(CHUNK_BYTES, this.size - offset));
+      if (bytes.some((byte) => byte !== 0)) throw this.damage('the frame there fails its checksum');
+    }
+    return undefined;
+  }
+
+  private read(offset: number, length: number): Buffer {
+    if (offset < this.chunkOffset || offset + length > this.chunkOffset + this.chunk.length) {
+      this.chunk = Buffer.alloc(Math.min(Math.max(length, CHUNK_BYTES), this.size - offset));
+      this.chunkOffset = offset;
+      readSync(this.file, this.chunk, 0, this.chunk.length, offset);
+    }
+    return this.chunk.subarray(offset - this.chunkOffset, offset - this.chunkOffset + length);
+  }
+}

@@ -1,0 +1,35 @@
+import { weightOn } from '../game.js';
+import { Meter } from '../meter.js';
+import type { Options, SharingName } from '../options.js';
+import type { Profile } from '../profile.js';
+import { Marginal } from './marginal.js';
+import { Proportional } from './proportional.js';
+import { SampledShapley } from './sampled.js';
+import { exactShapley } from './shapley.js';
+import type { Sharing } from './sharing.js';
+
+const SHARINGS: Record<SharingName, (profile: Profile) => Sharing> = {
+  shapley: exactShapley,
+  proportional: (profile) => new Proportional(profile),
+  marginal: (profile) => new Marginal(profile),
+};
+
+/** The exact shares on a profile. They follow it as it changes. */
+export function exactSharing(profile: Profile, name: SharingName): Sharing {
+  return SHARINGS[name](profile);
+}
+
+/** The shares that players go by. */
+export function playedSharing(profile: Profile, options: Options): Sharing {
+  return options.shares === 'sampled' ? new SampledShapley(profile, options) : exactSharing(profile, options.sharing);
+}
+
+/** What a player pays on each resource of its reply. */
+export function sharesOf({ game, replies }: Profile, sharing: Sharing, player: number): number[] {
+  return replies[player].map((resource) => sharing.staying(resource, weightOn(game.players[player], resource), player));
+}
+
+/** Undefined under a sharing that has no potential to report. */
+export function potentialMeter(profile: Profile, sharing: Sharing): Meter | undefined {
+  return sharing.potential && new Meter(profile, sharing.potential.bind(sharing));
+}

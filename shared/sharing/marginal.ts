@@ -1,0 +1,20 @@
+import { termsIncrease } from '../cost.js';
+import type { Profile } from '../profile.js';
+import type { Sharing } from './sharing.js';
+
+export class Marginal implements Sharing {
+  constructor(private readonly profile: Profile) {}
+
+  joining(resource: number, weight: number): number {
+    return this.share(resource, weight, this.profile.loads[resource]);
+  }
+
+  staying(resource: number, weight: number): number {
+    return this.share(resource, weight, this.profile.loadWithout(resource, weight));
+  }
+
+  private share(resource: number, weight: number, othersLoad: number): number {
+    const cost = this.profile.game.costs[resource];
+    return (othersLoad === 0 ? cost.sigma : 0) + termsIncrease(cost, othersLoad, weight);
+  }
+}

@@ -1,0 +1,79 @@
+import type { RunRecord } from '../../coordinator/record.js';
+import { traitsOf } from '../../coordinator/rules/index.js';
+import { largestAlpha } from '../../shared/cost.js';
+import type { Game } from '../../shared/game.js';
+import { harmonic, log, pow } from '../../shared/numeric/portable-math.js';
+import { epsilon1, type Options } from '../../shared/options.js';
+import type { Guarantee } from '../../shared/result.js';
+import { formatNumber } from '../../shared/text.js';
+
+/** `rho * epsilon1^2 * mu` must stay below 1, and `mu = 1 / (2 rho)`. */
+const EPSILON_LIMIT = 3 - 2 * Math.SQRT2;
+
+/** The bounds of Theorems 5.3, 9.2 and 9.6 for a run that has played this many steps. */
+export function guaranteeOf({ header, game, ending, foreignAgents }: RunRecord, steps: number): Guarantee {
+  const { options, rho } = header;
+  const unproven =
+    outsideThePaper(options) ??
+    (foreignAgents.size > 0 ? 'The oracles of foreign agents have no proven factor.' : undefined);
+  if (unproven) return { ratio: null, steps: null, lastOverBest: null, notes: [unproven] };
+
+  const alpha = largestAlpha(game.costs);
+  const lastOverBest = Math.ceil(alpha) * harmonic(game.players.length);
+  const notes = options.shares === 'sampled' ? ['The bounds hold if every sampled share was within epsilon.'] : [];
+  const onlyLastOverBest = (why: string): Guarantee => ({
+    ratio: null,
+    steps: null,
+    lastOverBest,
+    notes: [...notes, `No ratio or steps: ${why}`],
+  });
+  if (game.players.some(({ start }) => start))
+    return onlyLastOverBest("they assume the paper's initial profile, and a request has its own start.");
+  if (options.epsilon >= EPSILON_LIMIT)
+    return onlyLastOverBest('they need an epsilon below 3 - 2 sqrt(2), about 0.17.');
+
+  const slack = 1 - pow(epsilon1(options), 2) / 2;
+  const enough = stepsEnough(options, game.players.length, alpha, slack);
+  if (ending?.stop !== 'converged' && (enough === null || steps < enough)) {
+    return onlyLastOverBest(
+      `they need a run that converged${enough === null ? '' : ` or lasted ${formatNumber(enough)} steps`}.`,
+    );
+  }
+  if (enough === null) notes.push('No steps: the paper bounds them for random, and for rules that meet Eq. (4).');
+  if (options.rule === 'random' && ending?.stop !== 'converged')
+    notes.push('Without convergence, the ratio holds with probability 1/2 (Thm. 9.2).');
+
+  const lambda = smoothness(game, alpha, rho);
+  const ratio = typeof lambda === 'number' ? (2 * rho * pow(epsilon1(options), 2) * lambda) / slack : NaN;
+  if (!Number.isFinite(ratio))
+    notes.push(`No ratio: ${typeof lambda === 'string' ? lambda : 'it is too large for a double.'}`);
+  return { ratio: Number.isFinite(ratio) ? ratio : null, steps: enough, lastOverBest, notes };
+}
+
+function outsideThePaper({ rule, sharing, delay }: Options): string | undefined {
+  if (sharing !== 'shapley') return `The paper's bounds are for Shapley sharing, not ${sharing}.`;
+  if (!traitsOf(rule).oneAtATime)
+    return "The paper's bounds are for one mover at a time who knows the profile, which this rule does not ensure.";
+  return delay > 0 ? "The paper's bounds are for play with no delay." : undefined;
+}
+
+function stepsEnough(options: Options, players: number, alpha: number, slack: number): number | null {
+  const { stepBound } = traitsOf(options.rule);
+  if (!stepBound) return null;
+  const q = (2 * epsilon1(options) * players * harmonic(players)) / slack;
+  const steps = Math.ceil(q * (log(harmonic(players) * Math.ceil(alpha)) + alpha * log(players)));
+  return stepBound === 'Thm. 5.3' ? steps : players * steps * steps;
+}
+
+/** Theorem 6.1's lambda, or why it has none. */
+function smoothness({ costs, limits }: Game, largest: number, rho: number): number | string {
+  let gamma = 0;
+  for (const { sigma, terms } of costs) {
+    if (sigma === 0 && terms.length === 0) continue;
+    if (terms.length === 0 || terms.some(({ alpha }) => alpha === 1))
+      return 'it needs every resource to have a term, and every alpha to be above 1.';
+    gamma = Math.max(gamma, Math.min(...terms.map(({ xi, alpha }) => pow(sigma / ((alpha - 1) * xi), 1 / alpha))));
+  }
+  // The proof takes every weight to be at least 1. With lighter ones, load is measured in units of the lightest.
+  return gamma / Math.min(1, limits.leastWeight) + pow(4 * Math.ceil(pow(3, largest)), largest + 1) * pow(rho, largest);
+}

@@ -1,0 +1,87 @@
+import { resolveOptions } from '../../coordinator/options.js';
+import { RunRecord } from '../../coordinator/record.js';
+import { checkHeader, EntryChecker } from '../../coordinator/trace/entries.js';
+import type { Position } from '../../coordinator/trace/frames.js';
+import { TraceReader } from '../../coordinator/trace/reader.js';
+import { checkScenario } from '../../scenarios/check.js';
+import { InputError, messageOf } from '../../shared/errors.js';
+import { compileGame } from '../../shared/game.js';
+import type { Entry } from '../../shared/journal.js';
+import { ProtocolError } from '../../shared/protocol.js';
+import { counted, quote, type OnNote } from '../../shared/text.js';
+import type { Watcher } from './watcher.js';
+
+const BREATHE_EVERY_MS = 50;
+
+export interface Reading {
+  /** Leaves out what comes after this step. */
+  toStep?: number;
+  signal?: AbortSignal;
+  onNote?: OnNote;
+}
+
+/** Rebuilds a run's record from its trace. `end` is where the trace's last whole frame ends. */
+export async function readTrace(
+  path: string,
+  { toStep = Infinity, signal, onNote }: Reading,
+  watcher: Watcher = {},
+): Promise<{ record: RunRecord; end: Position }> {
+  const reader = new TraceReader(path);
+  try {
+    const record = readHeader(reader);
+    const checker = new EntryChecker(record);
+    watcher.onHeader?.(record.header);
+    let breatheAt = 0;
+    for (let value = reader.next(); value !== undefined; value = reader.next()) {
+      const whole = checker.check(value);
+      const entries = upTo(whole, toStep, record);
+      for (const entry of entries) {
+        record.apply(entry, watcher.onStep);
+        watcher.onEntry?.(entry);
+      }
+      if (performance.now() > breatheAt) {
+        watcher.onProgress?.(record, []);
+        await new Promise(setImmediate);
+        breatheAt = performance.now() + BREATHE_EVERY_MS;
+      }
+      if (entries.at(-1) !== whole || signal?.aborted) return { record, end: reader.position };
+    }
+    if (reader.tornBytes > 0)
+      onNote?.(
+        `The trace ends in a torn write of ${counted(reader.tornBytes, 'byte')}, at offset ${reader.position.offset}. That tail is dropped.`,
+      );
+    return { record, end: reader.position };
+  } catch (error) {
+    throw error instanceof ProtocolError ? reader.damage(error.message) : error;
+  } finally {
+    reader.close();
+  }
+}
+
+function readHeader(reader: TraceReader): RunRecord {
+  const value = reader.next();
+  if (value === undefined)
+    throw new InputError(
+      `The trace ${quote(reader.path)} is cut off at offset ${reader.position.offset}, before its scenario ends. Start the run again.`,
+    );
+  const header = checkHeader(value);
+  try {
+    const game = compileGame(checkScenario(JSON.parse(header.scenario), 'its scenario'));
+    return new RunRecord({ ...header, options: resolveOptions(header.options, game) }, game);
+  } catch (error) {
+    throw reader.damage(messageOf(error).replace(/\.$/, ''));
+  }
+}
+
+/** An entry as it is or, if it reaches beyond a step, what there is of it up to there and then a pause. */
+function upTo(entry: Entry, step: number, { ledger }: RunRecord): Entry[] {
+  if (entry.type === 'initial' || entry.type === 'foreign') return [entry];
+  const pause: Entry = { type: 'pause', step, seconds: entry.seconds };
+  if (entry.type !== 'moves') {
+    // The steps that only confirmed an equilibrium do not count.
+    const reach = entry.type === 'end' && entry.stop === 'converged' ? (ledger?.lastMoveStep ?? 0) : entry.step;
+    return [reach <= step ? entry : pause];
+  }
+  const beyond = entry.moves.findIndex((move) => move.step > step);
+  return beyond < 0 ? [entry] : [{ ...entry, moves: entry.moves.slice(0, beyond) }, pause];
+}

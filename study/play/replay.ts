@@ -1,0 +1,43 @@
+import { InputError } from '../../shared/errors.js';
+import type { Entry } from '../../shared/journal.js';
+import { checkWhole } from '../../shared/option-checks.js';
+import type { Result } from '../../shared/result.js';
+import { formatNumber, quote, type OnNote } from '../../shared/text.js';
+import { readTrace } from './read-trace.js';
+import { resultOf } from './result.js';
+import { withOnMove, type OnMove, type Watcher } from './watcher.js';
+
+export interface ReplayOptions {
+  /** Stop after this step. If the run went further, the result has `stop: 'interrupted'`. */
+  toStep?: number;
+  /** Work out every turn again, and reject with a RunError at the first that differs. */
+  verify?: boolean;
+  signal?: AbortSignal;
+  onMove?: OnMove;
+  onNote?: OnNote;
+}
+
+/** A run's result again, from its trace alone. */
+export async function replay(path: string, options: ReplayOptions, watcher: Watcher = {}): Promise<Result> {
+  const { toStep, signal, onNote } = options;
+  if (toStep !== undefined) checkWhole('to-step', toStep, 0);
+  const entries: Entry[] = [];
+  const onEntry = (entry: Entry): void => {
+    if (options.verify) entries.push(entry);
+    watcher.onEntry?.(entry);
+  };
+  const { record } = await readTrace(path, options, withOnMove({ ...watcher, onEntry }, options.onMove));
+  const { ledger } = record;
+  if (!ledger)
+    throw new InputError(
+      `The trace ${quote(path)} ends before the initial profile. gnd resume plays the run from its start.`,
+    );
+  if (!record.ending && !signal?.aborted && ledger.step < (toStep ?? Infinity)) {
+    onNote?.(`The trace ends at step ${formatNumber(ledger.step)}, before its run did. gnd resume plays it on.`);
+  }
+  if (options.verify) {
+    const { verify } = await import('./verify.js');
+    await verify(record, entries, options);
+  }
+  return resultOf(record, ledger);
+}

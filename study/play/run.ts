@@ -1,0 +1,79 @@
+import { rhoOf } from '../../agent/oracles/index.js';
+import { resolveOptions, type PlayOptions } from '../../coordinator/options.js';
+import { RunRecord } from '../../coordinator/record.js';
+import { RULES } from '../../coordinator/rules/index.js';
+import { TraceWriter } from '../../coordinator/trace/writer.js';
+import { compileGame } from '../../shared/game.js';
+import type { Header } from '../../shared/journal.js';
+import type { Result } from '../../shared/result.js';
+import type { Scenario } from '../../shared/scenario.js';
+import { sampleCount } from '../../shared/sharing/sampled.js';
+import { formatNumber, type OnNote } from '../../shared/text.js';
+import { ENGINE, VERSION } from '../../shared/version.js';
+import { conduct } from './conduct.js';
+import { localAgents, type AgentOptions } from './local-agents.js';
+import { resultOf } from './result.js';
+import type { Transport } from './transport.js';
+import { hashOfRule, loadRule } from './user-rule.js';
+import { withOnMove, type OnMove, type Watcher } from './watcher.js';
+
+const SLOW_SHARE_OPERATIONS = 1e8;
+
+export interface RunOptions extends PlayOptions, AgentOptions {
+  /** The file to write the trace to. */
+  trace?: string;
+  /** Replace that file if it exists. */
+  force?: boolean;
+  onMove?: OnMove;
+}
+
+/** What the command line adds to a run. Without a transport, the agents are those that the options ask for. */
+export interface Staging {
+  watcher?: Watcher;
+  transport?: Transport;
+}
+
+/** Plays a checked scenario. If the signal aborts before there is a profile, this rejects with the signal's reason. */
+export async function run(
+  scenario: Scenario,
+  given: RunOptions,
+  { watcher = {}, transport }: Staging = {},
+): Promise<Result> {
+  const { trace, force, signal, onNote } = given;
+  signal?.throwIfAborted();
+  const game = compileGame(scenario);
+  const options = resolveOptions(given, game);
+  const ruleHash = RULES.has(options.rule) ? null : await hashOfRule(options.rule);
+  const rule = RULES.get(options.rule) ?? (await loadRule(options.rule, String(ruleHash)));
+  const header: Header = {
+    format: 'gnd-trace/1',
+    version: VERSION,
+    engine: ENGINE,
+    scenario: JSON.stringify(scenario),
+    options,
+    rho: rhoOf(game),
+    ruleHash,
+  };
+  const record = new RunRecord(header, game);
+  transport ??= await localAgents(record, given);
+  if (options.shares === 'sampled') noteSlowSampling(record, onNote);
+
+  const openTrace = trace === undefined ? undefined : () => TraceWriter.create(trace, header, force ?? false);
+  await conduct({ record, rule, transport, watcher: withOnMove(watcher, given.onMove), openTrace, signal, onNote });
+  if (!record.ledger) throw signal?.reason;
+  return resultOf(record, record.ledger);
+}
+
+function noteSlowSampling({ game, header }: RunRecord, onNote?: OnNote): void {
+  const isSampled = (resource: number): boolean => game.costs[resource].terms.some(({ alpha }) => alpha > 1);
+  const users = game.limits.mostUsers.reduce(
+    (most, count, resource) => (isSampled(resource) ? Math.max(most, count) : most),
+    0,
+  );
+  const operations = users * sampleCount(users, header.options.epsilon);
+  if (users < 2 || operations <= SLOW_SHARE_OPERATIONS) return;
+  onNote?.(
+    `A sampled share among ${formatNumber(users)} users could take ${operations.toExponential(1).replace('+', '')} operations, so play may be very slow. ` +
+      '--shares exact gives the same shares without error, in time that does not grow with the users.',
+  );
+}
