@@ -4,52 +4,66 @@ import { didYouMean } from '../text/suggest.js';
 import type { DraftNode } from './draft.js';
 import type { Reading } from './reading.js';
 
-/** macOS spells an accented letter as two characters, where other systems use one. */
-const plain = (name: string): string => name.normalize().trim();
+/** A name whatever its letter case, and however its accents are encoded. */
+export function looseName(name: string): string {
+  return name.normalize('NFKC').trim().toLowerCase();
+}
 
 /** Finds the index of a node from what a file calls it. */
 export class NodeNames {
   private readonly byId = new Map<string, number>();
   private readonly byLabel = new Map<string, number[]>();
+  private readonly byLooseName = new Map<string, number[]>();
+  private hasNoted = false;
 
   constructor(
     private readonly network: Reading,
     private readonly nodes: readonly DraftNode[],
   ) {
-    nodes.forEach(({ id, label, line }, index) => {
+    nodes.forEach(({ id, label = id, line }, index) => {
       if (this.byId.has(id)) throw network.fault(line, `the node ${quote(id)} is given twice. Give each its own id.`);
       this.byId.set(id, index);
-      for (const name of new Set([id, label ?? id].map(plain))) {
-        if (!this.byLabel.get(name)?.push(index)) this.byLabel.set(name, [index]);
-      }
+      const add = (table: Map<string, number[]>, name: string): void => {
+        if (!table.get(name)?.push(index)) table.set(name, [index]);
+      };
+      add(this.byLabel, label);
+      for (const name of new Set([id, label].map(looseName))) add(this.byLooseName, name);
     });
   }
 
   has(name: string): boolean {
-    return this.byId.has(name) || this.byLabel.has(plain(name));
+    return this.byLooseName.has(looseName(name));
   }
 
   /** An edge names its ends by their ids. */
   withId(id: string, line: Line): number {
     const index = this.byId.get(id);
     if (index !== undefined) return index;
-    throw this.network.fault(line, `no node has the id ${quote(id)}.${this.mend(id, this.byId)}`);
+    throw this.network.fault(line, `no node has the id ${quote(id)}.${mend(id, this.byId.keys())}`);
   }
 
-  /** A demand may also use a label that only one node has. An id comes first. */
+  /** A demand may also use a label that only one node has and, failing that, another letter case. */
   named(name: string, reading: Reading, line: Line): number {
     const index = this.byId.get(name);
     if (index !== undefined) return index;
-    const [first, second] = this.byLabel.get(plain(name)) ?? [];
+    const [first, second] = this.byLabel.get(name) ?? this.byLooseName.get(looseName(name)) ?? [];
     if (first === undefined) {
-      throw reading.fault(line, `the network has no node ${quote(name)}.${this.mend(name, this.byLabel)}`);
+      const known = [...this.byId.keys(), ...this.byLabel.keys()];
+      throw reading.fault(line, `the network has no node ${quote(name)}.${mend(name, known)}`);
     }
-    if (second === undefined) return first;
-    const ids = [first, second].map((node) => quote(this.nodes[node].id)).join(' and ');
-    throw reading.fault(line, `the label ${quote(name)} is shared by the nodes ${ids}. Name the node by its id.`);
+    if (second !== undefined) {
+      const ids = [first, second].map((node) => quote(this.nodes[node].id)).join(' and ');
+      throw reading.fault(line, `the name ${quote(name)} fits both the nodes ${ids}. Name the node by its id.`);
+    }
+    if (!this.byLabel.has(name) && !this.hasNoted) {
+      this.hasNoted = true;
+      const node = quote(this.nodes[first].id);
+      reading.note(line, `${quote(name)} is read as the node ${node}; names count in any letter case.`);
+    }
+    return first;
   }
+}
 
-  private mend(name: string, known: Map<string, unknown>): string {
-    return didYouMean(name, known.keys()) || ' Correct the name, or add the node.';
-  }
+function mend(name: string, known: Iterable<string>): string {
+  return didYouMean(name, known) || ' Correct the name, or add the node.';
 }

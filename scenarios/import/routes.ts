@@ -1,6 +1,6 @@
 import type { Network } from '../../shared/network.js';
 import { randomIndex, randomStream } from '../../shared/random.js';
-import { counted, quote } from '../../shared/text.js';
+import { quote } from '../../shared/text.js';
 import type { WeightedPair } from '../cost-model.js';
 import { HopSearch } from '../hops.js';
 import { firstUnreachable, groupBySource, strongComponents } from '../reachability.js';
@@ -37,8 +37,7 @@ export function routesOf(reading: Reading, demands: Demand[], names: NodeNames, 
     'demands from a node to itself',
   );
   if (routes.length === 0) {
-    const found = counted(demands.length, 'demand');
-    throw reading.fault(undefined, `found ${found}, and none of positive size between two different nodes.`);
+    throw reading.fault(undefined, 'there is no demand of positive size between two different nodes.');
   }
 
   const stranded = firstUnreachable(network, routes)?.demand;

@@ -25,18 +25,20 @@ function textIn(reading: Reading, element: XmlElement, name: string): string | u
   return first?.text.trim();
 }
 
+/** How the note counts the elements that are left out. */
 const OMITTED = new Map([
-  ['preinstalledmodule', 'installed capacity'],
-  ['additionalmodules', 'capacity modules'],
-  ['maxpathlength', 'hop limit'],
-  ['admissiblepaths', 'admissible paths'],
+  ['preinstalledmodule', ['installed capacity', 'installed capacities']],
+  ['additionalmodules', ["link's capacities and prices", "links' capacities and prices"]],
+  ['maxpathlength', ['hop limit', 'hop limits']],
+  ['admissiblepaths', ["demand's admissible paths", "demands' admissible paths"]],
 ]);
 
 function endsOf(reading: Reading, element: XmlElement): Omit<Demand, 'size'> {
   const { name: kind, attributes, children, line } = element;
   for (const { name } of children) {
-    if (!['source', 'target', 'demandvalue'].includes(name))
-      reading.omitted.named(`${kind} field`, OMITTED.get(name) ?? name);
+    const words = OMITTED.get(name);
+    if (words) reading.omitted.count(words[0], 1, words[1]);
+    else if (!['source', 'target', 'demandvalue'].includes(name)) reading.omitted.named(`${kind} field`, name);
   }
   const end = (name: string): string => idOf(reading, textIn(reading, element, name), line, `the ${kind}'s <${name}>`);
   return { id: attributes.id, source: end('source'), target: end('target'), line };

@@ -1,5 +1,6 @@
 import { quote } from '../../shared/text.js';
 import { DEEPEST_NESTING } from '../limits.js';
+import { breaksIn } from './decode.js';
 import type { TextFile } from './file.js';
 
 /** A word, or the items between two brackets. */
@@ -38,10 +39,4 @@ export function parseBrackets(file: TextFile, { open, close, token }: BracketSyn
   }
   if (groups.length === 1) return top;
   throw file.fault(groups[groups.length - 1].line, `this ${quote(open)} is never closed. Is the file cut short?`);
-}
-
-function breaksIn(text: string): number {
-  let count = 0;
-  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
-  return count;
 }

@@ -23,6 +23,7 @@ export function decode(bytes: Buffer, path: string, given?: string, onNote?: OnN
   if (refusal) throw new InputError(`${path}: ${refusal}`);
 
   const known = byStart(bytes, BYTE_ORDER_MARKS) ?? unmarkedUnicode(bytes) ?? given ?? declaredCodePage(bytes);
+  if (!known) refuseMixture(bytes, path);
   const text = decodeAs(known ?? USUAL_CODE_PAGE, bytes, path);
   if (text.includes('\0'))
     throw new InputError(`${path}: the file is not text, or it is damaged: it holds zero bytes.`);
@@ -52,6 +53,21 @@ function unmarkedUnicode(bytes: Buffer): string | undefined {
 /** An editor that saves in another encoding leaves XML's declaration as it was, so a claim to Unicode is not taken. */
 function declaredCodePage(bytes: Buffer): string | undefined {
   return /<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(bytes.toString('latin1', 0, 200))?.[1];
+}
+
+/** Reading a code page's way would garble every letter that is in UTF-8. */
+function refuseMixture(bytes: Buffer, path: string): void {
+  const text = bytes.toString();
+  if (!/[^\0-\x7f\ufffd]/.test(text)) return;
+  const line = 1 + breaksIn(text.slice(0, text.indexOf('\ufffd')));
+  const mend = 'Retype it, or name the code page of the whole file with --encoding.';
+  throw new InputError(`${path}, line ${line}: a character is not UTF-8, though others are. ${mend}`);
+}
+
+export function breaksIn(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
+  return count;
 }
 
 function decodeAs(encoding: string, bytes: Buffer, path: string): string {

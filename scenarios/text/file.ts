@@ -37,13 +37,13 @@ export class TextFile {
     return new InputError(`${this.place(line)}: ${problem}`);
   }
 
-  /** The lines that are not blank, trimmed. */
-  *lines(): Generator<[text: string, line: number]> {
+  /** The lines that are not blank, trimmed, with where each starts and ends in the text. */
+  *lines(): Generator<[text: string, line: number, start: number, end: number]> {
     const { text } = this;
     for (let start = 0, line = 1; start < text.length; line++) {
       const next = text.indexOf('\n', start) + 1 || text.length;
       const content = text.slice(start, next).trim();
-      if (content) yield [content, line];
+      if (content) yield [content, line, start, next];
       start = next;
     }
   }

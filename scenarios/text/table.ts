@@ -2,8 +2,10 @@ import { CsvError, parse, type Options } from 'csv-parse/sync';
 import type { TextFile } from './file.js';
 
 export interface Row {
-  /** Trimmed, and without the empty ones at the end. */
+  /** Trimmed, with accents composed, and without the empty ones at the end. */
   readonly cells: string[];
+  /** With those empty cells. */
+  readonly width: number;
   readonly line: number;
 }
 
@@ -23,17 +25,16 @@ export type IsFirstRow = (cells: string[], next: string[]) => boolean;
 
 /** The table that starts at the first line which, under some delimiter, is such a row. */
 export function findTable(file: TextFile, isFirstRow: IsFirstRow): Table | undefined {
-  const top: [text: string, line: number][] = [];
-  const raw = (line: number): string => file.text.split('\n', line)[line - 1];
-  for (const [, line] of file.lines()) if (top.push([raw(line), line]) > MOST_TITLE_LINES) break;
-
-  for (const [linesAbove, [text, line]] of top.entries()) {
-    const next = top[linesAbove + 1]?.[0] ?? '';
-    const delimiter = DELIMITERS.find(
-      (one) => text.includes(one) && isFirstRow(cellsOf(text, one), cellsOf(next, one)),
-    );
+  const top: { text: string; line: number; start: number }[] = [];
+  for (const [, line, start, end] of file.lines()) {
+    if (top.push({ text: file.text.slice(start, end), line, start }) > MOST_TITLE_LINES) break;
+  }
+  for (const [linesAbove, { text, line, start }] of top.entries()) {
+    const next = top[linesAbove + 1]?.text ?? '';
+    const fits = (one: string): boolean => text.includes(one) && isFirstRow(cellsOf(text, one), cellsOf(next, one));
+    const delimiter = DELIMITERS.find(fits);
     if (!delimiter) continue;
-    const [first, ...rest] = rowsFrom(file, line, delimiter);
+    const [first, ...rest] = rowsFrom(file, start, line - 1, delimiter);
     return { delimiter, first, rest, linesAbove };
   }
   return undefined;
@@ -44,7 +45,7 @@ function dialect(delimiter: string): Options {
 }
 
 function tidy(record: string[], delimiter: string): string[] {
-  const cells = record.map((cell) => cell.trim());
+  const cells = record.map((cell) => cell.trim().normalize());
   return delimiter === ' ' ? cells.filter(Boolean) : cells.slice(0, cells.findLastIndex(Boolean) + 1);
 }
 
@@ -57,17 +58,15 @@ function cellsOf(text: string, delimiter: string): string[] {
   }
 }
 
-function rowsFrom(file: TextFile, firstLine: number, delimiter: string): Row[] {
-  const above = firstLine - 1;
-  let offset = 0;
-  for (let line = 0; line < above; line++) offset = file.text.indexOf('\n', offset) + 1;
+function rowsFrom(file: TextFile, offset: number, above: number, delimiter: string): Row[] {
   const rows: Row[] = [];
   try {
     parse(file.text.slice(offset), {
       ...dialect(delimiter),
       on_record(record: string[], { lines }) {
         const cells = tidy(record, delimiter);
-        if (cells.length > 0) rows.push({ cells, line: above + lines });
+        if (cells.length > 0)
+          rows.push({ cells, width: delimiter === ' ' ? cells.length : record.length, line: above + lines });
         return null;
       },
     });

@@ -1,5 +1,6 @@
 import { SaxesParser } from 'saxes';
 import { DEEPEST_NESTING } from '../limits.js';
+import { breaksIn } from './decode.js';
 import type { TextFile } from './file.js';
 
 export interface XmlElement {
@@ -15,7 +16,7 @@ export interface XmlElement {
 export function parseXml(file: TextFile): XmlElement {
   const parser = new SaxesParser();
   const start = file.text.search(/\S/);
-  const blankLines = file.text.slice(0, start).replace(/[^\n]/g, '').length;
+  const blankLines = breaksIn(file.text.slice(0, start));
   const line = (): number => parser.line + blankLines;
   const open: XmlElement[] = [{ name: '', attributes: {}, children: [], line: 0, text: '' }];
   const addText = (text: string): void => void (open[open.length - 1].text += text);
