@@ -10,7 +10,7 @@ export const check = defineCommand({
   summary: 'Check a scenario and sum it up, without playing',
   positionals: SCENARIO_POSITIONAL,
   flags: { ...JSON_FLAG, ...IMPORT_FLAGS },
-  examples: [['$0 check backbone', 'See what a scenario holds']],
+  examples: [['gnd check backbone', 'See what a scenario holds']],
   async act(values) {
     const { summarize } = await import('../../scenarios/summary.js');
     const summary = summarize(await loadWithFlags(values.scenario, values));

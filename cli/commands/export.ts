@@ -1,4 +1,4 @@
-import type { Usage } from '../../scenarios/export/usage.js';
+import { InputError } from '../../shared/errors.js';
 import { checkName } from '../../shared/option-checks.js';
 import type { Scenario } from '../../shared/scenario.js';
 import { defineCommand, type FlagValues } from '../command.js';
@@ -7,38 +7,57 @@ import { OUTPUT_FLAGS, positional, textFlag, valueFlag } from '../flags.js';
 import { printNote } from '../output.js';
 import { IMPORT_FLAGS, loadWithFlags } from '../scenario-flags.js';
 
-const FLAGS = {
-  profile: valueFlag('profile', 'last (default) or best', (text) => checkName('profile', text, ['last', 'best'])),
-  format: textFlag('format', "csv or graphml (default: by the output file's ending, else csv)"),
-  ...OUTPUT_FLAGS,
-  ...IMPORT_FLAGS,
-} as const;
+interface Played {
+  scenario: Scenario;
+  result: unknown;
+}
 
 export const exportCommand = defineCommand({
-  usage: 'export <source> <result>',
+  usage: 'export <source> [result]',
   summary: "Write a profile's loads and costs as CSV or GraphML",
   positionals: {
-    source: positional('The scenario that was played'),
-    result: positional('What gnd run, bound or round printed with --json'),
+    source: positional('A trace, or the scenario that was played'),
+    result: { type: 'string', describe: 'After a scenario: what gnd run, bound or round printed with --json' },
   },
-  flags: FLAGS,
-  examples: [['$0 export backbone result.json --profile best -o best.graphml', 'The best profile, for Gephi']],
+  flags: {
+    profile: valueFlag('profile', 'last (default) or best', (text) => checkName('profile', text, ['last', 'best'])),
+    format: textFlag('format', "csv or graphml (default: by the output file's ending, else csv)"),
+    ...OUTPUT_FLAGS,
+    ...IMPORT_FLAGS,
+  },
+  examples: [
+    ['gnd export 7.trace -o last.graphml', 'The last profile, for Gephi'],
+    ['gnd export backbone result.json --profile best', 'The best profile of a result, as CSV'],
+  ],
   async act(values) {
+    const { source, result: path } = values;
     const byEnding = /\.(graphml|xml)$/i.test(values.output ?? '') ? 'graphml' : 'csv';
     const format = checkName('format', values.format ?? byEnding, ['csv', 'graphml']);
+    const { usageInResult } = await import('../../scenarios/export/usage.js');
     const { usageAsCsv } = await import('../../scenarios/export/csv.js');
     const { usageAsGraphml } = await import('../../scenarios/export/graphml.js');
     await deliver(values, async () => {
-      const [scenario, usage] = await fromResult(values.source, values.result, values);
+      const { scenario, result } = await (path === undefined
+        ? fromTrace(source, values)
+        : fromFiles(source, path, values));
+      const usage = usageInResult(scenario, result, path ?? source, values.profile);
       return format === 'csv' ? usageAsCsv(scenario, usage) : usageAsGraphml(scenario, usage, printNote);
     });
   },
 });
 
-async function fromResult(source: string, path: string, flags: FlagValues<typeof FLAGS>): Promise<[Scenario, Usage[]]> {
-  const { usageInResult } = await import('../../scenarios/export/result.js');
+async function fromFiles(source: string, path: string, flags: FlagValues<typeof IMPORT_FLAGS>): Promise<Played> {
   const { readTextFile } = await import('../../scenarios/text/file.js');
   const { parseJson } = await import('../../scenarios/text/json.js');
-  const scenario = await loadWithFlags(source, flags);
-  return [scenario, usageInResult(scenario, parseJson(await readTextFile(path)), path, flags.profile)];
+  return { scenario: await loadWithFlags(source, flags), result: parseJson(await readTextFile(path)) };
+}
+
+async function fromTrace(path: string, flags: FlagValues<typeof IMPORT_FLAGS>): Promise<Played> {
+  const idle = Object.entries(flags).find(([name, value]) => name in IMPORT_FLAGS && value !== undefined);
+  if (idle) throw new InputError(`--${idle[0]} has no effect on a trace, which holds its scenario. Leave it out.`);
+  const { checkScenario } = await import('../../scenarios/check.js');
+  const { replay } = await import('../../study/play/replay.js');
+  let text = '';
+  const result = await replay(path, { onNote: printNote }, { onHeader: (header) => (text = header.scenario) });
+  return { scenario: checkScenario(JSON.parse(text), path), result };
 }

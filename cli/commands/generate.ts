@@ -26,9 +26,9 @@ export const generate = defineCommand({
     ...OUTPUT_FLAGS,
   },
   examples: [
-    ['$0 generate grid --size 10 --players 200 -o grid.json', 'Random routes on a grid'],
-    ['$0 generate fat-tree --type connect --terminals 3', 'Multicast groups in a data centre'],
-    ['$0 generate figure-1 --players 30', "The paper's bad equilibrium"],
+    ['gnd generate grid --size 10 --players 200 -o grid.json', 'Random routes on a grid'],
+    ['gnd generate fat-tree --type connect --terminals 3', 'Multicast groups in a data centre'],
+    ['gnd generate figure-1 --players 30', "The paper's bad equilibrium"],
   ],
   async act(values) {
     const { generateScenario } = await import('../../scenarios/generate/index.js');

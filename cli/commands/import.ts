@@ -13,9 +13,9 @@ export const importCommand = defineCommand({
   },
   flags: { ...OUTPUT_FLAGS, ...IMPORT_FLAGS },
   examples: [
-    ['$0 import edges.csv demands.csv -o mine.json', 'Make a scenario of two tables'],
-    ['$0 import Geant2012.graphml --demands 500 --alpha 3', 'Give a topology random routes and cubic costs'],
-    ['$0 import SiouxFalls_net.tntp --split 10', 'A road network, in players of at most ten trips'],
+    ['gnd import edges.csv demands.csv -o mine.json', 'Make a scenario of two tables'],
+    ['gnd import Geant2012.graphml --demands 500 --alpha 3', 'Give a topology random routes and cubic costs'],
+    ['gnd import SiouxFalls_net.tntp --split 10', 'A road network, in players of at most ten trips'],
   ],
   async act(values) {
     const { network, traffic } = values;

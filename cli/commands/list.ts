@@ -8,7 +8,7 @@ export const list = defineCommand({
   summary: 'List the bundled scenarios',
   positionals: {},
   flags: JSON_FLAG,
-  examples: [['$0 list', 'See what there is to play']],
+  examples: [['gnd list', 'See what there is to play']],
   async act({ json }) {
     const { bundledScenarios } = await import('../../scenarios/bundled.js');
     const { loadScenario } = await import('../../scenarios/load.js');

@@ -7,7 +7,7 @@ export const schema = defineCommand({
   summary: "Print the scenario format's JSON Schema, for editors",
   positionals: {},
   flags: OUTPUT_FLAGS,
-  examples: [['$0 schema -o gnd.schema.json', 'Then name it in a scenario\'s "$schema" field']],
+  examples: [['gnd schema -o gnd.schema.json', 'Then name it in a scenario\'s "$schema" field']],
   async act(values) {
     const { scenarioJsonSchema } = await import('../../scenarios/schema.js');
     await deliver(values, async () => `${JSON.stringify(scenarioJsonSchema(), null, 2)}\n`);

@@ -1,7 +1,12 @@
 import { costAt } from '../../shared/cost.js';
-import type { Game } from '../../shared/game.js';
+import { InputError } from '../../shared/errors.js';
+import { compileGame } from '../../shared/game.js';
 import { Profile } from '../../shared/profile.js';
-import type { Reply } from '../../shared/request.js';
+import { toReply } from '../../shared/request.js';
+import type { Scenario } from '../../shared/scenario.js';
+import { ReplyChecker } from '../../shared/serves.js';
+import { counted, formatNumber, quote } from '../../shared/text.js';
+import { isRecord } from '../text/json.js';
 
 /** What a profile puts on one resource. */
 export interface Usage {
@@ -10,8 +15,39 @@ export interface Usage {
   cost: number;
 }
 
-/** By resource index. */
-export function usageOf(game: Game, replies: readonly Reply[]): Usage[] {
+const COST_TOLERANCE = 1e-9;
+
+/**
+ * What a profile in the JSON of `run`, `bound` or `round` puts on each resource: by default its last, or else its best.
+ * A result of another scenario is refused.
+ */
+export function usageInResult(scenario: Scenario, result: unknown, origin: string, which?: string): Usage[] {
+  const fields = isRecord(result) ? result : {};
+  which ??= 'last' in fields ? 'last' : 'best';
+  const { profile, cost } = isRecord(fields[which]) ? (fields[which] as Record<string, unknown>) : {};
+  if (!isRecord(profile) || typeof cost !== 'number') {
+    throw new InputError(`${origin}: there is no ${which} profile. Give a file that gnd run --json printed.`);
+  }
+  const mismatch = (problem: string): InputError =>
+    new InputError(`${origin}: ${problem}. Give the scenario that was played, with the same import flags.`);
+
+  const game = compileGame(scenario);
+  const count = Object.keys(profile).length;
+  if (count !== game.players.length) {
+    throw mismatch(`it has ${counted(count, 'player')}, but the scenario has ${formatNumber(game.players.length)}`);
+  }
+  const indices = new Map<unknown, number>(game.resourceIds.map((id, index) => [id, index]));
+  const checker = new ReplyChecker(game.network);
+  const replies = game.players.map(({ id, request }) => {
+    const ids = profile[id];
+    const reply = Array.isArray(ids) ? toReply(ids.map((one) => indices.get(one) ?? -1)) : [-1];
+    if (!reply.includes(-1) && checker.serves(request, reply)) return reply;
+    throw mismatch(`it has no reply that serves ${quote(id)}`);
+  });
+
   const { users, loads } = new Profile(game, replies);
-  return game.costs.map((cost, at) => ({ users: users[at], load: loads[at], cost: costAt(cost, loads[at]) }));
+  const usage = game.costs.map((one, at) => ({ users: users[at], load: loads[at], cost: costAt(one, loads[at]) }));
+  const total = usage.reduce((sum, one) => sum + one.cost, 0);
+  if (Math.abs(total - cost) <= COST_TOLERANCE * total) return usage;
+  throw mismatch(`its ${which} profile cost ${formatNumber(cost)}, but costs ${formatNumber(total)} in this scenario`);
 }
