@@ -46,8 +46,9 @@ export async function findBound(scenario: Scenario, options: BoundOptions = {}):
     const search = new LocalSearch(game, oracles, relaxation.flows.byPlayer.map(mainReply));
     await deadline.run(search.descend());
     bracket.offer(search.profile.replies);
+    if (exact && !bracket.isClosed) await deadline.run(search.tryClosing((replies) => bracket.offer(replies)));
   }
-  if (exact) await closeBracket(game, oracles, bracket, deadline, onNote);
+  if (exact && !bracket.isClosed) await closeBracket({ game, oracles, bracket, deadline }, onNote);
 
   const { lower, isClosed, best } = bracket;
   return {

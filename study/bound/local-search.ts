@@ -6,8 +6,10 @@ import { Profile } from '../../shared/profile.js';
 import type { Reply } from '../../shared/request.js';
 import type { Work } from './deadline.js';
 
-const MOST_PASSES = 30;
+/** Descent ends after a pass that saves less than this fraction of the cost. */
+const LEAST_SAVING = 5e-4;
 const LEAST_GAIN = 1e-9;
+const MOST_CLOSINGS = 200;
 
 /** Lowers a profile's total cost, one player at a time. Every player has a reply whenever it pauses. */
 export class LocalSearch {
@@ -28,7 +30,7 @@ export class LocalSearch {
   }
 
   *descend(): Work {
-    for (let pass = 0, before = Infinity; pass < MOST_PASSES && this.cost < before; pass++) {
+    for (let before = Infinity; this.cost < before * (1 - LEAST_SAVING);) {
       before = this.cost;
       for (let player = 0; player < this.oracles.length; player++) {
         this.respond(player);
@@ -37,26 +39,49 @@ export class LocalSearch {
     }
   }
 
-  private respond(player: number): void {
+  /**
+   * No lone player will leave a resource whose fixed cost the others would go on paying. So this drives all users off
+   * one resource after another, descends from there, and keeps what is cheaper.
+   */
+  *tryClosing(onCheaper: (replies: readonly Reply[]) => void): Work {
+    const { profile } = this;
+    const { costs } = this.game;
+    for (
+      let resource = 0, tried = 0, idle = 0;
+      tried < MOST_CLOSINGS && idle++ < costs.length;
+      resource = (resource + 1) % costs.length
+    ) {
+      if (profile.users[resource] === 0 || costs[resource].sigma === 0) continue;
+      tried++;
+      const [replies, cost] = [[...profile.replies], this.cost];
+      for (const [player, reply] of replies.entries()) {
+        if (reply.includes(resource)) this.respond(player, { resource, fine: cost });
+        yield;
+      }
+      yield* this.descend();
+      if (this.cost < cost * (1 - LEAST_GAIN)) {
+        idle = 0;
+        onCheaper(profile.replies);
+      } else replies.forEach((reply, player) => profile.move(player, reply));
+    }
+  }
+
+  private respond(player: number, closed?: { resource: number; fine: number }): void {
     const present = this.profile.replies[player];
     this.profile.move(player, []);
-    const tolls = this.addedCosts(player);
+    const tolls: Tolls = {
+      at: (resource) => (resource === closed?.resource ? closed.fine : this.addedCost(player, resource)),
+    };
     const ceiling = tollOf(present, tolls) * (1 - LEAST_GAIN);
     const reply = this.oracles[player].find(tolls, ceiling);
     this.profile.move(player, reply && tollOf(reply, tolls) < ceiling ? reply : present);
   }
 
-  /** What a player who is on no resource would add to the cost of each. */
-  private addedCosts(player: number): Tolls {
-    const { costs, players } = this.game;
-    const { loads } = this.profile;
-    return {
-      at(resource) {
-        const weight = weightOn(players[player], resource);
-        return loads[resource] === 0
-          ? costAt(costs[resource], weight)
-          : termsIncrease(costs[resource], loads[resource], weight);
-      },
-    };
+  /** What a player who is not on a resource would add to its cost. */
+  private addedCost(player: number, resource: number): number {
+    const cost = this.game.costs[resource];
+    const load = this.profile.loads[resource];
+    const weight = weightOn(this.game.players[player], resource);
+    return load === 0 ? costAt(cost, weight) : termsIncrease(cost, load, weight);
   }
 }

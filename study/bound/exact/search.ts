@@ -6,20 +6,32 @@ import type { OnNote } from '../../../shared/text.js';
 import type { Bracket } from '../bracket.js';
 import type { Deadline } from '../deadline.js';
 import { Model } from './model.js';
-import { solve } from './solver.js';
+import { Solver } from './solver.js';
 
 /** The first solve only learns where cuts are needed. With the model's slack, the later ones prove 1e-6. */
 const FIRST_GAP = 1e-4;
 const FINAL_GAP = 3e-7;
 
-/** Solves the model, adds cuts at the loads of the profiles that it gave, and solves again until the bracket closes. */
-export async function closeBracket(
-  game: Game,
-  oracles: readonly Oracle[],
-  bracket: Bracket,
-  deadline: Deadline,
-  onNote?: OnNote,
-): Promise<void> {
+export interface Search {
+  readonly game: Game;
+  readonly oracles: readonly Oracle[];
+  readonly bracket: Bracket;
+  readonly deadline: Deadline;
+}
+
+/** Narrows a bracket that has a profile until it closes or the deadline comes. Notes any other reason to stop. */
+export async function closeBracket(search: Search, onNote?: OnNote): Promise<void> {
+  const solver = new Solver(search.deadline);
+  try {
+    const obstacle = await cutAndSolve(search, solver);
+    if (obstacle) onNote?.(obstacle);
+  } finally {
+    await solver.close();
+  }
+}
+
+/** Solves the model, adds cuts at the loads of the profiles that it gave, and solves again. */
+async function cutAndSolve({ game, oracles, bracket, deadline }: Search, solver: Solver): Promise<string | undefined> {
   const provenBefore = bracket.lower;
   const seenLoads = game.costs.map(() => new Set<number>());
   const cutCount = (): number => seenLoads.reduce((sum, loads) => sum + loads.size, 0);
@@ -29,23 +41,26 @@ export async function closeBracket(
     new Profile(game, replies).loads.forEach((load, resource) => seenLoads[resource].add(load));
   };
 
-  for (let gap = FIRST_GAP; bracket.best && !bracket.isClosed && !deadline.isReached(); gap = FINAL_GAP) {
+  for (
+    let gap = FIRST_GAP, isStuck = false;
+    bracket.best && !bracket.isClosed && !deadline.isReached();
+    gap = FINAL_GAP
+  ) {
+    if (isStuck) return "The solver's precision is too coarse to prove the optimum of this scenario.";
     const [start, cutsBefore] = [bracket.best, cutCount()];
     const model = new Model(game, start, seenLoads);
-    let failure = await solve({ program: model.program, gap }, deadline, (report) => {
+    await solver.solve({ program: model.program, gap }, (report) => {
       if ('solution' in report) take(model.repliesIn(report.solution));
       else bracket.lower = Math.max(bracket.lower, model.lowerFrom(report.bound));
     });
-    if (bracket.lower > bracket.best.cost) failure = 'its bound is above the cost of a profile';
+    const failure = bracket.lower > bracket.best.cost ? 'its bound is above the cost of a profile' : solver.failure;
     if (failure !== undefined) {
       bracket.lower = provenBefore;
-      return onNote?.(`The solver failed (${failure}), so its bound is not used.`);
+      return `The solver failed (${failure}), so its bound is not used.`;
     }
-    const isStuck = gap === FINAL_GAP && bracket.best === start && cutCount() === cutsBefore;
-    if (isStuck && !bracket.isClosed && deadline.stop === 'finished') {
-      return onNote?.("The solver's precision is too coarse to prove the optimum of this scenario.");
-    }
+    isStuck = gap === FINAL_GAP && bracket.best === start && cutCount() === cutsBefore;
   }
+  return undefined;
 }
 
 /** The solver may add cycles and branches that cost nothing. At these tolls an oracle stays within the reply, and drops them. */

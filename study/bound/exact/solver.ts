@@ -15,17 +15,33 @@ export type Report = { solution: Float64Array } | { bound: number };
 const THREAD = new URL('dist/solver-thread.js', import.meta.resolve('gnd-sim/package.json'));
 const CHECK_EVERY_MS = 50;
 
-/** Solves until done or until the deadline, and reports on the way. Gives the reason if the solver fails. */
-export function solve(task: Task, deadline: Deadline, onReport: (report: Report) => void): Promise<string | undefined> {
-  return new Promise((resolve) => {
-    const thread = new Worker(THREAD, { workerData: task, execArgv: [] });
-    const watch = setInterval(() => deadline.isReached() && void thread.terminate(), CHECK_EVERY_MS);
-    let failure: string | undefined;
-    thread.on('message', onReport);
-    thread.on('error', (error) => (failure = messageOf(error)));
-    thread.on('exit', () => {
-      clearInterval(watch);
-      resolve(failure);
+/** HiGHS in a thread that the deadline ends. Close it after use. */
+export class Solver {
+  private readonly thread = new Worker(THREAD, { execArgv: [] });
+  private readonly watch: NodeJS.Timeout;
+  /** Why the thread died, if it did so by itself. */
+  failure: string | undefined;
+
+  constructor(deadline: Deadline) {
+    this.watch = setInterval(() => deadline.isReached() && void this.close(), CHECK_EVERY_MS);
+    this.thread.on('error', (error) => (this.failure = messageOf(error)));
+  }
+
+  /** Reports on the way, until the task is solved or the thread has ended. */
+  solve(task: Task, onReport: (report: Report) => void): Promise<void> {
+    const { thread } = this;
+    return new Promise((resolve) => {
+      const hear = (message: Report | 'solved'): void => (message === 'solved' ? finish() : onReport(message));
+      const finish = (): void => {
+        thread.off('message', hear).off('exit', finish);
+        resolve();
+      };
+      thread.on('message', hear).on('exit', finish).postMessage(task);
     });
-  });
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.watch);
+    await this.thread.terminate();
+  }
 }

@@ -1,0 +1,47 @@
+import { writeFileSync } from 'node:fs';
+import { expect } from 'chai';
+import { formatLower } from '../../../cli/bound-flags.js';
+import { grid } from '../../study/bound/scenarios.js';
+import { casePath, gnd, gndJson, scratch } from '../../support/cli.js';
+
+function gridFile(side) {
+  const path = scratch('grid.json');
+  writeFileSync(path, JSON.stringify(grid(side)));
+  return path;
+}
+
+describe('gnd bound', () => {
+  it('prints the optimum, and that it is proven', async () => {
+    const { stdout } = await gnd('bound', casePath('figure-1'), '--exact');
+    expect(stdout).to.match(/best found +221\.4, 1\.0000 times the optimum\noptimal +yes/);
+  });
+
+  it('ends the solver at the time limit, with no claim of an optimum', async () => {
+    const bound = await gndJson('bound', gridFile(5), '--exact', '--time-limit', 4);
+    expect(bound).to.include({ format: 'gnd-bound/1', optimal: false, stop: 'time-limit' });
+    expect(bound.lower).to.be.within(1, bound.best.cost);
+  });
+
+  it('rounds a printed bound down', () => {
+    expect([1234.567899, 9.9999999999, 250, 0].map(formatLower)).to.deep.equal([
+      '1,234.56789',
+      '9.9999999',
+      '250',
+      '0',
+    ]);
+  });
+});
+
+describe('gnd round', () => {
+  it('prints the relaxation and a profile', async () => {
+    const rounding = await gndJson('round', gridFile(3), '--seed', '007', '--draws', 5);
+    expect(rounding).to.include({ format: 'gnd-rounding/1', seed: '007', draws: 5 });
+    expect(Object.keys(rounding.best.profile)).to.have.length(36);
+  });
+
+  it('refuses a scenario outside its premises', async () => {
+    const { status, stderr } = await gnd('round', casePath('jobs'));
+    expect(status).to.equal(2);
+    expect(stderr).to.include('is of type job');
+  });
+});
