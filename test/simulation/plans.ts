@@ -1,0 +1,57 @@
+// What a schedule plays: a scenario and options, drawn from its seed.
+import { fileURLToPath } from 'node:url';
+import { RULES } from '../../coordinator/rules/index.js';
+import { checkScenario } from '../../scenarios/check.js';
+import { randomIndex, randomStream } from '../../shared/random.js';
+import { readCase } from '../support/scenarios.js';
+
+export const USER_RULE = fileURLToPath(new URL('several-at-random.js', import.meta.url));
+const RULE_NAMES = [...RULES.keys(), USER_RULE, 'random', 'round-robin', 'simultaneous'];
+const CASES = ['choices', 'connect', 'connect-strong', 'jobs', 'multi-routes', 'no-equilibrium', 'stampede'];
+
+export const pick = (random, items) => items[randomIndex(random, items.length)];
+
+/** Routes with fractional weights on a ring with chords. */
+function ring(random) {
+  const size = 4 + randomIndex(random, 6);
+  const pair = () => {
+    const source = randomIndex(random, size);
+    return { source, target: (source + 1 + randomIndex(random, size - 1)) % size };
+  };
+  const around = Array.from({ length: size }, (_, source) => ({ source, target: (source + 1) % size }));
+  return {
+    format: 'gnd-scenario/1',
+    name: 'ring',
+    directed: random() < 0.3,
+    cost: { sigma: pick(random, [0, 3, 20]), xi: 1, alpha: pick(random, [2, 2, 3, 2.5]) },
+    nodes: around.map((_, id) => ({ id })),
+    edges: [...around, ...around.map(pair), ...around.map(pair)].map((ends, id) => ({ id, ...ends })),
+    requests: Array.from({ length: 2 + randomIndex(random, 30) }, (_, id) => ({
+      id,
+      type: 'route',
+      ...pair(),
+      weight: 0.1 + 3 * random(),
+    })),
+  };
+}
+
+export function planOf(seed) {
+  const random = randomStream(String(seed), 'plan');
+  const rule = RULE_NAMES[seed % RULE_NAMES.length];
+  const scenario = rule === 'fpl' || random() < 0.6 ? ring(random) : readCase(pick(random, CASES));
+  const sharing = pick(random, ['shapley', 'shapley', 'proportional', 'marginal']);
+  // The longest limit lets small games make so many moves that histories forget their beginning.
+  const limits = scenario.name === 'ring' ? [7, 40, 300, 300] : [0, 3, 300, 300, 3000];
+  const options = {
+    seed,
+    rule,
+    sharing,
+    maxSteps: pick(random, rule === 'fpl' ? [1, 5, 25] : limits),
+    ...(RULES.get(rule)?.takesDelay && { delay: pick(random, [0, 0, 1, 3, 20]) }),
+    ...(rule === 'simultaneous' && { activation: pick(random, [0.1, 0.5, 1]) }),
+    ...(rule !== 'fpl' && random() < 0.1 && { epsilon: 0.02 }),
+    ...(scenario.name !== 'ring' && sharing === 'shapley' && random() < 0.1 && { shares: 'sampled', epsilon: 0.3 }),
+  };
+  if (options.shares) options.maxSteps = Math.min(options.maxSteps, 40);
+  return { scenario: checkScenario(scenario, 'a plan'), options };
+}

@@ -1,0 +1,48 @@
+import assert from 'node:assert/strict';
+import { Agent as RealAgent } from '../../agent/agent.js';
+import { RULES } from '../../coordinator/rules/index.js';
+import { compileGame } from '../../shared/game.js';
+import { randomStream } from '../../shared/random.js';
+import { decode } from '../../shared/wire.js';
+import { resultOf } from '../../study/play/result.js';
+import { run } from '../../study/play/run.js';
+import { loadRule } from '../../study/play/user-rule.js';
+import { verify } from '../../study/play/verify.js';
+import { planOf } from './plans.js';
+import { recordOf, World } from './world.js';
+
+/** Everything in a result that the seed decides. */
+const decided = (result) => ({ ...result, seconds: undefined, processes: undefined });
+const resultFrom = (record) => decided(resultOf(record, record.ledger));
+
+async function check(seed, Agent) {
+  const { scenario, options } = planOf(seed);
+  let header;
+  const watcher = { onHeader: (given) => (header = given) };
+  const undisturbed = await run(scenario, { ...options, agents: 0 }, { watcher });
+
+  const game = compileGame(scenario);
+  const rule = RULES.get(options.rule) ?? (await loadRule(options.rule, header.ruleHash));
+  const world = new World({ header, game, rule, Agent, random: randomStream(String(seed), 'schedule') });
+  const result = resultFrom(world.play());
+
+  const replayed = recordOf(header, game, world.journal);
+  assert.deepEqual(resultFrom(replayed), result, 'the journal replays to another result');
+  if (options.rule === 'free-running') {
+    await verify(replayed, world.journal.map(decode), {});
+  } else {
+    assert.equal(result.digest, undisturbed.digest, "the digest is not the undisturbed run's");
+    assert.deepEqual(result, decided(undisturbed));
+  }
+  return { result, mishaps: world.mishaps };
+}
+
+/** Plays the schedule of one seed, and rejects unless it ends as the undisturbed run does. */
+export async function checkSchedule(seed, Agent = RealAgent) {
+  try {
+    return await check(seed, Agent);
+  } catch (cause) {
+    const again = `npm run simulate -- 1 ${seed}`;
+    throw new Error(`The schedule of seed ${seed} failed (${again}): ${cause.message}`, { cause });
+  }
+}
