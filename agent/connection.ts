@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
 import { WebSocket } from 'ws';
-import { messageOf } from '../shared/errors.js';
+import { codeOf, messageOf } from '../shared/errors.js';
 import { PROTOCOL, type ToAgent, type ToCoordinator } from '../shared/protocol.js';
 import { ENGINE } from '../shared/version.js';
 import { decode, encode } from '../shared/wire.js';
@@ -22,7 +22,7 @@ export interface ConnectionPlan {
   onJoin?: () => void;
 }
 
-/** How a connection ended. Only a lost one is worth trying again. */
+/** How a connection ended. A refused one is not worth trying again. */
 export type Parting = { how: 'finished' } | { how: 'lost' | 'refused' | 'crashed'; reason: string };
 
 /** Plays for a coordinator over one WebSocket, for as long as that lasts. */
@@ -62,7 +62,7 @@ export function playOverSocket({ url, token, name, agentFile, ca, onJoin }: Conn
     keepInTouch(socket, response.socket, () => part({ how: 'lost', reason: 'the coordinator fell silent' })),
   );
   socket.on('open', () => send({ type: 'hello', protocol: PROTOCOL, token, name, engine: ENGINE }));
-  socket.on('error', (error) => part({ how: 'lost', reason: error.message || 'no connection' }));
+  socket.on('error', (error) => part(partingOn(error)));
   socket.on('message', (bytes: Buffer) => {
     try {
       if (!parting) hear(decode(bytes) as ToAgent);
@@ -76,6 +76,12 @@ export function playOverSocket({ url, token, name, agentFile, ca, onJoin }: Conn
       resolve(parting ?? { how: 'lost', reason: 'the connection closed' });
     }),
   );
+}
+
+function partingOn(error: Error): Parting {
+  if (!/CERT|SIGNATURE/.test(codeOf(error) ?? '')) return { how: 'lost', reason: error.message || 'no connection' };
+  const mend = 'Use a host name that it is made out to and, if it is self-signed, name its file with --ca';
+  return { how: 'refused', reason: `its certificate is not trusted (${error.message.trim()}). ${mend}` };
 }
 
 function keepInTouch(webSocket: WebSocket, socket: Socket, onSilence: () => void): void {

@@ -18,5 +18,6 @@ export async function forkAgents(count: number): Promise<void> {
 
 /** In a process that `forkAgents` started, the channel closes when the parent dies, however it does. */
 export function leaveWithParent(): void {
+  if (process.connected === false) process.exit(EXIT.failed);
   process.on('disconnect', () => process.exit(EXIT.failed)).channel?.unref();
 }

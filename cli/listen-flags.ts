@@ -51,7 +51,6 @@ export async function listenWithFlags({
   const tls = cert && key ? { cert: readPem('cert', cert), key: readPem('key', key) } : undefined;
   const { remoteTransport, runToken } = await import('../study/play/process-transport.js');
   const token = runToken();
-  let joined = 0;
 
   const onListening = (address: string, portTaken: number): void => {
     if (!tls && !/^(127\.|::1$|::ffff:127\.)/.test(address)) {
@@ -66,7 +65,5 @@ export async function listenWithFlags({
       : `with:\n  GND_TOKEN=${token} ${command}`;
     printNote(`Waiting for ${counted(agents, 'agent')}. Join ${invitation}`);
   };
-  const onJoin = (name: string): void =>
-    printNote(`The agent ${quote(name)} joined${++joined <= agents ? ` (${joined} of ${agents})` : ''}.`);
-  return remoteTransport({ host, port, tls, agents, token, onListening, onJoin, onNote: printNote });
+  return remoteTransport({ host, port, tls, agents, token, onListening, onNote: printNote });
 }

@@ -1,7 +1,7 @@
 import { RunError } from '../shared/errors.js';
 import type { Move } from '../shared/history.js';
 import type { Ending, Entry } from '../shared/journal.js';
-import { ProtocolError, type Hello, type Setup } from '../shared/protocol.js';
+import { CRASHES_IN_A_ROW, ProtocolError, type Hello, type Setup } from '../shared/protocol.js';
 import type { Reply } from '../shared/request.js';
 import { isRecord } from '../shared/shapes.js';
 import { counted, printable, quote, type OnNote } from '../shared/text.js';
@@ -14,7 +14,6 @@ import type { Rule } from './rules/rule.js';
 import { setupOf } from './setup.js';
 import { Seat, Table, type Link } from './table.js';
 
-const CRASHES_IN_A_ROW = 5;
 const LONGEST_ERROR = 500;
 
 export interface Observer {
@@ -67,7 +66,7 @@ export class Coordinator {
 
   join(link: Link, { name, engine }: Pick<Hello, 'engine'> & { name: string }): Seat {
     const seat = new Seat(name, link, engine !== this.plan.record.header.engine);
-    if (this.state === 'done') link.send({ type: 'end' });
+    if (this.state === 'done' && this.plan.record.ending) link.send({ type: 'end' });
     this.handle(() => {
       this.table.seats.push(seat);
       link.send(this.setup);
@@ -192,7 +191,7 @@ export class Coordinator {
     const heirs = table.seats.length > 1 ? `Its ${players} passed to the others.` : 'Play waits for an agent to join.';
     const hadPlayers = seat.players.length > 0;
     table.remove(seat);
-    seat.link.close();
+    seat.link.close(reason);
     if (hadPlayers) table.dealPlayers();
     this.plan.observer.onNote?.(`Lost the agent ${quote(seat.name)}: ${reason}.${hadPlayers ? ` ${heirs}` : ''}`);
   }

@@ -26,6 +26,8 @@ interface Launch {
   /** Seconds that it has taken to join; undefined once it has. */
   ticks: number | undefined;
   gone: Promise<void>;
+  /** Why the run gave it up, as a clause. */
+  loss?: string;
 }
 
 /** Starts agent processes, and a replacement for each one that is lost. */
@@ -52,20 +54,24 @@ export class Launcher {
   }
 
   /** The process may be frozen, so it is not asked. */
-  lost(name: string): void {
-    this.running.get(name)?.child.kill('SIGKILL');
+  lost(name: string, reason: string): void {
+    const launch = this.running.get(name);
+    if (!launch) return;
+    launch.loss ??= reason;
+    launch.child.kill('SIGKILL');
   }
 
   async stop(): Promise<void> {
     this.isStopped = true;
     clearInterval(this.ticker);
-    for (const name of this.running.keys()) this.lost(name);
+    for (const { child } of this.running.values()) child.kill('SIGKILL');
     await Promise.all([...this.running.values()].map(({ gone }) => gone));
   }
 
   private tick(): void {
     for (const [name, launch] of this.running)
-      if (launch.ticks !== undefined && ++launch.ticks > TICKS_TO_JOIN) this.lost(name);
+      if (launch.ticks !== undefined && ++launch.ticks > TICKS_TO_JOIN)
+        this.lost(name, `it did not join within ${TICKS_TO_JOIN} seconds`);
   }
 
   /** A few at a time, so that each gets enough of the machine to join promptly. */
@@ -100,13 +106,16 @@ export class Launcher {
   }
 
   private replace(name: string, deaths: number, how: string, said: string): void {
-    if (this.running.get(name)?.ticks !== undefined) this.starting--;
+    const { ticks, loss } = this.running.get(name) as Launch;
+    if (ticks !== undefined) this.starting--;
     this.running.delete(name);
     if (this.isStopped) return;
     if (deaths === DEATHS_IN_A_ROW) {
       const words = said && `, and said:\n${said.split('\n').map(printable).join('\n')}`;
       return this.plan.onFailure(
-        new RunError(`An agent process died ${deaths} times in a row. The last one ${how}${words || '.'}`),
+        new RunError(
+          `An agent process died ${deaths} times in a row. The last one ${how}${loss ? ` (${loss})` : ''}${words || '.'}`,
+        ),
       );
     }
     this.plan.onNote?.(`The process of ${quote(name)} ${how}. Starting a replacement.`);

@@ -14,12 +14,13 @@ const SILENT_TICKS_ALLOWED = 6;
 const TICKS_TO_CLOSE = 2;
 const LARGEST_HELLO = 4096;
 const LONGEST_NAME = 64;
+const PING_HEAD_BYTES = 6;
 
 export interface Door {
   token: string;
   coordinator: Coordinator;
   onJoin?(name: string): void;
-  onLeave?(name: string): void;
+  onLeave?(name: string, reason: string): void;
   /** A connection was turned away before it had a seat. */
   onRefusal?(address: string, reason: string): void;
 }
@@ -35,6 +36,7 @@ export class Peer implements Link {
   private isClosing = false;
   private ticks = 0;
   private bytesHeard: number;
+  private pingBytes = 0;
   private readonly address: string;
 
   constructor(
@@ -52,7 +54,10 @@ export class Peer implements Link {
     };
     socket.on('data', limitStrangers);
     webSocket.on('message', (bytes: Buffer, isBinary) => this.hear(bytes, isBinary));
-    webSocket.on('ping', (data) => webSocket.bufferedAmount === 0 && webSocket.pong(data));
+    webSocket.on('ping', (data) => {
+      this.pingBytes += PING_HEAD_BYTES + data.length;
+      if (webSocket.bufferedAmount === 0) webSocket.pong(data);
+    });
     webSocket.on('error', (error) => this.turnAway(`it broke the WebSocket protocol (${error.message})`));
     webSocket.on('close', () => this.seat && door.coordinator.leave(this.seat, 'its connection closed'));
   }
@@ -61,18 +66,20 @@ export class Peer implements Link {
     this.webSocket.send(encode(message));
   }
 
-  close(): void {
+  close(reason: string): void {
     if (this.isClosing) return;
     this.isClosing = true;
     this.ticks = 0;
     this.webSocket.close();
-    if (this.seat) this.door.onLeave?.(this.seat.name);
+    if (this.seat) this.door.onLeave?.(this.seat.name, reason);
   }
 
   tick(): void {
     const { webSocket, socket } = this;
-    this.ticks = this.seat && !this.isClosing && socket.bytesRead > this.bytesHeard ? 0 : this.ticks + 1;
-    this.bytesHeard = socket.bytesRead;
+    // Its own pings are no sign of life: a library may go on sending them for an agent that has stopped reading.
+    const bytes = socket.bytesRead - this.pingBytes;
+    this.ticks = this.seat && !this.isClosing && bytes > this.bytesHeard ? 0 : this.ticks + 1;
+    this.bytesHeard = Math.max(this.bytesHeard, bytes);
     if (this.isClosing) {
       if (this.ticks >= TICKS_TO_CLOSE) webSocket.terminate();
     } else if (!this.seat) {
@@ -121,6 +128,6 @@ export class Peer implements Link {
     this.send({ type: 'refused', reason, retry });
     if (this.seat) this.door.coordinator.leave(this.seat, reason);
     else this.door.onRefusal?.(this.address, reason);
-    this.close();
+    this.close(reason);
   }
 }

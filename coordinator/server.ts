@@ -62,7 +62,7 @@ export async function listen(address: Address, door: Door, agents: number, resou
     address: server.address() as AddressInfo,
     async close() {
       clearInterval(ticker);
-      peers.forEach((peer) => peer.close());
+      peers.forEach((peer) => peer.close('play is over'));
       const impatience = setTimeout(() => sockets.forEach((socket) => socket.destroy()), GOODBYE_MS);
       await once(server.close(), 'close');
       clearTimeout(impatience);

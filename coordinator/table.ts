@@ -15,7 +15,8 @@ import type { Ledger } from './ledger.js';
 /** The way to one agent. */
 export interface Link {
   send(message: ToAgent): void;
-  close(): void;
+  /** `reason` is a clause, such as "its connection closed". */
+  close(reason: string): void;
 }
 
 /** One connected agent. It has at most one question open, so nothing piles up on the way to it. */

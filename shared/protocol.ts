@@ -8,6 +8,9 @@ export const PROTOCOL = 1;
 /** No answer covers more steps or more players. */
 export const LONGEST_ANSWER = 4096;
 
+/** A run fails when its agents have crashed this often at one step. */
+export const CRASHES_IN_A_ROW = 5;
+
 export interface TurnsQuestion {
   kind: 'turns';
   from: number;

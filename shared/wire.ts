@@ -12,24 +12,33 @@ const HEADER_BYTES = [
   0, -1, 0, 0, -1, -1, -1, -1, -1, -1, 4, 8, 1, 2, 4, 8,
   1, 2, 4, 8, -1, -1, -1, -1, -1, 1, 2, 4, 2, 4, 2, 4,
 ];
+/** From these markers on, the bytes that follow give a length. */
+const [STR_8, ARRAY_16, MAP_16] = [0xd9, 0xdc, 0xde];
 
-/** msgpackr decodes its extensions whatever it is told, and some of them change how it reads later messages. */
+/**
+ * Whether the bytes are exactly one value, with no extension in it. msgpackr decodes its extensions whatever it is told,
+ * and some change how it reads later messages. It also allocates whatever length an array claims to have.
+ */
 function isPlain(bytes: Uint8Array): boolean {
-  for (let at = 0; at < bytes.length;) {
+  let [at, valuesDue] = [0, 1];
+  for (; valuesDue > 0 && at < bytes.length; valuesDue--) {
     const marker = bytes[at++];
-    if (marker < 0xa0 || marker >= 0xe0) continue;
-    if (marker < 0xc0) {
-      at += marker - 0xa0;
-      continue;
+    if (marker < 0x80 || marker >= 0xe0) continue;
+    if (marker < 0x90) valuesDue += 2 * (marker - 0x80);
+    else if (marker < 0xa0) valuesDue += marker - 0x90;
+    else if (marker < 0xc0) at += marker - 0xa0;
+    else {
+      const header = HEADER_BYTES[marker - 0xc0];
+      if (header < 0) return false;
+      let length = 0;
+      if (marker >= STR_8) for (let byte = 0; byte < header; byte++) length = 256 * length + bytes[at + byte];
+      at += header;
+      if (marker >= MAP_16) valuesDue += 2 * length;
+      else if (marker >= ARRAY_16) valuesDue += length;
+      else at += length;
     }
-    const header = HEADER_BYTES[marker - 0xc0];
-    if (header < 0) return false;
-    let textLength = 0;
-    if (marker >= 0xd9 && marker <= 0xdb)
-      for (let byte = 0; byte < header; byte++) textLength = 256 * textLength + bytes[at + byte];
-    at += header + textLength;
   }
-  return true;
+  return valuesDue === 0 && at === bytes.length;
 }
 
 export function encode(message: object): Uint8Array {

@@ -25,6 +25,8 @@ export const resume = defineCommand({
   async act(flags) {
     const { trace, agents, rule } = flags;
     const transport = flags.port === undefined ? refuseListenFlags(flags) : await listenWithFlags(flags);
+    if (transport && !process.env.GND_TOKEN)
+      printNote('The token is new. To let in agents that are still trying, set GND_TOKEN to the one that they have.');
     const { resume } = await import('../../study/play/resume.js');
     const options = { agents, rule, signal: interruptSignal(), onNote: printNote };
     const result = await resume(trace, options, { watcher: PROGRESS, transport });

@@ -31,7 +31,7 @@ export class TraceReader {
     const format = /^gnd-trace\/\d+(?=\n)/.exec(opening)?.[0];
     throw new InputError(
       format
-        ? `${quote(path)} is a ${format}, which is newer than this gnd-sim reads. Upgrade gnd-sim.`
+        ? `${quote(path)} says at offset 0 that it is a ${format}, which this gnd-sim does not read. Upgrade gnd-sim, unless the file is damaged.`
         : `${quote(path)} is not a trace, or is damaged at offset 0. A trace is made by gnd run --trace FILE.`,
     );
   }

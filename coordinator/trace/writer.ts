@@ -1,4 +1,15 @@
-import { closeSync, constants, fdatasync, fdatasyncSync, fstatSync, ftruncateSync, openSync, writeSync } from 'node:fs';
+import {
+  closeSync,
+  constants,
+  fdatasync,
+  fdatasyncSync,
+  fstatSync,
+  fsyncSync,
+  ftruncateSync,
+  openSync,
+  writeSync,
+} from 'node:fs';
+import { dirname } from 'node:path';
 import { codeOf, InputError, messageOf, RunError } from '../../shared/errors.js';
 import type { Entry, Header } from '../../shared/journal.js';
 import { quote } from '../../shared/text.js';
@@ -36,6 +47,7 @@ export class TraceWriter {
     try {
       trace.continueFrom(trace.position).write(FIRST_LINE, START.checksum);
       trace.append(header);
+      syncFolderOf(path);
       return trace;
     } catch (error) {
       await trace.close();
@@ -58,7 +70,8 @@ export class TraceWriter {
         `Cannot write the trace ${quote(path)}: ${messageOf(error).split(',')[0]}.`,
       );
     }
-    const unlock = await lockFile(file);
+    // A device such as /dev/null is anybody's.
+    const unlock = fstatSync(file).isFile() ? await lockFile(file) : () => undefined;
     if (unlock) return new TraceWriter(path, file, unlock);
     closeSync(file);
     throw inUse(path, InputError);
@@ -129,6 +142,17 @@ export class TraceWriter {
       : messageOf(error);
     return new RunError(`Cannot write the trace ${quote(this.path)}: ${cause}.`);
   }
+}
+
+/** Without this, a power cut can take a new file's name and all that was synced under it. */
+function syncFolderOf(path: string): void {
+  let folder: number | undefined;
+  try {
+    fsyncSync((folder = openSync(dirname(path), 'r')));
+  } catch {
+    // Windows and some network file systems cannot sync a folder.
+  }
+  if (folder !== undefined) closeSync(folder);
 }
 
 function isFullDisk(error: unknown): boolean {

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { Launcher } from '../../coordinator/launcher.js';
 import type { Door } from '../../coordinator/peer.js';
 import { listen, type Address } from '../../coordinator/server.js';
-import type { OnNote } from '../../shared/text.js';
+import { quote, type OnNote } from '../../shared/text.js';
 import { AGENT_FILE } from '../agent-file.js';
 import type { Transport } from './transport.js';
 
@@ -33,7 +33,7 @@ export function processTransport(count: number, onNote?: OnNote): Transport {
         token,
         coordinator,
         onJoin: (name) => launcher?.joined(name),
-        onLeave: (name) => launcher?.lost(name),
+        onLeave: (name, reason) => launcher?.lost(name, reason),
         onRefusal: refusalNoter(onNote),
       };
       const server = await listen({ host: '127.0.0.1', port: 0 }, door, count, record.game.costs.length);
@@ -60,18 +60,30 @@ export interface Invitation extends Address {
   token: string;
   /** With the address and port taken. */
   onListening(address: string, port: number): void;
-  onJoin(name: string): void;
   onNote: OnNote;
+}
+
+/** Notes who joins and, until play begins, how many are there. */
+function rollCall(expected: number, onNote: OnNote): Pick<Door, 'onJoin' | 'onLeave'> {
+  let [present, isWaiting] = [0, true];
+  return {
+    onJoin(name) {
+      present++;
+      onNote(`The agent ${quote(name)} joined${isWaiting ? ` (${present} of ${expected})` : ''}.`);
+      isWaiting &&= present < expected;
+    },
+    onLeave: () => present--,
+  };
 }
 
 /** Agents that others start, on any host. */
 export function remoteTransport(invitation: Invitation): Transport {
-  const { agents, token, onJoin, onNote } = invitation;
+  const { agents, token, onNote } = invitation;
   return {
     agents,
     processes: agents,
     async open(coordinator, record) {
-      const door = { token, coordinator, onJoin, onRefusal: refusalNoter(onNote) };
+      const door = { token, coordinator, ...rollCall(agents, onNote), onRefusal: refusalNoter(onNote) };
       const { address, close } = await listen(invitation, door, agents, record.game.costs.length);
       return { start: () => invitation.onListening(address.address, address.port), close };
     },

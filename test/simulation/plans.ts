@@ -35,15 +35,22 @@ function ring(random) {
   };
 }
 
-export function planOf(seed) {
-  const random = randomStream(String(seed), 'plan');
+/** Runs of thousands of moves, in which the coordinator and the agents forget the earliest. */
+function longPlan(random) {
+  return pick(random, [
+    { scenario: readCase('no-equilibrium'), rule: 'random', sharing: 'proportional', maxSteps: 9000 },
+    { scenario: readCase('stampede'), rule: 'shuffle', delay: 40, maxSteps: 5000 },
+    { scenario: ring(random), rule: 'simultaneous', activation: 0.95, delay: 2, maxSteps: 400 },
+    { scenario: ring(random), rule: 'fpl', maxSteps: 250 },
+  ]);
+}
+
+function shortPlan(random, seed) {
   const rule = RULE_NAMES[seed % RULE_NAMES.length];
   const scenario = rule === 'fpl' || random() < 0.6 ? ring(random) : readCase(pick(random, CASES));
   const sharing = pick(random, ['shapley', 'shapley', 'proportional', 'marginal']);
-  // The longest limit lets small games make so many moves that histories forget their beginning.
-  const limits = scenario.name === 'ring' ? [7, 40, 300, 300] : [0, 3, 300, 300, 3000];
+  const limits = scenario.name === 'ring' ? [7, 40, 300, 300] : [0, 3, 300, 300];
   const options = {
-    seed,
     rule,
     sharing,
     maxSteps: pick(random, rule === 'fpl' ? [1, 5, 25] : limits),
@@ -53,5 +60,11 @@ export function planOf(seed) {
     ...(scenario.name !== 'ring' && sharing === 'shapley' && random() < 0.1 && { shares: 'sampled', epsilon: 0.3 }),
   };
   if (options.shares) options.maxSteps = Math.min(options.maxSteps, 40);
-  return { scenario: checkScenario(scenario, 'a plan'), options };
+  return { scenario, ...options };
+}
+
+export function planOf(seed) {
+  const random = randomStream(String(seed), 'plan');
+  const { scenario, ...options } = random() < 0.03 ? longPlan(random) : shortPlan(random, seed);
+  return { scenario: checkScenario(scenario, 'a plan'), options: { ...options, seed } };
 }

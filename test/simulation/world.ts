@@ -108,7 +108,7 @@ export class World {
   /** Plays until the journal has an ending, and gives the last coordinator's record. */
   play() {
     const { random } = this;
-    const rate = pick(random, [0.003, 0.02, 0.1, 0.3]);
+    const rate = pick(random, this.header.options.maxSteps > 200 ? [0.001, 0.003, 0.02, 0.1] : [0.02, 0.1, 0.3]);
     const kinds = MISHAP_NAMES.filter(() => random() < 0.6);
     let budget = kinds.length > 0 ? pick(random, [3, 10, 30]) : 0;
     this.restart();
