@@ -55,7 +55,7 @@ export async function listenWithFlags({
   const onListening = (address: string, portTaken: number): void => {
     if (!tls && !/^(127\.|::1$|::ffff:127\.)/.test(address)) {
       printNote(
-        `Warning: other machines can reach ${host}, and without --cert and --key the token and the run cross the network unencrypted.`,
+        `Warning: other machines can reach --host ${host}, and without --cert and --key the token and the run cross the network unencrypted.`,
       );
     }
     const name = address === '0.0.0.0' || address === '::' ? hostname() : host.includes(':') ? `[${host}]` : host;
