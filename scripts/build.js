@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
 rmSync('dist', { recursive: true, force: true });
@@ -15,6 +16,7 @@ await Promise.all([
     format: 'esm',
     splitting: true,
     packages: 'external',
+    alias: { zod: fileURLToPath(import.meta.resolve('zod')) }, // Inside, since its many files are slow to load.
   }),
   // One small file with its libraries inside, because hundreds of agents may start at once.
   build({

@@ -58,6 +58,11 @@ async function fromTrace(path: string, flags: FlagValues<typeof IMPORT_FLAGS>): 
   const { checkScenario } = await import('../../scenarios/check.js');
   const { replay } = await import('../../study/play/replay.js');
   let text = '';
-  const result = await replay(path, { onNote: printNote }, { onHeader: (header) => (text = header.scenario) });
+  const result = await replay(path, { onNote: printNote }, { onHeader: (header) => (text = header.scenario) }).catch(
+    (error) => {
+      if (text || !(error instanceof InputError)) throw error;
+      throw new InputError(`${error.message}\nAfter a scenario, name its result too: gnd export SCENARIO RESULT.json`);
+    },
+  );
   return { scenario: checkScenario(JSON.parse(text), path), result };
 }
