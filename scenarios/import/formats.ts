@@ -14,7 +14,7 @@ const HEAD_LENGTH = 1 << 16;
 /** The first format whose sign is in a file reads it. Readers load on demand, with their libraries. */
 const FORMATS: [sign: RegExp, load: () => Promise<Reader>][] = [
   [/^\s*<(\?xml|!|(\w+:)?(graphml|network|gexf)\b)/i, () => import('./xml.js')],
-  [/^[ \t]*<(NUMBER OF|TOTAL OD|END OF METADATA)/im, () => import('./tntp.js')],
+  [/^[ \t]*<(NUMBER\s+OF|TOTAL\s+OD|END\s+OF\s+METADATA)/im, () => import('./tntp.js')],
   [/^[ \t]*graph\s*\[|^Creator .*\sgraph\s*\[/im, () => import('./gml.js')],
   [/^[ \t]*(\?SNDlib|(NODES|LINKS|DEMANDS)\s*\(\s*$)/im, () => import('./sndlib.js')],
   [/^[ \t]*(33D32945|SECTION[ \t;]+(Comment|Graph)\b)/im, () => import('./stp.js')],

@@ -52,7 +52,7 @@ function partsOf(reading: Reading): Parts {
   const parts: Parts = { tags: new Map(), rows: [] };
   for (const [text, line] of reading.file.lines()) {
     const tag = /^<([^>]*)>([^~;]*)/.exec(text);
-    if (tag) parts.tags.set(tag[1].trim().toUpperCase(), [tag[2].trim(), line]);
+    if (tag) parts.tags.set(cellsOf(tag[1]).join(' ').toUpperCase(), [tag[2].trim(), line]);
     else if (/^(~|[;\s]*$)/.test(text)) continue;
     else if (parts.tags.size === 0) reading.omitted.count('line above the header', 1, 'lines above the header');
     else parts.rows.push([text.split('~', 1)[0], line]);

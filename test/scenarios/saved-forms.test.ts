@@ -1,6 +1,5 @@
 import { expect } from 'chai';
 import { checkScenario } from '../../scenarios/check.js';
-import { InputError } from '../../shared/errors.js';
 import { fc } from '../support/scenarios.js';
 import { load, refusal, sample, samplePath, SAMPLES, saved } from './support.js';
 
@@ -134,7 +133,7 @@ describe('a damaged file', () => {
         const outcome = await read(saved(name, damages.reduce(apply, Buffer.from(sample(name))))).catch(
           (error) => error,
         );
-        if (outcome instanceof InputError) expect(outcome.message).to.match(/^\S+\.\w+(, line \d+)?: /);
+        if (outcome.name === 'InputError') expect(outcome.message).to.match(/^\S+\.\w+(, line \d+)?: /);
         else if (outcome instanceof Error) throw outcome;
         else expect(checkScenario(outcome.scenario, name)).to.deep.equal(outcome.scenario);
       });

@@ -2,7 +2,6 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { loadScenario } from '../../scenarios/load.js';
-import { InputError } from '../../shared/errors.js';
 import { ROOT, scratch } from '../support/cli.js';
 
 export const samplePath = (name) => join(ROOT, 'test/samples', name);
@@ -26,7 +25,7 @@ export async function load(path, options = {}) {
 /** The message of the InputError that loading must end in. */
 export async function refusal(path, options = {}) {
   const outcome = await loadScenario(path, options).catch((error) => error);
-  expect(outcome).to.be.instanceOf(InputError);
+  expect(outcome.name, outcome.stack).to.equal('InputError');
   return outcome.message;
 }
 
