@@ -12,7 +12,12 @@ await Promise.all([
   // Split, so that a command loads only what it needs. Every file lands directly in dist/.
   build({
     ...forNode,
-    entryPoints: { gnd: 'cli/main.ts', 'solver-thread': 'study/bound/exact/solver-thread.ts' },
+    entryPoints: {
+      gnd: 'cli/main.ts',
+      index: 'study/index.ts',
+      'run-thread': 'study/compare/run-thread.ts',
+      'solver-thread': 'study/bound/exact/solver-thread.ts',
+    },
     format: 'esm',
     splitting: true,
     packages: 'external',

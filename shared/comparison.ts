@@ -32,7 +32,7 @@ export interface Difference extends Record<Measure, Estimate & { excludesZero: b
   pairs: number;
 }
 
-/** The last costs of a row's converged runs, over the proven optimum. */
+/** The last costs of converged runs, over the proven optimum. */
 export interface ObservedPrices {
   /** The worst, and the best. Null if only the optimum is 0. */
   anarchy: number | null;
@@ -80,4 +80,6 @@ export interface Comparison {
 export interface ScenarioBound extends Pick<Bound, 'scenario' | 'lower' | 'stop'> {
   /** Null unless it is proven. */
   optimum: number | null;
+  /** Over all rules: an entry for each sharing, with exact and approximate equilibria apart. */
+  observedPrices: (ObservedPrices & { sharing: SharingName; converged: number })[];
 }

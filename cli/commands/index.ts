@@ -2,6 +2,7 @@ import type { Command } from '../command.js';
 import { agent } from './agent.js';
 import { bound } from './bound.js';
 import { check } from './check.js';
+import { compare } from './compare.js';
 import { exportCommand } from './export.js';
 import { generate } from './generate.js';
 import { importCommand } from './import.js';
@@ -12,6 +13,7 @@ import { round } from './round.js';
 import { run } from './run.js';
 import { schema } from './schema.js';
 import { serve } from './serve.js';
+import { worker } from './worker.js';
 
 export const COMMANDS: Command[] = [
   run,
@@ -19,6 +21,8 @@ export const COMMANDS: Command[] = [
   resume,
   serve,
   agent,
+  compare,
+  worker,
   bound,
   round,
   list,

@@ -1,0 +1,94 @@
+import type { Comparison } from '../../shared/comparison.js';
+import { InputError } from '../../shared/errors.js';
+import type { SharingName } from '../../shared/options.js';
+import type { Scenario } from '../../shared/scenario.js';
+import { counted, formatNumber, quote } from '../../shared/text.js';
+import { BOUND_FLAGS, boundWithFlags } from '../bound-flags.js';
+import { defineCommand } from '../command.js';
+import { printRuns } from '../comparison-csv.js';
+import { printComparison } from '../comparison-text.js';
+import { EXIT, interruptSignal } from '../exit.js';
+import { JSON_FLAG, numberFlag, positional, switchFlag, textFlag, valueFlag } from '../flags.js';
+import { printError, printJson, printNote } from '../output.js';
+import { progressBar } from '../progress-bar.js';
+import { AGENTS_FLAG, PLAY_FLAGS, playOptionsOf } from '../run-flags.js';
+import { IMPORT_FLAGS, loadWithFlags } from '../scenario-flags.js';
+
+const FAILURES_SHOWN = 10;
+
+const { shares, epsilon, delay, activation, noise, 'max-steps': maxSteps } = PLAY_FLAGS;
+const readList = (text: string): string[] => text.split(',').map((name) => name.trim());
+
+const FLAGS = {
+  rules: valueFlag(
+    'rules',
+    'Rules, joined by commas; each may have options, as in random:delay=10 [default: random]',
+    readList,
+  ),
+  seeds: numberFlag('seeds', 'Play every rule on the seeds 1 to this [default: 10]'),
+  sharing: valueFlag('sharing', "Sharings, joined by commas [default: each rule's own]", readList),
+  shares,
+  epsilon,
+  delay,
+  activation,
+  noise,
+  'max-steps': maxSteps,
+  agents: { ...AGENTS_FLAG.agents, describe: 'Agent processes for each run of free-running [default: 2]' },
+  jobs: numberFlag('jobs', 'How many runs to play at a time [default: one per core]'),
+  out: textFlag('out', 'Keep finished runs in this folder, and skip those that are there'),
+  queue: textFlag('queue', 'Hand the runs to gnd worker processes, through this redis://HOST:PORT'),
+  ...JSON_FLAG,
+  csv: switchFlag('Print a row for each run, as CSV'),
+  ...BOUND_FLAGS,
+  ...IMPORT_FLAGS,
+};
+
+export const compare = defineCommand({
+  usage: 'compare <scenarios..>',
+  summary: 'Play several rules on the same seeds, and report means with 95% intervals',
+  positionals: {
+    scenarios: {
+      ...positional('Scenario files, bundled scenarios, or network files that gnd import reads'),
+      array: true,
+    },
+  },
+  flags: FLAGS,
+  examples: [
+    ['gnd compare backbone --rules random,max-gain,simultaneous --seeds 20', 'Which rule does best?'],
+    ['gnd compare backbone --rules random,random:delay=10 --out runs --csv', 'What delay costs; saved, and as CSV'],
+    ['gnd compare braess --sharing shapley,marginal --bound --exact', 'Observed prices of anarchy and stability'],
+  ],
+  async act(flags) {
+    const { rules, seeds, agents, jobs, out, queue, json, csv } = flags;
+    if (json && csv) throw new InputError('--json and --csv do not go together. Choose one.');
+    const scenarios: Scenario[] = [];
+    for (const source of flags.scenarios) scenarios.push(await loadWithFlags(source, flags));
+    const study = await import('../../study/compare/index.js');
+    const signal = interruptSignal();
+    const bar = progressBar();
+    const options = {
+      ...playOptionsOf({ ...flags, sharing: undefined }),
+      ...{ rules, seeds, sharing: flags.sharing as SharingName[] | undefined, agents, jobs, out, queue },
+      ...{ signal, onProgress: bar.update, onNote: printNote },
+    };
+    const comparison = await study
+      .compare(scenarios, options, (scenario) => boundWithFlags(scenario, flags, signal))
+      .finally(bar.stop);
+    (json ? printJson : csv ? printRuns : printComparison)(comparison);
+    reportMissingRuns(comparison, out);
+  },
+});
+
+function reportMissingRuns({ seeds, runs, summary, failures, interrupted }: Comparison, out: string | undefined): void {
+  const total = counted(seeds * summary.length, 'run');
+  for (const { scenario, rule, sharing, seed, error } of failures.slice(0, FAILURES_SHOWN))
+    printError(`${quote(rule)} on ${quote(scenario)}, ${sharing} sharing, seed ${seed}: ${error}`);
+  if (failures.length > 0) {
+    const rest = failures.length > FAILURES_SHOWN ? ' --json lists them all.' : '';
+    printError(`${formatNumber(failures.length)} of ${total} failed, and the figures leave those out.${rest}`);
+    process.exitCode ??= EXIT.failed;
+  }
+  if (!interrupted) return;
+  const mend = out === undefined ? 'With --out they would be kept.' : 'The same command plays the rest.';
+  printNote(`Interrupted with ${formatNumber(runs.length)} of ${total} finished. ${mend}`);
+}

@@ -1,0 +1,93 @@
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import { messageOf } from '../../shared/errors.js';
+import { checkNumber } from '../../shared/option-checks.js';
+import type { OnNote } from '../../shared/text.js';
+import type { FromThread } from './run-thread.js';
+import type { PlayTasks, Report, Task } from './task.js';
+
+// Always the built file, also when this one runs from source: a thread cannot load TypeScript.
+const THREAD = new URL('dist/run-thread.js', import.meta.resolve('gnd-sim/package.json'));
+const MOST_JOBS = 1024;
+
+export function checkJobs(jobs = availableParallelism()): number {
+  const fits = (count: number): boolean => Number.isInteger(count) && count >= 1 && count <= MOST_JOBS;
+  return checkNumber('jobs', jobs, `a whole number from 1 to ${MOST_JOBS}`, fits);
+}
+
+/** Plays each task that it is given at once, on a thread. Unlike a process, a thread cannot outlive its owner. */
+export class Pool {
+  private readonly threads = new Set<Worker>();
+  private readonly idle = new Set<Worker>();
+
+  constructor(private readonly onNote: OnNote) {}
+
+  /** Never rejects. A run that is cut off by its signal, or by `close`, is reported as failed. */
+  async play(task: Task, signal?: AbortSignal): Promise<Report> {
+    const [thread = this.startThread()] = this.idle;
+    this.idle.delete(thread);
+    const stop = (): void => void thread.terminate();
+    signal?.addEventListener('abort', stop);
+    const report = await this.ask(thread, task);
+    signal?.removeEventListener('abort', stop);
+    // A user's rule might keep state, which must not pass from one run to the next.
+    if ('run' in report && task.ruleHash === undefined && !signal?.aborted) this.idle.add(thread);
+    else await thread.terminate();
+    return report;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.threads].map((thread) => thread.terminate()));
+  }
+
+  private startThread(): Worker {
+    const thread = new Worker(THREAD, { execArgv: [], stdout: true });
+    // What a user's rule prints must not get into the table.
+    thread.stdout.on('data', (text: Buffer) => process.stderr.write(text));
+    // An error is followed by an exit, and `ask` reports it if a run was under way.
+    thread.on('error', () => undefined);
+    thread.on('exit', () => [this.threads, this.idle].forEach((threads) => threads.delete(thread)));
+    this.threads.add(thread);
+    return thread;
+  }
+
+  private ask(thread: Worker, task: Task): Promise<Report> {
+    return new Promise((resolve) => {
+      const end = (report: Report): void => {
+        thread.off('message', onMessage).off('error', onError).off('exit', onExit);
+        resolve(report);
+      };
+      const onMessage = (message: FromThread): void => ('note' in message ? this.onNote(message.note) : end(message));
+      const onError = (error: unknown): void => end({ error: `The run crashed: ${messageOf(error)}` });
+      const onExit = (status: number): void => end({ error: `The run's thread exited with status ${status}.` });
+      thread.on('message', onMessage).on('error', onError).on('exit', onExit).postMessage(task);
+    });
+  }
+}
+
+/** Plays on this machine, `jobs` runs at a time. */
+export function playHere(jobs: number): PlayTasks {
+  return async (tasks, { onReport, onNote, signal }) => {
+    const pool = new Pool(onNote);
+    let isOver = signal?.aborted;
+    const stop = (): Promise<void> => {
+      isOver = true;
+      return pool.close();
+    };
+    const waiting = tasks.values();
+    const lane = async (): Promise<void> => {
+      for (const task of waiting) {
+        if (isOver) return;
+        const report = await pool.play(task);
+        if (!isOver || 'run' in report) await onReport(task.key, report);
+      }
+    };
+    signal?.addEventListener('abort', stop);
+    try {
+      await Promise.all(Array.from({ length: jobs }, lane));
+    } finally {
+      signal?.removeEventListener('abort', stop);
+      await stop();
+    }
+  };
+}

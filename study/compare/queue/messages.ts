@@ -1,0 +1,72 @@
+// What a comparison and its workers keep in Redis. All comparisons share one BullMQ queue. Each has, under its own
+// id, a hash of its scenarios and a hash of reports. Both expire unless it renews them, and then its jobs are dropped.
+import { z } from 'zod';
+import { SHARING_NAMES, type Options } from '../../../shared/options.js';
+import { ENGINE } from '../../../shared/version.js';
+import type { Report, Task } from '../task.js';
+
+export const QUEUE = { name: 'runs', prefix: 'gnd' };
+export const LEASE_MS = 20_000;
+
+export const scenariosKey = (comparison: string): string => `gnd:scenarios:${comparison}`;
+export const reportsKey = (comparison: string): string => `gnd:reports:${comparison}`;
+
+const hash = z.string().regex(/^[\da-f]{64}$/);
+
+/** The part of a job that every version must keep, so that a worker can say why it refuses the rest. */
+export const ENVELOPE = z.object({ comparison: z.uuid(), key: hash, engine: z.number() });
+
+const OPTIONS: z.ZodType<Options> = z.strictObject({
+  seed: z.string(),
+  rule: z.string(),
+  sharing: z.enum(SHARING_NAMES),
+  shares: z.enum(['exact', 'sampled']),
+  epsilon: z.number(),
+  delay: z.number(),
+  activation: z.number().nullable(),
+  noise: z.number().nullable(),
+  maxSteps: z.number().nullable(),
+});
+
+export const JOB = z.strictObject({ ...ENVELOPE.shape, scenario: hash, options: OPTIONS, agents: z.number() });
+
+export function jobOf(comparison: string, { key, scenario, options, agents }: Task): z.infer<typeof JOB> {
+  return { comparison, key, engine: ENGINE, scenario: scenario.hash, options, agents };
+}
+
+const outcome = z.object({ cost: z.number(), step: z.number() });
+
+/** The fields that the table and the CSV rely on. */
+const REPORT = z.union([
+  z.strictObject({ error: z.string() }),
+  z.strictObject({
+    run: z.object({
+      engine: z.literal(ENGINE),
+      seed: z.string(),
+      stop: z.enum(['converged', 'cycle', 'max-steps']),
+      steps: z.number(),
+      moves: z.number(),
+      responses: z.number(),
+      initial: z.object({ cost: z.number() }),
+      best: outcome,
+      last: outcome,
+      lastOverBest: z.number().nullable(),
+      digest: z.string(),
+      seconds: z.object({ startup: z.number(), dynamics: z.number() }),
+      curve: z.array(z.tuple([z.number(), z.number()])),
+    }),
+  }),
+]);
+
+export function readReport(json: string, { options }: Task): Report {
+  const unreadable = { error: 'A worker sent something that is not a report of this run.' };
+  try {
+    const report = JSON.parse(json) as Report;
+    REPORT.parse(report);
+    const isAsAsked = ([name, value]: [string, unknown]): boolean =>
+      'error' in report || report.run[name as keyof Options] === value;
+    return Object.entries(options).every(isAsAsked) ? report : unreadable;
+  } catch {
+    return unreadable;
+  }
+}

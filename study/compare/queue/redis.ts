@@ -1,0 +1,72 @@
+import { Redis } from 'ioredis';
+import { InputError, messageOf, RunError } from '../../../shared/errors.js';
+import { printable } from '../../../shared/text.js';
+
+const CONNECT_WITHIN_MS = 5000;
+const RECONNECT_EVERY_MS = 500;
+
+export interface RedisAddress {
+  url: string;
+  /** Without the user and the password. It is the only form that is ever printed. */
+  shown: string;
+}
+
+export function readAddress(url: string): RedisAddress {
+  const parts = URL.canParse(url) ? new URL(url) : undefined;
+  // A password with a bare / ? or # in it would be taken for a host and a path, and printed.
+  const isPlain = parts?.hostname && /^\/?\d*$/.test(parts.pathname + parts.search + parts.hash);
+  if (parts && isPlain && /^rediss?:\/\//.test(url) && isWellEscaped(url))
+    return { url, shown: printable(`${parts.protocol}//${parts.host}${parts.pathname}`) };
+  throw new InputError(
+    'The address of a queue must be like redis://HOST or redis://:PASSWORD@HOST:PORT/DATABASE, or rediss:// for TLS. ' +
+      'In a password, write / ? # and % as %2F %3F %23 and %25.',
+  );
+}
+
+function isWellEscaped(url: string): boolean {
+  try {
+    decodeURIComponent(url);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Fails unless the server answers soon. Once it has, the client reconnects for ever, and commands wait for that. */
+export async function connect({ url, shown }: RedisAddress, signal?: AbortSignal): Promise<Redis> {
+  const redis = new Redis(url, {
+    lazyConnect: true,
+    maxRetriesPerRequest: null,
+    retryStrategy: () => RECONNECT_EVERY_MS,
+    disconnectTimeout: 0,
+  });
+  // The first error is the one that says why. The listener stays, as the client would print the later ones.
+  const refusal = new Promise<never>((_, reject) => redis.on('error', reject));
+  try {
+    await within(CONNECT_WITHIN_MS, Promise.race([refusal, redis.connect().then(() => redis.ping())]), signal);
+    return redis;
+  } catch (error) {
+    redis.disconnect();
+    signal?.throwIfAborted();
+    const cause = messageOf(error instanceof AggregateError ? error.errors[0] : error).replace(/\.$/, '');
+    // Some replies quote the command that they refuse.
+    const said = cause.replace(/, with args .*/s, '');
+    throw new RunError(`Cannot use Redis at ${shown}: ${said}. Check the address, and that redis-server runs there.`);
+  }
+}
+
+/** Stops waiting for Redis when time is up, or when the signal aborts. */
+export async function within<Value>(milliseconds: number, work: Promise<Value>, signal?: AbortSignal): Promise<Value> {
+  let giveUp = (): void => undefined;
+  const lateness = new Promise<never>((_, reject) => {
+    giveUp = () => reject(new Error(`no answer in ${milliseconds / 1000} seconds`));
+  });
+  const timer = setTimeout(giveUp, signal?.aborted ? 0 : milliseconds);
+  signal?.addEventListener('abort', giveUp);
+  try {
+    return await Promise.race([work, lateness]);
+  } finally {
+    clearTimeout(timer);
+    signal?.removeEventListener('abort', giveUp);
+  }
+}

@@ -1,0 +1,49 @@
+// The program of a pool's thread: a task in; notes, and then a report, out.
+import { parentPort } from 'node:worker_threads';
+import { checkScenario } from '../../scenarios/check.js';
+import type { ComparedRun } from '../../shared/comparison.js';
+import { messageOf, RunError } from '../../shared/errors.js';
+import { memoised } from '../../shared/memo.js';
+import type { Result } from '../../shared/result.js';
+import { quote } from '../../shared/text.js';
+import { run } from '../play/run.js';
+import type { Watcher } from '../play/watcher.js';
+import { Curve } from './curve.js';
+import type { Report, Task } from './task.js';
+
+export type FromThread = Report | { note: string };
+
+// The scenario may have come from another machine.
+const scenarioOf = memoised(8, (json: string) => checkScenario(JSON.parse(json), 'scenario'));
+
+function tell(message: FromThread): void {
+  parentPort?.postMessage(message);
+}
+
+async function play({ scenario, options, agents, ruleHash }: Task): Promise<ComparedRun> {
+  const curve = new Curve();
+  const watcher: Watcher = { onStep: ([{ step }], { cost }) => curve.add([step, cost]) };
+  const onNote = (note: string): void => tell({ note });
+  const result = await run(scenarioOf(scenario.json), { ...options, agents, onNote }, { watcher });
+  if (result.ruleHash !== ruleHash)
+    throw new RunError(`The rule ${quote(options.rule)} was edited during the comparison.`);
+  return withoutProfiles(result, curve);
+}
+
+function withoutProfiles(result: Result, curve: Curve): ComparedRun {
+  const { initial, best, last, drawn } = result;
+  return {
+    ...result,
+    best: { cost: best.cost, step: best.step },
+    last: { cost: last.cost, step: last.step, potential: last.potential },
+    ...(drawn && { drawn: { cost: drawn.cost, step: drawn.step } }),
+    curve: curve.points([0, initial.cost], [best.step, best.cost], [last.step, last.cost]),
+  };
+}
+
+parentPort?.on('message', (task: Task) => {
+  play(task).then(
+    (run) => tell({ run }),
+    (error: unknown) => tell({ error: messageOf(error) }),
+  );
+});
