@@ -29,7 +29,7 @@ function withoutTies(directed) {
     ...ends(id, [1, 1, 2, 5][Math.floor(id / 7)]),
     cost: cost(),
   }));
-  const requests = Array.from({ length: 30 }, (_, id) => ({
+  const requests = Array.from({ length: 28 }, (_, id) => ({
     ...ends(id, 1 + (id % 5)),
     type: 'route',
     weight: 0.5 + random(),

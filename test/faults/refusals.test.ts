@@ -15,14 +15,14 @@ import { ROUTES, together, TOKEN } from './support.js';
 
 const HELLO = { type: 'hello', protocol: PROTOCOL, token: TOKEN, name: 'rogue', engine: ENGINE };
 
-/** A run for two agents. It has one when `misbehave` is called, and gets another once that has returned. */
-function survives(misbehave, note) {
+/** A run that has one agent when `misbehave` is called, and gets the others once that has returned. */
+function survives(misbehave, note, agents = 2) {
   return async () => {
     const notes = [];
     const onNote = (text) => notes.push(text);
     let url;
     const onListening = (host, port) => (url = `ws://${host}:${port}`);
-    const transport = remoteTransport({ host: '127.0.0.1', port: 0, agents: 2, token: TOKEN, onListening, onNote });
+    const transport = remoteTransport({ host: '127.0.0.1', port: 0, agents, token: TOKEN, onListening, onNote });
     const abandon = new AbortController();
     const result = run(ROUTES.scenario, { onNote, signal: abandon.signal }, { transport });
     const join = () => playOverSocket({ url, token: TOKEN, name: 'honest', agentFile: AGENT_FILE });
@@ -31,7 +31,7 @@ function survives(misbehave, note) {
       const first = join();
       await until(() => notes.length > 0);
       await misbehave(url, notes);
-      void join();
+      for (let joined = 1; joined < agents; joined++) void join();
       expect(await result).to.include({ digest: ROUTES.digest, stop: 'converged' });
       expect(await first).to.deep.equal({ how: 'finished' });
       if (note) expect(notes.join('\n')).to.match(note);
@@ -115,6 +115,15 @@ describe('a run finishes with the same digest after it turns away', () => {
       expect(error.message).to.include('403');
     }, /a page in a browser/),
 
+    'an answer to no question': survives(
+      async (url) => {
+        const socket = await open(url);
+        for (const message of [HELLO, { type: 'responses', responses: [] }]) socket.send(encode(message));
+        expect(await converse(socket)).to.include({ type: 'refused', retry: false });
+      },
+      /"rogue": it spoke out of turn/,
+      3,
+    ),
     'junk in play': rogue(() => Buffer.from('\xc1junk', 'latin1'), 'junk'),
     'an oversized frame': rogue(() => Buffer.alloc(3_000_000), 'Max payload size exceeded'),
     'a gain that is no number': rogue(({ move }) => (move.gain = NaN), 'not a well-formed'),

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createHash } from 'node:crypto';
 import { crc32 } from 'node:zlib';
 import { expect } from 'chai';
@@ -83,6 +83,13 @@ describe('a trace', () => {
       const offset = frames.findLast((frame) => frame.offset <= at)?.offset ?? 0;
       expect(await refusalOf(damaged), `byte ${at}`).to.match(new RegExp(`at offset ${offset}\\b`));
     }
+  });
+
+  it('stops a run when a writer that the lock does not reach has changed it', async () => {
+    const trace = scratch('shared.trace');
+    const options = { agents: 0, trace, onMove: () => appendFileSync(trace, '!') };
+    const error = await run(readCase('stampede'), options).catch((thrown) => thrown);
+    expect(error.message).to.include('Another run is writing the trace');
   });
 
   it('is refused if it lacks an entry, or ends within its header', async () => {
