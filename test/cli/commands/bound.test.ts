@@ -17,7 +17,7 @@ describe('gnd bound', () => {
   });
 
   it('ends the solver at the time limit, with no claim of an optimum', async () => {
-    const bound = await gndJson('bound', gridFile(5), '--exact', '--time-limit', 4);
+    const bound = await gndJson('bound', gridFile(5), '--exact', '--time-limit', 2);
     expect(bound).to.include({ format: 'gnd-bound/1', optimal: false, stop: 'time-limit' });
     expect(bound.lower).to.be.within(1, bound.best.cost);
   });

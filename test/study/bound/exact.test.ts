@@ -62,6 +62,15 @@ describe('the search for the optimum', () => {
     expect(lower).to.be.within(optimum * (1 - 1e-6), optimum);
   });
 
+  it('keeps what the solver has proven when it is interrupted', async () => {
+    const plain = await findBound(grid(4));
+    const controller = new AbortController();
+    const onProgress = ({ lower }) => lower > plain.lower && controller.abort();
+    const { lower, best, stop } = await findBound(grid(4), { exact: true, signal: controller.signal, onProgress });
+    expect(stop).to.equal('interrupted');
+    expect(lower).to.be.above(plain.lower).and.below(best.cost);
+  });
+
   it('refuses a model that is too large, with its size', async () => {
     const error = await findBound(grid(8), { exact: true }).catch((thrown) => thrown);
     // 2,016 requests, each with 224 arcs and 112 edges.
