@@ -36,6 +36,11 @@ export class PlayerTolls implements Tolls {
 
   at(resource: number): number {
     if (this.isOwn.has(resource)) return this.ownShares[resource];
-    return this.sharing.joining(resource, this.weights?.get(resource) ?? this.weight, this.player);
+    const { weights } = this;
+    return this.sharing.joining(
+      resource,
+      weights?.has(resource) ? Number(weights.get(resource)) : this.weight,
+      this.player,
+    );
   }
 }

@@ -5,6 +5,7 @@ import { epsilon1, type Options } from '../shared/options.js';
 import type { Response } from '../shared/protocol.js';
 import type { Reply } from '../shared/request.js';
 import { playedSharing } from '../shared/sharing/index.js';
+import { guideFor, UNSURE, type Guide } from './guide/guide.js';
 import type { Oracles } from './oracles/index.js';
 import { cheapReply, tollOf } from './oracles/oracle.js';
 import { PlayerTolls } from './player-tolls.js';
@@ -28,6 +29,7 @@ interface Remembered {
 /** Works out approximate best responses (Lemma 4.1) to a history's profile, wherever that stands. */
 export class Responder {
   readonly tolls: PlayerTolls;
+  private readonly guide: Guide;
   private readonly epsilon1: number;
   private readonly remembered: (Remembered | undefined)[];
 
@@ -36,7 +38,9 @@ export class Responder {
     private readonly oracles: Oracles,
     options: Options,
   ) {
-    this.tolls = new PlayerTolls(history.profile, playedSharing(history.profile, options));
+    const sharing = playedSharing(history.profile, options);
+    this.tolls = new PlayerTolls(history.profile, sharing);
+    this.guide = guideFor(history.profile, sharing, options);
     this.epsilon1 = epsilon1(options);
     this.remembered = history.latest.map(() => undefined);
   }
@@ -57,7 +61,9 @@ export class Responder {
     const tolls = this.tolls.of(player);
     const pays = tollOf(current, tolls);
     const { request } = this.history.profile.game.players[player];
-    const reply = this.oracles.for(request).find(tolls, pays * (1 - LEAST_GAIN));
+    const ceiling = pays * (1 - LEAST_GAIN);
+    const guided = this.guide(player, tolls, ceiling);
+    const reply = guided === UNSURE ? this.oracles.for(request).find(tolls, ceiling) : guided;
     const gain = pays - this.epsilon1 * (reply ? tollOf(reply, tolls) : pays);
     return { pays, gain, reply: reply && gain > LEAST_GAIN * pays ? reply : null };
   }

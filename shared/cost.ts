@@ -39,7 +39,7 @@ export function powerIncrease(load: number, weight: number, alpha: number): numb
     for (let degree = 1, power = load; degree < alpha; degree++, power *= load) sum = sum * (load + weight) + power;
     return weight * sum;
   }
-  if (weight > load) return pow(load + weight, alpha) - pow(load, alpha);
+  if (weight >= load) return pow(load + weight, alpha) - pow(load, alpha);
   return pow(load, alpha) * expm1(alpha * log1p(weight / load));
 }
 

@@ -16,7 +16,6 @@ export class WholePowers implements Sharing, Tally {
   private readonly costs: Float64Array;
   /** A row per resource: the polynomial that a newcomer faces. */
   private readonly polynomials: Float64Array;
-  private readonly outdated: Uint8Array;
   /** `powerSums[r - 1]` sums the r-th powers. */
   private readonly powerSums: ExactSums[];
   private readonly nodes: { at: number; weight: number; coin: Float64Array }[];
@@ -24,6 +23,7 @@ export class WholePowers implements Sharing, Tally {
   private readonly cumulants: Float64Array;
   private readonly moments: Float64Array;
   private readonly polynomial: Float64Array;
+  private readonly isAttached: boolean = false;
 
   constructor(private readonly profile: Profile) {
     const { costs, limits } = profile.game;
@@ -40,7 +40,6 @@ export class WholePowers implements Sharing, Tally {
       for (const { xi, alpha } of terms.filter(isWhole)) this.costs[resource * (degree + 1) + alpha] += xi;
     });
     this.polynomials = new Float64Array(this.costs.length);
-    this.outdated = new Uint8Array(costs.length).fill(1);
     this.powerSums = Array.from({ length: degree }, (_, index) => {
       const { terms, finest } = limits.range;
       return new ExactSums(costs.length, {
@@ -53,18 +52,19 @@ export class WholePowers implements Sharing, Tally {
     for (const { at, coin } of this.nodes) coinCumulants(at, degree, coin);
     [this.sums, this.cumulants, this.moments, this.polynomial] = [row(), row(), row(), row()];
     profile.attach(this);
+    for (let resource = 0; resource < costs.length; resource++) this.refresh(resource);
+    this.isAttached = true;
   }
 
   count(resource: number, weight: number, sign: number): void {
     for (let r = 1, power = weight; r <= this.degree; r++, power *= weight)
       this.powerSums[r - 1].add(resource, sign * power);
-    this.outdated[resource] = 1;
+    // At once, so that `joining` stays small enough for a search to inline.
+    if (this.isAttached) this.refresh(resource);
   }
 
   joining(resource: number, weight: number): number {
-    const row = resource * (this.degree + 1);
-    if (this.outdated[resource] === 1) this.refresh(resource, row);
-    return evaluate(this.polynomials, row, this.degree, weight);
+    return evaluate(this.polynomials, resource * (this.degree + 1), this.degree, weight);
   }
 
   staying(resource: number, weight: number): number {
@@ -88,10 +88,9 @@ export class WholePowers implements Sharing, Tally {
     return potential;
   }
 
-  private refresh(resource: number, row: number): void {
+  private refresh(resource: number): void {
     for (let r = 1; r < this.degree; r++) this.sums[r] = this.powerSums[r - 1].get(resource);
-    this.writePolynomial(resource, this.profile.users[resource] + 1, this.polynomials, row);
-    this.outdated[resource] = 0;
+    this.writePolynomial(resource, this.profile.users[resource] + 1, this.polynomials, resource * (this.degree + 1));
   }
 
   /** From the others' power sums, which stand in `sums`. */
