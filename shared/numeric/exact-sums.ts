@@ -84,14 +84,15 @@ export class ExactSums {
   }
 
   /** Writes every sum to `sums`, with those of `leftOut` (of the same length and range) taken out. */
-  getAll(sums: Float64Array, leftOut: ExactSums): void {
+  getAll(sums: Float64Array, leftOut?: ExactSums): void {
     const { limbs, length } = this;
-    const others = leftOut.limbs;
+    const others = leftOut?.limbs;
     const count = this.cutters.length;
-    for (let index = 0; index < length; index++) {
-      let sum = 0;
-      for (let at = index * count + count - 1; at >= index * count; at--) sum += limbs[at] - others[at];
-      sums[index] = sum;
+    sums.fill(0);
+    for (let limb = count - 1; limb >= 0; limb--) {
+      if (others)
+        for (let index = 0, at = limb; index < length; index++, at += count) sums[index] += limbs[at] - others[at];
+      else for (let index = 0, at = limb; index < length; index++, at += count) sums[index] += limbs[at];
     }
   }
 }

@@ -2,15 +2,17 @@ import type { LoadLimits } from '../load-limits.js';
 import { ExactSums, type SumRange } from '../numeric/exact-sums.js';
 import { gaussLegendre, type QuadratureNode } from '../numeric/gauss-legendre.js';
 import { exp, expm1, gamma, log, log1p, pow, twoTo } from '../numeric/portable-math.js';
-import { BINOMIAL, coinCumulants, momentsFrom } from './moments.js';
+import { BINOMIAL, coinCumulants } from './moments.js';
 
 const SPACING = 0.5;
+const TIME_COUNT = 16;
 const PRECISION = twoTo(-46);
 /** Arrival times, crowded near 0 where the integrand is least smooth. */
-const TIMES: readonly QuadratureNode[] = gaussLegendre(16).map(({ at, weight }) => ({
+const TIMES: readonly QuadratureNode[] = gaussLegendre(TIME_COUNT).map(({ at, weight }) => ({
   at: at * at,
   weight: 2 * at * weight,
 }));
+const TIME_WEIGHTS = Float64Array.from(TIMES, ({ weight }) => weight);
 
 /** At each rate and arrival time, the sum of a set of users' log-transforms (at 0) and of their r-th cumulants (at r). */
 export type GridSums = ExactSums[];
@@ -28,7 +30,9 @@ export class PowerGrid {
   private readonly negligible: number;
   private readonly values: Float64Array[];
   private readonly cumulants: Float64Array;
-  private readonly moments: Float64Array;
+  private readonly moments: Float64Array[];
+  /** Each already times its arrival time's weight. */
+  private readonly transforms: Float64Array;
 
   constructor(alpha: number, largestLoad: number, { leastWeight, greatestWeight, range: { terms } }: LoadLimits) {
     this.degree = Math.ceil(alpha);
@@ -45,14 +49,16 @@ export class PowerGrid {
       largest: terms * (r === 0 ? 5 : pow(2 * greatestWeight, r)),
       finest: PRECISION * pow(leastWeight, r),
     }));
-    this.values = this.ranges.map(() => new Float64Array(this.rates.length * TIMES.length));
+    const row = (): Float64Array => new Float64Array(this.rates.length * TIME_COUNT);
+    this.values = this.ranges.map(row);
+    this.moments = this.ranges.map(() => row().fill(1));
+    this.transforms = row();
     this.cumulants = new Float64Array(this.degree + 1);
-    this.moments = new Float64Array(this.degree + 1);
   }
 
   /** The sums of no users. */
   emptySums(): GridSums {
-    return this.ranges.map((range) => new ExactSums(this.rates.length * TIMES.length, range));
+    return this.ranges.map((range) => new ExactSums(this.rates.length * TIME_COUNT, range));
   }
 
   /** The sums of one user. */
@@ -73,12 +79,14 @@ export class PowerGrid {
   }
 
   /** What a set of users, less those left out, means to a newcomer. Its share is the dot product with `newcomer`. */
-  crowd(sums: GridSums, leftOut: GridSums, into = this.vector()): Float64Array {
-    const { degree, moments } = this;
-    into.fill(0);
-    this.eachNode(sums, leftOut, (rate, time, transform) => {
-      for (let r = 0; r <= degree; r++) into[rate * (degree + 1) + r] += time.weight * transform * moments[r];
-    });
+  crowd(sums: GridSums, into: Float64Array, leftOut?: GridSums): Float64Array {
+    const { degree, moments, transforms } = this;
+    this.evaluate(sums, leftOut);
+    for (let rate = 0; rate < this.rates.length; rate++) {
+      const first = rate * TIME_COUNT;
+      for (let r = 0; r <= degree; r++)
+        into[rate * (degree + 1) + r] = dot(transforms, moments[r], first, first + TIME_COUNT);
+    }
     return into;
   }
 
@@ -94,33 +102,53 @@ export class PowerGrid {
     return vector;
   }
 
-  potential(sums: GridSums, leftOut: GridSums): number {
+  potential(sums: GridSums): number {
+    const { transforms, factors } = this;
+    const moments = this.moments[this.degree];
+    this.evaluate(sums);
     let potential = 0;
-    this.eachNode(sums, leftOut, (rate, time, transform) => {
-      potential += this.factors[rate] * (time.weight / time.at) * transform * this.moments[this.degree];
-    });
+    for (let node = 0; node < transforms.length; node++) {
+      potential +=
+        (factors[Math.floor(node / TIME_COUNT)] / TIMES[node % TIME_COUNT].at) * transforms[node] * moments[node];
+    }
     return potential;
   }
 
-  private vector(): Float64Array {
-    return new Float64Array(this.rates.length * (this.degree + 1));
+  /** Room for a crowd or a newcomer, padded for `dot`. */
+  vector(): Float64Array {
+    return new Float64Array(4 * Math.ceil((this.rates.length * (this.degree + 1)) / 4));
   }
 
-  /** `moments` holds the node's moments during each visit. */
-  private eachNode(
-    sums: GridSums,
-    leftOut: GridSums,
-    visit: (rate: number, time: QuadratureNode, transform: number) => void,
-  ): void {
-    const { degree, values, cumulants } = this;
-    for (let r = 0; r <= degree; r++) sums[r].getAll(values[r], leftOut[r]);
-    for (let rate = 0; rate < this.rates.length; rate++) {
-      for (let time = 0, node = rate * TIMES.length; time < TIMES.length; time++, node++) {
-        if (values[0][node] < this.negligible) break;
-        for (let r = 1; r <= degree; r++) cumulants[r] = values[r][node];
-        momentsFrom(cumulants, degree, this.moments);
-        visit(rate, TIMES[time], exp(values[0][node]));
-      }
+  /** Fills `transforms` and `moments` for a set of users. It goes row by row, which is twice as fast as node by node. */
+  private evaluate(sums: GridSums, leftOut?: GridSums): void {
+    const { degree, values, moments, transforms, negligible } = this;
+    for (let r = 0; r <= degree; r++) sums[r].getAll(values[r], leftOut?.[r]);
+    const logs = values[0];
+    for (let node = 0; node < logs.length; node++) {
+      transforms[node] = logs[node] < negligible ? 0 : TIME_WEIGHTS[node % TIME_COUNT] * exp(logs[node]);
+    }
+    for (let r = 1; r <= degree; r++) {
+      moments[r].set(values[r]);
+      for (let j = 1; j < r; j++) addProducts(moments[r], BINOMIAL[r - 1][j - 1], values[j], moments[r - j]);
     }
   }
+}
+
+function addProducts(into: Float64Array, scale: number, one: Float64Array, other: Float64Array): void {
+  for (let index = 0; index < into.length; index++) into[index] += scale * one[index] * other[index];
+}
+
+/** Over a stretch whose length is a multiple of 4. Four running sums keep the processor busy. */
+export function dot(one: Float64Array, other: Float64Array, start = 0, end = one.length): number {
+  let a = 0;
+  let b = 0;
+  let c = 0;
+  let d = 0;
+  for (let index = start; index < end; index += 4) {
+    a += one[index] * other[index];
+    b += one[index + 1] * other[index + 1];
+    c += one[index + 2] * other[index + 2];
+    d += one[index + 3] * other[index + 3];
+  }
+  return a + b + (c + d);
 }

@@ -1,14 +1,16 @@
 import { memoised } from '../memo.js';
 import type { Profile, Tally } from '../profile.js';
-import { PowerGrid, type GridSums } from './power-grid.js';
+import { dot, PowerGrid, type GridSums } from './power-grid.js';
 import type { Sharing } from './sharing.js';
 
 const WEIGHTS_REMEMBERED = 32;
 
+/** The users of one resource. */
 interface Crowd {
   readonly sums: GridSums;
-  /** Both are dropped when the users change. */
-  vector: Float64Array | undefined;
+  readonly vector: Float64Array;
+  /** The vector and these shares hold until the users change. */
+  isVectorCurrent: boolean;
   readonly sharesByWeight: Map<number, number>;
 }
 
@@ -16,7 +18,6 @@ interface Crowd {
 export class RealPower implements Sharing, Tally {
   private readonly grid: PowerGrid;
   private readonly crowds = new Map<number, Crowd>();
-  private readonly nobody: GridSums;
   private readonly emptyVector: Float64Array;
   private readonly scratch: Float64Array;
   private readonly sumsOf = memoised(WEIGHTS_REMEMBERED, (weight: number) => this.grid.sumsOf(weight));
@@ -30,9 +31,8 @@ export class RealPower implements Sharing, Tally {
     const { limits } = profile.game;
     const largestLoad = resources.reduce((most, one) => Math.max(most, limits.largestLoad[one]), limits.leastWeight);
     this.grid = new PowerGrid(alpha, largestLoad, limits);
-    this.nobody = this.grid.emptySums();
-    this.emptyVector = this.grid.crowd(this.nobody, this.nobody);
-    this.scratch = this.emptyVector.slice();
+    this.emptyVector = this.grid.crowd(this.grid.emptySums(), this.grid.vector());
+    this.scratch = this.grid.vector();
   }
 
   count(resource: number, weight: number, sign: number): void {
@@ -42,21 +42,24 @@ export class RealPower implements Sharing, Tally {
     }
     const crowd = this.crowdOn(resource);
     this.sumsOf(weight).forEach((sums, r) => crowd.sums[r].addAll(sums, sign));
-    crowd.vector = undefined;
+    crowd.isVectorCurrent = false;
     if (crowd.sharesByWeight.size > 0) crowd.sharesByWeight.clear();
   }
 
   joining(resource: number, weight: number): number {
     const crowd = this.crowds.get(resource);
-    const vector = crowd ? (crowd.vector ??= this.grid.crowd(crowd.sums, this.nobody)) : this.emptyVector;
-    return dot(vector, this.newcomer(weight));
+    if (crowd && !crowd.isVectorCurrent) {
+      this.grid.crowd(crowd.sums, crowd.vector);
+      crowd.isVectorCurrent = true;
+    }
+    return dot(crowd?.vector ?? this.emptyVector, this.newcomer(weight));
   }
 
   staying(resource: number, weight: number): number {
     const { sums, sharesByWeight } = this.crowdOn(resource);
     let share = sharesByWeight.get(weight);
     if (share === undefined) {
-      share = dot(this.grid.crowd(sums, this.sumsOf(weight), this.scratch), this.newcomer(weight));
+      share = dot(this.grid.crowd(sums, this.scratch, this.sumsOf(weight)), this.newcomer(weight));
       sharesByWeight.set(weight, share);
     }
     return share;
@@ -64,21 +67,16 @@ export class RealPower implements Sharing, Tally {
 
   potential(resource: number): number {
     const crowd = this.crowds.get(resource);
-    return crowd ? this.grid.potential(crowd.sums, this.nobody) : 0;
+    return crowd ? this.grid.potential(crowd.sums) : 0;
   }
 
   private crowdOn(resource: number): Crowd {
     let crowd = this.crowds.get(resource);
     if (!crowd) {
-      crowd = { sums: this.grid.emptySums(), vector: undefined, sharesByWeight: new Map() };
+      const { grid } = this;
+      crowd = { sums: grid.emptySums(), vector: grid.vector(), isVectorCurrent: false, sharesByWeight: new Map() };
       this.crowds.set(resource, crowd);
     }
     return crowd;
   }
-}
-
-function dot(one: Float64Array, other: Float64Array): number {
-  let sum = 0;
-  for (let index = 0; index < one.length; index++) sum += one[index] * other[index];
-  return sum;
 }
