@@ -1,0 +1,71 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import type { Result } from '../shared/result.js';
+
+const GND = fileURLToPath(new URL('../dist/gnd.js', import.meta.url));
+
+type Word = string | number;
+
+export interface Finished {
+  output: string;
+  /** From start to exit. */
+  seconds: number;
+}
+
+export async function execute(command: string, words: Word[], onStart?: (pid: number) => void): Promise<Finished> {
+  const began = performance.now();
+  const child = spawn(command, words.map(String), { stdio: ['ignore', 'pipe', 'pipe'] });
+  const said = { stdout: '', stderr: '' };
+  for (const name of ['stdout', 'stderr'] as const)
+    child[name].setEncoding('utf8').on('data', (text: string) => (said[name] += text));
+  if (child.pid) onStart?.(child.pid);
+  const [status] = await once(child, 'close');
+  if (status !== 0) throw new Error(`${command} ${words.join(' ')} failed:\n${said.stderr}`);
+  return { output: said.stdout, seconds: (performance.now() - began) / 1000 };
+}
+
+export const gnd = (words: Word[], onStart?: (pid: number) => void): Promise<Finished> =>
+  execute(process.execPath, [GND, ...words], onStart);
+
+/** The seconds that a run's dynamics took. */
+export async function dynamics(scenario: string, steps: number, agents: number): Promise<number> {
+  const { output } = await gnd(['run', scenario, '--max-steps', steps, '--agents', agents, '--json']);
+  return (JSON.parse(output) as Result).seconds.dynamics;
+}
+
+export async function startEmptyProcesses(count: number): Promise<number> {
+  const began = performance.now();
+  await Promise.all(
+    Array.from({ length: count }, () => once(spawn(process.execPath, ['-e', ''], { stdio: 'ignore' }), 'exit')),
+  );
+  return (performance.now() - began) / 1000;
+}
+
+/** Empty once the process has gone. */
+function readProc(path: string): string {
+  try {
+    return readFileSync(`/proc/${path}`, 'utf8');
+  } catch {
+    return '';
+  }
+}
+
+/** The peak resident megabytes of a run's coordinator, and of its largest agent. Linux only. */
+export async function peakMemory(words: Word[]): Promise<{ coordinator: number; agent: number }> {
+  const peakOf = (pid: Word): number =>
+    (Number(/VmHWM:\s*(\d+)/.exec(readProc(`${pid}/status`))?.[1] ?? 0) * 1024) / 1e6;
+  const peaks = { coordinator: 0, agent: 0 };
+  let timer: NodeJS.Timeout | undefined;
+  const sample = (pid: number): void => {
+    // Between fork and exec, a child still shows its parent's memory.
+    const agents = readProc(`${pid}/task/${pid}/children`)
+      .split(' ')
+      .filter((child) => child && readProc(`${child}/cmdline`).includes('agent.cjs'));
+    peaks.coordinator = Math.max(peaks.coordinator, peakOf(pid));
+    peaks.agent = Math.max(peaks.agent, ...agents.map(peakOf));
+  };
+  await gnd(words, (pid) => (timer = setInterval(sample, 5, pid))).finally(() => clearInterval(timer));
+  return peaks;
+}

@@ -1,0 +1,33 @@
+import type { Link } from '../coordinator/table.js';
+import type { Scenario } from '../shared/scenario.js';
+import { encode } from '../shared/wire.js';
+import { processTransport } from '../study/play/process-transport.js';
+import { run } from '../study/play/run.js';
+import type { Transport } from '../study/play/transport.js';
+
+/** The messages and bytes per move that cross the coordinator's sockets, both ways, from the first step on. */
+export async function trafficPerMove(scenario: Scenario, agents: number, maxSteps: number): Promise<number[]> {
+  const processes = processTransport(agents);
+  let [messages, bytes] = [0, 0];
+  const transport: Transport = {
+    ...processes,
+    open(coordinator, record) {
+      const count = <Message>(message: Message): Message => {
+        if (!record.ledger?.step) return message;
+        messages++;
+        bytes += encode(message as object).length;
+        return message;
+      };
+      const counting = (link: Link): Link => ({
+        send: (message) => link.send(count(message)),
+        close: link.close.bind(link),
+      });
+      const [join, receive] = [coordinator.join.bind(coordinator), coordinator.receive.bind(coordinator)];
+      coordinator.join = (link, hello) => join(counting(link), hello);
+      coordinator.receive = (seat, message) => receive(seat, count(message));
+      return processes.open(coordinator, record);
+    },
+  };
+  const { moves, seconds } = await run(scenario, { maxSteps }, { transport });
+  return [messages / moves, bytes / moves, moves / seconds.dynamics];
+}
