@@ -6,14 +6,14 @@ import type { FlagValues } from './command.js';
 import { interruptSignal } from './exit.js';
 import { JSON_FLAG } from './flags.js';
 import { printNote } from './output.js';
-import { PROGRESS } from './progress.js';
 import { printResult } from './result-text.js';
 import { PLAY_FLAGS, playOptionsOf, TRACE_FLAGS } from './run-flags.js';
 import { IMPORT_FLAGS, loadWithFlags } from './scenario-flags.js';
 import { ownArgumentsWithout, shellCommand } from './shell.js';
+import { VIEW_FLAG, watchWithFlags } from './view-flags.js';
 
 /** What `run` and `serve` have in common. */
-export const RUN_FLAGS = { ...PLAY_FLAGS, ...TRACE_FLAGS, ...JSON_FLAG, ...BOUND_FLAGS, ...IMPORT_FLAGS };
+export const RUN_FLAGS = { ...PLAY_FLAGS, ...TRACE_FLAGS, ...JSON_FLAG, ...VIEW_FLAG, ...BOUND_FLAGS, ...IMPORT_FLAGS };
 
 type RunFlags = FlagValues<typeof RUN_FLAGS> & { scenario: string; agents?: number | 'each' };
 
@@ -23,9 +23,12 @@ export async function playWithFlags(flags: RunFlags, transport?: Transport): Pro
   const signal = interruptSignal();
   const bound = await boundWithFlags(scenario, flags, signal);
   const options = { ...playOptionsOf(flags), agents, trace, force, signal, onNote: printNote };
-  const result = await run(scenario, options, { watcher: PROGRESS, transport });
-  if (bound) result.bound = gapOf(bound, result);
-  printResult(result, flags.json, [runAgain(result), ...traceCommands(result, trace)]);
+  await watchWithFlags(flags.view, signal, async (watcher) => {
+    const result = await run(scenario, options, { watcher, transport });
+    if (bound) result.bound = gapOf(bound, result);
+    printResult(result, flags.json, [runAgain(result), ...traceCommands(result, trace)]);
+    return result;
+  });
 }
 
 function runAgain({ seed, rule }: Result): [string, string] {

@@ -4,6 +4,7 @@ import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { buildPage } from './build-page.js';
 
 rmSync('dist', { recursive: true, force: true });
 const forNode = { bundle: true, platform: 'node', target: 'node20', outdir: 'dist', logLevel: 'warning' };
@@ -30,6 +31,7 @@ await Promise.all([
     outExtension: { '.js': '.cjs' },
     external: ['bufferutil', 'utf-8-validate'],
   }),
+  buildPage(),
 ]);
 
 if (process.argv.includes('--types')) {

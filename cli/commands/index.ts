@@ -8,6 +8,7 @@ import { generate } from './generate.js';
 import { importCommand } from './import.js';
 import { list } from './list.js';
 import { replay } from './replay.js';
+import { report } from './report.js';
 import { resume } from './resume.js';
 import { round } from './round.js';
 import { run } from './run.js';
@@ -19,6 +20,7 @@ export const COMMANDS: Command[] = [
   run,
   replay,
   resume,
+  report,
   serve,
   agent,
   compare,

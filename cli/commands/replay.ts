@@ -3,8 +3,8 @@ import { defineCommand } from '../command.js';
 import { interruptSignal } from '../exit.js';
 import { JSON_FLAG, numberFlag, positional, switchFlag } from '../flags.js';
 import { printNote } from '../output.js';
-import { PROGRESS } from '../progress.js';
 import { printResult } from '../result-text.js';
+import { VIEW_FLAG, watchWithFlags } from '../view-flags.js';
 
 export const replay = defineCommand({
   usage: 'replay <trace>',
@@ -15,20 +15,23 @@ export const replay = defineCommand({
     verify: switchFlag('Work out every turn again, and fail at the first that differs'),
     csv: switchFlag('Print a row per move: step, player, gain, cost, best so far, potential'),
     ...JSON_FLAG,
+    ...VIEW_FLAG,
   },
   examples: [
     ['gnd replay 7.trace --verify', "Check that every move was its player's response"],
     ['gnd replay 7.trace --to-step 40', 'The run as it stood after step 40'],
     ['gnd replay 7.trace --csv', 'The moves, for a spreadsheet'],
   ],
-  async act({ trace, toStep, verify, csv, json }) {
+  async act({ trace, toStep, verify, csv, json, view }) {
     if (csv && json) throw new InputError('--csv and --json each take the whole output. Choose one.');
     const { replay } = await import('../../study/play/replay.js');
     const options = { toStep, verify, signal: interruptSignal(), onNote: printNote };
-    if (!csv) return printResult(await replay(trace, options, PROGRESS), json);
-    const { printMoves } = await import('../moves-csv.js');
-    // A first reading finds any damage, so that no table is ever printed in part.
-    await replay(trace, options, PROGRESS);
-    await printMoves(trace, toStep, options.signal);
+    await watchWithFlags(view, options.signal, async (watcher) => {
+      // With --csv this first reading finds any damage, so that no table is ever printed in part.
+      const result = await replay(trace, options, watcher);
+      if (csv) await (await import('../moves-csv.js')).printMoves(trace, toStep, options.signal);
+      else printResult(result, json);
+      return result;
+    });
   },
 });

@@ -1,0 +1,61 @@
+import { gapOf } from '../../shared/bound.js';
+import { InputError } from '../../shared/errors.js';
+import { quote } from '../../shared/text.js';
+import type { News } from '../../shared/view.js';
+import { BOUND_FLAGS, boundWithFlags } from '../bound-flags.js';
+import { defineCommand, type FlagValues } from '../command.js';
+import { deliver } from '../deliver.js';
+import { interruptSignal } from '../exit.js';
+import { OUTPUT_FLAGS, positional } from '../flags.js';
+import { printNote } from '../output.js';
+import { PROGRESS } from '../progress.js';
+import { shownBound } from '../view-flags.js';
+
+type BoundFlags = FlagValues<typeof BOUND_FLAGS>;
+
+export const report = defineCommand({
+  usage: 'report <file>',
+  summary: 'Make one page that opens offline, from a trace or a comparison',
+  positionals: { file: positional('A file that --trace wrote, or what gnd compare --json printed') },
+  flags: { ...OUTPUT_FLAGS, ...BOUND_FLAGS },
+  examples: [
+    ['gnd report 7.trace -o 7.html', 'A run to scrub through'],
+    ['gnd report 7.trace -o 7.html --bound', 'The same, with the gap to the optimum'],
+    ['gnd report rules.json -o rules.html', 'The plots of a comparison'],
+  ],
+  async act(flags) {
+    const { file, output } = flags;
+    if (output === undefined && process.stdout.isTTY)
+      throw new InputError('Name the page to write, with -o PAGE.html.');
+    const { isSameFile, isTrace, reportHtml } = await import('../../study/view/report.js');
+    if (output !== undefined && (await isSameFile(file, output)))
+      throw new InputError(`The page would replace ${quote(file)}, which it is made from. Give -o another name.`);
+    await deliver(flags, async () => reportHtml(await ((await isTrace(file)) ? runNews : comparisonNews)(file, flags)));
+  },
+});
+
+async function runNews(trace: string, flags: BoundFlags): Promise<News[]> {
+  const [{ replay }, { Chronicle }] = await Promise.all([
+    import('../../study/play/replay.js'),
+    import('../../study/view/chronicle.js'),
+  ]);
+  const signal = interruptSignal();
+  const chronicle = new Chronicle();
+  let scenario = '';
+  const watcher = chronicle.beside({ ...PROGRESS, onHeader: (header) => (scenario = header.scenario) });
+  const result = await replay(trace, { signal, onNote: printNote }, watcher);
+  const bound = await boundWithFlags(JSON.parse(scenario), flags, signal);
+  signal.throwIfAborted();
+  if (bound) result.bound = gapOf(bound, result);
+  if (chronicle.isFull) printNote('The run has more moves than a page can hold. The timeline shows the first of them.');
+  chronicle.conclude(result, shownBound(result));
+  return chronicle.news;
+}
+
+async function comparisonNews(file: string, { bound, exact, timeLimit }: BoundFlags): Promise<News[]> {
+  const { readComparison } = await import('../../study/view/read-comparison.js');
+  const comparison = await readComparison(file);
+  if (bound || exact || timeLimit !== undefined)
+    throw new InputError(`${quote(file)} is a comparison, which holds no scenario to bound. Use gnd compare --bound.`);
+  return [{ type: 'comparison', comparison }];
+}

@@ -1,0 +1,43 @@
+import { once } from 'node:events';
+import type { Result } from '../shared/result.js';
+import type { Verdict } from '../shared/view.js';
+import type { Watcher } from '../study/play/watcher.js';
+import { describeGap } from './bound-flags.js';
+import { EXIT } from './exit.js';
+import { switchFlag } from './flags.js';
+import { printNote } from './output.js';
+import { PROGRESS } from './progress.js';
+
+export const VIEW_FLAG = { view: switchFlag('Serve a live page on 127.0.0.1, until Ctrl-C') };
+
+/** `play` plays with the watcher that it is given, and prints the result. With `view`, a page follows it. */
+export async function watchWithFlags(
+  view: boolean | undefined,
+  signal: AbortSignal,
+  play: (watcher: Watcher) => Promise<Result>,
+): Promise<void> {
+  if (!view) return void (await play(PROGRESS));
+  const [{ Chronicle }, { serveView }] = await Promise.all([
+    import('../study/view/chronicle.js'),
+    import('../study/view/server.js'),
+  ]);
+  const chronicle = new Chronicle();
+  const server = await serveView(chronicle);
+  try {
+    // Not before the header, so that a run that is refused offers no address.
+    const onHeader = (): void => printNote(`Watch at ${server.url}`);
+    const result = await play(chronicle.beside({ ...PROGRESS, onHeader }));
+    chronicle.conclude(result, shownBound(result));
+    if (signal.aborted) return;
+    printNote(`The page stays at ${server.url} until you press Ctrl-C.`);
+    await once(signal, 'abort');
+    process.exitCode = EXIT.done;
+  } finally {
+    await server.close();
+  }
+}
+
+export function shownBound(result: Result): Verdict['bound'] {
+  const { bound } = result;
+  return bound ? { lower: bound.lower, optimum: bound.optimum, text: describeGap(bound, result) } : null;
+}

@@ -1,0 +1,60 @@
+import { z } from 'zod';
+import { readTextFile } from '../../scenarios/text/file.js';
+import { isRecord, lineOfPath, parseJson } from '../../scenarios/text/json.js';
+import { InputError } from '../../shared/errors.js';
+import { SHARING_NAMES } from '../../shared/options.js';
+import { printable, quote } from '../../shared/text.js';
+import type { ShownComparison } from '../../shared/view.js';
+
+const WHAT_TO_GIVE = 'A report is made from a trace (gnd run --trace FILE) or from what gnd compare --json prints.';
+
+const amount = z.number().nonnegative();
+const count = z.int().nonnegative();
+const maybe = z.number().nullable();
+const estimate = z.object({ mean: maybe, low: maybe, high: maybe });
+const rowName = z.object({ scenario: z.string(), rule: z.string(), sharing: z.enum(SHARING_NAMES) });
+const outcome = z.object({ cost: amount, step: count });
+const curve = z
+  .array(z.tuple([count, amount]))
+  .min(1)
+  .refine((points) => points.every(([step], at) => at === 0 || step >= points[at - 1][0]), 'its steps must ascend');
+
+/** What the page shows, and no more: other fields are left out. */
+const SHAPE: z.ZodType<ShownComparison> = z.object({
+  runs: z.array(rowName.extend({ seed: z.string(), stop: z.string(), best: outcome, last: outcome, curve })),
+  summary: z
+    .array(
+      rowName.extend({
+        runs: count,
+        converged: count,
+        best: estimate,
+        last: estimate,
+        lastOverBest: estimate,
+        steps: estimate,
+        moves: estimate,
+      }),
+    )
+    .min(1),
+  interrupted: z.boolean().default(false),
+  failures: z.array(rowName.extend({ seed: z.string(), error: z.string() })).default([]),
+  bounds: z.array(z.object({ scenario: z.string(), lower: amount, optimum: amount.nullable() })).default([]),
+});
+
+export async function readComparison(path: string): Promise<ShownComparison> {
+  const file = await readTextFile(path).catch((error: unknown) => {
+    throw error instanceof InputError ? new InputError(`${error.message}\n${WHAT_TO_GIVE}`) : error;
+  });
+  const value = /^\s*\{/.test(file.text) ? parseJson(file) : undefined;
+  const format = isRecord(value) ? value.format : undefined;
+  if (format !== 'gnd-comparison/1') {
+    const what = typeof format === 'string' ? `has the format ${quote(format)}` : 'is no trace and no comparison';
+    throw new InputError(`${quote(path)} ${what}. ${WHAT_TO_GIVE}`);
+  }
+  const { data, error } = SHAPE.safeParse(value);
+  if (data) return data;
+  const [{ path: place, message }] = error.issues;
+  throw file.fault(
+    lineOfPath(file, place),
+    `${z.core.toDotPath(place)} is not as gnd compare writes it (${printable(message)}). Run gnd compare --json again.`,
+  );
+}

@@ -1,0 +1,87 @@
+import { axisX, axisY, gridY, plot, type Markish, type PlotOptions } from '@observablehq/plot';
+import { formatNumber } from '../shared/text.js';
+import { textWidth, type Key } from './legend.js';
+import { colour } from './palette.js';
+
+export type Span = [low: number, high: number];
+export type Chart = SVGSVGElement & { toPixel(axis: 'x' | 'y', value: number): number; xAt(pixel: number): number };
+
+/** Observable Plot, without the style sheet that it would add and that the page's policy forbids. */
+export function chart(options: PlotOptions): Chart {
+  const element = plot(options);
+  element.querySelector('style')?.remove();
+  element.removeAttribute('font-family');
+  element.setAttribute('font-size', '12');
+  element.setAttribute('overflow', 'visible');
+  const scales = { x: element.scale('x'), y: element.scale('y') };
+  return Object.assign(element as SVGSVGElement, {
+    toPixel: (axis: 'x' | 'y', value: number): number => scales[axis]?.apply(value),
+    xAt: (pixel: number): number => scales.x?.invert?.(pixel),
+  });
+}
+
+/** From the least to the greatest value, with some room, and never of no width. */
+export function spanOf(values: Iterable<number>): Span {
+  let [low, high] = [Infinity, -Infinity];
+  for (const value of values) [low, high] = [Math.min(low, value), Math.max(high, value)];
+  if (low > high) return [0, 1];
+  const room = high - low > 1e-11 * high ? (high - low) * 0.05 : Math.abs(high) * 0.01 || 1;
+  return [low < 0 ? low - room : Math.max(0, low - room), high + room];
+}
+
+/** About `count` round values within a span. */
+export function ticksOf([low, high]: Span, count: number, leastGap = 0): number[] {
+  const rough = Math.max((high - low) / count, leastGap);
+  const unit = Number(`1e${Math.floor(Math.log10(rough))}`);
+  const gap = unit * ([1, 2, 5].find((factor) => factor * unit * 1.3 >= rough) ?? 10);
+  const first = Math.ceil(low / gap);
+  const length = Math.floor(high / gap) - first + 1;
+  return Array.from({ length }, (_, index) => Number(((first + index) * gap).toPrecision(14)));
+}
+
+/** The shortest text that is still the very number. */
+export function tickText(value: number): string {
+  const inFull = formatNumber(value, 14);
+  const short = value.toExponential().replace('e+', 'e');
+  return Math.abs(value) >= 1e7 && short.length < inFull.length ? short : inFull;
+}
+
+/** A vertical axis with its grid, and the margin that its numbers need. */
+export function valueAxis(label: string, span: Span, count: number): { marks: Markish[]; margin: number } {
+  const ticks = ticksOf(span, count);
+  return {
+    marks: [gridY(ticks), axisY(ticks, { label, labelArrow: false, tickFormat: tickText, tickSize: 0 })],
+    margin: Math.max(36, ...ticks.map((tick) => 14 + 1.1 * textWidth(tickText(tick)))),
+  };
+}
+
+/** A horizontal axis of steps. The logarithmic one has room for step 0. */
+export function stepAxis(span: Span, width: number, isLog: boolean): { scale: PlotOptions['x']; mark: Markish } {
+  const count = Math.max(2, Math.floor(width / 110));
+  const decades = Math.floor(Math.log10(span[1])) + 1;
+  const powers = Array.from({ length: decades }, (_, power) => 10 ** power);
+  const ticks = isLog
+    ? [0, ...powers.filter((_, power) => (decades - 1 - power) % Math.ceil(decades / (count + 1)) === 0)]
+    : ticksOf(span, count, 1);
+  const label = isLog ? 'step (logarithmic)' : 'step';
+  return {
+    scale: { type: isLog ? 'symlog' : 'linear', domain: span },
+    mark: axisX(ticks, { label, labelAnchor: 'center', labelArrow: false, labelOffset: 36, tickFormat: tickText }),
+  };
+}
+
+export function strokeOf({ stroke, width = 2, dash }: Key): {
+  stroke: string;
+  strokeWidth?: number;
+  strokeDasharray?: string;
+} {
+  return { stroke, strokeWidth: width, strokeDasharray: dash };
+}
+
+/** The line under which no cost can lie. */
+export type Floor = Key & { cost: number };
+
+export function floorOf({ lower, optimum }: { lower: number; optimum: number | null }): Floor {
+  const label = optimum === null ? 'lower bound' : 'optimum';
+  return { cost: optimum ?? lower, label, stroke: colour('muted'), width: 1.5, dash: '2 3' };
+}

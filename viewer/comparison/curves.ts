@@ -1,0 +1,63 @@
+import { areaY, dot, line, ruleY } from '@observablehq/plot';
+import { formatNumber } from '../../shared/text.js';
+import { chart, spanOf, stepAxis, strokeOf, valueAxis, type Chart, type Floor } from '../chart.js';
+import { menu } from '../dom.js';
+import { Figure } from '../figure.js';
+import { bandAt, bandsOf, type Series } from './series.js';
+
+/** Cost against steps: each rule's median, in a band between its quartiles. */
+export function curvesFigure(allSeries: Series[], floor: Floor | undefined): Figure {
+  const series = allSeries.filter(({ runs }) => runs.length > 0).map((one) => ({ ...one, bands: bandsOf(one.runs) }));
+  const ends = series.map(({ bands }) => bands[bands.length - 1].step);
+  const lastStep = Math.max(1, ...ends);
+  const costs = series.flatMap(({ bands }) => bands.flatMap(({ low, high }) => [low, high]));
+  const span = spanOf(floor ? [...costs, floor.cost] : costs);
+  const range = menu('Steps shown', ['All steps', 'Logarithmic steps'], () => figure.redraw());
+  range.selectedIndex = Number(lastStep > 10 * Math.max(10, Math.min(...ends)));
+  let panel: Chart;
+  const figure: Figure = new Figure({
+    title: 'Cost against steps',
+    name: 'curves',
+    caption:
+      'The median over the seeds, in a band that holds the middle half of the runs. A run that has ended keeps its ' +
+      "last cost, and a dot marks the end of a rule's longest run. Each run is known at up to 100 steps.",
+    tools: [range],
+    draw(width) {
+      const [steps, axis] = [stepAxis([0, lastStep], width, range.selectedIndex === 1), valueAxis('cost', span, 7)];
+      const stairs = { x: 'step', curve: 'step-after' } as const;
+      panel = chart({
+        width,
+        height: 400,
+        marginTop: 26,
+        marginRight: 28,
+        marginBottom: 42,
+        marginLeft: axis.margin,
+        x: steps.scale,
+        y: { domain: span },
+        marks: [
+          axis.marks,
+          steps.mark,
+          floor && ruleY([floor.cost], strokeOf(floor)),
+          series.map(({ bands, stroke }) =>
+            areaY(bands, { ...stairs, y1: 'low', y2: 'high', fill: stroke, opacity: 0.16 }),
+          ),
+          series.map((one) => line(one.bands, { ...stairs, y: 'median', ...strokeOf(one) })),
+          series.map(({ bands, stroke }) => dot(bands.slice(-1), { x: 'step', y: 'median', r: 3.5, fill: stroke })),
+        ],
+      });
+      return { panels: [panel], keys: floor ? [...series, floor] : series };
+    },
+    rows: () => [
+      ['scenario', 'rule', 'sharing', 'step', 'lowerQuartile', 'median', 'upperQuartile'],
+      ...series.flatMap(({ row: { scenario, rule, sharing }, bands }) =>
+        bands.map(({ step, low, median, high }) => [scenario, rule, sharing, step, low, median, high]),
+      ),
+    ],
+    describe({ x }) {
+      const step = Math.min(Math.max(0, Math.round(panel.xAt(x))), lastStep);
+      const medians = series.map(({ label, runs }) => `${label}: ${formatNumber(bandAt(runs, step).median, 6)}`);
+      return [`medians at step ${formatNumber(step)}`, ...medians];
+    },
+  });
+  return figure;
+}

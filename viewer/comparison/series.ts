@@ -1,0 +1,55 @@
+import type { ShownComparison, ShownRow, ShownRun } from '../../shared/view.js';
+import type { Key } from '../legend.js';
+import { colour, type Colour } from '../palette.js';
+import { lastAtMost } from '../search.js';
+
+const COLOURS: Colour[] = ['blue', 'vermilion', 'green', 'purple', 'orange', 'ink', 'sky'];
+const DASHES = [undefined, '7 3', '2 3', '9 3 2 3'];
+const MOST_BAND_STEPS = 400;
+
+/** The runs of one rule and sharing on one scenario. */
+export interface Series extends Key {
+  row: ShownRow;
+  runs: ShownRun[];
+}
+
+export interface Band {
+  step: number;
+  low: number;
+  median: number;
+  high: number;
+}
+
+export function seriesOf({ summary, runs }: ShownComparison, scenario: string): Series[] {
+  const rows = summary.filter((row) => row.scenario === scenario);
+  const namesSharing = rows.some(({ sharing }) => sharing !== rows[0].sharing);
+  return rows.map((row, index) => ({
+    label: namesSharing ? `${row.rule}, ${row.sharing}` : row.rule,
+    stroke: colour(COLOURS[index % COLOURS.length]),
+    dash: DASHES[Math.floor(index / COLOURS.length) % DASHES.length],
+    row,
+    runs: runs.filter((run) => run.scenario === scenario && run.rule === row.rule && run.sharing === row.sharing),
+  }));
+}
+
+/** The quartiles of the runs' costs. A run keeps each cost of its curve until the next, and its last for good. */
+export function bandAt(runs: readonly Pick<ShownRun, 'curve'>[], step: number): Band {
+  const costs = Float64Array.from(
+    runs,
+    ({ curve }) => curve[lastAtMost(curve.length, (at) => curve[at][0], step)][1],
+  ).sort();
+  const quantile = (part: number): number => {
+    const rank = part * (costs.length - 1);
+    const [below, above] = [costs[Math.floor(rank)], costs[Math.ceil(rank)]];
+    return below + (above - below) * (rank % 1);
+  };
+  return { step, low: quantile(0.25), median: quantile(0.5), high: quantile(0.75) };
+}
+
+/** The band at the steps where a curve has a point, or at an even choice of them that keeps the first and the last. */
+export function bandsOf(runs: readonly Pick<ShownRun, 'curve'>[]): Band[] {
+  const steps = Float64Array.from(new Set(runs.flatMap(({ curve }) => curve.map(([step]) => step)))).sort();
+  const length = Math.min(steps.length, MOST_BAND_STEPS);
+  const stride = (steps.length - 1) / (length - 1) || 0;
+  return Array.from({ length }, (_, index) => bandAt(runs, steps[Math.round(index * stride)]));
+}

@@ -1,0 +1,123 @@
+import { axisX, dot, gridX, ruleX, ruleY, text, type Markish } from '@observablehq/plot';
+import { formatNumber } from '../../shared/text.js';
+import type { ShownRun } from '../../shared/view.js';
+import { chart, spanOf, strokeOf, ticksOf, tickText, type Chart, type Floor, type Span } from '../chart.js';
+import { Figure } from '../figure.js';
+import { shortened, textWidth, type Key } from '../legend.js';
+import { colour } from '../palette.js';
+import { nearest } from '../search.js';
+import type { Series } from './series.js';
+
+const ROW_HEIGHT = 72;
+/** Where each measure's points lie within a rule's row, whose height is 1. */
+const LANES = { last: 0.46, best: 0.78 } as const;
+const MEASURES = ['last', 'best'] as const;
+const PAINTS = { last: colour('blue'), best: colour('vermilion') };
+const KEYS: Key[] = [
+  ...MEASURES.map((measure) => ({ label: `a run's ${measure} cost`, stroke: PAINTS[measure], width: 7, isDot: true })),
+  { label: 'mean, with its 95% interval', stroke: colour('ink'), width: 2 },
+];
+
+interface Spot {
+  x: number;
+  y: number;
+  measure: (typeof MEASURES)[number];
+  run: ShownRun;
+}
+
+/** Every run's last and best cost as a point, with the mean and its interval. */
+export function spreadFigure(series: Series[], floor: Floor | undefined): Figure {
+  const spots = series.flatMap(({ runs }, row) =>
+    MEASURES.flatMap((measure) =>
+      runs.map((run, index): Spot => {
+        const aside = runs.length > 1 ? 0.2 * (index / (runs.length - 1) - 0.5) : 0;
+        return { x: run[measure].cost, y: row + LANES[measure] + aside, measure, run };
+      }),
+    ),
+  );
+  const estimates = series.flatMap(({ row }) => MEASURES.flatMap((measure) => [row[measure].low, row[measure].high]));
+  const span = spanOf([...spots.map(({ x }) => x), ...estimates, floor?.cost].filter((x) => typeof x === 'number'));
+  let panel: Chart;
+  return new Figure({
+    title: 'Last and best cost',
+    name: 'spread',
+    caption: 'Each point is one seed. The interval is for the mean; it does not say where the next run will fall.',
+    draw(width) {
+      panel = drawSpread(series, spots, span, width, floor && ruleX([floor.cost], strokeOf(floor)));
+      return { panels: [panel], keys: floor ? [...KEYS, floor] : KEYS };
+    },
+    rows: () => [
+      ['scenario', 'rule', 'sharing', 'seed', 'stop', 'last', 'best'],
+      ...series.flatMap(({ runs }) =>
+        runs.map(({ scenario, rule, sharing, seed, stop, last, best }) => [
+          scenario,
+          rule,
+          sharing,
+          seed,
+          stop,
+          last.cost,
+          best.cost,
+        ]),
+      ),
+    ],
+    describe(point) {
+      const distanceTo = ({ x, y }: Spot): number =>
+        Math.hypot(panel.toPixel('x', x) - point.x, panel.toPixel('y', y) - point.y);
+      const run = nearest(spots, distanceTo, 12)?.run;
+      if (!run) return undefined;
+      const costs = MEASURES.map(
+        (name) => `${name} ${formatNumber(run[name].cost)} at step ${formatNumber(run[name].step)}`,
+      );
+      return [`${run.rule}, seed ${run.seed}`, ...costs, run.stop];
+    },
+  });
+}
+
+function drawSpread(series: Series[], spots: Spot[], span: Span, width: number, floorMark: Markish): Chart {
+  const tickWidth = 40 + Math.max(...ticksOf(span, 6).map((tick) => textWidth(tickText(tick))));
+  const ticks = ticksOf(span, Math.max(2, Math.min(6, (width - 70) / tickWidth)));
+  const means = series.flatMap(({ row }, index) =>
+    MEASURES.map((measure) => ({ ...row[measure], measure, y: index + LANES[measure] })),
+  );
+  const atLeft = { frameAnchor: 'left', dx: -34 } as const;
+  return chart({
+    width,
+    height: ROW_HEIGHT * series.length + 46,
+    marginTop: 4,
+    marginRight: 28,
+    marginBottom: 42,
+    marginLeft: 36,
+    x: { domain: span },
+    y: { domain: [series.length, 0], axis: null },
+    marks: [
+      gridX(ticks),
+      axisX(ticks, { label: 'cost', labelAnchor: 'center', labelArrow: false, labelOffset: 36, tickFormat: tickText }),
+      ruleY(
+        series.map((_, row) => row + 1),
+        { stroke: colour('faint') },
+      ),
+      floorMark,
+      text(series, {
+        ...atLeft,
+        y: (_, row) => row + 0.17,
+        text: ({ label }) => shortened(label, width / 8),
+        fontWeight: 'bold',
+      }),
+      text(means, { ...atLeft, y: 'y', text: 'measure', fill: colour('muted') }),
+      MEASURES.map((name) =>
+        dot(
+          spots.filter(({ measure }) => measure === name),
+          { x: 'x', y: 'y', r: 3, fill: PAINTS[name], opacity: 0.55 },
+        ),
+      ),
+      ruleY(
+        means.filter(({ low }) => low !== null),
+        { y: 'y', x1: 'low', x2: 'high', strokeWidth: 2 },
+      ),
+      ruleX(
+        means.filter(({ mean }) => mean !== null),
+        { x: 'mean', y1: ({ y }) => y - 0.12, y2: ({ y }) => y + 0.12, strokeWidth: 2 },
+      ),
+    ],
+  });
+}

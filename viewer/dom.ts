@@ -1,0 +1,73 @@
+// The page's only way to make elements. Strings become text nodes, so no name is ever read as markup.
+
+type Attributes = Record<string, string | number>;
+export type Child = Node | string;
+
+function fill<Made extends Element>(element: Made, attributes: Attributes, children: Child[]): Made {
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.append(...children);
+  return element;
+}
+
+export function html<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Attributes = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  return fill(document.createElement(tag), attributes, children);
+}
+
+export function svg<Tag extends keyof SVGElementTagNameMap>(
+  tag: Tag,
+  attributes: Attributes = {},
+  ...children: Child[]
+): SVGElementTagNameMap[Tag] {
+  return fill(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
+}
+
+export function button(text: string, onClick: () => void, attributes: Attributes = {}): HTMLButtonElement {
+  const element = html('button', { type: 'button', ...attributes }, text);
+  element.addEventListener('click', onClick);
+  return element;
+}
+
+/** Its `selectedIndex` says which was chosen. */
+export function menu(label: string, choices: readonly string[], onChange: () => void): HTMLSelectElement {
+  const element = html('select', { 'aria-label': label }, ...choices.map((choice) => html('option', {}, choice)));
+  element.addEventListener('change', onChange);
+  return element;
+}
+
+/** The first `textColumns` columns hold text, and the others numbers. */
+export function table(label: string, heads: string[], rows: Child[][], textColumns = 1): HTMLElement {
+  const kind = (column: number): Attributes => (column < textColumns ? {} : { class: 'number' });
+  const head = html('tr', {}, ...heads.map((text, column) => html('th', { scope: 'col', ...kind(column) }, text)));
+  const body = html('tbody');
+  for (const row of rows) body.append(html('tr', {}, ...row.map((cell, column) => html('td', kind(column), cell))));
+  const element = html('table', { 'aria-label': label }, html('thead', {}, head), body);
+  return html('div', { class: 'scroller', tabindex: 0 }, element);
+}
+
+export function card(title: string, tools: Child[], ...content: Child[]): HTMLElement {
+  const header = html('header', {}, html('h2', {}, title), html('div', { class: 'tools' }, ...tools));
+  return html('section', { class: 'card', 'aria-label': title }, header, ...content);
+}
+
+/** A row of labelled figures, each with an optional remark. */
+export function facts(rows: [label: string, value: string, remark?: string][]): HTMLElement {
+  const fact = ([label, value, remark]: (typeof rows)[number]): HTMLElement =>
+    html('div', {}, html('dt', {}, label), html('dd', {}, html('b', {}, value), html('small', {}, remark ?? '')));
+  return html('dl', { class: 'facts' }, ...rows.map(fact));
+}
+
+/** Leaves alone the browser's own shortcuts, and the keys that a control within has a use for. */
+export function bindKeys(element: HTMLElement, actions: ReadonlyMap<string, () => void>): void {
+  element.addEventListener('keydown', (event) => {
+    const { key, target, ctrlKey, metaKey, altKey, defaultPrevented } = event;
+    const action = actions.get(key);
+    const isTaken = (target as Element).matches(key === ' ' ? 'input, select, button' : 'input, select, .scroller');
+    if (!action || ctrlKey || metaKey || altKey || defaultPrevented || isTaken) return;
+    event.preventDefault();
+    action();
+  });
+}

@@ -1,0 +1,131 @@
+import type { Network } from '../../shared/network.js';
+import { pairsOf } from '../../shared/request.js';
+import type { ScenarioNode } from '../../shared/scenario.js';
+import { formatNumber } from '../../shared/text.js';
+import { svg } from '../dom.js';
+import type { Drawing } from '../figure.js';
+import { shortened, textWidth, type Key } from '../legend.js';
+import { colour } from '../palette.js';
+import { STANDINGS } from './economy.js';
+import type { Geometry } from './geometry.js';
+import { STANDING_KEYS, type Highlight, type Scene } from './scene.js';
+import type { ViewState } from './state.js';
+
+const THINNEST = 1;
+const MOST_LABELS = 120;
+const LONGEST_LABEL = 20;
+
+/** The network at one step. Resources that look alike share one path, which keeps large networks quick. */
+export function drawNetwork({ recording, player }: ViewState, scene: Scene, geometry: Geometry): Drawing {
+  const { network, players } = recording.game;
+  const { costsOnNodes, resourceCount } = network;
+  const { width, height, widest } = geometry;
+  const peak = recording.peakLoads.subarray(0, resourceCount).reduce((most, load) => Math.max(most, load), 0);
+  const sizeAt = (load: number): number => {
+    const part = load / peak || 0;
+    const size = costsOnNodes ? Math.max(widest / 3, 2 * widest * Math.sqrt(part)) : Math.max(THINNEST, widest * part);
+    return Math.round(size * 4) / 4;
+  };
+  const outline = (resource: number): string =>
+    costsOnNodes ? geometry.circle(resource, sizeAt(scene.loads[resource]) / 2 + 2.5) : geometry.paths[resource];
+  const traced = ({ resources, stroke, width = 2, dash, opacity = 1, label }: Highlight, extra = 0): SVGElement => {
+    const d = [...resources]
+      .filter((resource) => resource < resourceCount)
+      .map(outline)
+      .join('');
+    const style = { stroke, opacity, 'stroke-width': width + extra, 'stroke-dasharray': dash ?? 'none' };
+    return svg('path', { d, ...style, 'stroke-linecap': dash ? 'butt' : 'round', 'aria-label': label });
+  };
+  const request = player === undefined ? undefined : players[player].request;
+  const terminals = new Set(request && request.type !== 'choice' ? pairsOf(request, false).flat() : []);
+  const rings = [...terminals].map((node) => geometry.circle(node, costsOnNodes ? widest + 5 : 7)).join('');
+
+  const picture = svg('svg', { width, height, fill: 'none', 'stroke-linecap': 'round' });
+  if (scene.picked) picture.append(traced(scene.picked, costsOnNodes ? 0 : widest - 2));
+  if (costsOnNodes) picture.append(...freeEdges(network, geometry));
+  picture.append(...loadedResources(network, scene, geometry, sizeAt));
+  picture.append(...scene.contrasts.map((contrast) => traced(contrast)));
+  if (!costsOnNodes) picture.append(plainNodes(geometry));
+  picture.append(svg('path', { d: rings, stroke: colour('green'), 'stroke-width': 3 }));
+  picture.append(labels(recording.scenario.nodes ?? [], geometry, costsOnNodes ? widest + 2 : 7));
+  const scale: Key = {
+    label: `load ${formatNumber(peak, 4)}`,
+    stroke: colour('muted'),
+    width: sizeAt(peak),
+    isDot: costsOnNodes,
+  };
+  return { panels: [picture], keys: [...STANDING_KEYS, scale, ...scene.highlights] };
+}
+
+function loadedResources(
+  { costsOnNodes, directed, resourceCount }: Network,
+  scene: Scene,
+  geometry: Geometry,
+  sizeAt: (load: number) => number,
+): SVGElement[] {
+  const looks = new Map<
+    string,
+    { paint: string; size: number; opacity: number; rank: number; lines: string; fills: string }
+  >();
+  for (let resource = 0; resource < resourceCount; resource++) {
+    const [standing, size, recedes] = [
+      scene.standing(resource),
+      sizeAt(scene.loads[resource]),
+      scene.recedes(resource),
+    ];
+    const name = `${standing} ${size} ${recedes}`;
+    let look = looks.get(name);
+    if (!look) {
+      const rank = standing === 'unused' ? 0 : recedes ? 1 : 2 + size;
+      look = { paint: colour(STANDINGS[standing]), size, opacity: recedes ? 0.25 : 1, rank, lines: '', fills: '' };
+      looks.set(name, look);
+    }
+    if (costsOnNodes) look.fills += geometry.circle(resource, size / 2);
+    else look.lines += geometry.paths[resource];
+    if (directed && !costsOnNodes) look.fills += geometry.arrow(resource, 3 + size * 0.55);
+  }
+  return [...looks.values()]
+    .sort((one, other) => one.rank - other.rank)
+    .flatMap(({ paint, size, opacity, lines, fills }) => [
+      ...(lines ? [svg('path', { d: lines, stroke: paint, 'stroke-width': size, opacity })] : []),
+      ...(fills ? [svg('path', { d: fills, fill: paint, opacity })] : []),
+    ]);
+}
+
+function freeEdges({ directed }: Network, geometry: Geometry): SVGElement[] {
+  const arrows = directed ? geometry.paths.map((_, edge) => geometry.arrow(edge, 4)) : [];
+  return [
+    svg('path', { d: geometry.paths.join(''), stroke: colour('faint'), 'stroke-width': 1.5 }),
+    svg('path', { d: arrows.join(''), fill: colour('faint') }),
+  ];
+}
+
+function plainNodes(geometry: Geometry): SVGElement {
+  const radius = geometry.widest / (geometry.nodes.length > MOST_LABELS ? 6 : 3);
+  const d = geometry.nodes.map((_, node) => geometry.circle(node, radius)).join('');
+  return svg('path', { d, fill: colour('paper'), stroke: colour('ink'), 'stroke-width': radius / 3 });
+}
+
+/** Names the nodes in sight if they are few, and leaves out a name that would cover another. */
+function labels(nodes: readonly ScenarioNode[], { nodes: places, width, height }: Geometry, lift: number): SVGElement {
+  const inSight = [...places.entries()].filter(([, { x, y }]) => x >= 0 && x <= width && y >= 0 && y <= height);
+  const placed: { x: number; y: number; half: number; text: string }[] = [];
+  for (const [node, place] of inSight.length > MOST_LABELS ? [] : inSight) {
+    const text = shortened(nodes[node].label ?? nodes[node].id, LONGEST_LABEL);
+    const half = textWidth(text) / 2;
+    const x = Math.min(Math.max(place.x, half), width - half);
+    const isFree = (y: number): boolean =>
+      placed.every((other) => Math.abs(other.y - y) > 12 || Math.abs(other.x - x) > half + other.half);
+    const y = [place.y - lift, place.y + lift + 8].find(isFree);
+    if (y !== undefined) placed.push({ x, y, half, text });
+  }
+  const texts = (): SVGElement[] =>
+    placed.map(({ x, y, text }) => svg('text', { x: x.toFixed(1), y: y.toFixed(1) }, text));
+  // Two layers, since not every drawing program knows paint-order.
+  const halo = svg(
+    'g',
+    { stroke: colour('paper'), 'stroke-width': 3, 'stroke-linejoin': 'round', opacity: 0.85 },
+    ...texts(),
+  );
+  return svg('g', { 'font-size': 11, 'text-anchor': 'middle' }, halo, svg('g', { fill: colour('ink') }, ...texts()));
+}
