@@ -95,7 +95,8 @@ export function formatEstimate({ mean, high }: Estimate): string {
     return `${mean.toLocaleString('en-US', fixed)} ± ${margin.toLocaleString('en-US', fixed)}`;
   }
   const digits = Math.min(Math.max(exponentOf(mean) + 1 + places, 1), MOST_DIGITS);
-  return `${formatNumber(Number(mean.toPrecision(digits)), digits)} ± ${formatNumber(margin, 2)}`;
+  const shown = formatNumber(Number(mean.toPrecision(digits)), digits);
+  return `${shown} ± ${shown.includes('e') ? margin.toExponential(1).replace('+', '') : formatNumber(margin, 2)}`;
 }
 
 function exponentOf(value: number): number {
