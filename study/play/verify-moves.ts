@@ -53,7 +53,7 @@ export async function checkEachMove(
   for (const move of moves) {
     const { step, player } = move;
     if (order && order(step) !== player) throw verificationFailure(step, `${name(player)} moves out of turn`);
-    const seen = move.seen ?? seenAt(step, options);
+    const seen = (options.rule === 'free-running' ? move.seen : undefined) ?? seenAt(step, options);
     const holds =
       how === 'exactly' ? isResponse(move, seen, responder) : gainsAsClaimed(move, seen, responder, options);
     if (!holds)

@@ -1,3 +1,4 @@
+import { rhoOf } from '../../agent/oracles/index.js';
 import { RunRecord } from '../../coordinator/record.js';
 import { RULES } from '../../coordinator/rules/index.js';
 import type { Rule } from '../../coordinator/rules/rule.js';
@@ -17,7 +18,9 @@ export async function verify(
   entries: readonly Entry[],
   { signal, onNote }: { signal?: AbortSignal; onNote?: OnNote },
 ): Promise<void> {
-  const { engine, options } = record.header;
+  const { engine, options, rho } = record.header;
+  if (engine === ENGINE && rho !== rhoOf(record.game))
+    throw verificationFailure(0, "the trace's rho is not that of its scenario's oracles");
   const claim: Claim = {
     record,
     initial: entries.flatMap((entry) => (entry.type === 'initial' ? entry.replies : [])),
