@@ -3,8 +3,6 @@ import type { Profile, Tally } from '../profile.js';
 import { dot, PowerGrid, type GridSums } from './power-grid.js';
 import type { Sharing } from './sharing.js';
 
-const WEIGHTS_REMEMBERED = 32;
-
 /** The users of one resource. */
 interface Crowd {
   readonly sums: GridSums;
@@ -20,17 +18,20 @@ export class RealPower implements Sharing, Tally {
   private readonly crowds = new Map<number, Crowd>();
   private readonly emptyVector: Float64Array;
   private readonly scratch: Float64Array;
-  private readonly sumsOf = memoised(WEIGHTS_REMEMBERED, (weight: number) => this.grid.sumsOf(weight));
-  private readonly newcomer = memoised(WEIGHTS_REMEMBERED, (weight: number) => this.grid.newcomer(weight));
+  private readonly sumsOf: (weight: number) => GridSums;
+  private readonly newcomer: (weight: number) => Float64Array;
 
   constructor(
     private readonly profile: Profile,
     alpha: number,
     resources: readonly number[],
+    weightsRemembered: number,
   ) {
     const { limits } = profile.game;
     const largestLoad = resources.reduce((most, one) => Math.max(most, limits.largestLoad[one]), limits.leastWeight);
     this.grid = new PowerGrid(alpha, largestLoad, limits);
+    this.sumsOf = memoised(weightsRemembered, (weight) => this.grid.sumsOf(weight));
+    this.newcomer = memoised(weightsRemembered, (weight) => this.grid.newcomer(weight));
     this.emptyVector = this.grid.crowd(this.grid.emptySums(), this.grid.vector());
     this.scratch = this.grid.vector();
   }

@@ -6,6 +6,9 @@ import { RealPower } from './real-power.js';
 import type { Sharing } from './sharing.js';
 import { WholePowers } from './whole-powers.js';
 
+/** A remembered weight takes as much memory as a resource in use, so a game's real exponents share one allowance. */
+const WEIGHTS_REMEMBERED = { each: 32, inAll: 256 };
+
 export function exactShapley(profile: Profile): Required<Sharing> {
   const { costs } = profile.game;
   if (largestAlpha(costs) > LARGEST_EXACT_ALPHA) return new EnumeratedShapley(profile);
@@ -28,8 +31,9 @@ class MixedPowers implements Sharing, Tally {
       }
     });
     this.realTerms = costs.map(() => []);
+    const remembered = Math.min(WEIGHTS_REMEMBERED.each, Math.ceil(WEIGHTS_REMEMBERED.inAll / xisByAlpha.size));
     for (const [alpha, xis] of xisByAlpha) {
-      const power = new RealPower(profile, alpha, [...xis.keys()]);
+      const power = new RealPower(profile, alpha, [...xis.keys()], remembered);
       for (const [resource, xi] of xis) this.realTerms[resource].push({ xi, power });
     }
     this.whole = new WholePowers(profile);
