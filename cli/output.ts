@@ -40,7 +40,8 @@ export function print(text: string): void {
 }
 
 export function printJson(value: unknown): void {
-  print(`${JSON.stringify(value)}\n`);
+  // JSON leaves some control characters as they are. Spelt out, they read back the same.
+  print(`${printable(JSON.stringify(value))}\n`);
 }
 
 /** Prints rows in aligned columns. Those whose index is in `rightAligned` hold numbers. */

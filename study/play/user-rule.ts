@@ -45,6 +45,8 @@ function guarded(select: SelectionRule, path: string): SelectionRule {
       throw failure(`failed: ${messageOf(error)}`);
     }
     if (selected.every((player) => offered.has(player))) return selected;
+    // Left unhandled, an async rule's own failure would end the process before this one is told.
+    void Promise.allSettled(selected);
     throw failure('gave something else than one of `players`, an array of them, or null. It may not be async.');
   };
 }
