@@ -44,6 +44,7 @@ export async function expectRejection(promise, Kind, pattern) {
     () => undefined,
     (reason) => reason,
   );
-  expect(error).to.be.instanceOf(Kind);
+  // By name: under tsx, a module that is imported dynamically has its own copy of the error classes.
+  expect(error?.name, error?.message).to.equal(Kind.name);
   expect(error.message).to.match(pattern);
 }
