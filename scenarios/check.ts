@@ -1,4 +1,5 @@
 import { parse } from 'node:path';
+import type { ZodType } from 'zod';
 import { largestAlpha } from '../shared/cost.js';
 import { InputError } from '../shared/errors.js';
 import { compileGame, type Game } from '../shared/game.js';
@@ -16,6 +17,8 @@ import { isRecord, type Path } from './text/json.js';
 
 /** Leaves room below the largest double for the sums and factors that shares and potentials need. */
 const LARGEST_COST = 1e295;
+const LISTS = ['nodes', 'edges', 'resources', 'requests'] as const;
+const PAGE = 5000;
 
 /**
  * Checks everything that play relies on, and returns the scenario with every id as text.
@@ -51,9 +54,26 @@ function checkCounts({ requests, nodes, edges, resources, costsOn }: Record<stri
   checkCount(origin, count(nodes), 'nodes');
 }
 
+/** A page of each list at a time, since zod gathers every fault before it reports one, and a list may have millions. */
 function checkShape(value: unknown, fault: Fault): Omit<Scenario, 'name'> & { name?: string } {
-  const { data, error } = SCENARIO_SHAPE.safeParse(value);
-  if (data) return data;
+  const lists = LISTS.flatMap((name) =>
+    isRecord(value) && Array.isArray(value[name]) ? { name, items: value[name] } : [],
+  );
+  const firstPages = Object.fromEntries(lists.map(({ name, items }) => [name, items.slice(0, PAGE)]));
+  const scenario = parsePart(SCENARIO_SHAPE, isRecord(value) ? { ...value, ...firstPages } : value, fault);
+  for (const { name, items } of lists) {
+    for (let first = PAGE; first < items.length; first += PAGE) {
+      const faultInPage: Fault = ([index, ...rest], problem) => fault([name, first + Number(index), ...rest], problem);
+      const page = parsePart<unknown>(SCENARIO_SHAPE.shape[name], items.slice(first, first + PAGE), faultInPage);
+      (scenario[name] as unknown[]).push(...(page as unknown[]));
+    }
+  }
+  return scenario;
+}
+
+function parsePart<Part>(shape: ZodType<Part>, value: unknown, fault: Fault): Part {
+  const { data, error } = shape.safeParse(value);
+  if (!error) return data;
   // Another format explains every other fault, and a misspelt field explains a missing one.
   const issue =
     error.issues.find(({ path }) => path[0] === 'format' && valueAt(value, path) !== undefined) ??

@@ -1,5 +1,6 @@
 import { quote } from '../../shared/text.js';
-import { findTable, type Row } from '../text/table.js';
+import { checkCount, MOST_ITEMS } from '../limits.js';
+import { findTable, MOST_TITLE_LINES, type Row } from '../text/table.js';
 import { directedOf, draftEdge } from './attributes.js';
 import { endsOf, isComment, listWithHeader, listWithoutHeader, type List } from './csv-list.js';
 import type { Draft, DraftNode } from './draft.js';
@@ -14,6 +15,7 @@ const MODEL_HEADING = /^(sigma|xi|alpha)$/i;
 
 /** An edge list. Its nodes are those that it names. */
 export function read(reading: Reading): Draft {
+  refuseTooLong(reading);
   const list = listWithHeader(reading) ?? edgesWithoutHeader(reading);
   const { headings, column, rows } = list;
   // Gephi says in a column "Type" whether each edge is directed.
@@ -35,6 +37,13 @@ export function read(reading: Reading): Draft {
   });
   noteLookalike(reading, nodes.values());
   return { nodes: [...nodes.values()], edges, demands: [] };
+}
+
+/** Counting lines is far quicker than parsing them. A list just over the limit is refused later, by its edges. */
+function refuseTooLong({ file }: Reading): void {
+  let rows = -MOST_TITLE_LINES;
+  for (const [text] of file.lines()) if (/[^\s,;]/.test(text)) rows++;
+  if (rows > MOST_ITEMS) checkCount(file.path, rows + MOST_TITLE_LINES, 'rows');
 }
 
 /** Nothing else catches a slip here, since any new name makes a new node. */

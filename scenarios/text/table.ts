@@ -18,16 +18,21 @@ export interface Table {
 }
 
 const DELIMITERS = ['\t', ';', ',', '|', ' '];
-const MOST_TITLE_LINES = 50;
+export const MOST_TITLE_LINES = 50;
+/** So much of a line tells whether it is a header. */
+const LONGEST_TRIAL = 100_000;
 
 /** Tells the row that a table starts with, given the cells of the next line too. */
-export type IsFirstRow = (cells: string[], next: string[]) => boolean;
+type IsFirstRow = (cells: string[], next: string[]) => boolean;
 
 /** The table that starts at the first line which, under some delimiter, is such a row. */
 export function findTable(file: TextFile, isFirstRow: IsFirstRow): Table | undefined {
   const top: { text: string; line: number; start: number }[] = [];
   for (const [, line, start, end] of file.lines()) {
-    if (top.push({ text: file.text.slice(start, end), line, start }) > MOST_TITLE_LINES) break;
+    if (
+      top.push({ text: file.text.slice(start, Math.min(end, start + LONGEST_TRIAL)), line, start }) > MOST_TITLE_LINES
+    )
+      break;
   }
   for (const [linesAbove, { text, line, start }] of top.entries()) {
     const next = top[linesAbove + 1]?.text ?? '';

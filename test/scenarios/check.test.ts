@@ -86,6 +86,13 @@ describe('checkScenario', () => {
     for (const scenario of CASES) expect(checkScenario(scenario, 'case')).to.deep.equal(scenario);
   });
 
+  it('checks a long list to its end', () => {
+    const long = changed((s, r) => (s.requests = Array.from({ length: 12_345 }, (_, id) => ({ ...r, id }))));
+    expect(checkScenario(long, 'long.json').requests.map(({ id }) => id)).to.deep.equal(Object.keys(long.requests));
+    long.requests[12_344].weight = -1;
+    expect(() => checkScenario(long, 'long.json')).to.throw('requests[12344].weight must be a number above 0, not -1');
+  });
+
   it('allows a route to its own source, and a connect with one terminal', () => {
     for (const change of [(s, r) => (r.target = 'east'), ask({ type: 'connect', terminals: ['mid'] })]) {
       expect(checkScenario(changed(change), 'line.json').requests).to.have.length(1);

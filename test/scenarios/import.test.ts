@@ -195,6 +195,11 @@ describe('a bad file to import', () => {
     expect(await refusal(path, { demandsFile })).to.include('the name "Cork" fits both the nodes "1" and "2"');
   });
 
+  it('is too long an edge list', async () => {
+    const path = saved('long.csv', `source,target\n${'a,b\n'.repeat(2_100_000)}`);
+    expect(await refusal(path)).to.include('2,100,001 rows are over the limit of 2,000,000');
+  });
+
   it('misses the trips of a road network', async () => {
     expect(await refusal(saved('lone_net.tntp', sample('town_net.tntp')))).to.include('no "lone_trips.tntp" beside it');
   });

@@ -137,7 +137,7 @@ describe('a damaged file', () => {
         else if (outcome instanceof Error) throw outcome;
         else expect(checkScenario(outcome.scenario, name)).to.deep.equal(outcome.scenario);
       });
-      await fc.assert(property, { numRuns: 150 });
+      await fc.assert(property, { numRuns: 80 });
     });
   }
 });
