@@ -7,7 +7,7 @@ import type { ImportOptions } from './options.js';
 const MOST_NAMES_SHOWN = 8;
 
 /** Counts what an import drops or ignores, for one note. */
-export class Omissions {
+class Omissions {
   private readonly things = new Map<string, { count: number; many?: string }>();
   private readonly fields = new Map<string, Map<string, number>>();
 
