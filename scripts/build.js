@@ -36,6 +36,5 @@ await Promise.all([
 
 if (process.argv.includes('--types')) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  const flags = '--noEmit false --declaration --emitDeclarationOnly --outDir dist/types'.split(' ');
-  execFileSync(process.execPath, [tsc, ...flags], { stdio: 'inherit' });
+  execFileSync(process.execPath, [tsc, '--project', 'scripts/tsconfig.types.json'], { stdio: 'inherit' });
 }
