@@ -39,19 +39,18 @@ export function ticksOf([low, high]: Span, count: number, leastGap = 0): number[
   return Array.from({ length }, (_, index) => Number(((first + index) * gap).toPrecision(14)));
 }
 
-/** The shortest text that is still the very number. */
-export function tickText(value: number): string {
-  const inFull = formatNumber(value, 14);
-  const short = value.toExponential().replace('e+', 'e');
-  return Math.abs(value) >= 1e7 && short.length < inFull.length ? short : inFull;
+/** One notation for a whole axis, with as many digits as its ticks have. */
+export function notationOf([, high]: Span): (tick: number) => string {
+  const isLong = high >= 1e9 || high < 1e-3;
+  return (tick) => (isLong && tick !== 0 ? tick.toExponential().replace('e+', 'e') : formatNumber(tick, 14));
 }
 
 /** A vertical axis with its grid, and the margin that its numbers need. */
 export function valueAxis(label: string, span: Span, count: number): { marks: Markish[]; margin: number } {
-  const ticks = ticksOf(span, count);
+  const [ticks, tickFormat] = [ticksOf(span, count), notationOf(span)];
   return {
-    marks: [gridY(ticks), axisY(ticks, { label, labelArrow: false, tickFormat: tickText, tickSize: 0 })],
-    margin: Math.max(36, ...ticks.map((tick) => 14 + 1.1 * textWidth(tickText(tick)))),
+    marks: [gridY(ticks), axisY(ticks, { label, labelArrow: false, tickFormat, tickSize: 0 })],
+    margin: Math.max(36, ...ticks.map((tick) => 14 + 1.1 * textWidth(tickFormat(tick)))),
   };
 }
 
@@ -66,7 +65,13 @@ export function stepAxis(span: Span, width: number, isLog: boolean): { scale: Pl
   const label = isLog ? 'step (logarithmic)' : 'step';
   return {
     scale: { type: isLog ? 'symlog' : 'linear', domain: span },
-    mark: axisX(ticks, { label, labelAnchor: 'center', labelArrow: false, labelOffset: 36, tickFormat: tickText }),
+    mark: axisX(ticks, {
+      label,
+      labelAnchor: 'center',
+      labelArrow: false,
+      labelOffset: 36,
+      tickFormat: notationOf(span),
+    }),
   };
 }
 

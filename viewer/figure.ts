@@ -8,6 +8,7 @@ import { csvButton, svgButton } from './save.js';
 export interface Drawing {
   panels: SVGSVGElement[];
   keys: Key[];
+  caption: string;
 }
 
 export interface Point {
@@ -19,7 +20,6 @@ export interface FigurePlan {
   title: string;
   /** Of the files that it saves. */
   name: string;
-  caption: string;
   tools?: Child[];
   draw(width: number): Drawing;
   rows(): Cell[][];
@@ -32,13 +32,14 @@ export class Figure {
   readonly element: HTMLElement;
   readonly canvas: HTMLElement;
   private readonly tip = html('div', { class: 'tip', role: 'tooltip', hidden: '' });
+  private readonly caption = html('p', { class: 'caption' });
   private width = 0;
 
   constructor(private readonly plan: FigurePlan) {
-    const { title, name, caption, tools = [] } = plan;
-    this.canvas = html('div', { class: 'canvas', role: 'img', 'aria-label': `${title}. ${caption}` });
+    const { title, name, tools = [] } = plan;
+    this.canvas = html('div', { class: 'canvas', role: 'img', 'aria-label': title });
     const savers = [svgButton(name, this.canvas), csvButton(name, plan.rows)];
-    this.element = card(title, [...tools, ...savers], this.canvas, this.tip, html('p', { class: 'caption' }, caption));
+    this.element = card(title, [...tools, ...savers], this.canvas, this.tip, this.caption);
     for (const type of ['pointermove', 'pointerdown'] as const)
       this.canvas.addEventListener(type, (event) => this.showTip(event));
     this.canvas.addEventListener('pointerleave', ({ pointerType }) => (this.tip.hidden = pointerType !== 'touch'));
@@ -49,7 +50,7 @@ export class Figure {
     this.width ||= this.canvas.clientWidth;
     const { width } = this;
     if (width === 0) return;
-    const { panels, keys } = this.plan.draw(width);
+    const { panels, keys, caption } = this.plan.draw(width);
     let height = 0;
     const parts = [...panels, legend(keys, width)].map((part) => {
       const placed = svg('g', { transform: `translate(0,${height})` }, part);
@@ -58,6 +59,7 @@ export class Figure {
     });
     const font = { 'font-family': 'Helvetica, Arial, sans-serif', 'font-size': 12, fill: colour('ink') };
     this.canvas.replaceChildren(svg('svg', { width, height, viewBox: `0 0 ${width} ${height}`, ...font }, ...parts));
+    if (this.caption.textContent !== caption) this.caption.textContent = caption;
     this.tip.hidden = true;
   }
 

@@ -5,6 +5,10 @@ import { menu } from '../dom.js';
 import { Figure } from '../figure.js';
 import { bandAt, bandsOf, type Series } from './series.js';
 
+const CAPTION =
+  'The median over the seeds, in a band that holds the middle half of the runs. A run that has ended keeps its ' +
+  "last cost, and a dot marks the end of a rule's longest run. Each run is known at up to 100 steps.";
+
 /** Cost against steps: each rule's median, in a band between its quartiles. */
 export function curvesFigure(allSeries: Series[], floor: Floor | undefined): Figure {
   const series = allSeries.filter(({ runs }) => runs.length > 0).map((one) => ({ ...one, bands: bandsOf(one.runs) }));
@@ -18,9 +22,6 @@ export function curvesFigure(allSeries: Series[], floor: Floor | undefined): Fig
   const figure: Figure = new Figure({
     title: 'Cost against steps',
     name: 'curves',
-    caption:
-      'The median over the seeds, in a band that holds the middle half of the runs. A run that has ended keeps its ' +
-      "last cost, and a dot marks the end of a rule's longest run. Each run is known at up to 100 steps.",
     tools: [range],
     draw(width) {
       const [steps, axis] = [stepAxis([0, lastStep], width, range.selectedIndex === 1), valueAxis('cost', span, 7)];
@@ -45,7 +46,7 @@ export function curvesFigure(allSeries: Series[], floor: Floor | undefined): Fig
           series.map(({ bands, stroke }) => dot(bands.slice(-1), { x: 'step', y: 'median', r: 3.5, fill: stroke })),
         ],
       });
-      return { panels: [panel], keys: floor ? [...series, floor] : series };
+      return { panels: [panel], keys: floor ? [...series, floor] : series, caption: CAPTION };
     },
     rows: () => [
       ['scenario', 'rule', 'sharing', 'step', 'lowerQuartile', 'median', 'upperQuartile'],

@@ -41,7 +41,7 @@ export function showComparison(main: Element, comparison: ShownComparison): void
     top.append(html('p', { class: 'warning' }, `${counted(failures.length, 'run')} failed; see below.`));
   if (scenarios.length > 1) top.append(html('p', {}, 'The figures show ', chooser));
   document.title = `${title} · gnd`;
-  main.replaceChildren(top, figures, summaryCard(summary));
+  main.replaceChildren(top, figures, summaryCard(summary, scenarios.length > 1));
   if (failures.length > 0) {
     const rows = failures.map(({ scenario, rule, sharing, seed, error }) => [scenario, rule, sharing, seed, error]);
     main.append(
@@ -51,19 +51,18 @@ export function showComparison(main: Element, comparison: ShownComparison): void
   showFigures();
 }
 
-function summaryCard(summary: ShownRow[]): HTMLElement {
+function summaryCard(summary: ShownRow[], namesScenario: boolean): HTMLElement {
+  const names = (['scenario', 'rule', 'sharing'] as const).slice(namesScenario ? 0 : 1);
   const rows = summary.map((row) => [
-    row.scenario,
-    row.rule,
-    row.sharing,
+    ...names.map((name) => row[name]),
     `${formatNumber(row.converged)} of ${formatNumber(row.runs)}`,
     ...COLUMNS.map(([measure, , digits]) => estimateCell(row[measure], digits)),
   ]);
-  const heads = ['scenario', 'rule', 'sharing', 'converged', ...COLUMNS.map(([, head]) => head)];
+  const heads = [...names, 'converged', ...COLUMNS.map(([, head]) => head)];
   return card(
     'Means',
     [csvButton('summary', () => summaryRows(summary))],
-    html('div', { class: 'whole' }, table('Means', heads, rows, 3)),
+    html('div', { class: 'whole' }, table('Means', heads, rows, names.length)),
     html('p', { class: 'caption' }, "Under each mean is Student's 95% interval for it."),
   );
 }

@@ -1,13 +1,14 @@
 import { axisX, dot, gridX, ruleX, ruleY, text, type Markish } from '@observablehq/plot';
 import { formatNumber } from '../../shared/text.js';
 import type { ShownRun } from '../../shared/view.js';
-import { chart, spanOf, strokeOf, ticksOf, tickText, type Chart, type Floor, type Span } from '../chart.js';
+import { chart, notationOf, spanOf, strokeOf, ticksOf, type Chart, type Floor, type Span } from '../chart.js';
 import { Figure } from '../figure.js';
 import { shortened, textWidth, type Key } from '../legend.js';
 import { colour } from '../palette.js';
 import { nearest } from '../search.js';
 import type { Series } from './series.js';
 
+const CAPTION = 'Each point is one seed. The interval is for the mean; it does not say where the next run will fall.';
 const ROW_HEIGHT = 72;
 /** Where each measure's points lie within a rule's row, whose height is 1. */
 const LANES = { last: 0.46, best: 0.78 } as const;
@@ -41,10 +42,9 @@ export function spreadFigure(series: Series[], floor: Floor | undefined): Figure
   return new Figure({
     title: 'Last and best cost',
     name: 'spread',
-    caption: 'Each point is one seed. The interval is for the mean; it does not say where the next run will fall.',
     draw(width) {
       panel = drawSpread(series, spots, span, width, floor && ruleX([floor.cost], strokeOf(floor)));
-      return { panels: [panel], keys: floor ? [...KEYS, floor] : KEYS };
+      return { panels: [panel], keys: floor ? [...KEYS, floor] : KEYS, caption: CAPTION };
     },
     rows: () => [
       ['scenario', 'rule', 'sharing', 'seed', 'stop', 'last', 'best'],
@@ -74,7 +74,8 @@ export function spreadFigure(series: Series[], floor: Floor | undefined): Figure
 }
 
 function drawSpread(series: Series[], spots: Spot[], span: Span, width: number, floorMark: Markish): Chart {
-  const tickWidth = 40 + Math.max(...ticksOf(span, 6).map((tick) => textWidth(tickText(tick))));
+  const tickFormat = notationOf(span);
+  const tickWidth = 40 + Math.max(...ticksOf(span, 6).map((tick) => textWidth(tickFormat(tick))));
   const ticks = ticksOf(span, Math.max(2, Math.min(6, (width - 70) / tickWidth)));
   const means = series.flatMap(({ row }, index) =>
     MEASURES.map((measure) => ({ ...row[measure], measure, y: index + LANES[measure] })),
@@ -91,7 +92,7 @@ function drawSpread(series: Series[], spots: Spot[], span: Span, width: number, 
     y: { domain: [series.length, 0], axis: null },
     marks: [
       gridX(ticks),
-      axisX(ticks, { label: 'cost', labelAnchor: 'center', labelArrow: false, labelOffset: 36, tickFormat: tickText }),
+      axisX(ticks, { label: 'cost', labelAnchor: 'center', labelArrow: false, labelOffset: 36, tickFormat }),
       ruleY(
         series.map((_, row) => row + 1),
         { stroke: colour('faint') },
@@ -102,6 +103,9 @@ function drawSpread(series: Series[], spots: Spot[], span: Span, width: number, 
         y: (_, row) => row + 0.17,
         text: ({ label }) => shortened(label, width / 8),
         fontWeight: 'bold',
+        fill: colour('ink'),
+        stroke: colour('paper'),
+        strokeWidth: 6,
       }),
       text(means, { ...atLeft, y: 'y', text: 'measure', fill: colour('muted') }),
       MEASURES.map((name) =>

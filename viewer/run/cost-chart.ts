@@ -9,6 +9,7 @@ import { decimate } from './decimate.js';
 import type { Recording } from './recording.js';
 import type { ViewState } from './state.js';
 
+const CAPTION = 'Click or drag to go to a step.';
 const RANGES = ['All steps', 'Logarithmic steps', 'Close to the best'] as const;
 const COST: Key = { label: 'cost', stroke: colour('blue'), width: 2 };
 const BEST: Key = { label: 'best so far', stroke: colour('vermilion'), width: 1.5, dash: '5 3' };
@@ -28,7 +29,6 @@ export class CostChart {
     this.figure = new Figure({
       title: 'Cost over steps',
       name: 'cost',
-      caption: 'Click or drag to go to a step.',
       tools: [this.range],
       draw: (width) => this.draw(width),
       rows: () => rowsOf(state.recording),
@@ -73,8 +73,8 @@ export class CostChart {
     const [cost, best, potential] = [costs, bestCosts, potentials].map(samplesOf);
     const costMarks = [
       floor && ruleY([floor.cost], strokeOf(floor)),
-      stairs(cost, COST),
       stairs(best, BEST),
+      stairs(cost, COST),
       milestones(this.state, along),
     ];
     const costValues = [...cost.map(([, value]) => value), ...(floor ? [floor.cost] : [])];
@@ -88,7 +88,11 @@ export class CostChart {
       },
     ];
     this.stack(plans.slice(0, hasPotential ? 2 : 1), width, stepAxis(span, width, isLog));
-    return { panels: this.panels, keys: [COST, BEST, ...(hasPotential ? [POTENTIAL] : []), ...(floor ? [floor] : [])] };
+    return {
+      panels: this.panels,
+      keys: [COST, BEST, ...(hasPotential ? [POTENTIAL] : []), ...(floor ? [floor] : [])],
+      caption: CAPTION,
+    };
   }
 
   /** Panels over one axis of steps. */
@@ -99,7 +103,7 @@ export class CostChart {
   ): void {
     const spans = plans.map(({ values }) => spanOf(values));
     const axes = plans.map(({ label, height }, index) => valueAxis(label, spans[index], Math.max(3, height / 45)));
-    const margins = { marginTop: TOP, marginRight: 28, marginLeft: Math.max(...axes.map(({ margin }) => margin)) };
+    const margins = { marginTop: TOP, marginRight: 34, marginLeft: Math.max(...axes.map(({ margin }) => margin)) };
     this.cursors = plans.map(({ height }) =>
       svg('line', { class: 'screen-only', y1: TOP, y2: TOP + height, stroke: colour('ink'), opacity: 0.5 }),
     );
@@ -112,7 +116,7 @@ export class CostChart {
         ...margins,
         marginBottom,
         x: { ...steps.scale, axis: null },
-        y: { domain: spans[index] },
+        y: { domain: spans[index], insetBottom: index === 0 ? 14 : 0 },
         marks: [axes[index].marks, isLowest ? steps.mark : null, marks],
       });
       panel.append(this.cursors[index]);
@@ -144,10 +148,10 @@ function milestones({ recording, lastStep, isCut }: ViewState, along: (step: num
   const { steps, costs, bestFrame, lastFrame } = recording;
   const best: Sample = [steps[bestFrame], costs[bestFrame]];
   const last: Sample = [lastStep, costs[lastFrame]];
-  const bestLabel = along(best[0]) < 0.05 ? { dx: 20, dy: 10 } : { dy: 14 };
+  const bestLabel = along(best[0]) < 0.05 ? { dx: 20, dy: 12 } : { dy: 17 };
   return [
     dot([last], { r: 4.5, fill: COST.stroke }),
-    text([last], { text: () => 'last', dy: -14, fontWeight: 'bold' }),
+    text([last], { text: () => 'last', dx: 8, textAnchor: 'start', fontWeight: 'bold' }),
     dot([best], { r: 6, symbol: 'diamond', stroke: BEST.stroke, strokeWidth: 2 }),
     text([best], { text: () => 'best', ...bestLabel, fontWeight: 'bold' }),
   ];

@@ -2,7 +2,7 @@ import type { ZoomTransform } from 'd3-zoom';
 import type { Network } from '../../shared/network.js';
 import type { Point } from '../figure.js';
 import { nearest } from '../search.js';
-import { boxOf } from './layout.js';
+import { between, boxOf } from './layout.js';
 
 const MARGIN = 32;
 const HOVER_REACH = 9;
@@ -32,7 +32,7 @@ export class Geometry {
       x: zoom.applyX(width / 2 + (x - box.x) * scale),
       y: zoom.applyY(this.height / 2 + (y - box.y) * scale),
     }));
-    const lengths = Float64Array.from(network.edgeSource, (_, edge) => distance(...this.endsOf(edge))).sort();
+    const lengths = Float64Array.from(network.edgeSource, (_, edge) => between(...this.endsOf(edge))).sort();
     const typical = lengths[lengths.length >> 1] ?? Infinity;
     this.widest = Math.min(Math.max(typical * (network.directed ? 0.22 : 0.5), 3), 12);
     this.middles = lanesOf(network).map((lane, edge) => this.middleOf(edge, lane));
@@ -42,7 +42,7 @@ export class Geometry {
   /** A head halfway along an edge, if there is room for one. */
   arrow(edge: number, size: number): string {
     const [[from, to], { x, y }] = [this.endsOf(edge), this.middles[edge]];
-    const length = distance(from, to);
+    const length = between(from, to);
     if (length < 28) return '';
     const [dx, dy] = [((to.x - from.x) * size) / length, ((to.y - from.y) * size) / length];
     const corners = [
@@ -60,7 +60,7 @@ export class Geometry {
   }
 
   nodeNear(point: Point, reach: number): number | undefined {
-    return nearest(this.nodes.keys(), (node) => distance(point, this.nodes[node]), reach);
+    return nearest(this.nodes.keys(), (node) => between(point, this.nodes[node]), reach);
   }
 
   edgeNear(point: Point): number | undefined {
@@ -75,9 +75,9 @@ export class Geometry {
 
   private middleOf(edge: number, lane: number): Point {
     const [from, to] = this.endsOf(edge);
-    const length = distance(from, to);
+    const length = between(from, to);
     if (length === 0) return { x: from.x, y: from.y - 18 };
-    const aside = (lane * (this.widest + 2)) / length;
+    const aside = lane * Math.min((this.widest + 1) / length, 0.3);
     return { x: (from.x + to.x) / 2 - aside * (to.y - from.y), y: (from.y + to.y) / 2 + aside * (to.x - from.x) };
   }
 }
@@ -101,7 +101,7 @@ export function lanesOf({ edgeSource, edgeTarget, nodeCount }: Network): number[
 }
 
 function curveThrough(from: Point, to: Point, middle: Point): string {
-  if (distance(from, to) === 0) return `M${at(from.x, from.y)}c-20,-24 20,-24 0,0`;
+  if (between(from, to) === 0) return `M${at(from.x, from.y)}c-20,-24 20,-24 0,0`;
   const control = at(2 * middle.x - (from.x + to.x) / 2, 2 * middle.y - (from.y + to.y) / 2);
   const isStraight = distanceToLine(middle, from, to) < 0.01;
   return `M${at(from.x, from.y)}${isStraight ? 'L' : `Q${control} `}${at(to.x, to.y)}`;
@@ -111,15 +111,11 @@ function at(x: number, y: number): string {
   return `${x.toFixed(1)},${y.toFixed(1)}`;
 }
 
-function distance(one: Point, other: Point): number {
-  return Math.hypot(one.x - other.x, one.y - other.y);
-}
-
 function distanceToLine(point: Point, from: Point, to: Point): number {
   const [dx, dy] = [to.x - from.x, to.y - from.y];
   const along = Math.min(
     1,
     Math.max(0, ((point.x - from.x) * dx + (point.y - from.y) * dy) / (dx * dx + dy * dy) || 0),
   );
-  return distance(point, { x: from.x + along * dx, y: from.y + along * dy });
+  return between(point, { x: from.x + along * dx, y: from.y + along * dy });
 }

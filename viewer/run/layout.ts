@@ -7,6 +7,8 @@ import type { Point } from '../figure.js';
 const MOST_PAIRS = 250_000;
 const LEAST_PIVOTS = 8;
 const ROUNDS = 30;
+/** In hops. Nodes that no path joins only keep this far apart. */
+const COMPONENT_GAP = 1;
 
 /** A place for each node, with y pointing down. */
 export function layOut(nodes: readonly ScenarioNode[], network: Network, seed: string): Point[] {
@@ -29,6 +31,10 @@ export function boxOf(points: readonly Point[]): Point & { width: number; height
     [top, bottom] = [Math.min(top, y), Math.max(bottom, y)];
   }
   return { x: (left + right) / 2, y: (top + bottom) / 2, width: right - left, height: bottom - top };
+}
+
+export function between(one: Point, other: Point): number {
+  return Math.sqrt((one.x - other.x) ** 2 + (one.y - other.y) ** 2);
 }
 
 /** North is up. Coordinates that could be degrees, and are not all whole, are narrowed as a map's are. */
@@ -72,7 +78,7 @@ function byDistances(neighbours: number[][], random: Random): Point[] {
   const pivotWeight = nodes.length / pivots.length;
   const pull = (node: number, other: number, distance: number, strength: number): void => {
     const [point, { x, y }] = [points[node], points[other]];
-    const apart = Math.sqrt((point.x - x) ** 2 + (point.y - y) ** 2);
+    const apart = between(point, points[other]);
     if (apart === 0) return;
     const part = (Math.min(1, strength / distance ** 2) * (distance - apart)) / apart / 2;
     point.x += part * (point.x - x);
@@ -84,8 +90,10 @@ function byDistances(neighbours: number[][], random: Random): Point[] {
     shuffled(random, order);
     for (const node of shuffled(random, nodes)) {
       for (const index of order) {
-        const distance = hops[index][node] < 0 ? longest / 2 + 1 : hops[index][node];
-        pull(node, pivots[index], distance, rate * Math.min(pivotWeight, distance));
+        const [pivot, distance] = [pivots[index], hops[index][node]];
+        if (distance > 0) pull(node, pivot, distance, rate * Math.min(pivotWeight, distance));
+        else if (distance < 0 && between(points[node], points[pivot]) < COMPONENT_GAP)
+          pull(node, pivot, COMPONENT_GAP, rate);
       }
       if (pivotWeight > 1) for (const next of neighbours[node]) pull(node, next, 1, rate);
     }

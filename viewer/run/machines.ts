@@ -1,13 +1,14 @@
 import { axisX, rect, ruleY } from '@observablehq/plot';
 import { formatNumber } from '../../shared/text.js';
-import { chart, valueAxis, type Chart, type Span } from '../chart.js';
+import { chart, strokeOf, valueAxis, type Chart, type Span } from '../chart.js';
 import { Figure } from '../figure.js';
 import { shortened, textWidth } from '../legend.js';
 import { colour } from '../palette.js';
 import { STANDINGS } from './economy.js';
 import type { Recording } from './recording.js';
-import { STANDING_CAPTION, STANDING_KEYS, type Scene } from './scene.js';
+import { CASING, STANDING_CAPTION, STANDING_KEYS, type Scene } from './scene.js';
 
+const CAPTION = `Height shows load. ${STANDING_CAPTION}`;
 const LEAST_BAR_PIXELS = 3;
 const CHEAPEST = { label: 'cheapest load', stroke: colour('muted'), width: 2, dash: '2 2' };
 
@@ -25,11 +26,14 @@ export function machinesFigure(recording: Recording, scene: () => Scene): Figure
   return new Figure({
     title: 'Machines',
     name: 'machines',
-    caption: `Height shows load. ${STANDING_CAPTION}`,
     draw(width) {
       const bars = barsOf(scene().loads, network.resourceCount, Math.floor((width - 60) / LEAST_BAR_PIXELS));
       shown = { bars, panel: drawBars(bars, recording, scene(), width) };
-      return { panels: [shown.panel], keys: [...STANDING_KEYS.slice(0, -1), CHEAPEST, ...scene().highlights] };
+      return {
+        panels: [shown.panel],
+        keys: [...STANDING_KEYS.slice(0, -1), CHEAPEST, ...scene().highlights],
+        caption: CAPTION,
+      };
     },
     rows: () => scene().rows(network.resourceCount, resourceIds.length),
     describe({ x }) {
@@ -61,12 +65,12 @@ function drawBars(bars: Bar[], { game, peakLoads }: Recording, scene: Scene, wid
   const among = (marked: ReadonlySet<number>): Bar[] =>
     bars.filter((bar) => bar.resources.some((one) => marked.has(one)));
   const nameOf = (index: number): string => shortened(game.resourceIds[bars[Math.floor(index)].resources[0]], 12);
-  const nameWidth = 12 + Math.max(...bars.map(({ index }) => textWidth(nameOf(index))));
+  const nameWidth = 20 + Math.max(...bars.map(({ index }) => textWidth(nameOf(index))));
   const every = Math.ceil((bars.length * nameWidth) / (width - axis.margin));
   const ticks = bars.filter(({ index }) => index % every === 0).map(({ index }) => index + 0.5);
   const size = bars[0].resources.length;
   const label = size > 1 ? `machine (each bar is the fullest of ${formatNumber(size)})` : 'machine';
-  const { picked } = scene;
+  const outlined = [...scene.contrasts.map((contrast) => ({ ...contrast, ...CASING })), ...scene.highlights];
   return chart({
     width,
     height: 320,
@@ -79,8 +83,6 @@ function drawBars(bars: Bar[], { game, peakLoads }: Recording, scene: Scene, wid
     marks: [
       axis.marks,
       axisX(ticks, { label, labelAnchor: 'center', labelArrow: false, labelOffset: 36, tickFormat: nameOf }),
-      picked &&
-        rect(among(picked.resources), { ...box, stroke: picked.stroke, strokeWidth: 10, opacity: picked.opacity }),
       rect(bars, {
         ...box,
         fill: ({ fullest }) => colour(STANDINGS[scene.standing(fullest)]),
@@ -89,15 +91,14 @@ function drawBars(bars: Bar[], { game, peakLoads }: Recording, scene: Scene, wid
       ruleY([0], { stroke: colour('muted') }),
       ruleY(
         bars.filter((bar) => cheapest(bar) > 0 && cheapest(bar) <= span[1]),
-        { ...sides, y: cheapest, stroke: CHEAPEST.stroke, strokeWidth: CHEAPEST.width, strokeDasharray: CHEAPEST.dash },
+        { ...sides, y: cheapest, ...strokeOf(CHEAPEST) },
       ),
-      scene.contrasts.map(({ resources, stroke, width: strokeWidth, dash }) =>
-        rect(among(resources), {
+      outlined.map((key) =>
+        rect(among(key.resources), {
           ...box,
           y2: (bar: Bar) => box.y2(bar) || span[1] / 100,
-          stroke,
-          strokeWidth,
-          strokeDasharray: dash,
+          ...strokeOf(key),
+          opacity: key.opacity,
         }),
       ),
     ],

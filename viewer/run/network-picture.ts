@@ -6,35 +6,32 @@ import { svg } from '../dom.js';
 import type { Drawing } from '../figure.js';
 import { shortened, textWidth, type Key } from '../legend.js';
 import { colour } from '../palette.js';
-import { STANDINGS } from './economy.js';
 import type { Geometry } from './geometry.js';
-import { STANDING_KEYS, type Highlight, type Scene } from './scene.js';
+import { inkOf, type Ink } from './network-ink.js';
+import { CASING, type Highlight, type Scene } from './scene.js';
 import type { ViewState } from './state.js';
 
 const THINNEST = 1;
 const MOST_LABELS = 120;
 const LONGEST_LABEL = 20;
 
-/** The network at one step. Resources that look alike share one path, which keeps large networks quick. */
+/** The network at one step. */
 export function drawNetwork({ recording, player }: ViewState, scene: Scene, geometry: Geometry): Drawing {
   const { network, players } = recording.game;
   const { costsOnNodes, resourceCount } = network;
   const { width, height, widest } = geometry;
-  const peak = recording.peakLoads.subarray(0, resourceCount).reduce((most, load) => Math.max(most, load), 0);
-  const sizeAt = (load: number): number => {
-    const part = load / peak || 0;
+  const ink = inkOf(recording, scene);
+  const sizeAt = (amount: number): number => {
+    const part = amount / ink.full || 0;
     const size = costsOnNodes ? Math.max(widest / 3, 2 * widest * Math.sqrt(part)) : Math.max(THINNEST, widest * part);
     return Math.round(size * 4) / 4;
   };
   const outline = (resource: number): string =>
-    costsOnNodes ? geometry.circle(resource, sizeAt(scene.loads[resource]) / 2 + 2.5) : geometry.paths[resource];
-  const traced = ({ resources, stroke, width = 2, dash, opacity = 1, label }: Highlight, extra = 0): SVGElement => {
-    const d = [...resources]
-      .filter((resource) => resource < resourceCount)
-      .map(outline)
-      .join('');
+    costsOnNodes ? geometry.circle(resource, sizeAt(ink.amountOf(resource)) / 2 + 2.5) : geometry.paths[resource];
+  const traced = ({ resources, stroke, width = 2, dash, opacity = 1 }: Highlight, extra = 0): SVGElement => {
+    const d = [...resources].map((resource) => (resource < resourceCount ? outline(resource) : '')).join('');
     const style = { stroke, opacity, 'stroke-width': width + extra, 'stroke-dasharray': dash ?? 'none' };
-    return svg('path', { d, ...style, 'stroke-linecap': dash ? 'butt' : 'round', 'aria-label': label });
+    return svg('path', { d, ...style, 'stroke-linecap': dash ? 'butt' : 'round' });
   };
   const request = player === undefined ? undefined : players[player].request;
   const terminals = new Set(request && request.type !== 'choice' ? pairsOf(request, false).flat() : []);
@@ -43,52 +40,43 @@ export function drawNetwork({ recording, player }: ViewState, scene: Scene, geom
   const picture = svg('svg', { width, height, fill: 'none', 'stroke-linecap': 'round' });
   if (scene.picked) picture.append(traced(scene.picked, costsOnNodes ? 0 : widest - 2));
   if (costsOnNodes) picture.append(...freeEdges(network, geometry));
-  picture.append(...loadedResources(network, scene, geometry, sizeAt));
-  picture.append(...scene.contrasts.map((contrast) => traced(contrast)));
+  picture.append(...inkedResources(network, ink, geometry, sizeAt));
+  picture.append(...ink.overlays.map((overlay) => traced({ ...overlay, ...CASING })));
+  picture.append(...ink.overlays.map((overlay) => traced(overlay)));
   if (!costsOnNodes) picture.append(plainNodes(geometry));
-  picture.append(svg('path', { d: rings, stroke: colour('green'), 'stroke-width': 3 }));
-  picture.append(labels(recording.scenario.nodes ?? [], geometry, costsOnNodes ? widest + 2 : 7));
-  const scale: Key = {
-    label: `load ${formatNumber(peak, 4)}`,
-    stroke: colour('muted'),
-    width: sizeAt(peak),
-    isDot: costsOnNodes,
+  if (rings) picture.append(svg('path', { d: rings, stroke: colour('green'), 'stroke-width': 3 }));
+  picture.append(labels(recording.scenario.nodes ?? [], geometry, costsOnNodes ? widest + 5 : 7));
+  const label = `${ink.amountName} ${formatNumber(ink.full, 4)}`;
+  const scale: Key = { label, stroke: colour('muted'), width: sizeAt(ink.full), isDot: costsOnNodes };
+  return {
+    panels: [picture],
+    keys: [...ink.keys, scale, ...ink.overlays, ...(scene.picked ? [scene.picked] : [])],
+    caption: `${ink.caption} Drag to pan; pinch or Ctrl-scroll to zoom.`,
   };
-  return { panels: [picture], keys: [...STANDING_KEYS, scale, ...scene.highlights] };
 }
 
-function loadedResources(
+/** Resources that look alike share one path, which keeps large networks quick. The heaviest lie on top. */
+function inkedResources(
   { costsOnNodes, directed, resourceCount }: Network,
-  scene: Scene,
+  ink: Ink,
   geometry: Geometry,
-  sizeAt: (load: number) => number,
+  sizeAt: (amount: number) => number,
 ): SVGElement[] {
-  const looks = new Map<
-    string,
-    { paint: string; size: number; opacity: number; rank: number; lines: string; fills: string }
-  >();
+  const looks = new Map<string, { paint: string; size: number; amount: number; lines: string; fills: string }>();
   for (let resource = 0; resource < resourceCount; resource++) {
-    const [standing, size, recedes] = [
-      scene.standing(resource),
-      sizeAt(scene.loads[resource]),
-      scene.recedes(resource),
-    ];
-    const name = `${standing} ${size} ${recedes}`;
-    let look = looks.get(name);
-    if (!look) {
-      const rank = standing === 'unused' ? 0 : recedes ? 1 : 2 + size;
-      look = { paint: colour(STANDINGS[standing]), size, opacity: recedes ? 0.25 : 1, rank, lines: '', fills: '' };
-      looks.set(name, look);
-    }
+    const [paint, amount] = [ink.paintOf(resource), ink.amountOf(resource)];
+    const size = sizeAt(amount);
+    const look = looks.get(paint + size) ?? { paint, size, amount, lines: '', fills: '' };
+    looks.set(paint + size, look);
     if (costsOnNodes) look.fills += geometry.circle(resource, size / 2);
     else look.lines += geometry.paths[resource];
-    if (directed && !costsOnNodes) look.fills += geometry.arrow(resource, 3 + size * 0.55);
+    if (directed && !costsOnNodes) look.fills += geometry.arrow(resource, 3 + size * 0.7);
   }
   return [...looks.values()]
-    .sort((one, other) => one.rank - other.rank)
-    .flatMap(({ paint, size, opacity, lines, fills }) => [
-      ...(lines ? [svg('path', { d: lines, stroke: paint, 'stroke-width': size, opacity })] : []),
-      ...(fills ? [svg('path', { d: fills, fill: paint, opacity })] : []),
+    .sort((one, other) => one.amount - other.amount)
+    .flatMap(({ paint, size, lines, fills }) => [
+      ...(lines ? [svg('path', { d: lines, stroke: paint, 'stroke-width': size })] : []),
+      ...(fills ? [svg('path', { d: fills, fill: paint })] : []),
     ]);
 }
 
@@ -113,11 +101,18 @@ function labels(nodes: readonly ScenarioNode[], { nodes: places, width, height }
   for (const [node, place] of inSight.length > MOST_LABELS ? [] : inSight) {
     const text = shortened(nodes[node].label ?? nodes[node].id, LONGEST_LABEL);
     const half = textWidth(text) / 2;
-    const x = Math.min(Math.max(place.x, half), width - half);
-    const isFree = (y: number): boolean =>
-      placed.every((other) => Math.abs(other.y - y) > 12 || Math.abs(other.x - x) > half + other.half);
-    const y = [place.y - lift, place.y + lift + 8].find(isFree);
-    if (y !== undefined) placed.push({ x, y, half, text });
+    const offsets = [
+      [0, -lift],
+      [0, lift + 8],
+      [-half - lift, 4],
+      [half + lift, 4],
+    ];
+    const spot = offsets
+      .map(([right, down]) => ({ x: Math.min(Math.max(place.x + right, half), width - half), y: place.y + down }))
+      .find(({ x, y }) =>
+        placed.every((other) => Math.abs(other.y - y) > 11 || Math.abs(other.x - x) > half + other.half),
+      );
+    if (spot) placed.push({ ...spot, half, text });
   }
   const texts = (): SVGElement[] =>
     placed.map(({ x, y, text }) => svg('text', { x: x.toFixed(1), y: y.toFixed(1) }, text));

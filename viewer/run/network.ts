@@ -5,7 +5,7 @@ import { Figure, type Point } from '../figure.js';
 import { Geometry } from './geometry.js';
 import { layOut } from './layout.js';
 import { drawNetwork } from './network-picture.js';
-import { STANDING_CAPTION, type Scene } from './scene.js';
+import type { Scene } from './scene.js';
 import type { ViewState } from './state.js';
 
 const ZOOM_FACTOR = 1.5;
@@ -27,7 +27,6 @@ export function networkFigure(state: ViewState, scene: () => Scene): Figure {
   const figure: Figure = new Figure({
     title: 'Network',
     name: 'network',
-    caption: `${network.costsOnNodes ? 'Area' : 'Width'} shows load. ${STANDING_CAPTION} Drag to pan; pinch or Ctrl-scroll to zoom.`,
     tools: [
       button('+', () => scaleBy(ZOOM_FACTOR), { 'aria-label': 'Zoom in' }),
       button('−', () => scaleBy(1 / ZOOM_FACTOR), { 'aria-label': 'Zoom out' }),

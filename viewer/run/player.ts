@@ -1,5 +1,5 @@
 import { weightOn } from '../../shared/game.js';
-import type { ScenarioRequest } from '../../shared/scenario.js';
+import type { Scenario } from '../../shared/scenario.js';
 import { counted, formatNumber } from '../../shared/text.js';
 import { button, card, html, table } from '../dom.js';
 import { shortened } from '../legend.js';
@@ -80,7 +80,7 @@ export class PlayerPanel {
       ...[weightOn(players[player], resource), loads[resource], shares[index]].map((value) => formatNumber(value)),
     ]);
     const pays = html('b', {}, formatNumber(shares.reduce((sum, share) => sum + share, 0)));
-    const wants = ` ${wishOf(recording.scenario.requests[player])}, and pays `;
+    const wants = ` ${wishOf(recording.scenario, player)}, and pays `;
     return [
       html('p', {}, html('b', {}, players[player].id), wants, pays, ' at this step.'),
       table('Reply', ['resource', 'its weight', 'load', 'it pays'], rows),
@@ -106,10 +106,12 @@ export class PlayerPanel {
   }
 }
 
-function wishOf(request: ScenarioRequest): string {
+function wishOf({ requests, nodes }: Scenario, player: number): string {
+  const request = requests[player];
+  const nameOf = (node: string): string => nodes?.find(({ id }) => id === node)?.label ?? node;
   switch (request.type) {
     case 'route':
-      return `routes from ${request.source} to ${request.target}`;
+      return `routes from ${nameOf(request.source)} to ${nameOf(request.target)}`;
     case 'multi-route':
       return `routes ${counted(request.pairs.length, 'pair')}`;
     case 'connect':

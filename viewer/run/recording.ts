@@ -49,6 +49,10 @@ export class Recording {
     return this.steps.length - 1;
   }
 
+  get lastLoads(): Float64Array {
+    return this.latest.loads;
+  }
+
   get hasPotential(): boolean {
     return this.options.sharing === 'shapley';
   }

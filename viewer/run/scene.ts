@@ -15,6 +15,8 @@ export interface Highlight extends Key {
 const GAINED = { stroke: colour('ink'), width: 2 };
 const LOST = { stroke: colour('purple'), width: 2.5, dash: '5 4' };
 const PICKED = { stroke: colour('green'), width: 8, opacity: 0.55 };
+/** Goes under a contrast, so that it shows on any colour. */
+export const CASING = { stroke: colour('paper'), width: 4.5, dash: undefined };
 
 /** What the pictures of the resources show at one step. */
 export class Scene {
@@ -29,7 +31,7 @@ export class Scene {
   private readonly recording: Recording;
 
   constructor(
-    { recording, frame, step, player, comparesWithBest }: ViewState,
+    { recording, frame, step, player, comparesWithBest, showsMovers }: ViewState,
     readonly economies: readonly Economy[],
   ) {
     this.recording = recording;
@@ -44,7 +46,7 @@ export class Scene {
         new Set([...loads.keys()].filter((resource) => Math.sign(loads[resource] - best.loads[resource]) === sign));
       this.contrasts.push({ ...LOST, label: 'less load than at best', resources: where(-1) });
       this.contrasts.push({ ...GAINED, label: 'more load than at best', resources: where(1) });
-    } else if (step > 0 && recording.steps[frame] === step) {
+    } else if (showsMovers && step > 0 && recording.steps[frame] === step) {
       const changes = recording.changes[frame];
       this.contrasts.push({ ...LOST, label: 'old reply', resources: new Set(changes.flatMap(({ before }) => before)) });
       this.contrasts.push({ ...GAINED, label: 'new reply', resources: new Set(changes.flatMap(({ reply }) => reply)) });
@@ -53,7 +55,7 @@ export class Scene {
   }
 
   get highlights(): Highlight[] {
-    return this.picked ? [this.picked, ...this.contrasts] : this.contrasts;
+    return [this.picked ?? [], this.contrasts].flat().filter(({ resources }) => resources.size > 0);
   }
 
   standing(resource: number): Standing {
@@ -100,7 +102,7 @@ export class Scene {
 }
 
 export const STANDING_KEYS: Key[] = Object.entries(STANDINGS).map(([label, name]) => ({
-  label,
+  label: label === 'at' ? 'at cheapest load' : label,
   stroke: colour(name),
   width: label === 'unused' ? 1.5 : 6,
 }));

@@ -11,6 +11,8 @@ export class ViewState {
   player: number | undefined;
   /** Whether the last profile is set against the best. */
   comparesWithBest = false;
+  /** A figure for a paper may be better without the movers' replies. */
+  showsMovers = true;
   /** Undefined while the page follows the last step. */
   private chosenStep: number | undefined;
 
@@ -52,6 +54,11 @@ export class ViewState {
   toggleComparison(): void {
     this.comparesWithBest = !this.comparesWithBest;
     this.chosenStep = undefined;
+    this.onChange();
+  }
+
+  toggleMovers(): void {
+    this.showsMovers = !this.showsMovers;
     this.onChange();
   }
 

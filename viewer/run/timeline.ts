@@ -50,10 +50,21 @@ export class Timeline {
       this.pausing(() => field.value && state.goTo(field.valueAsNumber)),
     );
     field.addEventListener('blur', () => state.onChange());
+    const movers = html('input', { type: 'checkbox', checked: '' });
+    movers.addEventListener('change', () => state.toggleMovers());
     this.element = html(
       'section',
       { class: 'card timeline', 'aria-label': 'Controls' },
-      html('div', { class: 'tools' }, this.playButton, this.speed, ...buttons, slider, field),
+      html(
+        'div',
+        { class: 'tools' },
+        this.playButton,
+        this.speed,
+        ...buttons,
+        html('label', {}, movers, 'Mark moves'),
+        slider,
+        field,
+      ),
       html('p', {}, 'Cost ', html('b', {}, this.cost), this.story),
     );
   }
