@@ -13,11 +13,11 @@ try_install() {
   echo '{ "private": true, "type": "module" }' >package.json
   npm install --no-audit --no-fund --loglevel=error "$2" >/dev/null
 
-  npx gnd run backbone --trace run.trace | grep 'last / best'
-  npx gnd compare backbone --rules random,max-gain --seeds 2 --json >comparison.json
-  npx gnd bound braess --exact | grep 'yes, proven'
-  npx gnd report run.trace -o run.html
-  npx gnd report comparison.json -o comparison.html
+  node_modules/.bin/gnd run backbone --trace run.trace | grep 'last / best'
+  node_modules/.bin/gnd compare backbone --rules random,max-gain --seeds 2 --json >comparison.json
+  node_modules/.bin/gnd bound braess --exact | grep 'yes, proven'
+  node_modules/.bin/gnd report run.trace -o run.html
+  node_modules/.bin/gnd report comparison.json -o comparison.html
 
   cat >study.ts <<'STUDY'
 import { loadScenario, replay, run, type Result } from 'gnd-sim';
