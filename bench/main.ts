@@ -26,6 +26,8 @@ function summary(figures: number[]): string {
   return `${middle.padStart(7)}  ${`(${low} to ${high})`.padEnd(20)}`;
 }
 
+// gnd's agents start without these, so the empty processes that they are set against do too.
+delete process.env.NODE_EXTRA_CA_CERTS;
 const folder = mkdtempSync(join(tmpdir(), 'gnd-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true }));
 console.log(

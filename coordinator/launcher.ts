@@ -86,7 +86,8 @@ export class Launcher {
     const name = `local-${++this.launched}`;
     const [bornAt, progressAtBirth] = [Date.now(), progress()];
     const child = spawn(process.execPath, [agentFile, url, name], {
-      env: { ...process.env, GND_TOKEN: token },
+      // Reading extra certificates can double the start of Node, and loopback needs none.
+      env: { ...process.env, GND_TOKEN: token, NODE_EXTRA_CA_CERTS: undefined },
       stdio: ['ignore', 'ignore', 'pipe'],
     });
     let said = '';

@@ -1,4 +1,6 @@
-export interface QuadratureNode {
+import { memoised } from '../memo.js';
+
+interface QuadratureNode {
   at: number;
   weight: number;
 }
@@ -28,7 +30,7 @@ function rootBetween(degree: number, low: number, high: number): number {
 }
 
 /** The nodes on [0, 1] that integrate polynomials of degree below `2 * count` exactly. */
-export function gaussLegendre(count: number): QuadratureNode[] {
+export const gaussLegendre = memoised(16, (count: number): readonly QuadratureNode[] => {
   const nodes: QuadratureNode[] = [];
   for (let bracket = 0; bracket < BRACKETS; bracket++) {
     const low = (2 * bracket - BRACKETS) / BRACKETS;
@@ -39,4 +41,4 @@ export function gaussLegendre(count: number): QuadratureNode[] {
     nodes.push({ at: (root + 1) / 2, weight: (1 - root * root) / (scaled * scaled) });
   }
   return nodes;
-}
+});

@@ -1,18 +1,12 @@
 import type { LoadLimits } from '../load-limits.js';
 import { ExactSums, type SumRange } from '../numeric/exact-sums.js';
-import { gaussLegendre, type QuadratureNode } from '../numeric/gauss-legendre.js';
+import { gaussLegendre } from '../numeric/gauss-legendre.js';
 import { exp, expm1, gamma, log, log1p, pow, twoTo } from '../numeric/portable-math.js';
 import { BINOMIAL, coinCumulants } from './moments.js';
 
 const SPACING = 0.5;
 const TIME_COUNT = 16;
 const PRECISION = twoTo(-46);
-/** Arrival times, crowded near 0 where the integrand is least smooth. */
-const TIMES: readonly QuadratureNode[] = gaussLegendre(TIME_COUNT).map(({ at, weight }) => ({
-  at: at * at,
-  weight: 2 * at * weight,
-}));
-const TIME_WEIGHTS = Float64Array.from(TIMES, ({ weight }) => weight);
 
 /** At each rate and arrival time, the sum of a set of users' log-transforms (at 0) and of their r-th cumulants (at r). */
 export type GridSums = ExactSums[];
@@ -23,6 +17,9 @@ export type GridSums = ExactSums[];
  */
 export class PowerGrid {
   private readonly degree: number;
+  /** Arrival times, crowded near 0 where the integrand is least smooth, and their weights. */
+  private readonly times = Float64Array.from(gaussLegendre(TIME_COUNT), ({ at }) => at * at);
+  private readonly timeWeights = Float64Array.from(gaussLegendre(TIME_COUNT), ({ at, weight }) => 2 * at * weight);
   private readonly rates: number[] = [];
   private readonly factors: number[] = [];
   private readonly ranges: SumRange[];
@@ -68,7 +65,7 @@ export class PowerGrid {
     let node = 0;
     for (const rate of this.rates) {
       const [decay, loss] = [exp(-rate * weight), expm1(-rate * weight)];
-      for (const { at } of TIMES) {
+      for (const at of this.times) {
         sums[0].add(node, log1p(at * loss));
         coinCumulants((at * decay) / (1 + at * loss), degree, cumulants);
         for (let r = 1, power = weight; r <= degree; r++, power *= weight) sums[r].add(node, power * cumulants[r]);
@@ -109,7 +106,7 @@ export class PowerGrid {
     let potential = 0;
     for (let node = 0; node < transforms.length; node++) {
       potential +=
-        (factors[Math.floor(node / TIME_COUNT)] / TIMES[node % TIME_COUNT].at) * transforms[node] * moments[node];
+        (factors[Math.floor(node / TIME_COUNT)] / this.times[node % TIME_COUNT]) * transforms[node] * moments[node];
     }
     return potential;
   }
@@ -121,11 +118,11 @@ export class PowerGrid {
 
   /** Fills `transforms` and `moments` for a set of users. It goes row by row, which is twice as fast as node by node. */
   private evaluate(sums: GridSums, leftOut?: GridSums): void {
-    const { degree, values, moments, transforms, negligible } = this;
+    const { degree, values, moments, transforms, negligible, timeWeights } = this;
     for (let r = 0; r <= degree; r++) sums[r].getAll(values[r], leftOut?.[r]);
     const logs = values[0];
     for (let node = 0; node < logs.length; node++) {
-      transforms[node] = logs[node] < negligible ? 0 : TIME_WEIGHTS[node % TIME_COUNT] * exp(logs[node]);
+      transforms[node] = logs[node] < negligible ? 0 : timeWeights[node % TIME_COUNT] * exp(logs[node]);
     }
     for (let r = 1; r <= degree; r++) {
       moments[r].set(values[r]);
