@@ -65,7 +65,10 @@ export async function costAt(page, step) {
 }
 
 export function untilShown(page, text) {
-  return until(async () => (await page.locator('main').innerText()).includes(text), () => text);
+  return until(
+    async () => (await page.locator('main').innerText()).includes(text),
+    () => text,
+  );
 }
 
 export function rowsOf(page, label) {

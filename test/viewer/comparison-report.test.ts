@@ -16,17 +16,22 @@ describe("a comparison's report", () => {
       const row = comparison.summary[index];
       expect([scenario, rule]).to.deep.equal([row.scenario, row.rule]);
       const [mean, low, high] = last.split(/\n| to /).map(numberIn);
-      for (const [name, shown] of Object.entries({ mean, low, high })) expect(shown).to.be.closeTo(row.last[name], 0.01);
+      for (const [name, shown] of Object.entries({ mean, low, high }))
+        expect(shown).to.be.closeTo(row.last[name], 0.01);
     });
     await page.getByLabel('Scenario').selectOption('machines');
     const runs = comparison.runs.filter(({ scenario }) => scenario === 'machines');
     expect(await page.locator('[aria-label="Last and best cost"] [aria-label=dot] circle').count()).to.equal(12);
     const points = parse(await saved(page, 'spread.csv'), { columns: true, cast: true });
-    expect(points.map(({ last, best }) => [last, best])).to.deep.equal(runs.map(({ last, best }) => [last.cost, best.cost]));
+    expect(points.map(({ last, best }) => [last, best])).to.deep.equal(
+      runs.map(({ last, best }) => [last.cost, best.cost]),
+    );
     const bands = parse(await saved(page, 'curves.csv'), { columns: true, cast: true });
     const lasts = runs.filter(({ rule }) => rule === 'random').map(({ last }) => last.cost);
     expect(bands.findLast(({ rule }) => rule === 'random').median).to.equal(lasts.sort((a, b) => a - b)[1]);
-    expect(await saved(page, 'curves.svg')).to.include('max-gain').and.not.match(/var\(|NaN/);
+    expect(await saved(page, 'curves.svg'))
+      .to.include('max-gain')
+      .and.not.match(/var\(|NaN/);
   });
 
   it('shows names as text, and copes with a rule whose runs all failed', async () => {

@@ -2,7 +2,18 @@ import { readFileSync, statSync, truncateSync } from 'node:fs';
 import { expect } from 'chai';
 import { parse } from 'csv-parse/sync';
 import { casePath, gnd, gndJson } from '../support/cli.js';
-import { costAt, numberIn, reportUrl, rowsOf, saved, shownCost, traceOf, untilShown, useBrowser, written } from './browser.js';
+import {
+  costAt,
+  numberIn,
+  reportUrl,
+  rowsOf,
+  saved,
+  shownCost,
+  traceOf,
+  untilShown,
+  useBrowser,
+  written,
+} from './browser.js';
 
 const NINE_DIGITS = 5e-9;
 const expectClose = (shown, value) => expect(shown).to.be.closeTo(value, NINE_DIGITS * value);
@@ -39,7 +50,9 @@ describe("a run's report", () => {
     await press(page, 'Play');
     await untilShown(page, `after step ${result.steps} of`);
     await press(page, 'Last against best');
-    const apart = Object.entries(result.last.profile).filter(([id, reply]) => `${reply}` !== `${result.best.profile[id]}`);
+    const apart = Object.entries(result.last.profile).filter(
+      ([id, reply]) => `${reply}` !== `${result.best.profile[id]}`,
+    );
     await untilShown(page, `in the reply of ${apart.length} players`);
   });
 
@@ -49,7 +62,10 @@ describe("a run's report", () => {
     await page.getByLabel('Search the players').fill(player);
     const rows = await rowsOf(page, 'Reply');
     expect(rows.map(([resource]) => resource)).to.deep.equal(result.last.profile[player]);
-    expectClose(rows.reduce((sum, row) => sum + numberIn(row[3]), 0), result.last.payments[player]);
+    expectClose(
+      rows.reduce((sum, row) => sum + numberIn(row[3]), 0),
+      result.last.payments[player],
+    );
     const steps = moves.filter((move) => move.player === player).map(({ step }) => step);
     expect((await rowsOf(page, 'Moves')).map(([step]) => numberIn(step))).to.deep.equal(steps);
   });
@@ -57,10 +73,18 @@ describe("a run's report", () => {
   it('saves the numbers of gnd replay --csv, and pictures that stand alone', async () => {
     const page = await open(url, { colorScheme: 'dark', viewport: { width: 360, height: 700 } });
     const rows = parse(await saved(page, 'cost.csv'), { columns: true, cast: true });
-    expect(rows.slice(1)).to.deep.equal(moves.map(({ step, cost, best, potential }) => ({ step, cost, best, potential })));
+    expect(rows.slice(1)).to.deep.equal(
+      moves.map(({ step, cost, best, potential }) => ({ step, cost, best, potential })),
+    );
     const resources = parse(await saved(page, 'network.csv'), { columns: true, cast: true });
-    expectClose(resources.reduce((sum, { cost }) => sum + cost, 0), result.last.cost);
-    for (const [name, word] of [['cost.svg', 'best so far'], ['network.svg', 'Lisbon']]) {
+    expectClose(
+      resources.reduce((sum, { cost }) => sum + cost, 0),
+      result.last.cost,
+    );
+    for (const [name, word] of [
+      ['cost.svg', 'best so far'],
+      ['network.svg', 'Lisbon'],
+    ]) {
       const picture = await saved(page, name);
       expect(picture).to.include('xmlns="http://www.w3.org/2000/svg"').and.include(word);
       expect(picture).not.to.match(/var\(|currentColor|NaN|screen-only/);

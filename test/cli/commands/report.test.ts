@@ -9,7 +9,9 @@ describe('gnd report', () => {
   async function expectRefusal(args, message) {
     const { status, stderr } = await gnd('report', ...args);
     expect(status, stderr).to.equal(2);
-    expect(stderr).to.match(message).and.not.match(/\n\s+at /);
+    expect(stderr)
+      .to.match(message)
+      .and.not.match(/\n\s+at /);
   }
 
   it('tells a trace by its content, and replaces a page only with --force', async () => {

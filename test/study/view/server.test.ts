@@ -10,7 +10,8 @@ describe("the live page's server", () => {
   let chronicle, server;
   beforeEach(async () => (server = await serveView((chronicle = new Chronicle()))));
   afterEach(() => server.close());
-  const ask = async (path, options = {}) => (await once(request(new URL(path, server.url), options).end(), 'response'))[0];
+  const ask = async (path, options = {}) =>
+    (await once(request(new URL(path, server.url), options).end(), 'response'))[0];
   const statusOf = async (path, options) => (await ask(path, options)).resume().statusCode;
 
   it('answers only reading, from its own page, under its own name', async () => {

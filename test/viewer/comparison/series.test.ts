@@ -3,7 +3,12 @@ import { bandAt, bandsOf } from '../../../viewer/comparison/series.js';
 
 describe('the band of a rule', () => {
   it('holds the quartiles, with a run that has ended at its last cost', () => {
-    const runs = [10, 20, 30, 40].map((cost, index) => ({ curve: [[0, 100], [index + 1, cost]] }));
+    const runs = [10, 20, 30, 40].map((cost, index) => ({
+      curve: [
+        [0, 100],
+        [index + 1, cost],
+      ],
+    }));
     expect(bandAt(runs, 2)).to.deep.equal({ step: 2, low: 17.5, median: 60, high: 100 });
     expect(bandAt(runs, 99)).to.deep.equal({ step: 99, low: 17.5, median: 25, high: 32.5 });
   });

@@ -5,7 +5,8 @@ import { between, layOut } from '../../../viewer/run/layout.js';
 
 function networkOf(nodes, pairs) {
   const edges = pairs.map(([source, target], index) => ({ id: `${index}`, source, target }));
-  return compileGame({ name: '', nodes, edges, requests: [{ id: 'p', type: 'route', source: 'a', target: 'b' }] }).network;
+  return compileGame({ name: '', nodes, edges, requests: [{ id: 'p', type: 'route', source: 'a', target: 'b' }] })
+    .network;
 }
 
 describe('the layout', () => {
@@ -14,7 +15,9 @@ describe('the layout', () => {
 
   it('comes from the seed, untangles a ring and keeps a lone node apart', () => {
     const points = layOut(nodes, ring, '1');
-    expect(layOut(nodes, ring, '1')).to.deep.equal(points).and.not.deep.equal(layOut(nodes, ring, '2'));
+    expect(layOut(nodes, ring, '1'))
+      .to.deep.equal(points)
+      .and.not.deep.equal(layOut(nodes, ring, '2'));
     for (let node = 0; node < 6; node++) {
       expect(between(points[node], points[(node + 1) % 6])).to.be.within(0.9, 1.3);
       expect(between(points[node], points[(node + 3) % 6])).to.be.above(2);
