@@ -75,27 +75,30 @@ class Turns {
     }
   }
 
-  /** Asks every free agent that has an unanswered turn coming up. */
+  /**
+   * Asks every free agent that has an unanswered turn coming up. Looking further saves round trips, and wastes the work
+   * beyond the next move; the square root of the gap between moves balances the two. The factors are measured.
+   */
   askAhead(): void {
     const { match } = this;
-    let horizon = Math.min(match.ledger.step + this.window(), match.lastStep);
-    for (let step = match.nextStep; step <= horizon; step++) {
+    const { step: now, lastMoveStep } = match.ledger;
+    const { delay } = match.options;
+    const spread = Math.sqrt(Math.max(0, this.gap - 3, now - lastMoveStep - 3));
+    const ahead = (steps: number): number =>
+      Math.min(now + delay + Math.round(steps), now + WIDEST_WINDOW, match.lastStep);
+    // An agent that is asked anyway looks further than it would be worth asking another for.
+    let through = ahead(8 + 5 * spread);
+    const horizon = ahead(1 + 2 * spread);
+    for (let step = now + 1; step <= Math.min(horizon, through); step++) {
       const player = this.order(step);
       const seat = match.table.owners[player];
       if (!seat) return;
       const outlook = this.outlooks.get(seat);
       const move = outlook?.nextMove;
-      if (move) horizon = Math.min(horizon, move.step + match.options.delay);
+      if (move) through = Math.min(through, move.step + delay);
       if (move || seat.open || match.isIdle(player) || (outlook && outlook.through >= step)) continue;
-      this.ask(seat, Math.max(match.nextStep, (outlook?.through ?? 0) + 1), horizon);
+      this.ask(seat, Math.max(now, outlook?.through ?? 0) + 1, through);
     }
-  }
-
-  /** Looking further saves round trips, and wastes the work beyond the next move. The square root balances the two. */
-  private window(): number {
-    const { ledger, options } = this.match;
-    const gap = Math.max(this.gap, ledger.step - ledger.lastMoveStep);
-    return Math.min(1 + options.delay + Math.round(3 * Math.sqrt(gap - 1)), WIDEST_WINDOW);
   }
 
   private commit(mover: Outlook): void {

@@ -1,11 +1,12 @@
 import type { Network } from '../../shared/network.js';
 import type { Reply } from '../../shared/request.js';
 import type { Tolls } from '../oracles/oracle.js';
+import { Buckets } from './buckets.js';
 import type { Landmarks } from './landmarks.js';
 
 /**
  * Finds the distances of all nodes that a cheap enough path could cross, given the landmarks' bounds on the rest of the
- * way. They lie in a narrow band, where a plain queue that may visit a node again beats a heap.
+ * way. It is A* in rough order: a node that is reached more cheaply later is visited again.
  */
 export class GuidedSearch {
   readonly distance: Float64Array;
@@ -14,10 +15,8 @@ export class GuidedSearch {
   private readonly via: Int32Array;
   private readonly reached: Int32Array;
   private reachedCount = 0;
-  private readonly queue: Int32Array;
+  private readonly queue: Buckets;
   private readonly isQueued: Uint8Array;
-  /** How many nodes the last search queued. */
-  visits = 0;
 
   constructor(
     private readonly network: Network,
@@ -29,8 +28,13 @@ export class GuidedSearch {
     this.previous = new Int32Array(nodeCount);
     this.via = new Int32Array(nodeCount);
     this.reached = new Int32Array(nodeCount);
-    this.queue = new Int32Array(nodeCount);
+    this.queue = new Buckets(nodeCount);
     this.isQueued = new Uint8Array(nodeCount);
+  }
+
+  /** How many nodes the last search queued. */
+  get visits(): number {
+    return this.queue.entries;
   }
 
   /** Covers every path within `spare` of the ceiling or of the cheapest. False if that takes over `patience` visits. */
@@ -39,11 +43,12 @@ export class GuidedSearch {
     const { start, neighbour, resource } = this.network.outgoing;
     this.restart(source);
     let limit = ceiling + spare;
-    for (let head = 0; head < this.visits; head++) {
-      const node = queue[head];
+    queue.clear(landmarks.boundFrom(source), limit);
+    queue.push(0, source);
+    for (let node = queue.pop(); node >= 0; node = queue.pop()) {
       const here = distance[node];
+      if (isQueued[node] === 0 || here + rest[node] >= limit) continue;
       isQueued[node] = 0;
-      if (here + rest[node] >= limit) continue;
       for (let arc = start[node], end = start[node + 1]; arc < end; arc++) {
         const next = neighbour[arc];
         const known = distance[next];
@@ -59,10 +64,10 @@ export class GuidedSearch {
         via[next] = resource[arc];
         if (next === target) {
           limit = Math.min(limit, there + spare);
-        } else if (there + rest[next] < limit && isQueued[next] === 0) {
-          if (this.visits >= patience) return false;
+        } else if (there + rest[next] < limit) {
+          if (queue.entries >= patience) return false;
           isQueued[next] = 1;
-          queue[this.visits++] = next;
+          queue.push(there + rest[next], next);
         }
       }
     }
@@ -87,12 +92,9 @@ export class GuidedSearch {
 
   private restart(source: number): void {
     const { distance, reached, isQueued } = this;
-    for (let index = 0; index < this.reachedCount; index++) {
-      distance[reached[index]] = Infinity;
-      isQueued[reached[index]] = 0;
-    }
+    for (let index = 0; index < this.reachedCount; index++) distance[reached[index]] = Infinity;
     distance[source] = this.rest[source] = 0;
-    reached[0] = this.queue[0] = source;
-    this.reachedCount = this.visits = 1;
+    reached[0] = source;
+    this.reachedCount = isQueued[source] = 1;
   }
 }
