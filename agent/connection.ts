@@ -1,13 +1,14 @@
 import type { Socket } from 'node:net';
 import { WebSocket } from 'ws';
 import { codeOf, messageOf } from '../shared/errors.js';
-import { PROTOCOL, type ToAgent, type ToCoordinator } from '../shared/protocol.js';
+import { PROTOCOL, type Setup, type ToAgent, type ToCoordinator } from '../shared/protocol.js';
 import { ENGINE } from '../shared/version.js';
 import { decode, encode } from '../shared/wire.js';
 import { hostHere, hostInThread, type HostedAgent, type Outlet } from './host.js';
 
-/** The coordinator pings every second. Silence is counted in ticks, so that a suspended machine loses nothing. */
-const SILENT_TICKS_ALLOWED = 15;
+/** Silence is counted in ticks, so that a suspended machine loses nothing. */
+const TICK_MS = 3000;
+const SILENT_TICKS_ALLOWED = 5;
 const HANDSHAKE_MS = 10_000;
 const LARGEST_MESSAGE = 2_000_000_000;
 
@@ -19,7 +20,7 @@ export interface ConnectionPlan {
   agentFile: string;
   /** A certificate to trust, in PEM form. */
   ca?: string;
-  onJoin?: () => void;
+  onJoin?: (setup: Setup) => void;
 }
 
 /** How a connection ended. A refused one is not worth trying again. */
@@ -53,7 +54,7 @@ export function playOverSocket({ url, token, name, agentFile, ca, onJoin }: Conn
     else if (message.type === 'end') part({ how: 'finished' });
     else if (message.type === 'refused') part({ how: message.retry ? 'lost' : 'refused', reason: message.reason });
     else if (message.type === 'setup' && !agent) {
-      onJoin?.();
+      onJoin?.(message);
       agent = message.slowTurns ? hostInThread(message, outlet, agentFile) : hostHere(message, outlet);
     }
   };
@@ -85,13 +86,14 @@ function partingOn(error: Error): Parting {
 }
 
 function keepInTouch(webSocket: WebSocket, socket: Socket, onSilence: () => void): void {
-  let [heard, ticks] = [0, 0];
+  let [heard, said, ticks] = [0, 0, 0];
   const timer = setInterval(() => {
     ticks = socket.bytesRead === heard ? ticks + 1 : 0;
     heard = socket.bytesRead;
     if (ticks >= SILENT_TICKS_ALLOWED) onSilence();
     // On a slow link the coordinator's pings may be stuck behind a large message.
-    else if (ticks === 0 && webSocket.readyState === WebSocket.OPEN) webSocket.pong();
-  }, 1000);
+    else if (ticks === 0 && socket.bytesWritten === said && webSocket.readyState === WebSocket.OPEN) webSocket.pong();
+    said = socket.bytesWritten;
+  }, TICK_MS);
   socket.once('close', () => clearInterval(timer));
 }

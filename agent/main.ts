@@ -1,15 +1,30 @@
-// The program that `gnd run` starts for each agent: `agent.cjs URL NAME`, with the token in GND_TOKEN.
-// It is built as one small file, because hundreds may start at once.
+// An agent of `gnd run`: `agent.cjs URL NAME [crowded]`, with the token in GND_TOKEN. Also the thread for slow turns.
+import { setFlagsFromString } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Setup } from '../shared/protocol.js';
 import { playOverSocket } from './connection.js';
 import { serveThread } from './host.js';
 
+const WORTH_OPTIMISING_MICROSECONDS = 1_000_000;
+
+/** In a crowd of agents, most do so little that optimising their code costs more than it saves. */
+function optimiseOnceItPays(): void {
+  setFlagsFromString('--no-opt');
+  const timer = setInterval(() => {
+    if (process.cpuUsage().user < WORTH_OPTIMISING_MICROSECONDS) return;
+    setFlagsFromString('--opt');
+    clearInterval(timer);
+  }, 6000);
+}
+
 async function playOnce(): Promise<void> {
-  const [, agentFile, url, name] = process.argv;
+  const [, agentFile, url, name, crowded] = process.argv;
   // Ctrl-C reaches the whole process group. The coordinator ends its agents once it has the result.
   process.on('SIGINT', () => undefined);
-  const parting = await playOverSocket({ url, name, agentFile, token: process.env.GND_TOKEN ?? '' });
+  const onJoin = ({ slowTurns }: Setup): void => {
+    if (crowded && !slowTurns) optimiseOnceItPays();
+  };
+  const parting = await playOverSocket({ url, name, agentFile, token: process.env.GND_TOKEN ?? '', onJoin });
   if (parting.how === 'finished') process.exit(0);
   process.stderr.write(`${parting.reason}\n`, () => process.exit(1));
 }

@@ -7,6 +7,7 @@ const DEATHS_IN_A_ROW = 5;
 /** A process that has played this long was no failure to start. */
 const SOUND_LIFE_MS = 10_000;
 const TICKS_TO_JOIN = 10;
+const CROWD_PER_CORE = 16;
 const ERROR_TAIL = 2000;
 
 export interface LaunchPlan {
@@ -82,14 +83,19 @@ export class Launcher {
   }
 
   private launch(deathsBefore: number): void {
-    const { agentFile, url, token, progress } = this.plan;
+    const { count, agentFile, url, token, progress } = this.plan;
     const name = `local-${++this.launched}`;
     const [bornAt, progressAtBirth] = [Date.now(), progress()];
-    const child = spawn(process.execPath, [agentFile, url, name], {
-      // Reading extra certificates can double the start of Node, and loopback needs none.
-      env: { ...process.env, GND_TOKEN: token, NODE_EXTRA_CA_CERTS: undefined },
-      stdio: ['ignore', 'ignore', 'pipe'],
-    });
+    const isCrowd = count > CROWD_PER_CORE * availableParallelism();
+    // A crowd has no cores to spare for helper threads. Extra certificates can double Node's start, and loopback needs none.
+    const words = isCrowd ? ['--v8-pool-size=1', agentFile, url, name, 'crowded'] : [agentFile, url, name];
+    const env = {
+      ...process.env,
+      ...(isCrowd && { MALLOC_ARENA_MAX: '1' }),
+      NODE_EXTRA_CA_CERTS: undefined,
+      GND_TOKEN: token,
+    };
+    const child = spawn(process.execPath, words, { env, stdio: ['ignore', 'ignore', 'pipe'] });
     let said = '';
     child.stderr?.setEncoding('utf8').on('data', (text: string) => (said = (said + text).slice(-ERROR_TAIL)));
     const ended = new Promise<string>((resolve) => {

@@ -10,7 +10,9 @@ import type { Link, Seat } from './table.js';
 
 /** Time is counted in the server's ticks of a second, so that a busy or suspended coordinator blames nobody. */
 const TICKS_TO_SAY_HELLO = 5;
-const SILENT_TICKS_ALLOWED = 6;
+/** Pinging only the quiet spares hundreds of agents a wake-up each second. */
+const TICKS_BEFORE_PING = 2;
+const SILENT_TICKS_ALLOWED = 7;
 const TICKS_TO_CLOSE = 2;
 const LARGEST_HELLO = 4096;
 const LONGEST_NAME = 64;
@@ -87,7 +89,7 @@ export class Peer implements Link {
         this.turnAway(`it sent no hello within ${TICKS_TO_SAY_HELLO} seconds`, true);
     } else if (this.ticks >= SILENT_TICKS_ALLOWED) {
       this.turnAway(`it has been silent for ${SILENT_TICKS_ALLOWED} seconds`, true);
-    } else if (webSocket.bufferedAmount === 0) {
+    } else if (this.ticks >= TICKS_BEFORE_PING && webSocket.bufferedAmount === 0) {
       webSocket.ping();
     }
   }

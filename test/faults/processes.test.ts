@@ -24,7 +24,7 @@ describe('a run of real processes', () => {
       await run.printed(/Lost the agent "local-1".*Its 6\d players passed to the others/);
       const { digest, stderr } = await ends(run);
       expect(digest).to.equal(ROUTES.digest);
-      expect(stderr).to.match(/Lost the agent "local-2": it has been silent for 6 seconds\. Its \d+ players passed/);
+      expect(stderr).to.match(/Lost the agent "local-2": it has been silent for 7 seconds\. Its \d+ players passed/);
       expect(stderr).to.include('"local-1" was ended by SIGKILL. Starting a replacement.');
     },
 
