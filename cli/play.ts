@@ -5,6 +5,7 @@ import { BOUND_FLAGS, boundWithFlags } from './bound-flags.js';
 import type { FlagValues } from './command.js';
 import { interruptSignal } from './exit.js';
 import { JSON_FLAG } from './flags.js';
+import { keepHeapTight } from './heap.js';
 import { printNote } from './output.js';
 import { printResult } from './result-text.js';
 import { PLAY_FLAGS, playOptionsOf, TRACE_FLAGS } from './run-flags.js';
@@ -18,6 +19,7 @@ export const RUN_FLAGS = { ...PLAY_FLAGS, ...TRACE_FLAGS, ...JSON_FLAG, ...VIEW_
 type RunFlags = FlagValues<typeof RUN_FLAGS> & { scenario: string; agents?: number | 'each' };
 
 export async function playWithFlags(flags: RunFlags, transport?: Transport): Promise<void> {
+  keepHeapTight();
   const { agents, trace, force } = flags;
   const [scenario, { run }] = await Promise.all([loadWithFlags(flags.scenario, flags), import('../study/play/run.js')]);
   const signal = interruptSignal();

@@ -65,7 +65,7 @@ export class Ledger {
     }
     history.seek(step);
     // An agent that is further behind than this is better served by a snapshot.
-    history.forget(step - lookBack(this.options), history.latest.length);
+    history.forget(step - 1 - lookBack(this.options), history.latest.length / 16);
     this.cost = this.meter.read();
     if (this.cost < best.cost) best.moveToPresent(step, this.cost);
     cycles?.noteStep(step);

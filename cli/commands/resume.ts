@@ -1,6 +1,7 @@
 import { defineCommand } from '../command.js';
 import { interruptSignal } from '../exit.js';
 import { JSON_FLAG, positional, textFlag } from '../flags.js';
+import { keepHeapTight } from '../heap.js';
 import { LISTEN_FLAGS, listenWithFlags, refuseListenFlags } from '../listen-flags.js';
 import { printNote } from '../output.js';
 import { traceCommands } from '../play.js';
@@ -23,6 +24,7 @@ export const resume = defineCommand({
     ['gnd resume 7.trace --port 7400 --agents 2', 'The same for gnd serve: wait for agents to come back'],
   ],
   async act(flags) {
+    keepHeapTight();
     const { trace, agents, rule } = flags;
     const transport = flags.port === undefined ? refuseListenFlags(flags) : await listenWithFlags(flags);
     if (transport && !process.env.GND_TOKEN)

@@ -88,11 +88,16 @@ export class ExactSums {
     const { limbs, length } = this;
     const others = leftOut?.limbs;
     const count = this.cutters.length;
-    sums.fill(0);
-    for (let limb = count - 1; limb >= 0; limb--) {
-      if (others)
-        for (let index = 0, at = limb; index < length; index++, at += count) sums[index] += limbs[at] - others[at];
-      else for (let index = 0, at = limb; index < length; index++, at += count) sums[index] += limbs[at];
+    // Two limbs are the usual case, and this is where real exponents spend their time.
+    if (count === 2 && others) {
+      for (let index = 0, at = 0; index < length; index++, at += 2)
+        sums[index] = limbs[at + 1] - others[at + 1] + (limbs[at] - others[at]);
+    } else if (count === 2) {
+      for (let index = 0, at = 0; index < length; index++, at += 2) sums[index] = limbs[at + 1] + limbs[at];
+    } else {
+      if (leftOut) this.addAll(leftOut, -1);
+      for (let index = 0; index < length; index++) sums[index] = this.get(index);
+      if (leftOut) this.addAll(leftOut, 1);
     }
   }
 }

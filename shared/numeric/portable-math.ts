@@ -31,6 +31,7 @@ function expm1Near0(x: number): number {
 }
 
 export function exp(x: number): number {
+  if (Math.abs(x) < 0.34) return 1 + expm1Near0(x);
   if (x < -745) return 0;
   if (x > 710) return Infinity;
   const twos = Math.floor(x * Math.LOG2E + 0.5) | 0;

@@ -7,8 +7,11 @@ import type { Sharing } from './sharing.js';
 interface Crowd {
   readonly sums: GridSums;
   readonly vector: Float64Array;
-  /** The vector and these shares hold until the users change. */
+  /** All of the following hold until the users change. */
   isVectorCurrent: boolean;
+  /** The vector without one user of the weight `leaver`. It comes true if that user moves, as it often does next. */
+  readonly vectorWithout: Float64Array;
+  leaver: number;
   readonly sharesByWeight: Map<number, number>;
 }
 
@@ -17,7 +20,6 @@ export class RealPower implements Sharing, Tally {
   private readonly grid: PowerGrid;
   private readonly crowds = new Map<number, Crowd>();
   private readonly emptyVector: Float64Array;
-  private readonly scratch: Float64Array;
   private readonly sumsOf: (weight: number) => GridSums;
   private readonly newcomer: (weight: number) => Float64Array;
 
@@ -33,7 +35,6 @@ export class RealPower implements Sharing, Tally {
     this.sumsOf = memoised(weightsRemembered, (weight) => this.grid.sumsOf(weight));
     this.newcomer = memoised(weightsRemembered, (weight) => this.grid.newcomer(weight));
     this.emptyVector = this.grid.crowd(this.grid.emptySums(), this.grid.vector());
-    this.scratch = this.grid.vector();
   }
 
   count(resource: number, weight: number, sign: number): void {
@@ -43,7 +44,9 @@ export class RealPower implements Sharing, Tally {
     }
     const crowd = this.crowdOn(resource);
     this.sumsOf(weight).forEach((sums, r) => crowd.sums[r].addAll(sums, sign));
-    crowd.isVectorCurrent = false;
+    crowd.isVectorCurrent = sign < 0 && weight === crowd.leaver;
+    if (crowd.isVectorCurrent) crowd.vector.set(crowd.vectorWithout);
+    crowd.leaver = NaN;
     if (crowd.sharesByWeight.size > 0) crowd.sharesByWeight.clear();
   }
 
@@ -57,11 +60,12 @@ export class RealPower implements Sharing, Tally {
   }
 
   staying(resource: number, weight: number): number {
-    const { sums, sharesByWeight } = this.crowdOn(resource);
-    let share = sharesByWeight.get(weight);
+    const crowd = this.crowdOn(resource);
+    let share = crowd.sharesByWeight.get(weight);
     if (share === undefined) {
-      share = dot(this.grid.crowd(sums, this.scratch, this.sumsOf(weight)), this.newcomer(weight));
-      sharesByWeight.set(weight, share);
+      share = dot(this.grid.crowd(crowd.sums, crowd.vectorWithout, this.sumsOf(weight)), this.newcomer(weight));
+      crowd.sharesByWeight.set(weight, share);
+      crowd.leaver = weight;
     }
     return share;
   }
@@ -75,7 +79,14 @@ export class RealPower implements Sharing, Tally {
     let crowd = this.crowds.get(resource);
     if (!crowd) {
       const { grid } = this;
-      crowd = { sums: grid.emptySums(), vector: grid.vector(), isVectorCurrent: false, sharesByWeight: new Map() };
+      crowd = {
+        sums: grid.emptySums(),
+        vector: grid.vector(),
+        isVectorCurrent: false,
+        vectorWithout: grid.vector(),
+        leaver: NaN,
+        sharesByWeight: new Map(),
+      };
       this.crowds.set(resource, crowd);
     }
     return crowd;
