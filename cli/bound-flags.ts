@@ -1,7 +1,8 @@
-import { timesOptimum, type Bound, type Gap } from '../shared/bound.js';
+import type { Bound } from '../shared/bound.js';
 import { InputError } from '../shared/errors.js';
 import type { Scenario } from '../shared/scenario.js';
 import { formatNumber } from '../shared/text.js';
+import { formatLower } from '../shared/wording.js';
 import type { FlagValues } from './command.js';
 import { numberFlag, switchFlag } from './flags.js';
 import { printNote, showProgress } from './output.js';
@@ -39,17 +40,4 @@ export async function boundWithFlags(
   if (flags.bound) return searchWithFlags(scenario, flags, signal);
   if (!flags.exact && flags.timeLimit === undefined) return undefined;
   throw new InputError(`--${flags.exact ? 'exact' : 'time-limit'} says how to find a bound. Add --bound.`);
-}
-
-/** Rounded down, so that what is printed is still a bound. */
-export function formatLower(lower: number): string {
-  const shown = Number(lower.toExponential(8));
-  const lastPlace = Number(`1e${Number(lower.toExponential(8).split('e')[1]) - 8}`);
-  return formatNumber(shown > lower ? shown - lastPlace : shown);
-}
-
-/** Two lines, without a final line break: the bound, and the run's best and last against it. */
-export function describeGap(gap: Gap, { best, last }: Record<'best' | 'last', { cost: number }>): string {
-  const known = gap.optimum === null ? `at least ${formatLower(gap.lower)}` : formatNumber(gap.optimum);
-  return `The optimum is ${known}.\nBest is ${timesOptimum(best.cost, gap)}; last is ${timesOptimum(last.cost, gap)}.`;
 }

@@ -1,7 +1,6 @@
-import { timesOptimum } from '../shared/bound.js';
 import { MEASURES, type Comparison, type Estimate, type ScenarioBound, type SummaryRow } from '../shared/comparison.js';
 import { counted, formatNumber, printable } from '../shared/text.js';
-import { formatLower } from './bound-flags.js';
+import { describePrices, formatOptimum, timesOptimum } from '../shared/wording.js';
 import { print, printTable } from './output.js';
 
 const HEADINGS = MEASURES.map((measure) => (measure === 'lastOverBest' ? 'last / best' : measure));
@@ -67,20 +66,11 @@ function printDifferences(rows: readonly SummaryRow[]): void {
 }
 
 function printBound(rows: readonly SummaryRow[], bound: ScenarioBound): void {
-  const { lower, optimum, observedPrices } = bound;
-  print(`The optimum is ${optimum === null ? `at least ${formatLower(lower)}` : formatNumber(optimum)}.\n`);
+  print(`The optimum is ${formatOptimum(bound)}.\n`);
   printRows(rows, ['mean best', 'mean last'], ({ best, last }) =>
     [best, last].map(({ mean }) => (mean === null ? '-' : timesOptimum(mean, bound))),
   );
-  const price = (ratio: number | null): string => ratio?.toFixed(4) ?? 'infinite';
-  for (const { sharing, converged, anarchy, stability, exactEquilibria } of observedPrices) {
-    const kind = exactEquilibria ? 'equilibria' : 'approximate equilibria (rho > 1 or epsilon > 0)';
-    print(`Observed price of anarchy ${price(anarchy)}, of stability ${price(stability)}, `);
-    print(`among the ${kind} of ${counted(converged, 'converged run')} under ${sharing} sharing.\n`);
-  }
-  if (optimum === null) print('Prices of anarchy and stability need a proven optimum, which --exact searches for.\n');
-  else if (observedPrices.length === 0) print('No run converged, so no price of anarchy or stability was observed.\n');
-  print('\n');
+  print(`${describePrices(bound).join('\n')}\n\n`);
 }
 
 /** The margin to two digits, and the mean to the same place. */

@@ -46,8 +46,7 @@ export function positional(describe: string): { type: 'string'; demandOption: tr
 }
 
 export const JSON_FLAG = { json: switchFlag('Print the result as JSON, and nothing else') };
-export const FORCE_FLAG = { force: switchFlag('Replace the output file if it exists') };
 export const OUTPUT_FLAGS = {
   output: { ...textFlag('output', 'Write to this file'), alias: 'o' },
-  ...FORCE_FLAG,
+  force: switchFlag('Replace the output file if it exists'),
 } as const;

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { hostname } from 'node:os';
-import { InputError, messageOf } from '../shared/errors.js';
+import { causeOf, InputError } from '../shared/errors.js';
 import { checkNumber, checkWhole } from '../shared/option-checks.js';
 import { counted, quote } from '../shared/text.js';
 import type { Transport } from '../study/play/transport.js';
@@ -22,7 +22,7 @@ export function readPem(flag: string, path: string): string {
   try {
     return readFileSync(path, 'utf8');
   } catch (error) {
-    throw new InputError(`Cannot read --${flag} ${quote(path)}: ${messageOf(error).split(',')[0]}.`);
+    throw new InputError(`Cannot read --${flag} ${quote(path)}: ${causeOf(error)}.`);
   }
 }
 

@@ -1,7 +1,6 @@
-import { timesOptimum } from '../shared/bound.js';
 import type { Result } from '../shared/result.js';
 import { counted, formatNumber } from '../shared/text.js';
-import { formatLower } from './bound-flags.js';
+import { describeStop, formatOptimum, settingsOf, timesOptimum } from '../shared/wording.js';
 import { printJson, printTable } from './output.js';
 
 type Row = [label: string, text: string];
@@ -9,11 +8,11 @@ type Row = [label: string, text: string];
 /** `next` are commands worth knowing, by their purpose. */
 export function printResult(result: Result, json: boolean | undefined, next: Row[] = []): void {
   if (json) return printJson(result);
-  const { scenario, players, digest } = result;
+  const { scenario, players, digest, rho, seconds } = result;
   printTable([
     ['scenario', `${scenario}, ${counted(players, 'player')}`],
     ['played', played(result)],
-    ['stopped', stopped(result)],
+    ['stopped', describeStop(result, rho, seconds.startup + seconds.dynamics)],
     ['', ''],
     ...costRows(result),
     ...learningRows(result),
@@ -24,40 +23,13 @@ export function printResult(result: Result, json: boolean | undefined, next: Row
   ]);
 }
 
-function played({
-  rule,
-  sharing,
-  shares,
-  epsilon,
-  delay,
-  activation,
-  noise,
-  seed,
-  processes,
-  foreignAgents,
-}: Result): string {
+function played(result: Result): string {
+  const { processes, foreignAgents } = result;
   return [
-    `rule ${rule}`,
-    delay > 0 && `delay ${delay}`,
-    activation !== null && `activation ${activation}`,
-    noise !== null && `noise ${noise}`,
-    `${shares === 'sampled' ? 'sampled ' : ''}${sharing} sharing`,
-    epsilon > 0 && `epsilon ${epsilon}`,
-    `seed ${seed}`,
+    ...settingsOf(result),
     processes === 0 ? 'in one process' : counted(processes, 'agent process', 'agent processes'),
-    foreignAgents && `${counted(foreignAgents.length, 'foreign agent')} took part`,
-  ]
-    .filter(Boolean)
-    .join(', ');
-}
-
-function stopped({ stop, steps, moves, cycleLength, regret, rho, seconds }: Result): string {
-  const after = `after ${counted(steps, 'step')} and ${counted(moves, 'move')}, in ${formatNumber(seconds.startup + seconds.dynamics, 2)} s`;
-  const left = regret ? `a player could still save ${formatNumber(100 * regret, 3)}%` : 'moves were still on their way';
-  if (stop === 'converged')
-    return `converged ${after}: no player ${rho > 1 ? `finds a gain (oracles within ${rho} of the best)` : 'gains'}`;
-  if (stop === 'cycle') return `in a cycle of ${counted(cycleLength ?? 0, 'step')}, ${after}: ${left}`;
-  return stop === 'max-steps' ? `at the step limit, ${after}: ${left}` : `before the end of play, ${after}`;
+    ...(foreignAgents ? [`${counted(foreignAgents.length, 'foreign agent')} took part`] : []),
+  ].join(', ');
 }
 
 function costRows({ initial, best, last, drawn, lastOverBest, bound }: Result): Row[] {
@@ -74,11 +46,7 @@ function costRows({ initial, best, last, drawn, lastOverBest, bound }: Result): 
     ];
   });
   rows.push(['last / best', lastOverBest === null ? 'undefined, as the best costs nothing' : ratioText(lastOverBest)]);
-  if (bound)
-    rows.push([
-      'optimum',
-      bound.optimum === null ? `at least ${formatLower(bound.lower)}` : formatNumber(bound.optimum),
-    ]);
+  if (bound) rows.push(['optimum', formatOptimum(bound)]);
   return rows;
 }
 

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import type { Result } from '../shared/result.js';
 import type { Verdict } from '../shared/view.js';
+import { formatOptimum, timesOptimum } from '../shared/wording.js';
 import type { Watcher } from '../study/play/watcher.js';
-import { describeGap } from './bound-flags.js';
 import { EXIT } from './exit.js';
 import { switchFlag } from './flags.js';
 import { printNote } from './output.js';
@@ -39,5 +39,8 @@ export async function watchWithFlags(
 
 export function shownBound(result: Result): Verdict['bound'] {
   const { bound } = result;
-  return bound ? { lower: bound.lower, optimum: bound.optimum, text: describeGap(bound, result) } : null;
+  if (!bound) return null;
+  const [best, last] = [result.best, result.last].map(({ cost }) => timesOptimum(cost, bound));
+  const text = `The optimum is ${formatOptimum(bound)}.\nBest is ${best}; last is ${last}.`;
+  return { lower: bound.lower, optimum: bound.optimum, text };
 }

@@ -25,7 +25,7 @@ export interface Observer {
   onNote?: OnNote;
 }
 
-export interface CoordinatorPlan {
+interface CoordinatorPlan {
   /** Fresh, or that of a run to resume. */
   record: RunRecord;
   rule: Rule;

@@ -10,7 +10,7 @@ const TICKS_TO_JOIN = 10;
 const CROWD_PER_CORE = 16;
 const ERROR_TAIL = 2000;
 
-export interface LaunchPlan {
+interface LaunchPlan {
   count: number;
   /** The built agent program. */
   agentFile: string;

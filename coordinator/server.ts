@@ -18,7 +18,7 @@ export interface Address {
   tls?: { cert: string; key: string };
 }
 
-export interface AgentServer {
+interface AgentServer {
   address: AddressInfo;
   close(): Promise<void>;
 }

@@ -8,12 +8,13 @@ import { pow } from '../shared/numeric/portable-math.js';
 import { pairsOf } from '../shared/request.js';
 import type { Scenario } from '../shared/scenario.js';
 import { ReplyChecker } from '../shared/serves.js';
+import { isRecord } from '../shared/shapes.js';
 import { quote } from '../shared/text.js';
 import { checkNames, type Fault } from './check-names.js';
 import { checkCount } from './limits.js';
 import { firstUnreachable } from './reachability.js';
 import { SCENARIO_SHAPE } from './schema.js';
-import { isRecord, type Path } from './text/json.js';
+import type { Path } from './text/json.js';
 
 /** Leaves room below the largest double for the sums and factors that shares and potentials need. */
 const LARGEST_COST = 1e295;

@@ -1,13 +1,14 @@
 import { stat } from 'node:fs/promises';
 import { InputError } from '../shared/errors.js';
 import type { Scenario } from '../shared/scenario.js';
+import { isRecord } from '../shared/shapes.js';
 import { quote } from '../shared/text.js';
 import { bundledScenarios } from './bundled.js';
 import { checkScenario } from './check.js';
 import { isJson } from './import/formats.js';
 import { firstGiven, type ImportOptions } from './import/options.js';
 import { readTextFile } from './text/file.js';
-import { isRecord, lineOfPath, parseJson } from './text/json.js';
+import { lineOfPath, parseJson } from './text/json.js';
 import { didYouMean } from './text/suggest.js';
 
 export type LoadOptions = ImportOptions;

@@ -1,7 +1,7 @@
 import * as z from 'zod';
+import { isRecord } from '../shared/shapes.js';
 import { LARGEST_ALPHA, MOST_ITEMS } from './limits.js';
 import { didYouMean } from './text/suggest.js';
-import { isRecord } from './text/json.js';
 
 // Each `error` that starts with "must" is completed, in check.ts, by the place and by the value that was found.
 

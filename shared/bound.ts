@@ -45,11 +45,3 @@ export function gapOf(bound: Bound, { best, last }: Record<'best' | 'last', { co
     lastOverLower: costOver(last.cost, bound.lower),
   };
 }
-
-/** Such as "at most 1.0501 times the optimum". Without a proven optimum the ratio is rounded up, so that it holds. */
-export function timesOptimum(cost: number, { lower, optimum }: Pick<Gap, 'lower' | 'optimum'>): string {
-  const ratio = costOver(cost, optimum ?? lower);
-  if (ratio === null) return `no multiple of ${optimum === null ? 'the lower bound' : 'the optimum'}, which is 0`;
-  if (optimum !== null) return `${ratio.toFixed(4)} times the optimum`;
-  return `at most ${(Math.ceil(ratio * 1e4) / 1e4).toFixed(4)} times the optimum`;
-}

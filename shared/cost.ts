@@ -33,7 +33,7 @@ export function termsIncrease({ terms }: Cost, load: number, weight: number): nu
 }
 
 /** `(load + weight)^alpha - load^alpha`. */
-export function powerIncrease(load: number, weight: number, alpha: number): number {
+function powerIncrease(load: number, weight: number, alpha: number): number {
   if (Number.isInteger(alpha)) {
     let sum = 1;
     for (let degree = 1, power = load; degree < alpha; degree++, power *= load) sum = sum * (load + weight) + power;

@@ -16,3 +16,14 @@ export function messageOf(error: unknown): string {
 export function codeOf(error: unknown): string | undefined {
   return error instanceof Error && 'code' in error ? String(error.code) : undefined;
 }
+
+const CAUSES = new Map([
+  ['ENOENT', 'there is no such file or folder'],
+  ['EISDIR', 'it is a folder; name a file in it'],
+  ['EACCES', 'permission is denied'],
+]);
+
+/** Why a file could not be read or written, as a clause. It leaves out the path, which Node puts after a comma. */
+export function causeOf(error: unknown): string {
+  return CAUSES.get(codeOf(error) ?? '') ?? messageOf(error).split(',')[0];
+}

@@ -7,7 +7,7 @@ export interface Arcs {
   readonly resource: Int32Array;
 }
 
-export interface NetworkPlan {
+interface NetworkPlan {
   readonly nodeCount: number;
   readonly directed: boolean;
   readonly costsOnNodes: boolean;

@@ -1,11 +1,9 @@
-import type { Gap } from './bound.js';
+import type { CostedProfile, Gap } from './bound.js';
 import type { Options } from './options.js';
 
-export interface Outcome {
-  cost: number;
+/** A profile that play passed through, at the end of `step`. */
+export interface Outcome extends CostedProfile {
   step: number;
-  /** Each player's reply, as resource ids. */
-  profile: Record<string, string[]>;
 }
 
 /** What the paper proves for a run. A field is null where its premises fail, and `notes` says why. */

@@ -21,7 +21,7 @@ export interface ScenarioCost {
   terms?: { xi: number; alpha: number }[];
 }
 
-export interface ScenarioResource {
+interface ScenarioResource {
   id: string;
   cost?: ScenarioCost;
 }

@@ -1,4 +1,4 @@
-// Checks for values that come from a socket or a trace. They are on the hot path, so they are plain code.
+// Checks for values that come from a socket or a file. Some are on the hot path, so they are plain code.
 import type { Move } from './history.js';
 import type { Reply } from './request.js';
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { link, open, rename, rm } from 'node:fs/promises';
-import { codeOf, InputError, messageOf, RunError } from '../shared/errors.js';
+import { causeOf, codeOf, InputError, RunError } from '../shared/errors.js';
 import { quote } from '../shared/text.js';
 
 const BAD_PATH = new Set(['ENOENT', 'ENOTDIR', 'EISDIR', 'EACCES', 'EROFS', 'ENAMETOOLONG']);
@@ -31,7 +31,7 @@ export async function writeWhole(path: string, content: string, force: boolean):
   } catch (error) {
     if (codeOf(error) === 'EEXIST') throw alreadyThere(path);
     const Fault = BAD_PATH.has(codeOf(error) ?? '') ? InputError : RunError;
-    throw new Fault(`Cannot write ${quote(path)}: ${messageOf(error).split(',')[0]}.`);
+    throw new Fault(`Cannot write ${quote(path)}: ${causeOf(error)}.`);
   } finally {
     await rm(draft, { force: true }).catch(() => undefined);
   }

@@ -16,7 +16,7 @@ export interface Point {
   y: number;
 }
 
-export interface FigurePlan {
+interface FigurePlan {
   title: string;
   /** Of the files that it saves. */
   name: string;

@@ -1,6 +1,7 @@
-import { optimumOf, timesOptimum, type Bound } from '../../shared/bound.js';
+import { optimumOf, type Bound } from '../../shared/bound.js';
 import { formatNumber } from '../../shared/text.js';
-import { formatLower, SEARCH_FLAGS, searchWithFlags } from '../bound-flags.js';
+import { formatLower, timesOptimum } from '../../shared/wording.js';
+import { SEARCH_FLAGS, searchWithFlags } from '../bound-flags.js';
 import { defineCommand } from '../command.js';
 import { interruptSignal } from '../exit.js';
 import { JSON_FLAG } from '../flags.js';

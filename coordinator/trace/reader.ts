@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { codeOf, InputError, messageOf } from '../../shared/errors.js';
+import { causeOf, InputError, messageOf } from '../../shared/errors.js';
 import { quote } from '../../shared/text.js';
 import { decode } from '../../shared/wire.js';
 import { bodyLength, FIRST_LINE, HEAD_BYTES, openBody, START, TAIL_BYTES, type Position } from './frames.js';
@@ -20,8 +20,7 @@ export class TraceReader {
     try {
       this.file = openSync(path, 'r');
     } catch (error) {
-      const cause = codeOf(error) === 'ENOENT' ? 'there is no such file' : messageOf(error);
-      throw new InputError(`Cannot read the trace ${quote(path)}: ${cause}.`);
+      throw new InputError(`Cannot read the trace ${quote(path)}: ${causeOf(error)}.`);
     }
     const stats = fstatSync(this.file);
     this.size = stats.isFile() ? stats.size : 0;

@@ -10,7 +10,7 @@ import {
   writeSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
-import { codeOf, InputError, messageOf, RunError } from '../../shared/errors.js';
+import { causeOf, codeOf, InputError, messageOf, RunError } from '../../shared/errors.js';
 import type { Entry, Header } from '../../shared/journal.js';
 import { quote } from '../../shared/text.js';
 import { FIRST_LINE, START, toFrame, type Position } from './frames.js';
@@ -67,7 +67,7 @@ export class TraceWriter {
         );
       }
       throw new (isFullDisk(error) ? RunError : InputError)(
-        `Cannot write the trace ${quote(path)}: ${messageOf(error).split(',')[0]}.`,
+        `Cannot write the trace ${quote(path)}: ${causeOf(error)}.`,
       );
     }
     // A device such as /dev/null is anybody's.

@@ -5,8 +5,8 @@ import { Profile } from '../../shared/profile.js';
 import { toReply } from '../../shared/request.js';
 import type { Scenario } from '../../shared/scenario.js';
 import { ReplyChecker } from '../../shared/serves.js';
+import { isRecord } from '../../shared/shapes.js';
 import { counted, formatNumber, quote } from '../../shared/text.js';
-import { isRecord } from '../text/json.js';
 
 /** What a profile puts on one resource. */
 export interface Usage {

@@ -1,4 +1,5 @@
-import { isRecord, lineOfPath, parseJson, type Path } from '../text/json.js';
+import { isRecord } from '../../shared/shapes.js';
+import { lineOfPath, parseJson, type Path } from '../text/json.js';
 import { amountOf, directedOf, draftEdge, draftNode, idOf } from './attributes.js';
 import { columnRole } from './columns.js';
 import type { Demand, Draft } from './draft.js';

@@ -9,7 +9,7 @@ export interface Item {
   readonly line: number;
 }
 
-export interface BracketSyntax {
+interface BracketSyntax {
   open: string;
   close: string;
   /** Matches a line break, a comment from `#` on, a bracket or a word. What it does not match is white space. */

@@ -1,17 +1,11 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { codeOf, InputError, messageOf } from '../../shared/errors.js';
+import { causeOf, InputError } from '../../shared/errors.js';
 import { quote, type OnNote } from '../../shared/text.js';
 import { MOST_MEGABYTES } from '../limits.js';
 import { decode } from './decode.js';
 
 const MOST_BYTES = MOST_MEGABYTES * 1024 * 1024;
-
-const WHY_UNREADABLE = new Map([
-  ['ENOENT', 'there is no such file'],
-  ['EISDIR', 'it is a folder; name a file in it'],
-  ['EACCES', 'permission is denied'],
-]);
 
 export interface TextOptions {
   /** For a file that is not Unicode, such as `windows-1250`. */
@@ -74,8 +68,7 @@ async function readBytes(path: string): Promise<Buffer> {
       }
     }
   } catch (error) {
-    const why = WHY_UNREADABLE.get(codeOf(error) ?? '') ?? messageOf(error).split(',')[0];
-    throw new InputError(`Cannot read ${quote(path)}: ${why}.`);
+    throw new InputError(`Cannot read ${quote(path)}: ${causeOf(error)}.`);
   }
   if (size > MOST_BYTES) throw new InputError(`${path}: the file is over the limit of ${MOST_MEGABYTES} MB.`);
   return Buffer.concat(chunks);

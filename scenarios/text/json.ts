@@ -30,10 +30,6 @@ export function lineOfPath(file: TextFile, path: Path): number {
   return found;
 }
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
 class JsonParser {
   private readonly text: string;
   private readonly path: PropertyKey[] = [];

@@ -1,16 +1,15 @@
-import { setImmediate } from 'node:timers/promises';
 import type { Bound } from '../../shared/bound.js';
+import { Pacer } from '../pacer.js';
 
 /** A long computation. It yields wherever it may be paused or dropped. */
 export type Work = Generator<void, void>;
-
-const PAUSE_EVERY_MS = 50;
 
 /** Ends work at a time limit or on a signal. The clock decides nothing else, so work that finishes is reproducible. */
 export class Deadline {
   /** Why work was cut short, once it has been. */
   stop: Bound['stop'] = 'finished';
   private readonly endsAt: number;
+  private readonly pacer = new Pacer();
 
   constructor(
     seconds: number,
@@ -31,11 +30,10 @@ export class Deadline {
   /** Pauses now and then, so that signals are heard. Tells whether the work came to its end. */
   async run(work: Work): Promise<boolean> {
     while (!this.isReached()) {
-      const pauseAt = Math.min(performance.now() + PAUSE_EVERY_MS, this.endsAt);
       do {
         if (work.next().done) return true;
-      } while (performance.now() < pauseAt);
-      await setImmediate();
+      } while (!this.pacer.isDue);
+      await this.pacer.pause(this.endsAt);
     }
     return false;
   }

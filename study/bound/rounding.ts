@@ -26,7 +26,7 @@ export interface Rounding {
   best: CostedProfile;
 }
 
-export interface RoundingOptions {
+interface RoundingOptions {
   seed?: string;
   /** How many times to round; once by default, as in the paper. */
   draws?: number;

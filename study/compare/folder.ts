@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { access, constants, mkdir, readFile, rename } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { ComparedRun } from '../../shared/comparison.js';
-import { codeOf, InputError, messageOf } from '../../shared/errors.js';
+import { causeOf, codeOf, InputError } from '../../shared/errors.js';
 import { isRecord } from '../../shared/shapes.js';
 import { quote, type OnNote } from '../../shared/text.js';
 import { writeWhole } from '../files.js';
@@ -68,8 +68,4 @@ function parsed(json: string): Record<string, unknown> {
   } catch {
     return {};
   }
-}
-
-function causeOf(error: unknown): string {
-  return messageOf(error).split(',')[0];
 }

@@ -7,7 +7,7 @@ import type { OnNote } from '../../shared/text.js';
 import type { Transport } from './transport.js';
 import type { Watcher } from './watcher.js';
 
-export interface Performance {
+interface PlayPlan {
   record: RunRecord;
   rule: Rule;
   transport: Transport;
@@ -27,7 +27,7 @@ export async function conduct({
   openTrace,
   signal,
   onNote,
-}: Performance): Promise<void> {
+}: PlayPlan): Promise<void> {
   const began = performance.now();
   let trace: TraceWriter | undefined;
   let onDone: (failure?: { error: unknown }) => void = () => undefined;

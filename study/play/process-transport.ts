@@ -55,7 +55,7 @@ export function processTransport(count: number, onNote?: OnNote): Transport {
   };
 }
 
-export interface Invitation extends Address {
+interface Invitation extends Address {
   agents: number;
   token: string;
   /** With the address and port taken. */

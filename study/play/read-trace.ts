@@ -9,9 +9,8 @@ import { compileGame } from '../../shared/game.js';
 import type { Entry } from '../../shared/journal.js';
 import { ProtocolError } from '../../shared/protocol.js';
 import { counted, quote, type OnNote } from '../../shared/text.js';
+import { Pacer } from '../pacer.js';
 import type { Watcher } from './watcher.js';
-
-const BREATHE_EVERY_MS = 50;
 
 export interface Reading {
   /** Leaves out what comes after this step. */
@@ -31,7 +30,7 @@ export async function readTrace(
     const record = readHeader(reader);
     const checker = new EntryChecker(record);
     watcher.onHeader?.(record.header);
-    let breatheAt = 0;
+    const pacer = new Pacer();
     for (let value = reader.next(); value !== undefined; value = reader.next()) {
       const whole = checker.check(value);
       const entries = upTo(whole, toStep, record);
@@ -39,10 +38,9 @@ export async function readTrace(
         record.apply(entry, watcher.onStep);
         watcher.onEntry?.(entry);
       }
-      if (performance.now() > breatheAt) {
+      if (pacer.isDue) {
         watcher.onProgress?.(record, []);
-        await new Promise(setImmediate);
-        breatheAt = performance.now() + BREATHE_EVERY_MS;
+        await pacer.pause();
       }
       if (entries.at(-1) !== whole || signal?.aborted) return { record, end: reader.position };
     }

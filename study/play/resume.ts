@@ -11,7 +11,7 @@ import { conduct } from './conduct.js';
 import { localAgents, type AgentOptions } from './local-agents.js';
 import { readTrace } from './read-trace.js';
 import { resultOf } from './result.js';
-import type { Staging } from './run.js';
+import type { RunHooks } from './run.js';
 import { hashOfRule, loadRule } from './user-rule.js';
 
 export interface ResumeOptions extends AgentOptions {
@@ -23,7 +23,7 @@ export interface ResumeOptions extends AgentOptions {
 export async function resume(
   path: string,
   given: ResumeOptions,
-  { watcher = {}, transport }: Staging = {},
+  { watcher = {}, transport }: RunHooks = {},
 ): Promise<Result> {
   const { signal, onNote } = given;
   // So that a file that is missing, or no trace, is refused as such.

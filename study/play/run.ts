@@ -28,7 +28,7 @@ export interface RunOptions extends PlayOptions, AgentOptions {
 }
 
 /** What the command line adds to a run. Without a transport, the agents are those that the options ask for. */
-export interface Staging {
+export interface RunHooks {
   watcher?: Watcher;
   transport?: Transport;
 }
@@ -37,7 +37,7 @@ export interface Staging {
 export async function run(
   scenario: Scenario,
   given: RunOptions,
-  { watcher = {}, transport }: Staging = {},
+  { watcher = {}, transport }: RunHooks = {},
 ): Promise<Result> {
   const { trace, force, signal, onNote } = given;
   signal?.throwIfAborted();

@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
 import type { Rule } from '../../coordinator/rules/rule.js';
 import { selecting } from '../../coordinator/rules/selecting.js';
-import { codeOf, InputError, messageOf, RunError } from '../../shared/errors.js';
+import { causeOf, InputError, messageOf, RunError } from '../../shared/errors.js';
 import type { Candidate, SelectionRule } from '../../shared/selection.js';
 import { quote } from '../../shared/text.js';
 
@@ -14,8 +14,7 @@ export async function hashOfRule(path: string): Promise<string> {
       .update(await readFile(path))
       .digest('hex');
   } catch (error) {
-    const cause = codeOf(error) === 'ENOENT' ? 'there is no such file' : messageOf(error);
-    throw new InputError(`Cannot read the rule ${quote(path)}: ${cause}.`);
+    throw new InputError(`Cannot read the rule ${quote(path)}: ${causeOf(error)}.`);
   }
 }
 

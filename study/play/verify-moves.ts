@@ -9,10 +9,10 @@ import { Profile } from '../../shared/profile.js';
 import { sameReply, type Reply } from '../../shared/request.js';
 import { formatNumber, quote } from '../../shared/text.js';
 import { turnOrderOf } from '../../shared/turn-order.js';
+import { Pacer } from '../pacer.js';
 
 /** Another program's arithmetic may be off by this fraction of a payment. */
 const TOLERANCE = 1e-5;
-const BREATHE_EVERY_MS = 50;
 
 /** What a trace says happened. */
 export interface Claim {
@@ -49,7 +49,7 @@ export async function checkEachMove(
       throw verificationFailure(0, `${name(player)} does not begin with the reply that it would choose`);
   });
 
-  let breatheAt = 0;
+  const pacer = new Pacer();
   for (const move of moves) {
     const { step, player } = move;
     if (order && order(step) !== player) throw verificationFailure(step, `${name(player)} moves out of turn`);
@@ -62,10 +62,8 @@ export async function checkEachMove(
         `the move of ${name(player)} ${how === 'exactly' ? 'is not its response' : 'does not gain what it says'}`,
       );
     history.append(move);
-    if (performance.now() < breatheAt) continue;
-    await new Promise(setImmediate);
+    if (pacer.isDue) await pacer.pause();
     if (signal?.aborted) return;
-    breatheAt = performance.now() + BREATHE_EVERY_MS;
   }
 
   // Two approximate oracles need not agree on who can gain.

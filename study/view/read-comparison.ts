@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { readTextFile } from '../../scenarios/text/file.js';
-import { isRecord, lineOfPath, parseJson } from '../../scenarios/text/json.js';
+import { lineOfPath, parseJson } from '../../scenarios/text/json.js';
 import { InputError } from '../../shared/errors.js';
 import { SHARING_NAMES } from '../../shared/options.js';
+import { isRecord } from '../../shared/shapes.js';
 import { printable, quote } from '../../shared/text.js';
 import type { ShownComparison } from '../../shared/view.js';
 

@@ -21,7 +21,7 @@ const HEADERS = {
   connection: 'close',
 };
 
-export interface ViewServer {
+interface ViewServer {
   url: string;
   close(): Promise<void>;
 }

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
-import { gapOf, timesOptimum } from '../../shared/bound.js';
+import { gapOf } from '../../shared/bound.js';
+import { timesOptimum } from '../../shared/wording.js';
 
 const run = (best, last) => ({ best: { cost: best }, last: { cost: last } });
 

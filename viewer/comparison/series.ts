@@ -13,7 +13,7 @@ export interface Series extends Key {
   runs: ShownRun[];
 }
 
-export interface Band {
+interface Band {
   step: number;
   low: number;
   median: number;

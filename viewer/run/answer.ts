@@ -1,11 +1,11 @@
 import { costOver } from '../../shared/bound.js';
-import type { Options } from '../../shared/options.js';
 import { counted, formatNumber } from '../../shared/text.js';
 import type { Verdict } from '../../shared/view.js';
+import { describeStop } from '../../shared/wording.js';
 import { facts, html } from '../dom.js';
 import type { ViewState } from './state.js';
 
-type Outcome = Verdict['best'];
+type CostAtStep = Verdict['best'];
 
 /** Last against best, why play stopped, and the gap to the bound. `rho` is the oracles' factor. */
 export function answerOf({ recording, verdict, lastStep, isCut }: ViewState, rho: number): HTMLElement[] {
@@ -13,7 +13,7 @@ export function answerOf({ recording, verdict, lastStep, isCut }: ViewState, rho
   const best = verdict?.best ?? { cost: costs[bestFrame], step: steps[bestFrame] };
   const last = verdict?.last ?? { cost: costs[lastFrame], step: lastStep };
   const ratio = costOver(last.cost, best.cost);
-  const fact = (label: string, { cost, step }: Outcome): [string, string, string] => [
+  const fact = (label: string, { cost, step }: CostAtStep): [string, string, string] => [
     label,
     formatNumber(cost),
     `at step ${formatNumber(step)}`,
@@ -30,7 +30,7 @@ export function answerOf({ recording, verdict, lastStep, isCut }: ViewState, rho
     html(
       'p',
       {},
-      verdict ? stopped(verdict, rho) : `${counted(moveCount, 'move')} so far.`,
+      verdict ? `${subjectOf(verdict)} ${describeStop(verdict, rho)}.` : `${counted(moveCount, 'move')} so far.`,
       ' ',
       verdict?.bound?.text ?? '',
     ),
@@ -38,34 +38,12 @@ export function answerOf({ recording, verdict, lastStep, isCut }: ViewState, rho
   ];
 }
 
-export function settingsOf({ rule, sharing, shares, epsilon, delay, activation, noise, seed }: Options): string[] {
-  return [
-    `rule ${rule}`,
-    ...Object.entries({ delay, activation, noise, epsilon }).flatMap(([name, value]) =>
-      value ? `${name} ${value}` : [],
-    ),
-    `${shares === 'sampled' ? 'sampled ' : ''}${sharing} sharing`,
-    `seed ${seed}`,
-  ];
-}
-
-function excess(last: Outcome, best: Outcome): string {
+function excess(last: CostAtStep, best: CostAtStep): string {
   if (last.cost === best.cost) return 'no profile was cheaper';
   if (best.cost === 0) return 'the best costs nothing';
   return `last costs ${formatNumber((100 * (last.cost - best.cost)) / best.cost, 3)}% more`;
 }
 
-function stopped({ stop, steps, moves, cycleLength, regret }: Verdict, rho: number): string {
-  const after = `after ${counted(steps, 'step')} and ${counted(moves, 'move')}`;
-  const left = regret ? `: a player could still save ${formatNumber(100 * regret, 3)}%` : '';
-  switch (stop) {
-    case 'converged':
-      return `Play converged ${after}: no player ${rho > 1 ? 'finds a gain with its approximate oracle' : 'gains by moving'}.`;
-    case 'cycle':
-      return `Play stopped in a cycle of ${counted(cycleLength ?? 0, 'step')}, ${after}${left}.`;
-    case 'max-steps':
-      return `Play stopped at the step limit, ${after}${left}.`;
-    case 'interrupted':
-      return `This record stops before the end of play, ${after}.`;
-  }
+function subjectOf({ stop }: Verdict): string {
+  return stop === 'converged' ? 'Play' : stop === 'interrupted' ? 'This record stops' : 'Play stopped';
 }

@@ -3,9 +3,10 @@ import type { Reply } from '../../shared/request.js';
 import type { Scenario } from '../../shared/scenario.js';
 import { counted } from '../../shared/text.js';
 import type { AgentStatus, RunNews } from '../../shared/view.js';
+import { settingsOf } from '../../shared/wording.js';
 import { html } from '../dom.js';
 import { AgentsPanel } from './agents.js';
-import { answerOf, settingsOf } from './answer.js';
+import { answerOf } from './answer.js';
 import { Recording } from './recording.js';
 import { Stage } from './stage.js';
 

@@ -12,7 +12,7 @@ const NEARBY = [1, 0.99, 1.01, 0.97, 1.03, 0.94, 1.06, 0.9, 1.1];
 /** A cut that stays below this, in the program's units, would only harm the solver's arithmetic. */
 const NEGLIGIBLE = 1e-6;
 
-export interface ResourcePlan {
+interface ResourcePlan {
   readonly cost: Cost;
   /** Each possible user's binary, with its weight. */
   readonly users: readonly Entry[];

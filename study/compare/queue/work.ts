@@ -18,7 +18,7 @@ const WATCH_EVERY_MS = 1000;
 const CLOSE_WITHIN_MS = 2000;
 const SCENARIOS_KEPT = 8;
 
-export interface WorkOptions {
+interface WorkOptions {
   jobs?: number;
   signal: AbortSignal;
   onNote: OnNote;
