@@ -28,7 +28,8 @@ export function defineCommand<const Positionals extends FlagTable, const Flags e
     for (const [name, { describe, array }] of Object.entries(plan.positionals)) {
       parser.positional(name, { type: 'string', describe, array });
     }
-    return parser.options(plan.flags).example(plan.examples);
+    // Headings come in the order that they are first named, and a command's own flags should lead.
+    return parser.group([], 'Options:').options(plan.flags).example(plan.examples);
   };
   return {
     addTo(parser) {

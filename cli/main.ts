@@ -12,6 +12,7 @@ async function main(): Promise<void> {
     .usage('Selfish players design a network; gnd reports the last profile against the best.\n\nUsage: $0 <command>')
     // Values stay text until a flag's own reader has seen them: the seed "007" is not 7, and "1x" is not NaN.
     .parserConfiguration({ 'parse-numbers': false, 'parse-positional-numbers': false, 'dot-notation': false })
+    .usageConfiguration({ 'hide-types': true })
     .detectLocale(false)
     .strict()
     .demandCommand(1, 'Name a command, as in: gnd run backbone')

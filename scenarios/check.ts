@@ -18,6 +18,8 @@ import type { Path } from './text/json.js';
 
 /** Leaves room below the largest double for the sums and factors that shares and potentials need. */
 const LARGEST_COST = 1e295;
+/** Leaves room above the least full-precision double for the last bits of exact sums. */
+const LEAST_POWER = 1e-290;
 const LISTS = ['nodes', 'edges', 'resources', 'requests'] as const;
 const PAGE = 5000;
 
@@ -98,13 +100,20 @@ function describe(value: unknown): string {
 }
 
 function checkMagnitudes(game: Game, origin: string): void {
-  const totalWeight = game.players.length * game.limits.greatestWeight;
-  const largestPower = pow(totalWeight, Math.ceil(largestAlpha(game.costs)));
-  if (largestPower < LARGEST_COST && costCeiling(game) < LARGEST_COST) return;
-  throw new InputError(
-    `${origin}: costs could overflow a double: a cost, or a load to the power alpha, can pass the limit of 1e295. ` +
-      'Measure weights and costs in larger units, or lower alpha.',
-  );
+  const { leastWeight, greatestWeight } = game.limits;
+  const exponent = Math.ceil(largestAlpha(game.costs));
+  if (!(pow(game.players.length * greatestWeight, exponent) < LARGEST_COST && costCeiling(game) < LARGEST_COST)) {
+    throw new InputError(
+      `${origin}: costs could overflow a double: a cost, or a load to the power alpha, can pass the limit of 1e295. ` +
+        'Measure weights and costs in larger units, or lower alpha.',
+    );
+  }
+  if (pow(leastWeight, exponent) < LEAST_POWER) {
+    throw new InputError(
+      `${origin}: costs could underflow a double: the weight ${leastWeight} to the power ${exponent} is below the limit of 1e-290. ` +
+        'Measure weights in smaller units, or lower alpha.',
+    );
+  }
 }
 
 function checkServable({ players, network }: Game, { nodes = [] }: Scenario, fault: Fault): void {

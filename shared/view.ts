@@ -1,5 +1,5 @@
 // What the page is told, one line of JSON each. A live page reads the lines from a server; a report holds them.
-import type { ComparedRun, FailedRun, RowName, ScenarioBound, SummaryRow } from './comparison.js';
+import type { ComparedRun, Difference, FailedRun, Measure, RowName, ScenarioBound, SummaryRow } from './comparison.js';
 import type { Entry, Header } from './journal.js';
 import type { Result } from './result.js';
 
@@ -32,7 +32,12 @@ export interface ShownRun extends RowName, Pick<ComparedRun, 'seed' | 'best' | '
   last: ComparedRun['best'];
 }
 
-export type ShownRow = Omit<SummaryRow, 'responses' | 'difference' | 'observedPrices'>;
+export type ShownMeasure = Exclude<Measure, 'responses'>;
+type ShownDifference = Omit<Difference, 'responses'>;
+
+export interface ShownRow extends Omit<SummaryRow, 'responses' | 'difference' | 'observedPrices'> {
+  difference: ShownDifference | null;
+}
 
 /** The part of a `gnd-comparison/1` that the page shows. */
 export interface ShownComparison {
@@ -40,7 +45,7 @@ export interface ShownComparison {
   summary: ShownRow[];
   interrupted: boolean;
   failures: FailedRun[];
-  bounds: Pick<ScenarioBound, 'scenario' | 'lower' | 'optimum'>[];
+  bounds: Omit<ScenarioBound, 'stop'>[];
 }
 
 export type RunNews =

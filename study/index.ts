@@ -70,7 +70,7 @@ const RUN: Kinds<RunOptions> = {
   ...CONTROL,
 };
 const REPLAY: Kinds<ReplayOptions> = { toStep: 'a number', verify: 'true or false', onMove: 'a function', ...CONTROL };
-const RESUME: Kinds<ResumeOptions> = { rule: 'text', agents: PLAY.agents, ...CONTROL };
+const RESUME: Kinds<ResumeOptions> = { rule: 'text', agents: PLAY.agents, onMove: 'a function', ...CONTROL };
 const BOUND: Kinds<BoundOptions> = { ...SEARCH, onProgress: 'a function', ...CONTROL };
 const COMPARE: Kinds<CompareOptions> = {
   rules: 'a list',

@@ -5,6 +5,7 @@ import { asksAll, type Rule } from './rule.js';
 /** L-APX (Sec. 11.1): in each round everyone follows the perturbed leader. The learning is in agent/learner.ts. */
 export const fpl: Rule = {
   oneAtATime: false,
+  playsToLimit: true,
   responses: asksAll,
   drawnStep: ({ seed, maxSteps }) => 1 + randomIndex(randomStream(seed, 'drawn'), maxSteps ?? 1),
 

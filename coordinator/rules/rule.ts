@@ -6,6 +6,8 @@ export interface RuleTraits {
   /** At each step at most one player moves, and it knows the present profile unless there is a delay. */
   readonly oneAtATime: boolean;
   readonly takesDelay?: boolean;
+  /** It does not stop at an equilibrium, so the steps after the last move are play too. */
+  readonly playsToLimit?: boolean;
   /** Which of the paper's bounds on the number of steps holds for it. */
   readonly stepBound?: 'Thm. 5.3' | 'Thm. 9.2';
   /** How many responses the first `steps` steps call for. */

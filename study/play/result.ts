@@ -14,6 +14,7 @@ export function resultOf(record: RunRecord, ledger: Ledger): Result {
   const { game, ending, foreignAgents } = record;
   const { options, engine, rho, ruleHash } = record.header;
   const steps = ending?.stop === 'converged' ? ledger.lastMoveStep : ledger.step;
+  const rule = traitsOf(options.rule);
   return {
     format: 'gnd-result/1',
     scenario: game.name,
@@ -26,7 +27,7 @@ export function resultOf(record: RunRecord, ledger: Ledger): Result {
     ...(foreignAgents.size > 0 && { foreignAgents: [...foreignAgents] }),
     steps,
     moves: ledger.history.length,
-    responses: traitsOf(options.rule).responses(steps, game.players.length, options),
+    responses: rule.responses(rule.playsToLimit ? ledger.step : steps, game.players.length, options),
     stop: ending?.stop ?? 'interrupted',
     ...(ending?.stop === 'cycle' && { cycleLength: ledger.cycleLength }),
     regret: ending?.regret ?? null,

@@ -13,10 +13,13 @@ import { readTrace } from './read-trace.js';
 import { resultOf } from './result.js';
 import type { RunHooks } from './run.js';
 import { hashOfRule, loadRule } from './user-rule.js';
+import { withOnMove, type OnMove } from './watcher.js';
 
 export interface ResumeOptions extends AgentOptions {
   /** The user's rule that the run began with. A trace never causes code to load. */
   rule?: string;
+  /** Hears of the new moves only. */
+  onMove?: OnMove;
 }
 
 /** Plays an interrupted run on to its end, appending to its trace. */
@@ -46,7 +49,7 @@ export async function resume(
         record,
         rule,
         transport,
-        watcher,
+        watcher: withOnMove(watcher, given.onMove),
         openTrace: async () => trace.continueFrom(end),
         signal,
         onNote,

@@ -66,6 +66,8 @@ export async function checkEachMove(
     if (signal?.aborted) return;
   }
 
+  if (ending?.stop === 'cycle' && record.ledger?.cycleLength === undefined)
+    throw verificationFailure(ending.step, "the trace's ending is wrong: its moves show no cycle");
   // Two approximate oracles need not agree on who can gain.
   if (!ending || (how === 'loosely' && (record.header.rho > 1 || options.shares === 'sampled'))) return;
   const regret = game.players.reduce((most, _, player) => {

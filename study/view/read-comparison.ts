@@ -5,7 +5,7 @@ import { InputError } from '../../shared/errors.js';
 import { SHARING_NAMES } from '../../shared/options.js';
 import { isRecord } from '../../shared/shapes.js';
 import { printable, quote } from '../../shared/text.js';
-import type { ShownComparison } from '../../shared/view.js';
+import type { ShownComparison, ShownMeasure } from '../../shared/view.js';
 
 const WHAT_TO_GIVE = 'A report is made from a trace (gnd run --trace FILE) or from what gnd compare --json prints.';
 
@@ -19,6 +19,28 @@ const curve = z
   .array(z.tuple([count, amount]))
   .min(1)
   .refine((points) => points.every(([step], at) => at === 0 || step >= points[at - 1][0]), 'its steps must ascend');
+const difference = z.object({
+  from: rowName.omit({ scenario: true }),
+  pairs: count,
+  ...measures(estimate.extend({ excludesZero: z.boolean() })),
+});
+const prices = z.object({
+  sharing: rowName.shape.sharing,
+  converged: count,
+  anarchy: maybe,
+  stability: maybe,
+  exactEquilibria: z.boolean(),
+});
+const bound = z.object({
+  scenario: z.string(),
+  lower: amount,
+  optimum: amount.nullable(),
+  observedPrices: z.array(prices),
+});
+
+function measures<Shape>(shape: Shape): Record<ShownMeasure, Shape> {
+  return { best: shape, last: shape, lastOverBest: shape, steps: shape, moves: shape };
+}
 
 /** What the page shows, and no more: other fields are left out. */
 const SHAPE: z.ZodType<ShownComparison> = z.object({
@@ -28,17 +50,14 @@ const SHAPE: z.ZodType<ShownComparison> = z.object({
       rowName.extend({
         runs: count,
         converged: count,
-        best: estimate,
-        last: estimate,
-        lastOverBest: estimate,
-        steps: estimate,
-        moves: estimate,
+        ...measures(estimate),
+        difference: difference.nullable().default(null),
       }),
     )
     .min(1),
   interrupted: z.boolean().default(false),
   failures: z.array(rowName.extend({ seed: z.string(), error: z.string() })).default([]),
-  bounds: z.array(z.object({ scenario: z.string(), lower: amount, optimum: amount.nullable() })).default([]),
+  bounds: z.array(bound).default([]),
 });
 
 export async function readComparison(path: string): Promise<ShownComparison> {

@@ -71,6 +71,8 @@ const BAD_MEANINGS = [
   [(s, r) => (r.weight = 1e200), 'overflow'],
   [(s, r) => ((r.weight = Number.MAX_VALUE), s.requests.push({ ...r, id: 'q' })), 'overflow'],
   [(s) => (s.cost = { sigma: 1e308 }), 'overflow'],
+  [(s, r) => (r.weight = 1e-146), 'underflow a double: the weight 1e-146 to the power 2'],
+  [(s, r) => ((r.weights = { wm: 1e-100 }), (s.cost = { xi: 1, alpha: 2.5 })), 'the weight 1e-100 to the power 3'],
   [(s) => (s.requests = new Array(2_000_001)), '2,000,001 requests are over the limit of 2,000,000'],
   [(s) => (s.resources = new Array(1_999_999)), '2,000,001 resources are over the limit'],
 ];
@@ -84,6 +86,15 @@ describe('checkScenario', () => {
 
   it('leaves a checked scenario as it is', () => {
     for (const scenario of CASES) expect(checkScenario(scenario, 'case')).to.deep.equal(scenario);
+  });
+
+  it('allows a weight just above the least', () => {
+    expect(
+      checkScenario(
+        changed((s, r) => (r.weight = 1e-144)),
+        'line.json',
+      ).requests[0].weight,
+    ).to.equal(1e-144);
   });
 
   it('checks a long list to its end', () => {

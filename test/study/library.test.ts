@@ -23,10 +23,11 @@ describe('the library', () => {
     const stopped = await run(scenario, { seed: 7, agents: 0, trace, signal: controller.signal, onMove });
     expect(stopped).to.include({ stop: 'interrupted', moves: 1 });
     const { digest, moves, last } = await gndJson('run', 'backbone', '--seed', 7);
-    expect((await resume(trace, { agents: 0 })).digest).to.equal(digest);
-    const costs = [];
+    const [costs, resumed] = [[], []];
+    expect((await resume(trace, { agents: 0, onMove: ({ cost }) => resumed.push(cost) })).digest).to.equal(digest);
     expect((await replay(trace, { onMove: ({ cost }) => costs.push(cost) })).digest).to.equal(digest);
     expect([costs.length, costs.at(-1)]).to.eql([moves, last.cost]);
+    expect(resumed).to.eql(costs.slice(1));
   });
 
   it('compares as the command does, and finds the optimum', async () => {

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { parse } from 'csv-parse/sync';
-import { gndJson } from '../support/cli.js';
+import { casePath, gnd, gndJson } from '../support/cli.js';
 import { numberIn, reportUrl, rowsOf, saved, untilShown, useBrowser, written } from './browser.js';
 
 describe("a comparison's report", () => {
@@ -32,6 +32,28 @@ describe("a comparison's report", () => {
     expect(await saved(page, 'curves.svg'))
       .to.include('max-gain')
       .and.not.match(/var\(|NaN/);
+  });
+
+  it('shows the paired differences, and marks those whose interval leaves out 0', async () => {
+    const shown = await rowsOf(await open(await reportUrl(written(comparison))), 'Paired differences');
+    expect(shown.map((row) => row.slice(0, 5))).to.deep.equal(
+      ['backbone', 'machines'].map((scenario) => [scenario, 'max-gain', 'shapley', 'random', '3']),
+    );
+    for (const [scenario, , , , , last, , , steps] of shown) {
+      const [random, maxGain] = comparison.summary.filter((row) => row.scenario === scenario);
+      for (const [measure, cell] of Object.entries({ last, steps })) {
+        const [mean, low, high] = cell.split(/\n| to /).map((text) => parseFloat(text.replaceAll(',', '')));
+        const expected = maxGain[measure].mean - random[measure].mean;
+        expect(mean).to.be.closeTo(expected, 1e-3 * Math.abs(expected));
+        expect(cell.includes('*')).to.equal(low > 0 || high < 0);
+      }
+    }
+  });
+
+  it('gives the observed prices of anarchy and stability as the terminal does', async () => {
+    const args = ['compare', casePath('routes-cubic'), '--rules', 'random', '--seeds', 3, '--bound', '--exact'];
+    const [prices] = (await gnd(...args)).stdout.match(/^Observed price of anarchy \d.*$/m);
+    await untilShown(await open(await reportUrl(written(await gndJson(...args)))), `The optimum is 796.75. ${prices}`);
   });
 
   it('shows names as text, and copes with a rule whose runs all failed', async () => {

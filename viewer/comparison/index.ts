@@ -1,21 +1,11 @@
-import type { Estimate } from '../../shared/comparison.js';
-import { counted, formatNumber, type Cell } from '../../shared/text.js';
-import type { ShownComparison, ShownRow } from '../../shared/view.js';
+import { counted, formatNumber } from '../../shared/text.js';
+import type { ShownComparison } from '../../shared/view.js';
 import { floorOf } from '../chart.js';
-import { card, html, menu, table, type Child } from '../dom.js';
-import { csvButton } from '../save.js';
+import { card, html, menu, table } from '../dom.js';
 import { curvesFigure } from './curves.js';
 import { seriesOf } from './series.js';
 import { spreadFigure } from './spread.js';
-
-/** Each measure, its column's name, and the digits that it is shown with. */
-const COLUMNS = [
-  ['last', 'last cost', 7],
-  ['best', 'best cost', 7],
-  ['lastOverBest', 'last / best', 6],
-  ['steps', 'steps', 4],
-  ['moves', 'moves', 4],
-] as const;
+import { differencesCard, meansCard, optimumCard } from './tables.js';
 
 export function showComparison(main: Element, comparison: ShownComparison): void {
   const { summary, runs, failures, bounds, interrupted } = comparison;
@@ -41,7 +31,10 @@ export function showComparison(main: Element, comparison: ShownComparison): void
     top.append(html('p', { class: 'warning' }, `${counted(failures.length, 'run')} failed; see below.`));
   if (scenarios.length > 1) top.append(html('p', {}, 'The figures show ', chooser));
   document.title = `${title} · gnd`;
-  main.replaceChildren(top, figures, summaryCard(summary, scenarios.length > 1));
+  const namesScenario = scenarios.length > 1;
+  main.replaceChildren(top, figures, meansCard(summary, namesScenario));
+  if (summary.some(({ difference }) => difference)) main.append(differencesCard(summary, namesScenario));
+  if (bounds.length > 0) main.append(optimumCard(bounds, namesScenario));
   if (failures.length > 0) {
     const rows = failures.map(({ scenario, rule, sharing, seed, error }) => [scenario, rule, sharing, seed, error]);
     main.append(
@@ -49,37 +42,4 @@ export function showComparison(main: Element, comparison: ShownComparison): void
     );
   }
   showFigures();
-}
-
-function summaryCard(summary: ShownRow[], namesScenario: boolean): HTMLElement {
-  const names = (['scenario', 'rule', 'sharing'] as const).slice(namesScenario ? 0 : 1);
-  const rows = summary.map((row) => [
-    ...names.map((name) => row[name]),
-    `${formatNumber(row.converged)} of ${formatNumber(row.runs)}`,
-    ...COLUMNS.map(([measure, , digits]) => estimateCell(row[measure], digits)),
-  ]);
-  const heads = [...names, 'converged', ...COLUMNS.map(([, head]) => head)];
-  return card(
-    'Means',
-    [csvButton('summary', () => summaryRows(summary))],
-    html('div', { class: 'whole' }, table('Means', heads, rows, names.length)),
-    html('p', { class: 'caption' }, "Under each mean is Student's 95% interval for it."),
-  );
-}
-
-function estimateCell({ mean, low, high }: Estimate, digits: number): Child {
-  if (mean === null) return '–';
-  const interval = low === null || high === null ? '' : `${formatNumber(low, digits)} to ${formatNumber(high, digits)}`;
-  return html('span', {}, formatNumber(mean, digits), html('small', {}, interval));
-}
-
-function summaryRows(summary: ShownRow[]): Cell[][] {
-  const names = ['scenario', 'rule', 'sharing', 'runs', 'converged'] as const;
-  return [
-    [...names, ...COLUMNS.flatMap(([measure]) => [measure, `${measure}Low`, `${measure}High`])],
-    ...summary.map((row) => [
-      ...names.map((name) => row[name]),
-      ...COLUMNS.flatMap(([measure]) => [row[measure].mean, row[measure].low, row[measure].high]),
-    ]),
-  ];
 }

@@ -79,7 +79,16 @@ describe('verification', () => {
         await expectRejection(verdictOn(trace), RunError, fault);
       });
     }
+
+    it(`under ${way}, catches a false claim of a cycle`, async () => {
+      await expectRejection(verdictOn(await traceWith(({ end }) => (end.stop = 'cycle'))), RunError, /ending/);
+    });
   }
+
+  it('passes a true cycle that it checks move by move', async () => {
+    const trace = await forged({ rule: 'simultaneous', activation: 1 }, ({ header }) => (header.engine = 0));
+    expect(await replay(trace, { verify: true })).to.include({ stop: 'cycle', cycleLength: 2 });
+  });
 
   const OTHERS = {
     'a false initial profile': [{}, ({ initial }) => (initial.replies[2] = [1]), /step 0: "j2" does not begin/],
