@@ -1,5 +1,5 @@
 import { InputError } from '../shared/errors.js';
-import { quote } from '../shared/text.js';
+import { parseNumber, quote } from '../shared/text.js';
 
 interface ValueFlag<Value> {
   type: 'string';
@@ -32,7 +32,7 @@ export function numberFlag(name: string, describe: string): ValueFlag<number> {
 }
 
 export function readNumber(what: string, text: string): number {
-  const value = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN;
+  const value = parseNumber(text) ?? NaN;
   if (!Number.isFinite(value)) throw new InputError(`${what} needs a number, such as 10 or 0.5, not ${quote(text)}.`);
   return value;
 }

@@ -9,9 +9,9 @@ export const SCENARIO_POSITIONAL = {
 };
 
 export const COST_FLAGS = {
-  alpha: numberFlag('alpha', 'The exponent of the cost sigma + xi * load^alpha (default 2)'),
-  xi: numberFlag('xi', 'The factor of that power (default 1)'),
-  sigma: numberFlag('sigma', 'The cost of being in use (default: so that the mean load is cheapest per unit)'),
+  alpha: numberFlag('alpha', 'The exponent of the cost sigma + xi * load^alpha [default: 2]'),
+  xi: numberFlag('xi', 'The factor of that power [default: 1]'),
+  sigma: numberFlag('sigma', 'The cost of being in use [default: so that the mean load is cheapest per unit]'),
 } as const;
 
 const group = 'When the file is a network to import:';
@@ -19,15 +19,15 @@ const group = 'When the file is a network to import:';
 /** The flags of every command that takes a scenario. They say how a network file becomes one. */
 export const IMPORT_FLAGS = {
   'demands-file': { group, ...textFlag('demands-file', 'Take the demands from this file') },
-  demands: { group, ...numberFlag('demands', 'Invent this many random routes (default 200, if it has no demands)') },
-  'demand-seed': { group, ...textFlag('demand-seed', 'The seed of those routes (default 1)') },
+  demands: { group, ...numberFlag('demands', 'Invent this many random routes [default: 200, if it has no demands]') },
+  'demand-seed': { group, ...textFlag('demand-seed', 'The seed of those routes [default: 1]') },
   split: { group, ...numberFlag('split', 'Split each demand into equal players of at most this weight') },
   alpha: { group, ...COST_FLAGS.alpha },
   xi: { group, ...COST_FLAGS.xi },
   sigma: { group, ...COST_FLAGS.sigma },
   directed: { group, ...switchFlag('Read every edge as one-way; --no-directed reads each as two-way') },
   decimal: { group, ...textFlag('decimal', 'point or comma: the decimal mark, where 1,500 is ambiguous') },
-  encoding: { group, ...textFlag('encoding', 'The code page of a file that is not Unicode (default windows-1252)') },
+  encoding: { group, ...textFlag('encoding', 'The code page of a file that is not Unicode [default: windows-1252]') },
 } as const;
 
 export async function loadWithFlags(source: string, flags: FlagValues<typeof IMPORT_FLAGS>): Promise<Scenario> {

@@ -28,6 +28,11 @@ export function formatNumber(value: number, digits = 9): string {
   return whole.replace(/\B(?=(\d{3})+$)/g, ',') + (fraction ? `.${fraction}` : '');
 }
 
+/** Reads an option's number, such as 10, .5 or 1e-3. Unlike `Number`, it takes no hex, blank or "Infinity". */
+export function parseNumber(text: string): number | undefined {
+  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : undefined;
+}
+
 /** "1 move", "2,000 moves". */
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${formatNumber(count)} ${count === 1 ? one : many}`;

@@ -20,8 +20,10 @@ export const exportCommand = defineCommand({
     result: { type: 'string', describe: 'After a scenario: what gnd run, bound or round printed with --json' },
   },
   flags: {
-    profile: valueFlag('profile', 'last (default) or best', (text) => checkName('profile', text, ['last', 'best'])),
-    format: textFlag('format', "csv or graphml (default: by the output file's ending, else csv)"),
+    profile: valueFlag('profile', 'last or best [default: last]', (text) =>
+      checkName('profile', text, ['last', 'best']),
+    ),
+    format: textFlag('format', "csv or graphml [default: by the output file's ending, else csv]"),
     ...OUTPUT_FLAGS,
     ...IMPORT_FLAGS,
   },

@@ -10,8 +10,8 @@ export const round = defineCommand({
   summary: "Solve the paper's convex program and round it at random (CPR, Sec. 11.2)",
   positionals: SCENARIO_POSITIONAL,
   flags: {
-    seed: textFlag('seed', 'The seed of the rounding (default 1)'),
-    draws: numberFlag('draws', 'Round this many times and keep the cheapest (default 1)'),
+    seed: textFlag('seed', 'The seed of the rounding [default: 1]'),
+    draws: numberFlag('draws', 'Round this many times and keep the cheapest [default: 1]'),
     ...JSON_FLAG,
     ...IMPORT_FLAGS,
   },

@@ -1,7 +1,7 @@
 import type { PlayOptions } from '../../coordinator/options.js';
 import { didYouMean } from '../../scenarios/text/suggest.js';
 import { InputError } from '../../shared/errors.js';
-import { quote } from '../../shared/text.js';
+import { parseNumber, quote } from '../../shared/text.js';
 
 export interface RuleOptions extends Omit<PlayOptions, 'seed'> {
   agents?: number | 'each';
@@ -21,7 +21,6 @@ const FIELDS = new Map<string, keyof RuleOptions>([
 
 /** A module's path may have colons of its own. */
 const RULE = /^.*?\.[cm]?[jt]s(?=:|$)|^[^:]*/s;
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 /** Reads a name such as `simultaneous:activation=0.1:delay=2`. The values are checked later, with all the others. */
 export function readRuleName(name: string): RuleOptions {
@@ -38,7 +37,7 @@ export function readRuleName(name: string): RuleOptions {
       throw new InputError(`A rule has no option ${quote(option)}.${mend}`);
     }
     if (field in options) throw new InputError(`It has ${option} twice. Give it once.`);
-    options[field] = NUMBER.test(value) ? Number(value) : value;
+    options[field] = parseNumber(value) ?? value;
   }
   return options;
 }

@@ -12,7 +12,7 @@ import { counted, quote, type OnNote } from '../../shared/text.js';
 import { Pacer } from '../pacer.js';
 import type { Watcher } from './watcher.js';
 
-export interface Reading {
+interface ReadOptions {
   /** Leaves out what comes after this step. */
   toStep?: number;
   signal?: AbortSignal;
@@ -22,7 +22,7 @@ export interface Reading {
 /** Rebuilds a run's record from its trace. `end` is where the trace's last whole frame ends. */
 export async function readTrace(
   path: string,
-  { toStep = Infinity, signal, onNote }: Reading,
+  { toStep = Infinity, signal, onNote }: ReadOptions,
   watcher: Watcher = {},
 ): Promise<{ record: RunRecord; end: Position }> {
   const reader = new TraceReader(path);

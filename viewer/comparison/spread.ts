@@ -12,31 +12,31 @@ const CAPTION = 'Each point is one seed. The interval is for the mean; it does n
 const ROW_HEIGHT = 72;
 /** Where each measure's points lie within a rule's row, whose height is 1. */
 const LANES = { last: 0.46, best: 0.78 } as const;
-const MEASURES = ['last', 'best'] as const;
+const COSTS = ['last', 'best'] as const;
 const PAINTS = { last: colour('blue'), best: colour('vermilion') };
 const KEYS: Key[] = [
-  ...MEASURES.map((measure) => ({ label: `a run's ${measure} cost`, stroke: PAINTS[measure], width: 7, isDot: true })),
+  ...COSTS.map((measure) => ({ label: `a run's ${measure} cost`, stroke: PAINTS[measure], width: 7, isDot: true })),
   { label: 'mean, with its 95% interval', stroke: colour('ink'), width: 2 },
 ];
 
 interface Spot {
   x: number;
   y: number;
-  measure: (typeof MEASURES)[number];
+  measure: (typeof COSTS)[number];
   run: ShownRun;
 }
 
 /** Every run's last and best cost as a point, with the mean and its interval. */
 export function spreadFigure(series: Series[], floor: Floor | undefined): Figure {
   const spots = series.flatMap(({ runs }, row) =>
-    MEASURES.flatMap((measure) =>
+    COSTS.flatMap((measure) =>
       runs.map((run, index): Spot => {
         const aside = runs.length > 1 ? 0.2 * (index / (runs.length - 1) - 0.5) : 0;
         return { x: run[measure].cost, y: row + LANES[measure] + aside, measure, run };
       }),
     ),
   );
-  const estimates = series.flatMap(({ row }) => MEASURES.flatMap((measure) => [row[measure].low, row[measure].high]));
+  const estimates = series.flatMap(({ row }) => COSTS.flatMap((measure) => [row[measure].low, row[measure].high]));
   const span = spanOf([...spots.map(({ x }) => x), ...estimates, floor?.cost].filter((x) => typeof x === 'number'));
   let panel: Chart;
   return new Figure({
@@ -65,7 +65,7 @@ export function spreadFigure(series: Series[], floor: Floor | undefined): Figure
         Math.hypot(panel.toPixel('x', x) - point.x, panel.toPixel('y', y) - point.y);
       const run = nearest(spots, distanceTo, 12)?.run;
       if (!run) return undefined;
-      const costs = MEASURES.map(
+      const costs = COSTS.map(
         (name) => `${name} ${formatNumber(run[name].cost)} at step ${formatNumber(run[name].step)}`,
       );
       return [`${run.rule}, seed ${run.seed}`, ...costs, run.stop];
@@ -78,7 +78,7 @@ function drawSpread(series: Series[], spots: Spot[], span: Span, width: number, 
   const tickWidth = 40 + Math.max(...ticksOf(span, 6).map((tick) => textWidth(tickFormat(tick))));
   const ticks = ticksOf(span, Math.max(2, Math.min(6, (width - 70) / tickWidth)));
   const means = series.flatMap(({ row }, index) =>
-    MEASURES.map((measure) => ({ ...row[measure], measure, y: index + LANES[measure] })),
+    COSTS.map((measure) => ({ ...row[measure], measure, y: index + LANES[measure] })),
   );
   const atLeft = { frameAnchor: 'left', dx: -34 } as const;
   return chart({
@@ -108,7 +108,7 @@ function drawSpread(series: Series[], spots: Spot[], span: Span, width: number, 
         strokeWidth: 6,
       }),
       text(means, { ...atLeft, y: 'y', text: 'measure', fill: colour('muted') }),
-      MEASURES.map((name) =>
+      COSTS.map((name) =>
         dot(
           spots.filter(({ measure }) => measure === name),
           { x: 'x', y: 'y', r: 3, fill: PAINTS[name], opacity: 0.55 },

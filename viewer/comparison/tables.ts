@@ -45,8 +45,7 @@ export function differencesCard(summary: ShownRow[], namesScenario: boolean): HT
     return [[...names.map((name) => row[name]), baseline, formatNumber(pairs), ...cells]];
   });
   const heads = [...names, 'minus', 'pairs', ...HEADS];
-  const caption =
-    "Mean differences, seed by seed, over Student's 95% interval. * marks one whose interval leaves out 0.";
+  const caption = "Seed by seed. Under each mean is Student's 95% interval, and * marks those that leave out 0.";
   return card(
     'Paired differences',
     [],
