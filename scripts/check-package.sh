@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs the package as users would, from a tarball and from a git URL, and does the main jobs outside the checkout.
-# Then plays the pinned runs under another major version of Node. The git install takes the last commit.
+# Then plays the pinned runs under another major version of Node. All of it takes the last commit.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 other_node=24
@@ -11,7 +11,7 @@ try_install() {
   mkdir "$work/$1"
   cd "$work/$1"
   echo '{ "private": true, "type": "module" }' >package.json
-  npm install --no-audit --no-fund --loglevel=error "$2" >/dev/null
+  npm install --prefer-offline --no-audit --no-fund --loglevel=error "$2" >/dev/null
 
   node_modules/.bin/gnd run backbone --trace run.trace | grep 'last / best'
   node_modules/.bin/gnd compare backbone --rules random,max-gain --seeds 2 --json >comparison.json
@@ -32,7 +32,9 @@ STUDY
   echo "The install from $1 works."
 }
 
-cd "$root"
+git clone --quiet "$root" "$work/clone"
+ln -s "$root/node_modules" "$work/clone/node_modules"
+cd "$work/clone"
 tarball=$work/$(npm pack --silent --pack-destination "$work" | tail -n 1)
 if tar -tzf "$tarball" | grep -Ev '^package/(dist/|docs/|examples/|scenarios/bundled/|package.json$|README.md$|LICENSE$)'; then
   echo 'The tarball holds files that users do not need.' >&2
@@ -44,8 +46,8 @@ try_install git "git+file://$root"
 mkdir "$work/node"
 cd "$work/node"
 echo '{ "private": true }' >package.json
-npm install --no-audit --no-fund --loglevel=error "node@$other_node" >/dev/null
-cd "$root"
+npm install --prefer-offline --no-audit --no-fund --loglevel=error "node@$other_node" >/dev/null
+cd "$work/clone"
 PATH=$work/node/node_modules/.bin:$PATH
 [[ $(node --version) == v$other_node.* ]]
 node node_modules/mocha/bin/mocha.js --reporter dot test/digests.test.ts
