@@ -24,7 +24,7 @@ export interface ConnectionPlan {
 }
 
 /** How a connection ended. A refused one is not worth trying again. */
-export type Parting = { how: 'finished' } | { how: 'lost' | 'refused' | 'crashed'; reason: string };
+type Parting = { how: 'finished' } | { how: 'lost' | 'refused' | 'crashed'; reason: string };
 
 /** Plays for a coordinator over one WebSocket, for as long as that lasts. */
 export function playOverSocket({ url, token, name, agentFile, ca, onJoin }: ConnectionPlan): Promise<Parting> {

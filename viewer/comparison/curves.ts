@@ -1,4 +1,5 @@
 import { areaY, dot, line, ruleY } from '@observablehq/plot';
+import { curveSteps } from '../../shared/curve-steps.js';
 import { formatNumber } from '../../shared/text.js';
 import { chart, spanOf, stepAxis, strokeOf, valueAxis, type Chart, type Floor } from '../chart.js';
 import { menu } from '../dom.js';
@@ -7,7 +8,7 @@ import { bandAt, bandsOf, type Series } from './series.js';
 
 const CAPTION =
   'The median over the seeds, in a band that holds the middle half of the runs. A run that has ended keeps its ' +
-  "last cost, and a dot marks the end of a rule's longest run. Each run is known at up to 100 steps.";
+  "last cost, and a dot marks the end of a rule's longest run. The figures are exact at up to 100 steps, and joined by straight lines.";
 
 /** Cost against steps: each rule's median, in a band between its quartiles. */
 export function curvesFigure(allSeries: Series[], floor: Floor | undefined): Figure {
@@ -25,7 +26,6 @@ export function curvesFigure(allSeries: Series[], floor: Floor | undefined): Fig
     tools: [range],
     draw(width) {
       const [steps, axis] = [stepAxis([0, lastStep], width, range.selectedIndex === 1), valueAxis('cost', span, 7)];
-      const stairs = { x: 'step', curve: 'step-after' } as const;
       panel = chart({
         width,
         height: 400,
@@ -40,9 +40,9 @@ export function curvesFigure(allSeries: Series[], floor: Floor | undefined): Fig
           steps.mark,
           floor && ruleY([floor.cost], strokeOf(floor)),
           series.map(({ bands, stroke }) =>
-            areaY(bands, { ...stairs, y1: 'low', y2: 'high', fill: stroke, opacity: 0.16 }),
+            areaY(bands, { x: 'step', y1: 'low', y2: 'high', fill: stroke, opacity: 0.16 }),
           ),
-          series.map((one) => line(one.bands, { ...stairs, y: 'median', ...strokeOf(one) })),
+          series.map((one) => line(one.bands, { x: 'step', y: 'median', ...strokeOf(one) })),
           series.map(({ bands, stroke }) => dot(bands.slice(-1), { x: 'step', y: 'median', r: 3.5, fill: stroke })),
         ],
       });
@@ -55,7 +55,7 @@ export function curvesFigure(allSeries: Series[], floor: Floor | undefined): Fig
       ),
     ],
     describe({ x }) {
-      const step = Math.min(Math.max(0, Math.round(panel.xAt(x))), lastStep);
+      const step = curveSteps(lastStep).findLast((known) => known <= panel.xAt(x) + 0.5) ?? 0;
       const medians = series.map(({ label, runs }) => `${label}: ${formatNumber(bandAt(runs, step).median, 6)}`);
       return [`medians at step ${formatNumber(step)}`, ...medians];
     },

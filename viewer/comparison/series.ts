@@ -1,3 +1,4 @@
+import { curveSteps } from '../../shared/curve-steps.js';
 import type { ShownComparison, ShownRow, ShownRun } from '../../shared/view.js';
 import type { Key } from '../legend.js';
 import { colour, type Colour } from '../palette.js';
@@ -5,7 +6,6 @@ import { lastAtMost } from '../search.js';
 
 const COLOURS: Colour[] = ['blue', 'vermilion', 'green', 'purple', 'orange', 'ink', 'sky'];
 const DASHES = [undefined, '7 3', '2 3', '9 3 2 3'];
-const MOST_BAND_STEPS = 400;
 
 /** The runs of one rule and sharing on one scenario. */
 export interface Series extends Key {
@@ -46,10 +46,8 @@ export function bandAt(runs: readonly Pick<ShownRun, 'curve'>[], step: number): 
   return { step, low: quantile(0.25), median: quantile(0.5), high: quantile(0.75) };
 }
 
-/** The band at the steps where a curve has a point, or at an even choice of them that keeps the first and the last. */
+/** The band at the steps where the cost of every run is known. */
 export function bandsOf(runs: readonly Pick<ShownRun, 'curve'>[]): Band[] {
-  const steps = Float64Array.from(new Set(runs.flatMap(({ curve }) => curve.map(([step]) => step)))).sort();
-  const length = Math.min(steps.length, MOST_BAND_STEPS);
-  const stride = (steps.length - 1) / (length - 1) || 0;
-  return Array.from({ length }, (_, index) => bandAt(runs, steps[Math.round(index * stride)]));
+  const last = runs.reduce((most, { curve }) => Math.max(most, curve[curve.length - 1][0]), 0);
+  return curveSteps(last).map((step) => bandAt(runs, step));
 }

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { curveSteps } from '../../../shared/curve-steps.js';
 import { Curve } from '../../../study/compare/curve.js';
 import { fc } from '../../support/scenarios.js';
 
@@ -17,8 +18,8 @@ describe('a curve', () => {
       const { all, best, points } = sketch(costs);
       expect(points.length).to.be.at.most(100);
       expect(points).to.deep.include.members([all[0], best, all.at(-1)]);
-      const steps = new Set(points.map(([step]) => step));
-      expect(points).to.eql(all.filter(([step]) => steps.has(step)));
+      expect(points).to.eql(points.map(([step]) => [step, costs[Math.floor(step / 3)]]));
+      expect(points).to.eql(points.toSorted(([one], [other]) => one - other));
     };
     fc.assert(fc.property(costs, holds), { numRuns: 40 });
   });
@@ -30,12 +31,22 @@ describe('a curve', () => {
     }
   });
 
-  it('shows a swing all along a long run, in bounded memory', () => {
-    const { curve, points } = sketch(Array.from({ length: 200_000 }, (_, index) => index % 2));
-    for (let tenth = 0; tenth < 10; tenth++) {
-      const costs = points.filter(([step]) => Math.floor(step / 60_000) === tenth).map(([, cost]) => cost);
-      expect(costs).to.include.members([0, 1]);
-    }
+  it('gives the true cost at every step where a longer run is sampled', () => {
+    const holds = (length, longer) => {
+      const costs = Array.from({ length }, (_, index) => (index * 7919) % 1009);
+      const { points } = sketch(costs);
+      for (const step of curveSteps(3 * length + longer).slice(0, -1)) {
+        expect(points.findLast(([at]) => at <= step)[1]).to.equal(costs[Math.min(Math.floor(step / 3), length - 1)]);
+      }
+    };
+    fc.assert(fc.property(fc.integer({ min: 1, max: 5000 }), fc.nat(50_000), holds));
+  });
+
+  it('keeps the early fall of a long run that swings, in bounded memory', () => {
+    const { curve, points } = sketch(
+      Array.from({ length: 200_000 }, (_, index) => Math.max(100 - index, 0) + (index % 2)),
+    );
+    expect(points.filter(([step]) => step <= 300).length).to.be.above(20);
     expect(JSON.stringify(curve).length).to.be.below(50_000);
   });
 });

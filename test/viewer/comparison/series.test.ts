@@ -15,6 +15,7 @@ describe('the band of a rule', () => {
 
   it('keeps the first and the last step when it thins them', () => {
     const bands = bandsOf([{ curve: Array.from({ length: 1001 }, (_, step) => [step, step]) }]);
-    expect([bands.length, bands[0].step, bands.at(-1).step]).to.deep.equal([400, 0, 1000]);
+    expect(bands.length).to.be.within(50, 100);
+    expect([bands[0].step, bands[1].step, bands.at(-1).step]).to.deep.equal([0, 1, 1000]);
   });
 });
