@@ -39,6 +39,7 @@ export async function buildAgent(forNode) {
     define: { 'process.env.WS_NO_BUFFER_UTIL': 'true', 'process.env.WS_NO_UTF_8_VALIDATE': 'true' },
     external: ['bufferutil', 'utf-8-validate'],
   });
-  writeFileSync('dist/agent-main.bin', bytecodeOf(readFileSync('dist/agent-main.cjs', 'utf8')));
+  const bytecode = `dist/agent-main-${process.version}-${process.platform}-${process.arch}.bin`;
+  writeFileSync(bytecode, bytecodeOf(readFileSync('dist/agent-main.cjs', 'utf8')));
   return main;
 }

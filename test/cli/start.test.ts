@@ -1,0 +1,17 @@
+import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect } from 'chai';
+import { GND } from '../support/cli.js';
+
+describe('the built command', () => {
+  it('loads no library but yargs before it knows what to do', () => {
+    const [files, libraries] = [new Set([GND]), new Set()];
+    for (const file of files) {
+      for (const [, path] of readFileSync(file, 'utf8').matchAll(/^(?:import|}).*"([^"]+)";$/gm)) {
+        if (path.startsWith('.')) files.add(join(dirname(file), path));
+        else if (!path.startsWith('node:')) libraries.add(path);
+      }
+    }
+    expect([...libraries]).to.deep.equal(['yargs']);
+  });
+});
