@@ -1,4 +1,7 @@
 import type { ArgumentsCamelCase, Argv, InferredOptionTypes, Options } from 'yargs';
+import { InputError } from '../shared/errors.js';
+import { divertConsole } from './output.js';
+import { explainUsage } from './usage-errors.js';
 
 type FlagTable = Record<string, Options>;
 
@@ -28,14 +31,18 @@ export function defineCommand<const Positionals extends FlagTable, const Flags e
     for (const [name, { describe, array }] of Object.entries(plan.positionals)) {
       parser.positional(name, { type: 'string', describe, array });
     }
+    parser.fail((complaint, error) => {
+      throw complaint ? new InputError(explainUsage(complaint, plan, process.argv.slice(2))) : error;
+    });
     // Headings come in the order that they are first named, and a command's own flags should lead.
     return parser.group([], 'Options:').options(plan.flags).example(plan.examples);
   };
   return {
     addTo(parser) {
-      parser.command(plan.usage, plan.summary, describe, (values) =>
-        plan.act(values as FlagValues<Positionals & Flags>),
-      );
+      parser.command(plan.usage, plan.summary, describe, (values) => {
+        divertConsole();
+        return plan.act(values as FlagValues<Positionals & Flags>);
+      });
       parser.example(...plan.examples[0]);
     },
   };

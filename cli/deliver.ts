@@ -1,4 +1,5 @@
 import { checkWritable, writeWhole } from '../study/files.js';
+import { protectInputs } from '../study/play/inputs.js';
 import type { FlagValues } from './command.js';
 import type { OUTPUT_FLAGS } from './flags.js';
 import { print } from './output.js';
@@ -7,8 +8,10 @@ import { print } from './output.js';
 export async function deliver(
   { output, force = false }: FlagValues<typeof OUTPUT_FLAGS>,
   make: () => Promise<string>,
+  inputs: readonly (string | undefined)[] = [],
 ): Promise<void> {
   if (output === undefined) return print(await make());
+  protectInputs(output, inputs);
   checkWritable(output, force);
   await writeWhole(output, await make(), force);
 }

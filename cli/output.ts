@@ -1,3 +1,4 @@
+import { Console } from 'node:console';
 import { printable } from '../shared/text.js';
 
 const CLEAR_LINE = '\r\u001b[K';
@@ -31,6 +32,11 @@ export function printNote(note: string): void {
 
 export function printError(message: string): void {
   tell(`error: ${message}`);
+}
+
+/** What a user's rule logs must not get into the result. */
+export function divertConsole(): void {
+  Object.assign(console, new Console(process.stderr));
 }
 
 /** Standard output, as it is. */

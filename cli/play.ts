@@ -21,7 +21,10 @@ type RunFlags = FlagValues<typeof RUN_FLAGS> & { scenario: string; agents?: numb
 export async function playWithFlags(flags: RunFlags, transport?: Transport): Promise<void> {
   keepHeapTight();
   const { agents, trace, force } = flags;
-  const [scenario, { run }] = await Promise.all([loadWithFlags(flags.scenario, flags), import('../study/play/run.js')]);
+  const [scenario, { run }] = await Promise.all([
+    loadWithFlags(flags.scenario, flags, trace),
+    import('../study/play/run.js'),
+  ]);
   const signal = interruptSignal();
   const bound = await boundWithFlags(scenario, flags, signal);
   const options = { ...playOptionsOf(flags), agents, trace, force, signal, onNote: printNote };

@@ -1,13 +1,15 @@
 import type { PlayOptions } from '../coordinator/options.js';
+import { InputError } from '../shared/errors.js';
 import type { FlagValues } from './command.js';
 import { numberFlag, readNumber, switchFlag, textFlag, valueFlag } from './flags.js';
 
 /** The flags that decide a run's moves. The library checks their values, so its users get the same errors. */
 export const PLAY_FLAGS = {
   seed: textFlag('seed', 'The shared seed, any text [default: 1]'),
-  rule: textFlag(
+  rule: valueFlag(
     'rule',
     'Who moves at a step: random, above-average, max-gain, max-ratio, heaviest, round-robin, shuffle, simultaneous, free-running, fpl, or the path of your own module [default: random]',
+    readRule,
   ),
   sharing: textFlag(
     'sharing',
@@ -36,6 +38,13 @@ export const TRACE_FLAGS = {
   trace: textFlag('trace', 'Write the run to this file as it goes, for replay, resume and report'),
   force: switchFlag('Replace the trace if it exists'),
 };
+
+function readRule(text: string): string {
+  if (!/^[\w-]+(:[\w-]+=[^:/\\]*)+$/.test(text)) return text;
+  const [rule, ...options] = text.split(':');
+  const flags = options.map((option) => `--${option.replace('=', ' ')}`).join(' ');
+  throw new InputError(`Only gnd compare --rules takes options after a colon. Write --rule ${rule} ${flags}.`);
+}
 
 export function playOptionsOf(flags: Partial<FlagValues<typeof PLAY_FLAGS>>): PlayOptions {
   const { seed, rule, sharing, shares, epsilon, delay, activation, noise, maxSteps } = flags;

@@ -1,5 +1,6 @@
 import type { DecimalMark } from '../scenarios/text/numbers.js';
 import type { Scenario } from '../shared/scenario.js';
+import { protectInputs } from '../study/play/inputs.js';
 import type { FlagValues } from './command.js';
 import { numberFlag, positional, switchFlag, textFlag } from './flags.js';
 import { printNote } from './output.js';
@@ -30,10 +31,15 @@ export const IMPORT_FLAGS = {
   encoding: { group, ...textFlag('encoding', 'The code page of a file that is not Unicode [default: windows-1252]') },
 } as const;
 
-export async function loadWithFlags(source: string, flags: FlagValues<typeof IMPORT_FLAGS>): Promise<Scenario> {
+/** `output` is what the command will write. It may be none of the files read, such as the trips beside a TNTP network. */
+export async function loadWithFlags(
+  source: string,
+  flags: FlagValues<typeof IMPORT_FLAGS>,
+  output?: string,
+): Promise<Scenario> {
   const { loadScenario } = await import('../scenarios/load.js');
   const { demandsFile, demands, demandSeed, split, alpha, xi, sigma, directed, encoding } = flags;
   const decimal = flags.decimal as DecimalMark | undefined;
   const options = { demandsFile, demands, demandSeed, split, alpha, xi, sigma, directed, decimal, encoding };
-  return loadScenario(source, { ...options, onNote: printNote });
+  return loadScenario(source, { ...options, onNote: printNote, onRead: (path) => protectInputs(output, [path]) });
 }

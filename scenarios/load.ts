@@ -11,15 +11,26 @@ import { readTextFile } from './text/file.js';
 import { lineOfPath, parseJson } from './text/json.js';
 import { didYouMean } from './text/suggest.js';
 
-export type LoadOptions = ImportOptions;
+export type LoadOptions = Omit<ImportOptions, 'onRead'>;
+
+/** What gnd prints with --json, by its format. */
+const NOT_SCENARIOS: [format: RegExp, what: string, use: string][] = [
+  [/^gnd-result\//, 'the result of a run', 'gnd export SCENARIO RESULT.json gives its loads'],
+  [/^gnd-comparison\//, 'a comparison', 'gnd report makes a page of it'],
+  [/^gnd-(bound|rounding)\//, 'what gnd bound or round found', 'gnd export SCENARIO RESULT.json gives its loads'],
+];
 
 /** Reads a scenario file, a bundled scenario by its name, or any network file that can be imported. */
-export async function loadScenario(source: string, options: LoadOptions = {}): Promise<Scenario> {
+export async function loadScenario(source: string, options: ImportOptions = {}): Promise<Scenario> {
   const file = await readTextFile(await pathOf(source), options);
   const json = isJson(file) ? parseJson(file) : undefined;
   if (!isRecord(json) || !('format' in json || 'requests' in json)) {
     const { importScenario } = await import('./import/index.js');
     return importScenario(file, options);
+  }
+  for (const [format, what, use] of NOT_SCENARIOS) {
+    if (typeof json.format === 'string' && format.test(json.format))
+      throw file.fault(undefined, `this is ${what}, not a scenario. Name the scenario itself; ${use}.`);
   }
   const flag = firstGiven(options);
   if (flag) {

@@ -38,20 +38,25 @@ export const exportCommand = defineCommand({
     const { usageInResult } = await import('../../scenarios/export/usage.js');
     const { usageAsCsv } = await import('../../scenarios/export/csv.js');
     const { usageAsGraphml } = await import('../../scenarios/export/graphml.js');
-    await deliver(values, async () => {
+    const make = async (): Promise<string> => {
       const { scenario, result } = await (path === undefined
         ? fromTrace(source, values)
         : fromFiles(source, path, values));
       const usage = usageInResult(scenario, result, path ?? source, values.profile);
       return format === 'csv' ? usageAsCsv(scenario, usage) : usageAsGraphml(scenario, usage, printNote);
-    });
+    };
+    await deliver(values, make, [source, path, values.demandsFile]);
   },
 });
 
-async function fromFiles(source: string, path: string, flags: FlagValues<typeof IMPORT_FLAGS>): Promise<Played> {
+async function fromFiles(
+  source: string,
+  path: string,
+  flags: FlagValues<typeof IMPORT_FLAGS & typeof OUTPUT_FLAGS>,
+): Promise<Played> {
   const { readTextFile } = await import('../../scenarios/text/file.js');
   const { parseJson } = await import('../../scenarios/text/json.js');
-  return { scenario: await loadWithFlags(source, flags), result: parseJson(await readTextFile(path)) };
+  return { scenario: await loadWithFlags(source, flags, flags.output), result: parseJson(await readTextFile(path)) };
 }
 
 async function fromTrace(path: string, flags: FlagValues<typeof IMPORT_FLAGS>): Promise<Played> {

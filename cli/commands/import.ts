@@ -24,6 +24,7 @@ export const importCommand = defineCommand({
     }
     const { scenarioText } = await import('../../scenarios/write.js');
     const flags = { ...values, demandsFile: traffic ?? values.demandsFile };
-    await deliver(values, async () => scenarioText(await loadWithFlags(network, flags)));
+    const make = async (): Promise<string> => scenarioText(await loadWithFlags(network, flags, values.output));
+    await deliver(values, make, [network, flags.demandsFile]);
   },
 });

@@ -2,6 +2,7 @@ import { gapOf } from '../../shared/bound.js';
 import { InputError } from '../../shared/errors.js';
 import { quote } from '../../shared/text.js';
 import type { News } from '../../shared/view.js';
+import { isTrace } from '../../study/play/inputs.js';
 import { BOUND_FLAGS, boundWithFlags } from '../bound-flags.js';
 import { defineCommand, type FlagValues } from '../command.js';
 import { deliver } from '../deliver.js';
@@ -27,10 +28,9 @@ export const report = defineCommand({
     const { file, output } = flags;
     if (output === undefined && process.stdout.isTTY)
       throw new InputError('Name the page to write, with -o PAGE.html.');
-    const { isSameFile, isTrace, reportHtml } = await import('../../study/view/report.js');
-    if (output !== undefined && (await isSameFile(file, output)))
-      throw new InputError(`The page would replace ${quote(file)}, which it is made from. Give -o another name.`);
-    await deliver(flags, async () => reportHtml(await ((await isTrace(file)) ? runNews : comparisonNews)(file, flags)));
+    const { reportHtml } = await import('../../study/view/report.js');
+    const newsOf = (await isTrace(file)) ? runNews : comparisonNews;
+    await deliver(flags, async () => reportHtml(await newsOf(file, flags)), [file]);
   },
 });
 

@@ -1,3 +1,4 @@
+import { protectInputs } from '../../study/play/inputs.js';
 import { defineCommand } from '../command.js';
 import { numberFlag } from '../flags.js';
 import { LISTEN_FLAGS, listenWithFlags } from '../listen-flags.js';
@@ -20,5 +21,8 @@ export const serve = defineCommand({
       'Across hosts, over wss://',
     ],
   ],
-  act: async (flags) => playWithFlags(flags, await listenWithFlags(flags)),
+  async act(flags) {
+    protectInputs(flags.trace, [flags.cert, flags.key]);
+    await playWithFlags(flags, await listenWithFlags(flags));
+  },
 });

@@ -2,6 +2,7 @@ import { quote } from '../../shared/text.js';
 import { checkCount, MOST_ITEMS } from '../limits.js';
 import { findTable, MOST_TITLE_LINES, type Row } from '../text/table.js';
 import { directedOf, draftEdge } from './attributes.js';
+import { columnRole } from './columns.js';
 import { endsOf, isComment, listWithHeader, listWithoutHeader, type List } from './csv-list.js';
 import type { Draft, DraftNode } from './draft.js';
 import { looseName } from './node-names.js';
@@ -12,6 +13,8 @@ export { readDemands } from './csv-demands.js';
 /** With more, a table without a header is more likely a matrix than a list. */
 const MOST_BARE_COLUMNS = 4;
 const MODEL_HEADING = /^(sigma|xi|alpha)$/i;
+/** A table of demands may have these, but so may any edge list. */
+const EDGE_HEADING = /^(weight|bandwidth)/i;
 
 /** An edge list. Its nodes are those that it names. */
 export function read(reading: Reading): Draft {
@@ -36,6 +39,7 @@ export function read(reading: Reading): Draft {
     return draftEdge(reading, edge, attributes);
   });
   noteLookalike(reading, nodes.values());
+  noteDemandColumn(reading, list);
   return { nodes: [...nodes.values()], edges, demands: [] };
 }
 
@@ -44,6 +48,14 @@ function refuseTooLong({ file }: Reading): void {
   let rows = -MOST_TITLE_LINES;
   for (const [text] of file.lines()) if (/[^\s,;]/.test(text)) rows++;
   if (rows > MOST_ITEMS) checkCount(file.path, rows + MOST_TITLE_LINES, 'rows');
+}
+
+/** A table of demands has the form of an edge list, and would be played as one. */
+function noteDemandColumn(reading: Reading, { headings, line }: List): void {
+  const heading = headings.find((one) => columnRole(one) === 'demand' && !EDGE_HEADING.test(one));
+  if (heading === undefined) return;
+  const mend = 'If they are demands, name the network, and give this file as --demands-file.';
+  reading.note(line, `there is a column ${quote(heading)}, but the rows are read as a network's edges. ${mend}`);
 }
 
 /** Nothing else catches a slip here, since any new name makes a new node. */
@@ -69,6 +81,6 @@ function edgesWithoutHeader(reading: Reading): List {
   throw reading.fault(
     table?.first.line ?? 1,
     'this is no scenario, and no network in node-link JSON, GraphML, GML, SNDlib, TNTP or STP form. ' +
-      'If it is an edge list, head its columns "source" and "target".',
+      'If it is an edge list, head its columns "source" and "target". If it holds demands, give it as --demands-file.',
   );
 }

@@ -64,7 +64,8 @@ function networkOf(reading: Reading, draft: Draft, names: NodeNames): { edges: D
   );
   reading.omitted.count('self-loop', draft.edges.length - edges.length);
   if (edges.length === 0) {
-    const mend = draft.demands.length > 0 ? ' It holds demands: give it after the network, as the second file.' : '';
+    const mend =
+      draft.demands.length > 0 ? ' It holds demands: name the network, and give this as --demands-file.' : '';
     throw reading.fault(undefined, `there is no edge between two nodes.${mend}`);
   }
 

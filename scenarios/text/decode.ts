@@ -4,6 +4,7 @@ import { quote, type OnNote } from '../../shared/text.js';
 
 /** By the bytes that a file starts with, in hexadecimal. */
 const NOT_TEXT = [
+  [Buffer.from('gnd-trace/').toString('hex'), 'the file is a trace. Give it to gnd replay, resume or report.'],
   ['1f8b', 'the file is compressed. Unpack it with gunzip.'],
   ['504b0304', 'the file is a workbook or a zip archive. Save the sheet as CSV, or unpack the archive.'],
   ['d0cf11e0', 'the file is a workbook. Save the sheet as CSV.'],
@@ -39,7 +40,7 @@ export function decode(bytes: Buffer, path: string, given?: string, onNote?: OnN
 }
 
 function byStart(bytes: Buffer, table: string[][]): string | undefined {
-  const start = bytes.toString('hex', 0, 4);
+  const start = bytes.toString('hex', 0, 16);
   return table.find(([signature]) => start.startsWith(signature))?.[1];
 }
 

@@ -11,6 +11,8 @@ export interface TextOptions {
   /** For a file that is not Unicode, such as `windows-1250`. */
   encoding?: string;
   onNote?: OnNote;
+  /** Hears of each file before it is read. */
+  onRead?: (path: string) => void;
 }
 
 /** A line's number, or a way to find it if that is only worth doing for an error. */
@@ -43,7 +45,8 @@ export class TextFile {
   }
 }
 
-export async function readTextFile(path: string, { encoding, onNote }: TextOptions = {}): Promise<TextFile> {
+export async function readTextFile(path: string, { encoding, onNote, onRead }: TextOptions = {}): Promise<TextFile> {
+  onRead?.(path);
   const text = decode(await readBytes(path), path, encoding, onNote).replace(/\r+\n?/g, oneBreakEach);
   if (!/\S/.test(text)) throw new InputError(`${path}: the file is empty.`);
   return new TextFile(path, text);

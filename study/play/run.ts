@@ -10,7 +10,9 @@ import type { Scenario } from '../../shared/scenario.js';
 import { sampleCount } from '../../shared/sharing/sampled.js';
 import { formatNumber, type OnNote } from '../../shared/text.js';
 import { ENGINE, VERSION } from '../../shared/version.js';
+import { checkWritable } from '../files.js';
 import { conduct } from './conduct.js';
+import { isTrace, protectInputs } from './inputs.js';
 import { localAgents, type AgentOptions } from './local-agents.js';
 import { resultOf } from './result.js';
 import type { Transport } from './transport.js';
@@ -44,6 +46,9 @@ export async function run(
   const game = compileGame(scenario);
   const options = resolveOptions(given, game);
   const ruleHash = RULES.has(options.rule) ? null : await hashOfRule(options.rule);
+  if (ruleHash) protectInputs(trace, [options.rule]);
+  // The writer's own refusal offers gnd resume, which is of use only for a trace.
+  if (trace !== undefined && !(await isTrace(trace))) checkWritable(trace, force ?? false);
   const rule = RULES.get(options.rule) ?? (await loadRule(options.rule, String(ruleHash)));
   const header: Header = {
     format: 'gnd-trace/1',

@@ -72,7 +72,7 @@ describe('gnd run', () => {
   });
 
   const BAD_FLAGS = {
-    '--sede 3': /Unknown argument: sede/,
+    '--sede 3': /Unknown flag "--sede". Did you mean "--seed"/,
     '--delay 1x': /--delay needs a number/,
     '--agents many': /--agents needs a number/,
     '--agents 1.5': /--agents must be a whole number/,

@@ -56,6 +56,14 @@ describe("a run's report", () => {
     await untilShown(page, `in the reply of ${apart.length} players`);
   });
 
+  it('marks a move only once the reader has used the timeline', async () => {
+    const page = await open(url);
+    await untilShown(page, `${moves.at(-1).player} moved`);
+    expect(await page.getByText('new reply').count()).to.equal(0);
+    await press(page, 'Last');
+    await untilShown(page, 'new reply');
+  });
+
   it("shows a player's reply, payments and moves", async () => {
     const page = await open(url);
     const { player } = moves[3];

@@ -12,7 +12,8 @@ export class ViewState {
   /** Whether the last profile is set against the best. */
   comparesWithBest = false;
   /** A figure for a paper may be better without the movers' replies. */
-  showsMovers = true;
+  private wantsMovers = true;
+  private hasUsedTimeline = false;
   /** Undefined while the page follows the last step. */
   private chosenStep: number | undefined;
 
@@ -20,6 +21,11 @@ export class ViewState {
     readonly recording: Recording,
     readonly onChange: () => void,
   ) {}
+
+  /** A finished run opens without the marks, which would hide the colours of thin links. */
+  get showsMovers(): boolean {
+    return this.wantsMovers && (this.hasUsedTimeline || !this.verdict);
+  }
 
   get lastStep(): number {
     const lastMove = this.recording.steps[this.recording.lastFrame];
@@ -36,6 +42,7 @@ export class ViewState {
 
   goTo(step: number): void {
     this.chosenStep = step >= this.lastStep ? undefined : Math.max(0, Math.round(step));
+    this.hasUsedTimeline = true;
     this.comparesWithBest = false;
     this.onChange();
   }
@@ -58,7 +65,8 @@ export class ViewState {
   }
 
   toggleMovers(): void {
-    this.showsMovers = !this.showsMovers;
+    this.wantsMovers = !this.wantsMovers;
+    this.hasUsedTimeline = true;
     this.onChange();
   }
 

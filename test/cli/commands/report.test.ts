@@ -24,7 +24,7 @@ describe('gnd report', () => {
     expect(readFileSync(taken, 'utf8')).to.match(/default-src 'none'.*connect-src 'none'/);
   });
 
-  it('never replaces its own input', () => expectRefusal([trace, '-o', trace, '--force'], /which it is made from/));
+  it('never replaces its own input', () => expectRefusal([trace, '-o', trace, '--force'], /would replace the input/));
 
   it('refuses what is neither a trace nor a sound comparison, and writes nothing', async () => {
     const broken = scratch('broken.json');

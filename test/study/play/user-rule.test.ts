@@ -90,11 +90,11 @@ describe("a user's rule", () => {
 
   const FAULTY = {
     '({ step, players }) => { if (step === 2) throw new Error("oops"); return players[0]; }':
-      /At step 2, .* failed: oops/,
+      /At step 2, .* failed( at line \d+)?: oops/,
     '() => 0': /At step 1, .* gave something else/,
     '({ players }) => ({ ...players[0] })': /gave something else/,
     'async ({ players }) => players[0]': /may not be async/,
-    '({ players }) => { players[0].index = 1; return players[0]; }': /failed: .*read only/,
+    '({ players }) => { players[0].index = 1; return players[0]; }': /failed.*read only/,
   };
   for (const [body, message] of Object.entries(FAULTY)) {
     it(`fails the run if it is ${body}`, () =>

@@ -1,0 +1,40 @@
+import { didYouMean } from '../scenarios/text/suggest.js';
+import { quote } from '../shared/text.js';
+
+interface Usage {
+  usage: string;
+  positionals: Record<string, { describe?: string }>;
+  flags: object;
+  examples: [command: string, purpose: string][];
+}
+
+/** Adds the mend to what yargs has to say of a command's words. */
+export function explainUsage(complaint: string, plan: Usage, words: readonly string[]): string {
+  return `${mended(complaint, plan, words)}\nSee gnd ${plan.usage.split(' ')[0]} --help.`;
+}
+
+function mended(complaint: string, { usage, positionals, flags, examples }: Usage, words: readonly string[]): string {
+  const stray = /^Unknown arguments?: (.*)/s.exec(complaint)?.[1].split(', ');
+  if (!stray && !complaint.startsWith('Not enough non-option arguments')) return complaint;
+
+  // An unknown flag comes first, since it takes the next word for its value, which is then missed.
+  const known = Object.keys(flags).map((name) => `--${name}`);
+  const unknown = unknownFlag(words, known);
+  if (unknown) return `Unknown flag ${quote(unknown)}.${didYouMean(unknown.replace(/^--?/, '--'), known)}`;
+
+  if (!stray) {
+    const [name, { describe }] = Object.entries(positionals)[0];
+    return `<${name}> is missing. ${describe}.\nFor example: ${examples[0][0]}`;
+  }
+  const extra = stray.find((word) => words.includes(word));
+  if (extra === undefined) return complaint;
+  const mend = 'demands-file' in flags ? ' If it holds the demands, put --demands-file before it.' : '';
+  return `${quote(extra)} is one word too many for gnd ${usage}.${mend}`;
+}
+
+/** yargs also takes `--no-flag` and `--camelCase`. A single letter is left to it. */
+function unknownFlag(words: readonly string[], known: readonly string[]): string | undefined {
+  const isKnown = (flag: string): boolean =>
+    known.includes(flag.replace(/^--no-/, '--').replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`));
+  return words.map((word) => word.split('=')[0]).find((flag) => /^--?[a-z][\w-]/i.test(flag) && !isKnown(flag));
+}
