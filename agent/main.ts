@@ -7,12 +7,15 @@ import { serveThread } from './host.js';
 
 const WORTH_OPTIMISING_MICROSECONDS = 1_000_000;
 
-/** In a crowd of agents, most do so little that optimising their code costs more than it saves. */
+/** Without the second, V8 does not tidy the heap of an idle process. */
+const LUXURIES = ['opt', 'incremental-marking', 'parallel-scavenge'];
+
+/** In a crowd of agents, most do so little that V8's work in the background costs more than it saves. */
 function optimiseOnceItPays(): void {
-  setFlagsFromString('--no-opt');
+  for (const flag of LUXURIES) setFlagsFromString(`--no-${flag}`);
   const timer = setInterval(() => {
     if (process.cpuUsage().user < WORTH_OPTIMISING_MICROSECONDS) return;
-    setFlagsFromString('--opt');
+    for (const flag of LUXURIES) setFlagsFromString(`--${flag}`);
     clearInterval(timer);
   }, 6000);
 }

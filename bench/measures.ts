@@ -10,7 +10,7 @@ const TO_EQUILIBRIUM = 1e9;
 export interface Setting {
   /** For scenarios and traces. */
   folder: string;
-  /** A script with the usage `baseline.py native|networkx SCENARIO STEPS`, that prints JSON with `seconds`. */
+  /** A script with the usage `SCRIPT native|networkx SCENARIO STEPS`, that prints JSON with `seconds`. */
   baseline: string | undefined;
   python: string;
   /** The small network for the start-up and memory measures. */

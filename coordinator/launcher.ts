@@ -62,6 +62,11 @@ export class Launcher {
     launch.child.kill('SIGKILL');
   }
 
+  /** Undefined if the agent is not one of these. */
+  kill(name: string): boolean | undefined {
+    return this.running.get(name)?.child.kill('SIGKILL');
+  }
+
   async stop(): Promise<void> {
     this.isStopped = true;
     clearInterval(this.ticker);

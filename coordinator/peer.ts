@@ -23,6 +23,8 @@ export interface Door {
   coordinator: Coordinator;
   onJoin?(name: string): void;
   onLeave?(name: string, reason: string): void;
+  /** Ends an agent's process if it is the run's own, which costs less than waking it to say goodbye. */
+  dismiss?(name: string): boolean | undefined;
   /** A connection was turned away before it had a seat. */
   onRefusal?(address: string, reason: string): void;
 }
@@ -65,6 +67,7 @@ export class Peer implements Link {
   }
 
   send(message: ToAgent): void {
+    if (message.type === 'end' && this.seat && this.door.dismiss?.(this.seat.name)) return;
     this.webSocket.send(encode(message));
   }
 

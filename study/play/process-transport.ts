@@ -34,6 +34,7 @@ export function processTransport(count: number, onNote?: OnNote): Transport {
         coordinator,
         onJoin: (name) => launcher?.joined(name),
         onLeave: (name, reason) => launcher?.lost(name, reason),
+        dismiss: (name) => launcher?.kill(name),
         onRefusal: refusalNoter(onNote),
       };
       const server = await listen({ host: '127.0.0.1', port: 0 }, door, count, record.game.costs.length);
