@@ -5,12 +5,13 @@ import type { Setup } from '../shared/protocol.js';
 import { playOverSocket } from './connection.js';
 import { serveThread } from './host.js';
 
+const SMALL_SCENARIO_BYTES = 200_000;
 const WORTH_OPTIMISING_MICROSECONDS = 1_000_000;
 
 /** Without the second, V8 does not tidy the heap of an idle process. */
 const LUXURIES = ['opt', 'incremental-marking', 'parallel-scavenge'];
 
-/** In a crowd of agents, most do so little that V8's work in the background costs more than it saves. */
+/** In a crowd on a small game, most agents do so little that V8's work in the background costs more than it saves. */
 function optimiseOnceItPays(): void {
   for (const flag of LUXURIES) setFlagsFromString(`--no-${flag}`);
   const timer = setInterval(() => {
@@ -24,8 +25,8 @@ async function playOnce(): Promise<void> {
   const [, agentFile, url, name, crowded] = process.argv;
   // Ctrl-C reaches the whole process group. The coordinator ends its agents once it has the result.
   process.on('SIGINT', () => undefined);
-  const onJoin = ({ slowTurns }: Setup): void => {
-    if (crowded && !slowTurns) optimiseOnceItPays();
+  const onJoin = ({ slowTurns, scenario }: Setup): void => {
+    if (crowded && !slowTurns && scenario.length < SMALL_SCENARIO_BYTES) optimiseOnceItPays();
   };
   const parting = await playOverSocket({ url, name, agentFile, token: process.env.GND_TOKEN ?? '', onJoin });
   if (parting.how === 'finished') process.exit(0);
