@@ -8,7 +8,7 @@ import { counted, printable, quote, type OnNote } from '../shared/text.js';
 import { demand, Referee } from './answers.js';
 import type { Ledger } from './ledger.js';
 import { Match, type Play, type Venue } from './match.js';
-import { brief, poll } from './poll.js';
+import { brief, poll, regretOf } from './poll.js';
 import type { OnStep, RunRecord } from './record.js';
 import type { Rule } from './rules/rule.js';
 import { setupOf } from './setup.js';
@@ -216,7 +216,7 @@ function* verdict(match: Match, rule: Rule): Play<Omit<Ending, 'seconds'>> {
   const { step, lastMoveStep, cycleLength } = match.ledger;
   const learningRegret = rule.learningRegret ? yield* rule.learningRegret(match) : null;
   const responses = match.everyoneIsIdle ? [] : yield* poll(match, { kind: 'respond', seen: step, untilMove: false });
-  const regret = responses.reduce((most, { pays, gain, reply }) => (reply ? Math.max(most, gain / pays) : most), 0);
+  const regret = regretOf(responses);
   const hasSettled = lastMoveStep === 0 || step - lastMoveStep >= match.options.delay;
   const stop = cycleLength !== undefined ? 'cycle' : regret === 0 && hasSettled ? 'converged' : 'max-steps';
   return { type: 'end', step, stop, regret, learningRegret };

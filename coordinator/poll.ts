@@ -69,6 +69,11 @@ export function movesOf(step: number, players: readonly number[], responses: rea
   return responses.flatMap(({ gain, reply }, index) => (reply ? [{ step, player: players[index], gain, reply }] : []));
 }
 
+/** The largest gain of a player who would move, as a fraction of what it pays. */
+export function regretOf(responses: readonly Response[]): number {
+  return responses.reduce((most, { pays, gain, reply }) => (reply ? Math.max(most, gain / pays) : most), 0);
+}
+
 /** Waits until every agent holds the profile. */
 export function* brief({ table, ledger }: Match): Play {
   table.beginTask();

@@ -1,6 +1,7 @@
 import { Oracles } from '../../agent/oracles/index.js';
 import { tollOf } from '../../agent/oracles/oracle.js';
 import { replyAlone, Responder } from '../../agent/responder.js';
+import { regretOf } from '../../coordinator/poll.js';
 import type { RunRecord } from '../../coordinator/record.js';
 import { RunError } from '../../shared/errors.js';
 import { History, type Move } from '../../shared/history.js';
@@ -70,10 +71,7 @@ export async function checkEachMove(
     throw verificationFailure(ending.step, "the trace's ending is wrong: its moves show no cycle");
   // Two approximate oracles need not agree on who can gain.
   if (!ending || (how === 'loosely' && (record.header.rho > 1 || options.shares === 'sampled'))) return;
-  const regret = game.players.reduce((most, _, player) => {
-    const { pays, gain, reply } = responder.respond(player, Infinity);
-    return reply ? Math.max(most, gain / pays) : most;
-  }, 0);
+  const regret = regretOf(game.players.map((_, player) => responder.respond(player, Infinity)));
   const slack = how === 'exactly' ? 0 : TOLERANCE;
   if (Math.abs(regret - ending.regret) > slack || (ending.stop === 'converged' && regret > slack)) {
     throw verificationFailure(
