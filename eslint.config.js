@@ -47,7 +47,11 @@ export default defineConfig(
       'no-restricted-properties': [
         'error',
         ...UNPORTABLE_FUNCTIONS.map((property) => ({ object: 'Math', property, message: UNPORTABLE })),
-        { object: 'Math', property: 'random', message: 'All chance comes from the seed: use shared/random.ts.' },
+        {
+          object: 'Math',
+          property: 'random',
+          message: 'All chance comes from the seed: use shared/numeric/random.ts.',
+        },
       ],
       'no-restricted-syntax': ['error', { selector: '[operator=/^\\*\\*=?$/]', message: UNPORTABLE }],
     },

@@ -1,7 +1,7 @@
-import { compileGame, type Game } from '../shared/game.js';
-import { History, type Move } from '../shared/history.js';
-import { lookBack, seenAt, type Options } from '../shared/options.js';
-import { Profile } from '../shared/profile.js';
+import { compileGame, type Game } from '../shared/game/game.js';
+import { Profile } from '../shared/game/profile.js';
+import { sameReply } from '../shared/game/request.js';
+import type { Scenario } from '../shared/game/scenario.js';
 import {
   LONGEST_ANSWER,
   type Answer,
@@ -12,13 +12,13 @@ import {
   type Setup,
   type TurnsAnswer,
   type TurnsQuestion,
-} from '../shared/protocol.js';
-import { sameReply } from '../shared/request.js';
-import type { Scenario } from '../shared/scenario.js';
-import { turnOrderOf, type TurnOrder } from '../shared/turn-order.js';
-import { Learner } from './learner.js';
+} from '../shared/protocol/messages.js';
+import { History, type Move } from '../shared/run/history.js';
+import { lookBack, seenAt, type Options } from '../shared/run/options.js';
+import { turnOrderOf, type TurnOrder } from '../shared/run/turn-order.js';
 import { Oracles } from './oracles/index.js';
-import { replyAlone, Responder } from './responder.js';
+import { Learner } from './response/fpl-learner.js';
+import { replyAlone, Responder } from './response/responder.js';
 
 /** An answer goes out unfinished after this long, or this many resources, so that the agent keeps in touch. */
 const SLICE_MS = 50;

@@ -1,5 +1,5 @@
-import { randomIndex, randomStream } from '../shared/random.js';
-import type { Scenario, ScenarioEdge, ScenarioRequest } from '../shared/scenario.js';
+import type { Scenario, ScenarioEdge, ScenarioRequest } from '../shared/game/scenario.js';
+import { randomIndex, randomStream } from '../shared/numeric/random.js';
 
 const DIAGONAL_CHANCE = 0.3;
 

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import type { Result } from '../shared/result.js';
+import type { Result } from '../shared/results/result.js';
 
 const GND = fileURLToPath(new URL('../dist/gnd.js', import.meta.url));
 

@@ -1,9 +1,9 @@
-import type { Link } from '../coordinator/table.js';
-import type { Scenario } from '../shared/scenario.js';
-import { encode } from '../shared/wire.js';
-import { processTransport } from '../study/play/process-transport.js';
+import type { Link } from '../coordinator/agents/roster.js';
+import type { Scenario } from '../shared/game/scenario.js';
+import { encode } from '../shared/protocol/codec.js';
 import { run } from '../study/play/run.js';
-import type { Transport } from '../study/play/transport.js';
+import { processTransport } from '../study/transport/sockets.js';
+import type { Transport } from '../study/transport/transport.js';
 
 /** The messages and bytes per move that cross the coordinator's sockets, both ways, from the first step on. */
 export async function trafficPerMove(scenario: Scenario, agents: number, maxSteps: number): Promise<number[]> {

@@ -1,6 +1,6 @@
 import type { ArgumentsCamelCase, Argv, InferredOptionTypes, Options } from 'yargs';
-import { InputError } from '../shared/errors.js';
-import { divertConsole } from './output.js';
+import { InputError } from '../shared/util/errors.js';
+import { divertConsole } from './output/terminal.js';
 import { explainUsage } from './usage-errors.js';
 
 type FlagTable = Record<string, Options>;

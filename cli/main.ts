@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import yargs from 'yargs';
-import { codeOf, InputError, RunError } from '../shared/errors.js';
+import { codeOf, InputError, RunError } from '../shared/util/errors.js';
 import { VERSION } from '../shared/version.js';
 import { COMMANDS } from './commands/index.js';
-import { EXIT } from './exit.js';
-import { printError, printNote } from './output.js';
+import { printError, printNote } from './output/terminal.js';
+import { EXIT } from './process/exit.js';
 
 async function main(): Promise<void> {
   const parser = yargs(process.argv.slice(2))

@@ -1,17 +1,17 @@
-import { gapOf } from '../shared/bound.js';
-import type { Result } from '../shared/result.js';
-import type { Transport } from '../study/play/transport.js';
-import { BOUND_FLAGS, boundWithFlags } from './bound-flags.js';
+import { gapOf } from '../shared/results/bound.js';
+import type { Result } from '../shared/results/result.js';
+import type { Transport } from '../study/transport/transport.js';
 import type { FlagValues } from './command.js';
-import { interruptSignal } from './exit.js';
-import { JSON_FLAG } from './flags.js';
-import { keepHeapTight } from './heap.js';
-import { printNote } from './output.js';
-import { printResult } from './result-text.js';
-import { PLAY_FLAGS, playOptionsOf, TRACE_FLAGS } from './run-flags.js';
-import { IMPORT_FLAGS, loadWithFlags } from './scenario-flags.js';
-import { ownArgumentsWithout, shellCommand } from './shell.js';
-import { VIEW_FLAG, watchWithFlags } from './view-flags.js';
+import { BOUND_FLAGS, boundWithFlags } from './flags/bound.js';
+import { JSON_FLAG } from './flags/define.js';
+import { PLAY_FLAGS, playOptionsOf, TRACE_FLAGS } from './flags/run.js';
+import { IMPORT_FLAGS, loadWithFlags } from './flags/scenario.js';
+import { VIEW_FLAG, watchWithFlags } from './flags/view.js';
+import { printResult } from './output/result-text.js';
+import { printNote } from './output/terminal.js';
+import { interruptSignal } from './process/exit.js';
+import { ownArgumentsWithout, shellCommand } from './process/shell.js';
+import { keepHeapTight } from './process/v8-heap.js';
 
 /** What `run` and `serve` have in common. */
 export const RUN_FLAGS = { ...PLAY_FLAGS, ...TRACE_FLAGS, ...JSON_FLAG, ...VIEW_FLAG, ...BOUND_FLAGS, ...IMPORT_FLAGS };

@@ -1,5 +1,5 @@
-import { didYouMean } from '../scenarios/text/suggest.js';
-import { quote } from '../shared/text.js';
+import { didYouMean } from '../shared/util/suggest.js';
+import { quote } from '../shared/util/text.js';
 
 interface Usage {
   usage: string;

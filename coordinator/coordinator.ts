@@ -1,18 +1,18 @@
-import { RunError } from '../shared/errors.js';
-import type { Move } from '../shared/history.js';
-import type { Ending, Entry } from '../shared/journal.js';
-import { CRASHES_IN_A_ROW, ProtocolError, type Hello, type Setup } from '../shared/protocol.js';
-import type { Reply } from '../shared/request.js';
-import { isRecord } from '../shared/shapes.js';
-import { counted, printable, quote, type OnNote } from '../shared/text.js';
-import { demand, Referee } from './answers.js';
-import type { Ledger } from './ledger.js';
-import { Match, type Play, type Venue } from './match.js';
-import { brief, poll, regretOf } from './poll.js';
-import type { OnStep, RunRecord } from './record.js';
+import type { Reply } from '../shared/game/request.js';
+import { isRecord } from '../shared/protocol/guards.js';
+import { CRASHES_IN_A_ROW, ProtocolError, type Hello, type Setup } from '../shared/protocol/messages.js';
+import type { Move } from '../shared/run/history.js';
+import type { Ending, Entry } from '../shared/run/trace-entries.js';
+import { RunError } from '../shared/util/errors.js';
+import { counted, printable, quote, type OnNote } from '../shared/util/text.js';
+import { demand, Referee } from './agents/answers.js';
+import { Seat, Table, type Link } from './agents/roster.js';
+import { setupOf } from './agents/setup.js';
 import type { Rule } from './rules/rule.js';
-import { setupOf } from './setup.js';
-import { Seat, Table, type Link } from './table.js';
+import type { Ledger } from './state/play-state.js';
+import type { OnStep, RunRecord } from './state/run-record.js';
+import { brief, poll, regretOf } from './steps/poll.js';
+import { Match, type Play, type Venue } from './steps/step-loop.js';
 
 const LONGEST_ERROR = 500;
 

@@ -1,11 +1,11 @@
-import { largestAlpha } from '../shared/cost.js';
-import { InputError } from '../shared/errors.js';
-import type { Game } from '../shared/game.js';
-import { checkName, checkNumber, checkWhole } from '../shared/option-checks.js';
-import { SHARING_NAMES, type Options, type SharingName } from '../shared/options.js';
-import { MOST_USERS_TO_ENUMERATE } from '../shared/sharing/enumerated.js';
-import { LARGEST_EXACT_ALPHA } from '../shared/sharing/moments.js';
-import { quote } from '../shared/text.js';
+import { largestAlpha } from '../shared/game/cost.js';
+import type { Game } from '../shared/game/game.js';
+import { SHARING_NAMES, type Options, type SharingName } from '../shared/run/options.js';
+import { MOST_USERS_TO_ENUMERATE } from '../shared/sharing/shapley/enumerated.js';
+import { LARGEST_EXACT_ALPHA } from '../shared/sharing/shapley/moments.js';
+import { InputError } from '../shared/util/errors.js';
+import { checkName, checkNumber, checkWhole } from '../shared/util/option-checks.js';
+import { quote } from '../shared/util/text.js';
 import { isUserRule, RULES, traitsOf } from './rules/index.js';
 
 /** The options that decide a run's moves. docs/rules.md gives their defaults. */

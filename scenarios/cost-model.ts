@@ -1,10 +1,10 @@
-import { InputError } from '../shared/errors.js';
-import type { Network } from '../shared/network.js';
+import type { Network } from '../shared/game/network.js';
 import { pow } from '../shared/numeric/portable-math.js';
-import { checkNumber } from '../shared/option-checks.js';
-import { HopSearch } from './hops.js';
+import { InputError } from '../shared/util/errors.js';
+import { checkNumber } from '../shared/util/option-checks.js';
+import { HopSearch } from './graph/hops.js';
+import { groupBySource, type Ends } from './graph/reachability.js';
 import { LARGEST_ALPHA } from './limits.js';
-import { groupBySource, type Ends } from './reachability.js';
 
 export interface CostOptions {
   alpha?: number;

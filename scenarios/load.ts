@@ -1,15 +1,15 @@
 import { stat } from 'node:fs/promises';
-import { InputError } from '../shared/errors.js';
-import type { Scenario } from '../shared/scenario.js';
-import { isRecord } from '../shared/shapes.js';
-import { quote } from '../shared/text.js';
+import type { Scenario } from '../shared/game/scenario.js';
+import { isRecord } from '../shared/protocol/guards.js';
+import { InputError } from '../shared/util/errors.js';
+import { didYouMean } from '../shared/util/suggest.js';
+import { quote } from '../shared/util/text.js';
 import { bundledScenarios } from './bundled.js';
-import { checkScenario } from './check.js';
+import { checkScenario } from './check/index.js';
 import { isJson } from './import/formats.js';
 import { firstGiven, type ImportOptions } from './import/options.js';
 import { readTextFile } from './text/file.js';
 import { lineOfPath, parseJson } from './text/json.js';
-import { didYouMean } from './text/suggest.js';
 
 export type LoadOptions = Omit<ImportOptions, 'onRead'>;
 

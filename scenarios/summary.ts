@@ -1,8 +1,8 @@
 import { MultiUndirectedGraph } from 'graphology';
 import { countConnectedComponents } from 'graphology-components';
-import { compileGame } from '../shared/game.js';
-import type { Network } from '../shared/network.js';
-import type { Scenario } from '../shared/scenario.js';
+import { compileGame } from '../shared/game/game.js';
+import type { Network } from '../shared/game/network.js';
+import type { Scenario } from '../shared/game/scenario.js';
 
 export interface Range {
   least: number;

@@ -25,10 +25,10 @@ function bytecodeOf(source) {
 
 export async function buildAgent(forNode) {
   const outExtension = { '.js': '.cjs' };
-  await build({ ...forNode, entryPoints: { agent: 'agent/boot.ts' }, outExtension });
+  await build({ ...forNode, entryPoints: { agent: 'agent/process/boot.ts' }, outExtension });
   const main = await build({
     ...forNode,
-    entryPoints: { 'agent-main': 'agent/main.ts' },
+    entryPoints: { 'agent-main': 'agent/process/main.ts' },
     outExtension,
     banner: { js: '(function (require) {' },
     footer: { js: '})' },

@@ -1,11 +1,11 @@
 // The library: all that the package exports. docs/library.md describes it.
-import { checkScenario } from '../scenarios/check.js';
+import { checkScenario } from '../scenarios/check/index.js';
 import { loadScenario as load, type LoadOptions } from '../scenarios/load.js';
-import type { Bound } from '../shared/bound.js';
-import type { Comparison } from '../shared/comparison.js';
-import { InputError } from '../shared/errors.js';
-import type { Result } from '../shared/result.js';
-import type { Scenario } from '../shared/scenario.js';
+import type { Scenario } from '../shared/game/scenario.js';
+import type { Bound } from '../shared/results/bound.js';
+import type { Comparison } from '../shared/results/comparison.js';
+import type { Result } from '../shared/results/result.js';
+import { InputError } from '../shared/util/errors.js';
 import { findBound, type BoundOptions } from './bound/index.js';
 import { compare as compareChecked, type ComparisonOptions } from './compare/index.js';
 import { checkKinds, type Kinds } from './option-kinds.js';
@@ -13,10 +13,10 @@ import { replay as replayTrace, type ReplayOptions } from './play/replay.js';
 import { resume as resumeTrace, type ResumeOptions } from './play/resume.js';
 import { run as runChecked, type RunOptions } from './play/run.js';
 
-export { InputError, RunError } from '../shared/errors.js';
-export type { ComparedRun, Estimate, SummaryRow } from '../shared/comparison.js';
-export type { Candidate, SelectionRule, Situation } from '../shared/selection.js';
-export type { MoveEvent } from './play/watcher.js';
+export { InputError, RunError } from '../shared/util/errors.js';
+export type { ComparedRun, Estimate, SummaryRow } from '../shared/results/comparison.js';
+export type { Candidate, SelectionRule, Situation } from '../shared/run/selection.js';
+export type { MoveEvent } from './play/observer.js';
 export type {
   Bound,
   BoundOptions,

@@ -1,7 +1,7 @@
-import { didYouMean } from '../scenarios/text/suggest.js';
-import { InputError } from '../shared/errors.js';
-import { isRecord } from '../shared/shapes.js';
-import { quote } from '../shared/text.js';
+import { isRecord } from '../shared/protocol/guards.js';
+import { InputError } from '../shared/util/errors.js';
+import { didYouMean } from '../shared/util/suggest.js';
+import { quote } from '../shared/util/text.js';
 
 const KINDS = {
   text: (value: unknown) => typeof value === 'string',

@@ -1,7 +1,7 @@
-import { messageOf } from '../shared/errors.js';
+import { messageOf } from '../shared/util/errors.js';
 import { showComparison } from './comparison/index.js';
 import { html } from './dom.js';
-import { isLive, readNews } from './news.js';
+import { isLive, readNews } from './messages.js';
 import { applyPalette } from './palette.js';
 import { RunPage } from './run/index.js';
 

@@ -1,4 +1,4 @@
-import type { Reply } from '../../shared/request.js';
+import type { Reply } from '../../shared/game/request.js';
 import { tollOf, type Tolls } from './oracle.js';
 
 /** The cheapest reply listed. Among equals it is the shortest, so that it has nothing needless, and then the first. */

@@ -1,10 +1,10 @@
-import type { Game } from '../../shared/game.js';
-import type { Network } from '../../shared/network.js';
-import type { Request, Route } from '../../shared/request.js';
+import type { Game } from '../../shared/game/game.js';
+import type { Network } from '../../shared/game/network.js';
+import type { Request, Route } from '../../shared/game/request.js';
 import { cheapestChoice } from './choice.js';
-import { demandOf, type Demand } from './demand.js';
-import { METHODS, oracleBy, type Method } from './methods.js';
 import type { Oracle } from './oracle.js';
+import { METHODS, oracleBy, type Method } from './steiner/methods.js';
+import { demandOf, type Demand } from './steiner/terminals.js';
 import { Workspace } from './workspace.js';
 
 /** A request with k terminals is small if 3^(k-1) * nodes, the work of Dreyfus-Wagner, is at most this. */

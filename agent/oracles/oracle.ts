@@ -1,4 +1,4 @@
-import type { Reply } from '../../shared/request.js';
+import type { Reply } from '../../shared/game/request.js';
 
 /** What one player would pay on each resource. A toll is finite and not negative. */
 export interface Tolls {

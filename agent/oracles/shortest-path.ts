@@ -1,5 +1,5 @@
-import type { Arcs, Network } from '../../shared/network.js';
-import type { Reply } from '../../shared/request.js';
+import type { Arcs, Network } from '../../shared/game/network.js';
+import type { Reply } from '../../shared/game/request.js';
 import { Heap } from './heap.js';
 import type { Tolls } from './oracle.js';
 

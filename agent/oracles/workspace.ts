@@ -1,8 +1,8 @@
-import type { Network } from '../../shared/network.js';
-import { Basket } from './basket.js';
+import type { Network } from '../../shared/game/network.js';
 import { Heap } from './heap.js';
-import { Pruner } from './prune.js';
 import { ShortestPath } from './shortest-path.js';
+import { Basket } from './steiner/partial-reply.js';
+import { Pruner } from './steiner/prune.js';
 
 /** The memory that the oracles of one network share. Each part is made on first use. */
 export class Workspace {

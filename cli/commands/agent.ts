@@ -1,11 +1,11 @@
 import { hostname } from 'node:os';
-import { InputError } from '../../shared/errors.js';
-import { checkNumber, checkWhole } from '../../shared/option-checks.js';
-import { quote } from '../../shared/text.js';
+import { InputError } from '../../shared/util/errors.js';
+import { checkNumber, checkWhole } from '../../shared/util/option-checks.js';
+import { quote } from '../../shared/util/text.js';
 import { defineCommand } from '../command.js';
-import { numberFlag, positional, textFlag } from '../flags.js';
-import { readPem } from '../listen-flags.js';
-import { printNote } from '../output.js';
+import { numberFlag, positional, textFlag } from '../flags/define.js';
+import { readPem } from '../flags/listen.js';
+import { printNote } from '../output/terminal.js';
 
 export const agent = defineCommand({
   usage: 'agent <url>',
@@ -27,12 +27,12 @@ export const agent = defineCommand({
     const token = process.env.GND_TOKEN;
     if (!token) throw new InputError('Set GND_TOKEN to the token that gnd serve printed, or was given.');
     const ca = caFile === undefined ? undefined : readPem('ca', caFile);
-    const { forkAgents, leaveWithParent } = await import('../fork-agents.js');
+    const { forkAgents, leaveWithParent } = await import('../process/fork-agents.js');
     if (checkWhole('processes', processes, 1) > 1) return forkAgents(processes);
 
     leaveWithParent();
     const [{ playUntilTheEnd }, { AGENT_FILE }] = await Promise.all([
-      import('../../agent/persistence.js'),
+      import('../../agent/process/reconnect.js'),
       import('../../study/agent-file.js'),
     ]);
     await playUntilTheEnd(

@@ -1,12 +1,12 @@
-import { optimumOf, type Bound } from '../../shared/bound.js';
-import { formatNumber } from '../../shared/text.js';
-import { formatLower, timesOptimum } from '../../shared/wording.js';
-import { SEARCH_FLAGS, searchWithFlags } from '../bound-flags.js';
+import { optimumOf, type Bound } from '../../shared/results/bound.js';
+import { formatLower, timesOptimum } from '../../shared/results/wording.js';
+import { formatNumber } from '../../shared/util/text.js';
 import { defineCommand } from '../command.js';
-import { interruptSignal } from '../exit.js';
-import { JSON_FLAG } from '../flags.js';
-import { printJson, printTable } from '../output.js';
-import { IMPORT_FLAGS, loadWithFlags, SCENARIO_POSITIONAL } from '../scenario-flags.js';
+import { SEARCH_FLAGS, searchWithFlags } from '../flags/bound.js';
+import { JSON_FLAG } from '../flags/define.js';
+import { IMPORT_FLAGS, loadWithFlags, SCENARIO_POSITIONAL } from '../flags/scenario.js';
+import { printJson, printTable } from '../output/terminal.js';
+import { interruptSignal } from '../process/exit.js';
 
 export const bound = defineCommand({
   usage: 'bound <scenario>',

@@ -1,9 +1,9 @@
 import type { Range, Summary } from '../../scenarios/summary.js';
-import { counted, formatNumber } from '../../shared/text.js';
+import { counted, formatNumber } from '../../shared/util/text.js';
 import { defineCommand } from '../command.js';
-import { JSON_FLAG } from '../flags.js';
-import { printJson, printTable } from '../output.js';
-import { IMPORT_FLAGS, loadWithFlags, SCENARIO_POSITIONAL } from '../scenario-flags.js';
+import { JSON_FLAG } from '../flags/define.js';
+import { IMPORT_FLAGS, loadWithFlags, SCENARIO_POSITIONAL } from '../flags/scenario.js';
+import { printJson, printTable } from '../output/terminal.js';
 
 export const check = defineCommand({
   usage: 'check <scenario>',

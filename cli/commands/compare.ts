@@ -1,18 +1,18 @@
-import type { Comparison } from '../../shared/comparison.js';
-import { InputError } from '../../shared/errors.js';
-import type { SharingName } from '../../shared/options.js';
-import type { Scenario } from '../../shared/scenario.js';
-import { counted, formatNumber, quote } from '../../shared/text.js';
-import { BOUND_FLAGS, boundWithFlags } from '../bound-flags.js';
+import type { Scenario } from '../../shared/game/scenario.js';
+import type { Comparison } from '../../shared/results/comparison.js';
+import type { SharingName } from '../../shared/run/options.js';
+import { InputError } from '../../shared/util/errors.js';
+import { counted, formatNumber, quote } from '../../shared/util/text.js';
 import { defineCommand } from '../command.js';
-import { printRuns } from '../comparison-csv.js';
-import { printComparison } from '../comparison-text.js';
-import { EXIT, interruptSignal } from '../exit.js';
-import { JSON_FLAG, numberFlag, positional, switchFlag, textFlag, valueFlag } from '../flags.js';
-import { printError, printJson, printNote } from '../output.js';
-import { progressBar } from '../progress-bar.js';
-import { AGENTS_FLAG, PLAY_FLAGS, playOptionsOf } from '../run-flags.js';
-import { IMPORT_FLAGS, loadWithFlags } from '../scenario-flags.js';
+import { BOUND_FLAGS, boundWithFlags } from '../flags/bound.js';
+import { JSON_FLAG, numberFlag, positional, switchFlag, textFlag, valueFlag } from '../flags/define.js';
+import { AGENTS_FLAG, PLAY_FLAGS, playOptionsOf } from '../flags/run.js';
+import { IMPORT_FLAGS, loadWithFlags } from '../flags/scenario.js';
+import { printRuns } from '../output/comparison-csv.js';
+import { progressBar } from '../output/comparison-progress.js';
+import { printComparison } from '../output/comparison-text.js';
+import { printError, printJson, printNote } from '../output/terminal.js';
+import { EXIT, interruptSignal } from '../process/exit.js';
 
 const FAILURES_SHOWN = 10;
 

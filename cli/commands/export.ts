@@ -1,11 +1,11 @@
-import { InputError } from '../../shared/errors.js';
-import { checkName } from '../../shared/option-checks.js';
-import type { Scenario } from '../../shared/scenario.js';
+import type { Scenario } from '../../shared/game/scenario.js';
+import { InputError } from '../../shared/util/errors.js';
+import { checkName } from '../../shared/util/option-checks.js';
 import { defineCommand, type FlagValues } from '../command.js';
-import { deliver } from '../deliver.js';
-import { OUTPUT_FLAGS, positional, textFlag, valueFlag } from '../flags.js';
-import { printNote } from '../output.js';
-import { IMPORT_FLAGS, loadWithFlags } from '../scenario-flags.js';
+import { OUTPUT_FLAGS, positional, textFlag, valueFlag } from '../flags/define.js';
+import { IMPORT_FLAGS, loadWithFlags } from '../flags/scenario.js';
+import { printNote } from '../output/terminal.js';
+import { deliver } from '../output/write-output.js';
 
 interface Played {
   scenario: Scenario;
@@ -62,7 +62,7 @@ async function fromFiles(
 async function fromTrace(path: string, flags: FlagValues<typeof IMPORT_FLAGS>): Promise<Played> {
   const idle = Object.entries(flags).find(([name, value]) => name in IMPORT_FLAGS && value !== undefined);
   if (idle) throw new InputError(`--${idle[0]} has no effect on a trace, which holds its scenario. Leave it out.`);
-  const { checkScenario } = await import('../../scenarios/check.js');
+  const { checkScenario } = await import('../../scenarios/check/index.js');
   const { replay } = await import('../../study/play/replay.js');
   let text = '';
   const result = await replay(path, { onNote: printNote }, { onHeader: (header) => (text = header.scenario) }).catch(

@@ -1,8 +1,8 @@
 import { defineCommand } from '../command.js';
-import { deliver } from '../deliver.js';
-import { numberFlag, OUTPUT_FLAGS, positional, textFlag } from '../flags.js';
-import { printNote } from '../output.js';
-import { COST_FLAGS } from '../scenario-flags.js';
+import { numberFlag, OUTPUT_FLAGS, positional, textFlag } from '../flags/define.js';
+import { COST_FLAGS } from '../flags/scenario.js';
+import { printNote } from '../output/terminal.js';
+import { deliver } from '../output/write-output.js';
 
 export const generate = defineCommand({
   usage: 'generate <kind>',
@@ -32,7 +32,7 @@ export const generate = defineCommand({
   ],
   async act(values) {
     const { generateScenario } = await import('../../scenarios/generate/index.js');
-    const { scenarioText } = await import('../../scenarios/write.js');
+    const { scenarioText } = await import('../../scenarios/export/json.js');
     await deliver(values, async () => scenarioText(generateScenario(values.kind, { ...values, onNote: printNote })));
   },
 });

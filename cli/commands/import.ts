@@ -1,8 +1,8 @@
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/util/errors.js';
 import { defineCommand } from '../command.js';
-import { deliver } from '../deliver.js';
-import { OUTPUT_FLAGS, positional } from '../flags.js';
-import { IMPORT_FLAGS, loadWithFlags } from '../scenario-flags.js';
+import { OUTPUT_FLAGS, positional } from '../flags/define.js';
+import { IMPORT_FLAGS, loadWithFlags } from '../flags/scenario.js';
+import { deliver } from '../output/write-output.js';
 
 export const importCommand = defineCommand({
   usage: 'import <network> [traffic]',
@@ -22,7 +22,7 @@ export const importCommand = defineCommand({
     if (traffic !== undefined && values.demandsFile !== undefined) {
       throw new InputError('The demands are given twice: as the second file and as --demands-file. Give them once.');
     }
-    const { scenarioText } = await import('../../scenarios/write.js');
+    const { scenarioText } = await import('../../scenarios/export/json.js');
     const flags = { ...values, demandsFile: traffic ?? values.demandsFile };
     const make = async (): Promise<string> => scenarioText(await loadWithFlags(network, flags, values.output));
     await deliver(values, make, [network, flags.demandsFile]);

@@ -1,7 +1,7 @@
-import { formatNumber } from '../../shared/text.js';
+import { formatNumber } from '../../shared/util/text.js';
 import { defineCommand } from '../command.js';
-import { JSON_FLAG } from '../flags.js';
-import { printJson, printTable } from '../output.js';
+import { JSON_FLAG } from '../flags/define.js';
+import { printJson, printTable } from '../output/terminal.js';
 
 export const list = defineCommand({
   usage: 'list',

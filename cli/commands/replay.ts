@@ -1,10 +1,10 @@
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/util/errors.js';
 import { defineCommand } from '../command.js';
-import { interruptSignal } from '../exit.js';
-import { JSON_FLAG, numberFlag, positional, switchFlag } from '../flags.js';
-import { printNote } from '../output.js';
-import { printResult } from '../result-text.js';
-import { VIEW_FLAG, watchWithFlags } from '../view-flags.js';
+import { JSON_FLAG, numberFlag, positional, switchFlag } from '../flags/define.js';
+import { VIEW_FLAG, watchWithFlags } from '../flags/view.js';
+import { printResult } from '../output/result-text.js';
+import { printNote } from '../output/terminal.js';
+import { interruptSignal } from '../process/exit.js';
 
 export const replay = defineCommand({
   usage: 'replay <trace>',
@@ -29,7 +29,7 @@ export const replay = defineCommand({
     await watchWithFlags(view, options.signal, async (watcher) => {
       // With --csv this first reading finds any damage, so that no table is ever printed in part.
       const result = await replay(trace, options, watcher);
-      if (csv) await (await import('../moves-csv.js')).printMoves(trace, toStep, options.signal);
+      if (csv) await (await import('../output/moves-csv.js')).printMoves(trace, toStep, options.signal);
       else printResult(result, json);
       return result;
     });

@@ -1,16 +1,16 @@
-import { gapOf } from '../../shared/bound.js';
-import { InputError } from '../../shared/errors.js';
-import { quote } from '../../shared/text.js';
-import type { News } from '../../shared/view.js';
-import { isTrace } from '../../study/play/inputs.js';
-import { BOUND_FLAGS, boundWithFlags } from '../bound-flags.js';
+import { gapOf } from '../../shared/results/bound.js';
+import type { News } from '../../shared/results/page-messages.js';
+import { InputError } from '../../shared/util/errors.js';
+import { quote } from '../../shared/util/text.js';
+import { isTrace } from '../../study/util/inputs.js';
 import { defineCommand, type FlagValues } from '../command.js';
-import { deliver } from '../deliver.js';
-import { interruptSignal } from '../exit.js';
-import { OUTPUT_FLAGS, positional } from '../flags.js';
-import { printNote } from '../output.js';
-import { PROGRESS } from '../progress.js';
-import { shownBound } from '../view-flags.js';
+import { BOUND_FLAGS, boundWithFlags } from '../flags/bound.js';
+import { OUTPUT_FLAGS, positional } from '../flags/define.js';
+import { shownBound } from '../flags/view.js';
+import { PROGRESS } from '../output/run-progress.js';
+import { printNote } from '../output/terminal.js';
+import { deliver } from '../output/write-output.js';
+import { interruptSignal } from '../process/exit.js';
 
 type BoundFlags = FlagValues<typeof BOUND_FLAGS>;
 
@@ -37,7 +37,7 @@ export const report = defineCommand({
 async function runNews(trace: string, flags: BoundFlags): Promise<News[]> {
   const [{ replay }, { Chronicle }] = await Promise.all([
     import('../../study/play/replay.js'),
-    import('../../study/view/chronicle.js'),
+    import('../../study/view/page-feed.js'),
   ]);
   const signal = interruptSignal();
   const chronicle = new Chronicle();

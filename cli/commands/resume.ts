@@ -1,13 +1,13 @@
 import { defineCommand } from '../command.js';
-import { interruptSignal } from '../exit.js';
-import { JSON_FLAG, positional, textFlag } from '../flags.js';
-import { keepHeapTight } from '../heap.js';
-import { LISTEN_FLAGS, listenWithFlags, refuseListenFlags } from '../listen-flags.js';
-import { printNote } from '../output.js';
+import { JSON_FLAG, positional, textFlag } from '../flags/define.js';
+import { LISTEN_FLAGS, listenWithFlags, refuseListenFlags } from '../flags/listen.js';
+import { AGENTS_FLAG } from '../flags/run.js';
+import { printResult } from '../output/result-text.js';
+import { PROGRESS } from '../output/run-progress.js';
+import { printNote } from '../output/terminal.js';
 import { traceCommands } from '../play.js';
-import { PROGRESS } from '../progress.js';
-import { printResult } from '../result-text.js';
-import { AGENTS_FLAG } from '../run-flags.js';
+import { interruptSignal } from '../process/exit.js';
+import { keepHeapTight } from '../process/v8-heap.js';
 
 export const resume = defineCommand({
   usage: 'resume <trace>',

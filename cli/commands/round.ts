@@ -1,9 +1,9 @@
-import { formatNumber } from '../../shared/text.js';
+import { formatNumber } from '../../shared/util/text.js';
 import { defineCommand } from '../command.js';
-import { interruptSignal } from '../exit.js';
-import { JSON_FLAG, numberFlag, textFlag } from '../flags.js';
-import { printJson, printNote, printTable } from '../output.js';
-import { IMPORT_FLAGS, loadWithFlags, SCENARIO_POSITIONAL } from '../scenario-flags.js';
+import { JSON_FLAG, numberFlag, textFlag } from '../flags/define.js';
+import { IMPORT_FLAGS, loadWithFlags, SCENARIO_POSITIONAL } from '../flags/scenario.js';
+import { printJson, printNote, printTable } from '../output/terminal.js';
+import { interruptSignal } from '../process/exit.js';
 
 export const round = defineCommand({
   usage: 'round <scenario>',

@@ -1,7 +1,7 @@
 import { defineCommand } from '../command.js';
+import { AGENTS_FLAG } from '../flags/run.js';
+import { SCENARIO_POSITIONAL } from '../flags/scenario.js';
 import { playWithFlags, RUN_FLAGS } from '../play.js';
-import { AGENTS_FLAG } from '../run-flags.js';
-import { SCENARIO_POSITIONAL } from '../scenario-flags.js';
 
 export const run = defineCommand({
   usage: 'run <scenario>',

@@ -1,9 +1,9 @@
-import { protectInputs } from '../../study/play/inputs.js';
+import { protectInputs } from '../../study/util/inputs.js';
 import { defineCommand } from '../command.js';
-import { numberFlag } from '../flags.js';
-import { LISTEN_FLAGS, listenWithFlags } from '../listen-flags.js';
+import { numberFlag } from '../flags/define.js';
+import { LISTEN_FLAGS, listenWithFlags } from '../flags/listen.js';
+import { SCENARIO_POSITIONAL } from '../flags/scenario.js';
 import { playWithFlags, RUN_FLAGS } from '../play.js';
-import { SCENARIO_POSITIONAL } from '../scenario-flags.js';
 
 export const serve = defineCommand({
   usage: 'serve <scenario>',

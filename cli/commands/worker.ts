@@ -1,7 +1,7 @@
 import { defineCommand } from '../command.js';
-import { interruptSignal } from '../exit.js';
-import { numberFlag, positional } from '../flags.js';
-import { printNote } from '../output.js';
+import { numberFlag, positional } from '../flags/define.js';
+import { printNote } from '../output/terminal.js';
+import { interruptSignal } from '../process/exit.js';
 
 export const worker = defineCommand({
   usage: 'worker <url>',

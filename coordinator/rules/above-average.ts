@@ -1,5 +1,5 @@
-import { randomIndex } from '../../shared/random.js';
-import type { Candidate, Situation } from '../../shared/selection.js';
+import { randomIndex } from '../../shared/numeric/random.js';
+import type { Candidate, Situation } from '../../shared/run/selection.js';
 import type { Rule } from './rule.js';
 import { selecting } from './selecting.js';
 

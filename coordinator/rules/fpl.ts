@@ -1,8 +1,8 @@
-import { randomIndex, randomStream } from '../../shared/random.js';
-import { movesOf, poll } from '../poll.js';
+import { randomIndex, randomStream } from '../../shared/numeric/random.js';
+import { movesOf, poll } from '../steps/poll.js';
 import { asksAll, type Rule } from './rule.js';
 
-/** L-APX (Sec. 11.1): in each round everyone follows the perturbed leader. The learning is in agent/learner.ts. */
+/** L-APX (Sec. 11.1): in each round everyone follows the perturbed leader. The learning is in agent/response/fpl-learner.ts. */
 export const fpl: Rule = {
   oneAtATime: false,
   playsToLimit: true,

@@ -1,6 +1,6 @@
-import type { Match } from '../match.js';
-import { checkResponses } from '../poll.js';
-import type { Seat } from '../table.js';
+import type { Seat } from '../agents/roster.js';
+import { checkResponses } from '../steps/poll.js';
+import type { Match } from '../steps/step-loop.js';
 import { asksOne, type Rule } from './rule.js';
 
 /** An agent hears the news after each move of its own, and otherwise after this many responses. */

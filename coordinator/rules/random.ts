@@ -1,4 +1,4 @@
-import { takeTurns } from '../turns.js';
+import { takeTurns } from '../steps/turns.js';
 import { asksOne, type Rule } from './rule.js';
 
 /** Sec. 9.1: one player, drawn uniformly from the shared seed. */

@@ -1,5 +1,5 @@
-import type { Options } from '../../shared/options.js';
-import type { Match, Play } from '../match.js';
+import type { Options } from '../../shared/run/options.js';
+import type { Match, Play } from '../steps/step-loop.js';
 
 /** What can be said of a rule without running it. */
 export interface RuleTraits {

@@ -1,7 +1,7 @@
-import { randomStream } from '../../shared/random.js';
-import type { Candidate, SelectionRule } from '../../shared/selection.js';
-import type { Match, Play } from '../match.js';
-import { movesOf, pollResponses } from '../poll.js';
+import { randomStream } from '../../shared/numeric/random.js';
+import type { Candidate, SelectionRule } from '../../shared/run/selection.js';
+import { movesOf, pollResponses } from '../steps/poll.js';
+import type { Match, Play } from '../steps/step-loop.js';
 import { asksAll, type Rule } from './rule.js';
 
 /** A rule that asks every player at each step, and then selects. */

@@ -1,6 +1,6 @@
-import { seenAt, type Options } from '../../shared/options.js';
-import { randomStream } from '../../shared/random.js';
-import { movesOf, pollResponses } from '../poll.js';
+import { randomStream } from '../../shared/numeric/random.js';
+import { seenAt, type Options } from '../../shared/run/options.js';
+import { movesOf, pollResponses } from '../steps/poll.js';
 import type { Rule } from './rule.js';
 
 function activeAt(step: number, players: number, { seed, activation }: Options): number[] {

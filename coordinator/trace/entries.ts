@@ -1,7 +1,7 @@
-import type { Entry, Header } from '../../shared/journal.js';
-import { isCount, isMove, isNumber, isRecord, isReply } from '../../shared/shapes.js';
-import { demand, Referee } from '../answers.js';
-import type { RunRecord } from '../record.js';
+import { isCount, isMove, isNumber, isRecord, isReply } from '../../shared/protocol/guards.js';
+import type { Entry, Header } from '../../shared/run/trace-entries.js';
+import { demand, Referee } from '../agents/answers.js';
+import type { RunRecord } from '../state/run-record.js';
 
 const STOPS: unknown[] = ['converged', 'cycle', 'max-steps'];
 

@@ -1,7 +1,7 @@
 // A trace file is a first line and then frames: length, checksum of the length, MessagePack, checksum. All numbers are
 // little-endian 32-bit words. Each closing checksum goes on from the one before, so a lost or swapped frame shows too.
 import { crc32 } from 'node:zlib';
-import { encode } from '../../shared/wire.js';
+import { encode } from '../../shared/protocol/codec.js';
 
 export const FIRST_LINE = Buffer.from('gnd-trace/1\n');
 export const HEAD_BYTES = 8;

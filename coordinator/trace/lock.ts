@@ -3,7 +3,7 @@ import { fstatSync, rmSync } from 'node:fs';
 import { connect, createServer, type Server } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { codeOf } from '../../shared/errors.js';
+import { codeOf } from '../../shared/util/errors.js';
 
 /**
  * Claims an open file for this process, under whatever name it was opened. The claim is a listening local socket, so

@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { causeOf, InputError, messageOf } from '../../shared/errors.js';
-import { quote } from '../../shared/text.js';
-import { decode } from '../../shared/wire.js';
+import { decode } from '../../shared/protocol/codec.js';
+import { causeOf, InputError, messageOf } from '../../shared/util/errors.js';
+import { quote } from '../../shared/util/text.js';
 import { bodyLength, FIRST_LINE, HEAD_BYTES, openBody, START, TAIL_BYTES, type Position } from './frames.js';
 
 const CHUNK_BYTES = 1 << 20;

@@ -10,9 +10,9 @@ import {
   writeSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
-import { causeOf, codeOf, InputError, messageOf, RunError } from '../../shared/errors.js';
-import type { Entry, Header } from '../../shared/journal.js';
-import { quote } from '../../shared/text.js';
+import type { Entry, Header } from '../../shared/run/trace-entries.js';
+import { causeOf, codeOf, InputError, messageOf, RunError } from '../../shared/util/errors.js';
+import { quote } from '../../shared/util/text.js';
 import { FIRST_LINE, START, toFrame, type Position } from './frames.js';
 import { lockFile } from './lock.js';
 

@@ -1,6 +1,6 @@
-import { InputError } from '../../shared/errors.js';
-import type { Scenario } from '../../shared/scenario.js';
-import { counted, printable, type OnNote } from '../../shared/text.js';
+import type { Scenario } from '../../shared/game/scenario.js';
+import { InputError } from '../../shared/util/errors.js';
+import { counted, printable, type OnNote } from '../../shared/util/text.js';
 import type { Usage } from './usage.js';
 
 const NODE_KEYS = { label: 'string', x: 'double', y: 'double' };

@@ -1,12 +1,12 @@
-import { costAt } from '../../shared/cost.js';
-import { InputError } from '../../shared/errors.js';
-import { compileGame } from '../../shared/game.js';
-import { Profile } from '../../shared/profile.js';
-import { toReply } from '../../shared/request.js';
-import type { Scenario } from '../../shared/scenario.js';
-import { ReplyChecker } from '../../shared/serves.js';
-import { isRecord } from '../../shared/shapes.js';
-import { counted, formatNumber, quote } from '../../shared/text.js';
+import { costAt } from '../../shared/game/cost.js';
+import { compileGame } from '../../shared/game/game.js';
+import { Profile } from '../../shared/game/profile.js';
+import { ReplyChecker } from '../../shared/game/reply-checker.js';
+import { toReply } from '../../shared/game/request.js';
+import type { Scenario } from '../../shared/game/scenario.js';
+import { isRecord } from '../../shared/protocol/guards.js';
+import { InputError } from '../../shared/util/errors.js';
+import { counted, formatNumber, quote } from '../../shared/util/text.js';
 
 /** What a profile puts on one resource. */
 export interface Usage {

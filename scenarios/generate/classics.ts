@@ -1,7 +1,7 @@
-import { InputError } from '../../shared/errors.js';
+import type { ScenarioEdge } from '../../shared/game/scenario.js';
 import { pow } from '../../shared/numeric/portable-math.js';
-import { checkNumber } from '../../shared/option-checks.js';
-import type { ScenarioEdge } from '../../shared/scenario.js';
+import { InputError } from '../../shared/util/errors.js';
+import { checkNumber } from '../../shared/util/option-checks.js';
 import { checkCount } from '../limits.js';
 import { checkPlayers, type Generated, type GenerateOptions } from './options.js';
 

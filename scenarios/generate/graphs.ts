@@ -1,7 +1,7 @@
 import { UndirectedGraph } from 'graphology';
 import { log1p } from '../../shared/numeric/portable-math.js';
-import { checkNumber, checkWhole } from '../../shared/option-checks.js';
-import { randomIndex } from '../../shared/random.js';
+import { randomIndex } from '../../shared/numeric/random.js';
+import { checkNumber, checkWhole } from '../../shared/util/option-checks.js';
 import { checkCount } from '../limits.js';
 import { streamFor, type GenerateOptions } from './options.js';
 

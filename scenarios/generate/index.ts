@@ -1,7 +1,7 @@
-import { InputError } from '../../shared/errors.js';
-import type { Scenario } from '../../shared/scenario.js';
-import { quote } from '../../shared/text.js';
-import { checkScenario } from '../check.js';
+import type { Scenario } from '../../shared/game/scenario.js';
+import { InputError } from '../../shared/util/errors.js';
+import { quote } from '../../shared/util/text.js';
+import { checkScenario } from '../check/index.js';
 import { checkCostOptions } from '../cost-model.js';
 import { braess, figure1 } from './classics.js';
 import { barabasiAlbert, erdosRenyi, fatTree, geometric, grid, type Topology } from './graphs.js';

@@ -1,4 +1,4 @@
-import { checkWhole } from '../../shared/option-checks.js';
+import { checkWhole } from '../../shared/util/option-checks.js';
 import { modelCost } from '../cost-model.js';
 import { checkCount } from '../limits.js';
 import { checkPlayers, weightDrawer, type Generated, type GenerateOptions } from './options.js';

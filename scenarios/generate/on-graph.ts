@@ -1,11 +1,11 @@
 import { largestConnectedComponent } from 'graphology-components';
-import { InputError } from '../../shared/errors.js';
-import { compileGame } from '../../shared/game.js';
-import { checkName, checkNumber, checkWhole } from '../../shared/option-checks.js';
-import { randomIndex } from '../../shared/random.js';
-import { pairsOf } from '../../shared/request.js';
-import type { ScenarioRequest } from '../../shared/scenario.js';
-import { counted, formatNumber } from '../../shared/text.js';
+import { compileGame } from '../../shared/game/game.js';
+import { pairsOf } from '../../shared/game/request.js';
+import type { ScenarioRequest } from '../../shared/game/scenario.js';
+import { randomIndex } from '../../shared/numeric/random.js';
+import { InputError } from '../../shared/util/errors.js';
+import { checkName, checkNumber, checkWhole } from '../../shared/util/option-checks.js';
+import { counted, formatNumber } from '../../shared/util/text.js';
 import { meanLoad, modelCost } from '../cost-model.js';
 import type { Topology } from './graphs.js';
 import { checkPlayers, streamFor, weightDrawer, type Generated, type GenerateOptions } from './options.js';

@@ -1,8 +1,8 @@
-import { InputError } from '../../shared/errors.js';
-import { checkNumber, checkWhole } from '../../shared/option-checks.js';
-import { randomIndex, randomStream, type Random } from '../../shared/random.js';
-import type { Scenario } from '../../shared/scenario.js';
-import type { OnNote } from '../../shared/text.js';
+import type { Scenario } from '../../shared/game/scenario.js';
+import { randomIndex, randomStream, type Random } from '../../shared/numeric/random.js';
+import { InputError } from '../../shared/util/errors.js';
+import { checkNumber, checkWhole } from '../../shared/util/option-checks.js';
+import type { OnNote } from '../../shared/util/text.js';
 import type { CostOptions } from '../cost-model.js';
 import { checkCount } from '../limits.js';
 

@@ -1,9 +1,9 @@
-import { quote } from '../../shared/text.js';
+import { quote } from '../../shared/util/text.js';
 import type { CostOptions } from '../cost-model.js';
 import { LARGEST_ALPHA } from '../limits.js';
 import type { Line } from '../text/file.js';
-import type { DraftEdge, DraftNode } from './draft.js';
-import type { Reading } from './reading.js';
+import type { Reading } from './context.js';
+import type { DraftEdge, DraftNode } from './parsed-network.js';
 
 /** What a file says of a node or an edge besides its id and its ends. Names count in any letter case. */
 export type Attributes = Iterable<readonly [name: string, value: unknown]>;

@@ -1,9 +1,9 @@
-import { counted, quote } from '../../shared/text.js';
+import { counted, quote } from '../../shared/util/text.js';
 import { findTable, type Table } from '../text/table.js';
 import { idOf } from './attributes.js';
+import type { Reading } from './context.js';
 import { accept, checkWidth, endsOf, listWithHeader, listWithoutHeader, onlyColumn, type List } from './csv-list.js';
-import type { Demand } from './draft.js';
-import type { Reading } from './reading.js';
+import type { Demand } from './parsed-network.js';
 
 type IsNode = (name: string) => boolean;
 

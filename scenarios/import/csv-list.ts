@@ -1,9 +1,9 @@
-import { counted, quote } from '../../shared/text.js';
+import { counted, quote } from '../../shared/util/text.js';
 import { findTable, type Row, type Table } from '../text/table.js';
 import { idOf } from './attributes.js';
 import { columnRole, type Role } from './columns.js';
-import type { Demand } from './draft.js';
-import type { Reading } from './reading.js';
+import type { Reading } from './context.js';
+import type { Demand } from './parsed-network.js';
 
 /** A table with a row for each edge or demand. */
 export interface List {

@@ -1,12 +1,12 @@
-import { quote } from '../../shared/text.js';
+import { quote } from '../../shared/util/text.js';
 import { checkCount, MOST_ITEMS } from '../limits.js';
 import { findTable, MOST_TITLE_LINES, type Row } from '../text/table.js';
 import { directedOf, draftEdge } from './attributes.js';
 import { columnRole } from './columns.js';
+import type { Reading } from './context.js';
 import { endsOf, isComment, listWithHeader, listWithoutHeader, type List } from './csv-list.js';
-import type { Draft, DraftNode } from './draft.js';
 import { looseName } from './node-names.js';
-import type { Reading } from './reading.js';
+import type { Draft, DraftNode } from './parsed-network.js';
 
 export { readDemands } from './csv-demands.js';
 

@@ -1,6 +1,6 @@
 import type { TextFile } from '../text/file.js';
-import type { Demand, Draft } from './draft.js';
-import type { Reading } from './reading.js';
+import type { Reading } from './context.js';
+import type { Demand, Draft } from './parsed-network.js';
 
 interface Reader {
   read(reading: Reading): Draft | Promise<Draft>;

@@ -1,9 +1,9 @@
 import { decodeHTMLStrict } from 'entities';
-import { quote } from '../../shared/text.js';
+import { quote } from '../../shared/util/text.js';
 import { parseBrackets, type Item } from '../text/brackets.js';
 import { directedOf, draftEdge, draftNode, idOf } from './attributes.js';
-import type { Draft, DraftEdge, DraftNode } from './draft.js';
-import type { Reading } from './reading.js';
+import type { Reading } from './context.js';
+import type { Draft, DraftEdge, DraftNode } from './parsed-network.js';
 
 const SYNTAX = { open: '[', close: ']', token: /\n|#[^\n]*|"[^"]*"?|[[\]]|[^\s"[\]]+/g };
 const GRAPH = /(?<=^|\s)graph\s*\[/im;

@@ -1,7 +1,7 @@
 import { descend, type XmlElement } from '../text/xml.js';
 import { directedOf, draftEdge, draftNode, idOf } from './attributes.js';
-import type { Draft } from './draft.js';
-import type { Reading } from './reading.js';
+import type { Reading } from './context.js';
+import type { Draft } from './parsed-network.js';
 
 /** Values are read as text, whatever type their key declares. */
 export function readGraphml(reading: Reading, root: XmlElement): Draft {

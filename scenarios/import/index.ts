@@ -1,16 +1,16 @@
 import { parse } from 'node:path';
-import { buildNetwork, type Network } from '../../shared/network.js';
-import type { Scenario, ScenarioCost, ScenarioNode, ScenarioRequest } from '../../shared/scenario.js';
-import { counted, quote } from '../../shared/text.js';
-import { checkScenario } from '../check.js';
+import { buildNetwork, type Network } from '../../shared/game/network.js';
+import type { Scenario, ScenarioCost, ScenarioNode, ScenarioRequest } from '../../shared/game/scenario.js';
+import { counted, quote } from '../../shared/util/text.js';
+import { checkScenario } from '../check/index.js';
 import { meanLoad, modelCost, type CostOptions } from '../cost-model.js';
 import { checkCount } from '../limits.js';
 import type { TextFile } from '../text/file.js';
-import type { Draft, DraftEdge } from './draft.js';
+import { Reading } from './context.js';
 import { readerOf } from './formats.js';
 import { NodeNames } from './node-names.js';
 import { checkImportOptions, firstGiven, type ImportOptions } from './options.js';
-import { Reading } from './reading.js';
+import type { Draft, DraftEdge } from './parsed-network.js';
 import { randomRoutes, readDemandsFile, routesOf, type Route } from './routes.js';
 
 const DEFAULT_DEMANDS = 200;

@@ -1,9 +1,9 @@
-import { isRecord } from '../../shared/shapes.js';
+import { isRecord } from '../../shared/protocol/guards.js';
 import { lineOfPath, parseJson, type Path } from '../text/json.js';
 import { amountOf, directedOf, draftEdge, draftNode, idOf } from './attributes.js';
 import { columnRole } from './columns.js';
-import type { Demand, Draft } from './draft.js';
-import type { Reading } from './reading.js';
+import type { Reading } from './context.js';
+import type { Demand, Draft } from './parsed-network.js';
 
 type JsonObject = Record<string, unknown>;
 

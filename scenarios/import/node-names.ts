@@ -1,8 +1,8 @@
-import { quote } from '../../shared/text.js';
+import { didYouMean } from '../../shared/util/suggest.js';
+import { quote } from '../../shared/util/text.js';
 import type { Line } from '../text/file.js';
-import { didYouMean } from '../text/suggest.js';
-import type { DraftNode } from './draft.js';
-import type { Reading } from './reading.js';
+import type { Reading } from './context.js';
+import type { DraftNode } from './parsed-network.js';
 
 /** A name whatever its letter case, and however its accents are encoded. */
 export function looseName(name: string): string {

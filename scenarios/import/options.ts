@@ -1,4 +1,4 @@
-import { checkName, checkNumber, checkWhole } from '../../shared/option-checks.js';
+import { checkName, checkNumber, checkWhole } from '../../shared/util/option-checks.js';
 import { checkCostOptions, type CostOptions } from '../cost-model.js';
 import { checkCount } from '../limits.js';
 import type { TextOptions } from '../text/file.js';

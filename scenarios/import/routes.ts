@@ -1,13 +1,13 @@
-import type { Network } from '../../shared/network.js';
-import { randomIndex, randomStream } from '../../shared/random.js';
-import { quote } from '../../shared/text.js';
+import type { Network } from '../../shared/game/network.js';
+import { randomIndex, randomStream } from '../../shared/numeric/random.js';
+import { quote } from '../../shared/util/text.js';
 import type { WeightedPair } from '../cost-model.js';
-import { HopSearch } from '../hops.js';
-import { firstUnreachable, groupBySource, strongComponents } from '../reachability.js';
-import type { Demand } from './draft.js';
+import { HopSearch } from '../graph/hops.js';
+import { firstUnreachable, groupBySource, strongComponents } from '../graph/reachability.js';
+import type { Reading } from './context.js';
 import { readerOf } from './formats.js';
 import type { NodeNames } from './node-names.js';
-import type { Reading } from './reading.js';
+import type { Demand } from './parsed-network.js';
 
 /** A demand whose ends are the indices of two different nodes that a path joins. */
 export interface Route extends WeightedPair {

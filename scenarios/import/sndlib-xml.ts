@@ -1,7 +1,7 @@
 import { descend, type XmlElement } from '../text/xml.js';
 import { amountOf, draftNode, idOf } from './attributes.js';
-import type { Demand, Draft } from './draft.js';
-import type { Reading } from './reading.js';
+import type { Reading } from './context.js';
+import type { Demand, Draft } from './parsed-network.js';
 
 /** SNDlib's XML, for networks and for demand matrices alike. */
 export function readSndlibXml(reading: Reading, root: XmlElement): Draft {

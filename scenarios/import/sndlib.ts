@@ -1,7 +1,7 @@
 import { parseBrackets, type Item } from '../text/brackets.js';
 import { draftNode } from './attributes.js';
-import type { Demand, Draft, DraftEdge, DraftNode } from './draft.js';
-import type { Reading } from './reading.js';
+import type { Reading } from './context.js';
+import type { Demand, Draft, DraftEdge, DraftNode } from './parsed-network.js';
 
 const SYNTAX = { open: '(', close: ')', token: /\n|#[^\n]*|[()]|[^\s()]+/g };
 const FIRST_SECTION = /^[ \t]*(NODES|LINKS|DEMANDS)\s*\(/im;

@@ -1,7 +1,7 @@
-import { quote } from '../../shared/text.js';
+import { quote } from '../../shared/util/text.js';
 import { draftNode } from './attributes.js';
-import type { Draft, DraftEdge } from './draft.js';
-import type { Declared, Reading } from './reading.js';
+import type { Declared, Reading } from './context.js';
+import type { Draft, DraftEdge } from './parsed-network.js';
 
 interface Statement {
   /** In capitals. */

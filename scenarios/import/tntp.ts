@@ -1,12 +1,12 @@
 import { readdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import type { ScenarioCost } from '../../shared/game/scenario.js';
 import { pow } from '../../shared/numeric/portable-math.js';
-import type { ScenarioCost } from '../../shared/scenario.js';
-import { formatNumber, quote } from '../../shared/text.js';
+import { formatNumber, quote } from '../../shared/util/text.js';
 import { LARGEST_ALPHA } from '../limits.js';
 import { draftNode } from './attributes.js';
-import type { Demand, Draft, DraftEdge, DraftNode } from './draft.js';
-import type { Declared, Reading } from './reading.js';
+import type { Declared, Reading } from './context.js';
+import type { Demand, Draft, DraftEdge, DraftNode } from './parsed-network.js';
 
 type TextLine = [text: string, line: number];
 

@@ -1,8 +1,8 @@
-import { quote } from '../../shared/text.js';
+import { quote } from '../../shared/util/text.js';
 import { parseXml } from '../text/xml.js';
-import type { Draft } from './draft.js';
+import type { Reading } from './context.js';
 import { readGraphml } from './graphml.js';
-import type { Reading } from './reading.js';
+import type { Draft } from './parsed-network.js';
 import { readSndlibXml } from './sndlib-xml.js';
 
 /** An XML format is told by its root element. */

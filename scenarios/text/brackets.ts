@@ -1,4 +1,4 @@
-import { quote } from '../../shared/text.js';
+import { quote } from '../../shared/util/text.js';
 import { DEEPEST_NESTING } from '../limits.js';
 import { breaksIn } from './decode.js';
 import type { TextFile } from './file.js';

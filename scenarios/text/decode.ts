@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { InputError } from '../../shared/errors.js';
-import { quote, type OnNote } from '../../shared/text.js';
+import { InputError } from '../../shared/util/errors.js';
+import { quote, type OnNote } from '../../shared/util/text.js';
 
 /** By the bytes that a file starts with, in hexadecimal. */
 const NOT_TEXT = [

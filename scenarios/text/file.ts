@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { causeOf, InputError } from '../../shared/errors.js';
-import { quote, type OnNote } from '../../shared/text.js';
+import { causeOf, InputError } from '../../shared/util/errors.js';
+import { quote, type OnNote } from '../../shared/util/text.js';
 import { MOST_MEGABYTES } from '../limits.js';
 import { decode } from './decode.js';
 

@@ -1,5 +1,5 @@
-import type { InputError } from '../../shared/errors.js';
-import { quote } from '../../shared/text.js';
+import type { InputError } from '../../shared/util/errors.js';
+import { quote } from '../../shared/util/text.js';
 import { DEEPEST_NESTING } from '../limits.js';
 import type { TextFile } from './file.js';
 

@@ -1,4 +1,4 @@
-import { quote, type OnNote } from '../../shared/text.js';
+import { quote, type OnNote } from '../../shared/util/text.js';
 import type { Line, TextFile } from './file.js';
 
 export const DECIMAL_MARKS = ['point', 'comma'] as const;

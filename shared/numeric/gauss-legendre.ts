@@ -1,4 +1,4 @@
-import { memoised } from '../memo.js';
+import { memoised } from '../util/memo.js';
 
 interface QuadratureNode {
   at: number;

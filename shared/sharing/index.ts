@@ -1,11 +1,11 @@
-import { weightOn } from '../game.js';
-import { Meter } from '../meter.js';
-import type { Options, SharingName } from '../options.js';
-import type { Profile } from '../profile.js';
+import { weightOn } from '../game/game.js';
+import { Meter } from '../game/profile-sum.js';
+import type { Profile } from '../game/profile.js';
+import type { Options, SharingName } from '../run/options.js';
 import { Marginal } from './marginal.js';
 import { Proportional } from './proportional.js';
-import { SampledShapley } from './sampled.js';
-import { exactShapley } from './shapley.js';
+import { exactShapley } from './shapley/exact.js';
+import { SampledShapley } from './shapley/sampled.js';
 import type { Sharing } from './sharing.js';
 
 const SHARINGS: Record<SharingName, (profile: Profile) => Sharing> = {

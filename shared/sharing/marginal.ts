@@ -1,5 +1,5 @@
-import { termsIncrease } from '../cost.js';
-import type { Profile } from '../profile.js';
+import { termsIncrease } from '../game/cost.js';
+import type { Profile } from '../game/profile.js';
 import type { Sharing } from './sharing.js';
 
 export class Marginal implements Sharing {

@@ -1,5 +1,5 @@
-import { costAt } from '../cost.js';
-import type { Profile } from '../profile.js';
+import { costAt } from '../game/cost.js';
+import type { Profile } from '../game/profile.js';
 import type { Sharing } from './sharing.js';
 
 export class Proportional implements Sharing {

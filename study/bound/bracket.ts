@@ -1,8 +1,8 @@
-import type { Game } from '../../shared/game.js';
-import { costMeter } from '../../shared/meter.js';
-import { Profile } from '../../shared/profile.js';
-import type { Reply } from '../../shared/request.js';
-import { ReplyChecker } from '../../shared/serves.js';
+import type { Game } from '../../shared/game/game.js';
+import { costMeter } from '../../shared/game/profile-sum.js';
+import { Profile } from '../../shared/game/profile.js';
+import { ReplyChecker } from '../../shared/game/reply-checker.js';
+import type { Reply } from '../../shared/game/request.js';
 
 const OPTIMAL_WITHIN = 1e-6;
 

@@ -1,5 +1,5 @@
-import type { Bound } from '../../shared/bound.js';
-import { Pacer } from '../pacer.js';
+import type { Bound } from '../../shared/results/bound.js';
+import { Pacer } from '../util/pacer.js';
 
 /** A long computation. It yields wherever it may be paused or dropped. */
 export type Work = Generator<void, void>;

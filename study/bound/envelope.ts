@@ -1,4 +1,4 @@
-import { costAt, type Cost } from '../../shared/cost.js';
+import { costAt, type Cost } from '../../shared/game/cost.js';
 import { pow } from '../../shared/numeric/portable-math.js';
 
 /** Shrinks a computed slope by more than rounding can have added to it. */

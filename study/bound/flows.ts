@@ -1,4 +1,4 @@
-import { sameReply, type Reply } from '../../shared/request.js';
+import { sameReply, type Reply } from '../../shared/game/request.js';
 import type { Envelope } from './envelope.js';
 
 /** A convex program over split requests: the envelopes at their loads, plus a linear surcharge. */

@@ -1,11 +1,11 @@
 import { Oracles } from '../../agent/oracles/index.js';
 import type { Oracle } from '../../agent/oracles/oracle.js';
-import type { Bound } from '../../shared/bound.js';
-import { compileGame, namedProfile, weightOn, type Game } from '../../shared/game.js';
-import { checkNumber } from '../../shared/option-checks.js';
-import type { Reply } from '../../shared/request.js';
-import type { Scenario } from '../../shared/scenario.js';
-import type { OnNote } from '../../shared/text.js';
+import { compileGame, namedProfile, weightOn, type Game } from '../../shared/game/game.js';
+import type { Reply } from '../../shared/game/request.js';
+import type { Scenario } from '../../shared/game/scenario.js';
+import type { Bound } from '../../shared/results/bound.js';
+import { checkNumber } from '../../shared/util/option-checks.js';
+import type { OnNote } from '../../shared/util/text.js';
 import { Bracket } from './bracket.js';
 import { Deadline } from './deadline.js';
 import { Envelope, kneeOf } from './envelope.js';

@@ -1,9 +1,9 @@
 import { tollOf, type Oracle, type Tolls } from '../../agent/oracles/oracle.js';
-import { costAt, termsIncrease } from '../../shared/cost.js';
-import { weightOn, type Game } from '../../shared/game.js';
-import { costMeter, type Meter } from '../../shared/meter.js';
-import { Profile } from '../../shared/profile.js';
-import type { Reply } from '../../shared/request.js';
+import { costAt, termsIncrease } from '../../shared/game/cost.js';
+import { weightOn, type Game } from '../../shared/game/game.js';
+import { costMeter, type Meter } from '../../shared/game/profile-sum.js';
+import { Profile } from '../../shared/game/profile.js';
+import type { Reply } from '../../shared/game/request.js';
 import type { Work } from './deadline.js';
 
 /** Descent ends after a pass that saves less than this fraction of the cost. */

@@ -1,5 +1,5 @@
 import { cheapReply, tollOf, type Oracle } from '../../agent/oracles/oracle.js';
-import type { Game } from '../../shared/game.js';
+import type { Game } from '../../shared/game/game.js';
 import type { Work } from './deadline.js';
 import { Flows, type ConvexProgram } from './flows.js';
 

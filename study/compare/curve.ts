@@ -1,5 +1,5 @@
-import type { CurvePoint } from '../../shared/comparison.js';
-import { curveSteps, FINEST_BITS, roundStepUp } from '../../shared/curve-steps.js';
+import type { CurvePoint } from '../../shared/results/comparison.js';
+import { curveSteps, FINEST_BITS, roundStepUp } from '../../shared/results/curve-steps.js';
 
 const MOST_POINTS = 100;
 

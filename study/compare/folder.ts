@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { access, constants, mkdir, readFile, rename } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { ComparedRun } from '../../shared/comparison.js';
-import { causeOf, codeOf, InputError } from '../../shared/errors.js';
-import { isRecord } from '../../shared/shapes.js';
-import { quote, type OnNote } from '../../shared/text.js';
-import { writeWhole } from '../files.js';
+import { isRecord } from '../../shared/protocol/guards.js';
+import type { ComparedRun } from '../../shared/results/comparison.js';
+import { causeOf, codeOf, InputError } from '../../shared/util/errors.js';
+import { quote, type OnNote } from '../../shared/util/text.js';
+import { writeWhole } from '../util/files.js';
 import { sha256 } from './task.js';
 
 const FORMAT = 'gnd-saved-run/1';

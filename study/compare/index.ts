@@ -1,8 +1,8 @@
-import type { Bound } from '../../shared/bound.js';
-import type { Comparison } from '../../shared/comparison.js';
-import { InputError } from '../../shared/errors.js';
-import type { Scenario } from '../../shared/scenario.js';
-import { counted, quote, type OnNote } from '../../shared/text.js';
+import type { Scenario } from '../../shared/game/scenario.js';
+import type { Bound } from '../../shared/results/bound.js';
+import type { Comparison } from '../../shared/results/comparison.js';
+import { InputError } from '../../shared/util/errors.js';
+import { counted, quote, type OnNote } from '../../shared/util/text.js';
 import { RunFolder } from './folder.js';
 import { planComparison, type Plan, type PlanOptions } from './plan.js';
 import { checkJobs, playHere } from './pool.js';

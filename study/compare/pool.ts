@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { messageOf } from '../../shared/errors.js';
-import { checkNumber } from '../../shared/option-checks.js';
-import type { OnNote } from '../../shared/text.js';
+import { messageOf } from '../../shared/util/errors.js';
+import { checkNumber } from '../../shared/util/option-checks.js';
+import type { OnNote } from '../../shared/util/text.js';
 import type { FromThread } from './run-thread.js';
 import type { PlayTasks, Report, Task } from './task.js';
 

@@ -1,7 +1,7 @@
 import type { PlayOptions } from '../../coordinator/options.js';
-import { didYouMean } from '../../scenarios/text/suggest.js';
-import { InputError } from '../../shared/errors.js';
-import { parseNumber, quote } from '../../shared/text.js';
+import { InputError } from '../../shared/util/errors.js';
+import { didYouMean } from '../../shared/util/suggest.js';
+import { parseNumber, quote } from '../../shared/util/text.js';
 
 export interface RuleOptions extends Omit<PlayOptions, 'seed'> {
   agents?: number | 'each';

@@ -1,13 +1,13 @@
 // The program of a pool's thread: a task in; notes, and then a report, out.
 import { parentPort } from 'node:worker_threads';
-import { checkScenario } from '../../scenarios/check.js';
-import type { ComparedRun } from '../../shared/comparison.js';
-import { messageOf, RunError } from '../../shared/errors.js';
-import { memoised } from '../../shared/memo.js';
-import type { Result } from '../../shared/result.js';
-import { quote } from '../../shared/text.js';
+import { checkScenario } from '../../scenarios/check/index.js';
+import type { ComparedRun } from '../../shared/results/comparison.js';
+import type { Result } from '../../shared/results/result.js';
+import { messageOf, RunError } from '../../shared/util/errors.js';
+import { memoised } from '../../shared/util/memo.js';
+import { quote } from '../../shared/util/text.js';
+import type { Watcher } from '../play/observer.js';
 import { run } from '../play/run.js';
-import type { Watcher } from '../play/watcher.js';
 import { Curve } from './curve.js';
 import type { Report, Task } from './task.js';
 

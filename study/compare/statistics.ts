@@ -1,5 +1,5 @@
-import type { Estimate } from '../../shared/comparison.js';
-import { memoised } from '../../shared/memo.js';
+import type { Estimate } from '../../shared/results/comparison.js';
+import { memoised } from '../../shared/util/memo.js';
 
 const CONFIDENCE = 0.95;
 

@@ -1,4 +1,4 @@
-import { costOver, gapOf, optimumOf, type Bound } from '../../shared/bound.js';
+import { costOver, gapOf, optimumOf, type Bound } from '../../shared/results/bound.js';
 import {
   MEASURES,
   type ComparedRun,
@@ -8,7 +8,7 @@ import {
   type ObservedPrices,
   type ScenarioBound,
   type SummaryRow,
-} from '../../shared/comparison.js';
+} from '../../shared/results/comparison.js';
 import type { Plan, Row } from './plan.js';
 import { estimate } from './statistics.js';
 import type { Report } from './task.js';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import type { ComparedRun } from '../../shared/comparison.js';
-import type { Options } from '../../shared/options.js';
-import type { OnNote } from '../../shared/text.js';
+import type { ComparedRun } from '../../shared/results/comparison.js';
+import type { Options } from '../../shared/run/options.js';
+import type { OnNote } from '../../shared/util/text.js';
 
 /** One run to play. It is plain data, for a thread or another machine. */
 export interface Task {

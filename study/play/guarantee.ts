@@ -1,11 +1,11 @@
-import type { RunRecord } from '../../coordinator/record.js';
 import { traitsOf } from '../../coordinator/rules/index.js';
-import { largestAlpha } from '../../shared/cost.js';
-import type { Game } from '../../shared/game.js';
+import type { RunRecord } from '../../coordinator/state/run-record.js';
+import { largestAlpha } from '../../shared/game/cost.js';
+import type { Game } from '../../shared/game/game.js';
 import { harmonic, log, pow } from '../../shared/numeric/portable-math.js';
-import { epsilon1, type Options } from '../../shared/options.js';
-import type { Guarantee } from '../../shared/result.js';
-import { formatNumber } from '../../shared/text.js';
+import type { Guarantee } from '../../shared/results/result.js';
+import { epsilon1, type Options } from '../../shared/run/options.js';
+import { formatNumber } from '../../shared/util/text.js';
 
 /** `rho * epsilon1^2 * mu` must stay below 1, and `mu = 1 / (2 rho)`. */
 const EPSILON_LIMIT = 3 - 2 * Math.SQRT2;

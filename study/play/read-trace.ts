@@ -1,16 +1,16 @@
 import { resolveOptions } from '../../coordinator/options.js';
-import { RunRecord } from '../../coordinator/record.js';
+import { RunRecord } from '../../coordinator/state/run-record.js';
 import { checkHeader, EntryChecker } from '../../coordinator/trace/entries.js';
 import type { Position } from '../../coordinator/trace/frames.js';
 import { TraceReader } from '../../coordinator/trace/reader.js';
-import { checkScenario } from '../../scenarios/check.js';
-import { InputError, messageOf } from '../../shared/errors.js';
-import { compileGame } from '../../shared/game.js';
-import type { Entry } from '../../shared/journal.js';
-import { ProtocolError } from '../../shared/protocol.js';
-import { counted, quote, type OnNote } from '../../shared/text.js';
-import { Pacer } from '../pacer.js';
-import type { Watcher } from './watcher.js';
+import { checkScenario } from '../../scenarios/check/index.js';
+import { compileGame } from '../../shared/game/game.js';
+import { ProtocolError } from '../../shared/protocol/messages.js';
+import type { Entry } from '../../shared/run/trace-entries.js';
+import { InputError, messageOf } from '../../shared/util/errors.js';
+import { counted, quote, type OnNote } from '../../shared/util/text.js';
+import { Pacer } from '../util/pacer.js';
+import type { Watcher } from './observer.js';
 
 interface ReadOptions {
   /** Leaves out what comes after this step. */

@@ -1,11 +1,11 @@
-import { InputError } from '../../shared/errors.js';
-import type { Entry } from '../../shared/journal.js';
-import { checkWhole } from '../../shared/option-checks.js';
-import type { Result } from '../../shared/result.js';
-import { formatNumber, quote, type OnNote } from '../../shared/text.js';
+import type { Result } from '../../shared/results/result.js';
+import type { Entry } from '../../shared/run/trace-entries.js';
+import { InputError } from '../../shared/util/errors.js';
+import { checkWhole } from '../../shared/util/option-checks.js';
+import { formatNumber, quote, type OnNote } from '../../shared/util/text.js';
+import { withOnMove, type OnMove, type Watcher } from './observer.js';
 import { readTrace } from './read-trace.js';
 import { resultOf } from './result.js';
-import { withOnMove, type OnMove, type Watcher } from './watcher.js';
 
 export interface ReplayOptions {
   /** Stop after this step. If the run went further, the result has `stop: 'interrupted'`. */
@@ -36,7 +36,7 @@ export async function replay(path: string, options: ReplayOptions, watcher: Watc
     onNote?.(`The trace ends at step ${formatNumber(ledger.step)}, before its run did. gnd resume plays it on.`);
   }
   if (options.verify) {
-    const { verify } = await import('./verify.js');
+    const { verify } = await import('../verify/index.js');
     await verify(record, entries, options);
   }
   return resultOf(record, ledger);

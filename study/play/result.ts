@@ -1,11 +1,11 @@
-import type { Bookmark } from '../../coordinator/bookmark.js';
-import type { Ledger } from '../../coordinator/ledger.js';
-import type { RunRecord } from '../../coordinator/record.js';
 import { traitsOf } from '../../coordinator/rules/index.js';
-import { costOver } from '../../shared/bound.js';
-import { namedProfile } from '../../shared/game.js';
-import type { SharingName } from '../../shared/options.js';
-import type { Outcome, Result } from '../../shared/result.js';
+import type { Ledger } from '../../coordinator/state/play-state.js';
+import type { RunRecord } from '../../coordinator/state/run-record.js';
+import type { Bookmark } from '../../coordinator/state/saved-profile.js';
+import { namedProfile } from '../../shared/game/game.js';
+import { costOver } from '../../shared/results/bound.js';
+import type { Outcome, Result } from '../../shared/results/result.js';
+import type { SharingName } from '../../shared/run/options.js';
 import { exactSharing, potentialMeter, sharesOf } from '../../shared/sharing/index.js';
 import { guaranteeOf } from './guarantee.js';
 

@@ -2,18 +2,18 @@ import { RULES } from '../../coordinator/rules/index.js';
 import type { Rule } from '../../coordinator/rules/rule.js';
 import { TraceReader } from '../../coordinator/trace/reader.js';
 import { TraceWriter } from '../../coordinator/trace/writer.js';
-import { InputError } from '../../shared/errors.js';
-import type { Header } from '../../shared/journal.js';
-import type { Result } from '../../shared/result.js';
-import { quote } from '../../shared/text.js';
+import type { Result } from '../../shared/results/result.js';
+import type { Header } from '../../shared/run/trace-entries.js';
+import { InputError } from '../../shared/util/errors.js';
+import { quote } from '../../shared/util/text.js';
 import { ENGINE } from '../../shared/version.js';
-import { conduct } from './conduct.js';
-import { localAgents, type AgentOptions } from './local-agents.js';
+import { localAgents, type AgentOptions } from '../transport/local-agents.js';
+import { withOnMove, type OnMove } from './observer.js';
 import { readTrace } from './read-trace.js';
 import { resultOf } from './result.js';
+import { conduct } from './run-coordinator.js';
 import type { RunHooks } from './run.js';
 import { hashOfRule, loadRule } from './user-rule.js';
-import { withOnMove, type OnMove } from './watcher.js';
 
 export interface ResumeOptions extends AgentOptions {
   /** The user's rule that the run began with. A trace never causes code to load. */

@@ -1,23 +1,23 @@
 import { rhoOf } from '../../agent/oracles/index.js';
 import { resolveOptions, type PlayOptions } from '../../coordinator/options.js';
-import { RunRecord } from '../../coordinator/record.js';
 import { RULES } from '../../coordinator/rules/index.js';
+import { RunRecord } from '../../coordinator/state/run-record.js';
 import { TraceWriter } from '../../coordinator/trace/writer.js';
-import { compileGame } from '../../shared/game.js';
-import type { Header } from '../../shared/journal.js';
-import type { Result } from '../../shared/result.js';
-import type { Scenario } from '../../shared/scenario.js';
-import { sampleCount } from '../../shared/sharing/sampled.js';
-import { formatNumber, type OnNote } from '../../shared/text.js';
+import { compileGame } from '../../shared/game/game.js';
+import type { Scenario } from '../../shared/game/scenario.js';
+import type { Result } from '../../shared/results/result.js';
+import type { Header } from '../../shared/run/trace-entries.js';
+import { sampleCount } from '../../shared/sharing/shapley/sampled.js';
+import { formatNumber, type OnNote } from '../../shared/util/text.js';
 import { ENGINE, VERSION } from '../../shared/version.js';
-import { checkWritable } from '../files.js';
-import { conduct } from './conduct.js';
-import { isTrace, protectInputs } from './inputs.js';
-import { localAgents, type AgentOptions } from './local-agents.js';
+import { localAgents, type AgentOptions } from '../transport/local-agents.js';
+import type { Transport } from '../transport/transport.js';
+import { checkWritable } from '../util/files.js';
+import { isTrace, protectInputs } from '../util/inputs.js';
+import { withOnMove, type OnMove, type Watcher } from './observer.js';
 import { resultOf } from './result.js';
-import type { Transport } from './transport.js';
+import { conduct } from './run-coordinator.js';
 import { hashOfRule, loadRule } from './user-rule.js';
-import { withOnMove, type OnMove, type Watcher } from './watcher.js';
 
 const SLOW_SHARE_OPERATIONS = 1e8;
 

@@ -5,9 +5,9 @@ import { readFile } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
 import type { Rule } from '../../coordinator/rules/rule.js';
 import { selecting } from '../../coordinator/rules/selecting.js';
-import { causeOf, InputError, messageOf, RunError } from '../../shared/errors.js';
-import type { Candidate, SelectionRule } from '../../shared/selection.js';
-import { quote } from '../../shared/text.js';
+import type { Candidate, SelectionRule } from '../../shared/run/selection.js';
+import { causeOf, InputError, messageOf, RunError } from '../../shared/util/errors.js';
+import { quote } from '../../shared/util/text.js';
 
 /** Reads the file without running it. */
 export async function hashOfRule(path: string): Promise<string> {

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { NEWS_ELEMENT } from '../../shared/view.js';
+import { NEWS_ELEMENT } from '../../shared/results/page-messages.js';
 import { AGENT_FILE } from '../agent-file.js';
 
 /**

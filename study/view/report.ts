@@ -1,8 +1,8 @@
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { createGzip } from 'node:zlib';
-import type { News } from '../../shared/view.js';
-import { lineOf } from './chronicle.js';
+import type { News } from '../../shared/results/page-messages.js';
+import { lineOf } from './page-feed.js';
 import { pageHtml } from './page.js';
 
 /** A page that holds all that it shows. */

@@ -3,9 +3,9 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { pipeline } from 'node:stream/promises';
 import { setImmediate as breathe, setTimeout as sleep } from 'node:timers/promises';
-import { messageOf, RunError } from '../../shared/errors.js';
-import { NEWS_PATH } from '../../shared/view.js';
-import { lineOf, type Chronicle } from './chronicle.js';
+import { NEWS_PATH } from '../../shared/results/page-messages.js';
+import { messageOf, RunError } from '../../shared/util/errors.js';
+import { lineOf, type Chronicle } from './page-feed.js';
 import { pageHtml } from './page.js';
 
 const MOST_CONNECTIONS = 64;

@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { casePath, GND, gnd, gndJson, scratch } from '../support/cli.js';
+import { HOSTILE_IDS, hostileScenario, STEERS_A_TERMINAL } from '../support/hostile-ids.js';
 import { scratchFile } from '../support/play.js';
-import { hostileScenario, HOSTILE_IDS, STEERS_A_TERMINAL } from '../support/hostile-ids.js';
 
 const STAMPEDE = casePath('stampede');
 

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { resolveOptions } from '../../coordinator/options.js';
-import { InputError } from '../../shared/errors.js';
-import { compileGame } from '../../shared/game.js';
+import { compileGame } from '../../shared/game/game.js';
+import { InputError } from '../../shared/util/errors.js';
 import { jobsOn, randomRoutes } from '../support/random-games.js';
 
 const routes = compileGame(randomRoutes(1));

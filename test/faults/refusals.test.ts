@@ -3,13 +3,13 @@ import { connect } from 'node:net';
 import { expect } from 'chai';
 import { WebSocket } from 'ws';
 import { Agent } from '../../agent/agent.js';
-import { playOverSocket } from '../../agent/connection.js';
-import { PROTOCOL } from '../../shared/protocol.js';
+import { playOverSocket } from '../../agent/process/connection.js';
+import { decode, encode } from '../../shared/protocol/codec.js';
+import { PROTOCOL } from '../../shared/protocol/messages.js';
 import { ENGINE } from '../../shared/version.js';
-import { decode, encode } from '../../shared/wire.js';
 import { AGENT_FILE } from '../../study/agent-file.js';
-import { remoteTransport } from '../../study/play/process-transport.js';
 import { run } from '../../study/play/run.js';
+import { remoteTransport } from '../../study/transport/sockets.js';
 import { until } from '../support/cli.js';
 import { ROUTES, together, TOKEN } from './support.js';
 

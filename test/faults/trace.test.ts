@@ -1,10 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createHash } from 'node:crypto';
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { expect } from 'chai';
-import { InputError } from '../../shared/errors.js';
-import { decode } from '../../shared/wire.js';
+import { decode } from '../../shared/protocol/codec.js';
+import { InputError } from '../../shared/util/errors.js';
 import { replay } from '../../study/play/replay.js';
 import { resume } from '../../study/play/resume.js';
 import { run } from '../../study/play/run.js';

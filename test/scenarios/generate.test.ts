@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { generateScenario } from '../../scenarios/generate/index.js';
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/util/errors.js';
 import { run } from '../../study/play/run.js';
 
 const GRAPHS = ['grid', 'geometric', 'erdos-renyi', 'barabasi-albert', 'fat-tree'];

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { checkScenario } from '../../scenarios/check.js';
+import { checkScenario } from '../../scenarios/check/index.js';
 import { fc } from '../support/scenarios.js';
 import { load, refusal, sample, samplePath, SAMPLES, saved } from './support.js';
 

@@ -1,8 +1,8 @@
 // What a schedule plays: a scenario and options, drawn from its seed.
 import { fileURLToPath } from 'node:url';
 import { RULES } from '../../coordinator/rules/index.js';
-import { checkScenario } from '../../scenarios/check.js';
-import { randomIndex, randomStream } from '../../shared/random.js';
+import { checkScenario } from '../../scenarios/check/index.js';
+import { randomIndex, randomStream } from '../../shared/numeric/random.js';
 import { readCase } from '../support/scenarios.js';
 
 export const USER_RULE = fileURLToPath(new URL('several-at-random.js', import.meta.url));

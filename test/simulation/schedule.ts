@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import { Agent as RealAgent } from '../../agent/agent.js';
 import { RULES } from '../../coordinator/rules/index.js';
-import { compileGame } from '../../shared/game.js';
-import { randomStream } from '../../shared/random.js';
-import { decode } from '../../shared/wire.js';
+import { compileGame } from '../../shared/game/game.js';
+import { randomStream } from '../../shared/numeric/random.js';
+import { decode } from '../../shared/protocol/codec.js';
 import { resultOf } from '../../study/play/result.js';
 import { run } from '../../study/play/run.js';
 import { loadRule } from '../../study/play/user-rule.js';
-import { verify } from '../../study/play/verify.js';
+import { verify } from '../../study/verify/index.js';
 import { planOf } from './plans.js';
 import { recordOf, World } from './world.js';
 

@@ -1,11 +1,11 @@
 // The real coordinator and agents, with the network, the clocks, the disk and every mishap drawn from one stream.
 import assert from 'node:assert/strict';
 import { Coordinator } from '../../coordinator/coordinator.js';
-import { RunRecord } from '../../coordinator/record.js';
+import { RunRecord } from '../../coordinator/state/run-record.js';
 import { EntryChecker } from '../../coordinator/trace/entries.js';
-import { randomIndex } from '../../shared/random.js';
+import { randomIndex } from '../../shared/numeric/random.js';
+import { decode, encode } from '../../shared/protocol/codec.js';
 import { ENGINE } from '../../shared/version.js';
-import { decode, encode } from '../../shared/wire.js';
 import { pick } from './plans.js';
 
 const MOST_EVENTS = 1_000_000;

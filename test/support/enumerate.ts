@@ -1,4 +1,4 @@
-import { ReplyChecker } from '../../shared/serves.js';
+import { ReplyChecker } from '../../shared/game/reply-checker.js';
 
 /** Every reply from which no resource can go, by trying all sets; for a choice, those listed. Up to about 16 resources. */
 export function allReplies(network, request) {

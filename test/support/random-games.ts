@@ -1,6 +1,6 @@
-import { compileGame } from '../../shared/game.js';
-import { Profile } from '../../shared/profile.js';
-import { randomIndex, randomStream } from '../../shared/random.js';
+import { compileGame } from '../../shared/game/game.js';
+import { Profile } from '../../shared/game/profile.js';
+import { randomIndex, randomStream } from '../../shared/numeric/random.js';
 
 /**
  * Routes on a ring of five nodes with three chords. Costs and weights are random reals, so no two replies tie, and

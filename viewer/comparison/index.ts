@@ -1,5 +1,5 @@
-import { counted, formatNumber } from '../../shared/text.js';
-import type { ShownComparison } from '../../shared/view.js';
+import type { ShownComparison } from '../../shared/results/page-messages.js';
+import { counted, formatNumber } from '../../shared/util/text.js';
 import { floorOf } from '../chart.js';
 import { card, html, menu, table } from '../dom.js';
 import { curvesFigure } from './curves.js';

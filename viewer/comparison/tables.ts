@@ -1,7 +1,7 @@
-import type { Estimate, RowName } from '../../shared/comparison.js';
-import { formatNumber, type Cell } from '../../shared/text.js';
-import type { ShownComparison, ShownRow } from '../../shared/view.js';
-import { describePrices, formatOptimum } from '../../shared/wording.js';
+import type { Estimate, RowName } from '../../shared/results/comparison.js';
+import type { ShownComparison, ShownRow } from '../../shared/results/page-messages.js';
+import { describePrices, formatOptimum } from '../../shared/results/wording.js';
+import { formatNumber, type Cell } from '../../shared/util/text.js';
 import { card, html, table, type Child } from '../dom.js';
 import { csvButton } from '../save.js';
 

@@ -1,7 +1,7 @@
-import { costOver } from '../../shared/bound.js';
-import { counted, formatNumber } from '../../shared/text.js';
-import type { Verdict } from '../../shared/view.js';
-import { describeStop } from '../../shared/wording.js';
+import { costOver } from '../../shared/results/bound.js';
+import type { Verdict } from '../../shared/results/page-messages.js';
+import { describeStop } from '../../shared/results/wording.js';
+import { counted, formatNumber } from '../../shared/util/text.js';
 import { facts, html } from '../dom.js';
 import type { ViewState } from './state.js';
 

@@ -1,5 +1,5 @@
 import { dot, line, ruleY, text, type Markish } from '@observablehq/plot';
-import { formatNumber, type Cell } from '../../shared/text.js';
+import { formatNumber, type Cell } from '../../shared/util/text.js';
 import { chart, floorOf, spanOf, stepAxis, strokeOf, valueAxis, type Chart, type Span } from '../chart.js';
 import { menu, svg } from '../dom.js';
 import { Figure, type Drawing } from '../figure.js';

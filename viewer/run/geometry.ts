@@ -1,5 +1,5 @@
 import type { ZoomTransform } from 'd3-zoom';
-import type { Network } from '../../shared/network.js';
+import type { Network } from '../../shared/game/network.js';
 import type { Point } from '../figure.js';
 import { nearest } from '../search.js';
 import { between, boxOf } from './layout.js';

@@ -1,14 +1,14 @@
-import type { Header } from '../../shared/journal.js';
-import type { Reply } from '../../shared/request.js';
-import type { Scenario } from '../../shared/scenario.js';
-import { counted } from '../../shared/text.js';
-import type { AgentStatus, RunNews } from '../../shared/view.js';
-import { settingsOf } from '../../shared/wording.js';
+import type { Reply } from '../../shared/game/request.js';
+import type { Scenario } from '../../shared/game/scenario.js';
+import type { AgentStatus, RunNews } from '../../shared/results/page-messages.js';
+import { settingsOf } from '../../shared/results/wording.js';
+import type { Header } from '../../shared/run/trace-entries.js';
+import { counted } from '../../shared/util/text.js';
 import { html } from '../dom.js';
 import { AgentsPanel } from './agents.js';
 import { answerOf } from './answer.js';
 import { Recording } from './recording.js';
-import { Stage } from './stage.js';
+import { Stage } from './timeline-view.js';
 
 /** The least pause between two showings of a run that is going on. */
 const REST_MS = 150;

@@ -1,6 +1,6 @@
-import { randomStream, shuffled, type Random } from '../../shared/random.js';
-import type { Network } from '../../shared/network.js';
-import type { ScenarioNode } from '../../shared/scenario.js';
+import type { Network } from '../../shared/game/network.js';
+import type { ScenarioNode } from '../../shared/game/scenario.js';
+import { randomStream, shuffled, type Random } from '../../shared/numeric/random.js';
 import type { Point } from '../figure.js';
 
 /** Bounds the work of a round: small graphs keep the distance of every pair, large ones only that to some pivots. */

@@ -1,10 +1,10 @@
 import { axisX, rect, ruleY } from '@observablehq/plot';
-import { formatNumber } from '../../shared/text.js';
+import { formatNumber } from '../../shared/util/text.js';
 import { chart, strokeOf, valueAxis, type Chart, type Span } from '../chart.js';
 import { Figure } from '../figure.js';
 import { shortened, textWidth } from '../legend.js';
 import { colour } from '../palette.js';
-import { STANDINGS } from './economy.js';
+import { STANDINGS } from './load-class.js';
 import type { Recording } from './recording.js';
 import { CASING, STANDING_CAPTION, STANDING_KEYS, type Scene } from './scene.js';
 

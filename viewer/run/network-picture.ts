@@ -1,13 +1,13 @@
-import type { Network } from '../../shared/network.js';
-import { pairsOf } from '../../shared/request.js';
-import type { ScenarioNode } from '../../shared/scenario.js';
-import { formatNumber } from '../../shared/text.js';
+import type { Network } from '../../shared/game/network.js';
+import { pairsOf } from '../../shared/game/request.js';
+import type { ScenarioNode } from '../../shared/game/scenario.js';
+import { formatNumber } from '../../shared/util/text.js';
 import { svg } from '../dom.js';
 import type { Drawing } from '../figure.js';
 import { shortened, textWidth, type Key } from '../legend.js';
 import { colour } from '../palette.js';
 import type { Geometry } from './geometry.js';
-import { inkOf, type Ink } from './network-ink.js';
+import { inkOf, type Ink } from './network-style.js';
 import { CASING, type Highlight, type Scene } from './scene.js';
 import type { ViewState } from './state.js';
 

@@ -1,10 +1,10 @@
-import { compileGame, type Game } from '../../shared/game.js';
-import { History, type Move } from '../../shared/history.js';
-import { costMeter, type Meter } from '../../shared/meter.js';
-import type { Options } from '../../shared/options.js';
-import { Profile } from '../../shared/profile.js';
-import type { Reply } from '../../shared/request.js';
-import type { Scenario } from '../../shared/scenario.js';
+import { compileGame, type Game } from '../../shared/game/game.js';
+import { costMeter, type Meter } from '../../shared/game/profile-sum.js';
+import { Profile } from '../../shared/game/profile.js';
+import type { Reply } from '../../shared/game/request.js';
+import type { Scenario } from '../../shared/game/scenario.js';
+import { History, type Move } from '../../shared/run/history.js';
+import type { Options } from '../../shared/run/options.js';
 import { exactSharing, potentialMeter, sharesOf } from '../../shared/sharing/index.js';
 import { lastAtMost } from '../search.js';
 

@@ -1,9 +1,9 @@
-import { costAt } from '../../shared/cost.js';
-import { sameReply, type Reply } from '../../shared/request.js';
-import { counted, formatNumber, type Cell } from '../../shared/text.js';
+import { costAt } from '../../shared/game/cost.js';
+import { sameReply, type Reply } from '../../shared/game/request.js';
+import { counted, formatNumber, type Cell } from '../../shared/util/text.js';
 import type { Key } from '../legend.js';
 import { colour } from '../palette.js';
-import { standingOf, STANDINGS, type Economy, type Standing } from './economy.js';
+import { standingOf, STANDINGS, type Economy, type Standing } from './load-class.js';
 import type { Recording } from './recording.js';
 import type { ViewState } from './state.js';
 

@@ -1,4 +1,4 @@
-import type { Verdict } from '../../shared/view.js';
+import type { Verdict } from '../../shared/results/page-messages.js';
 import type { Recording } from './recording.js';
 
 /** What the reader has chosen to see of a run. The parts of the page read it, and change it through its methods. */

@@ -1,4 +1,4 @@
-import { costAt, termsIncrease, type Cost } from '../../../shared/cost.js';
+import { costAt, termsIncrease, type Cost } from '../../../shared/game/cost.js';
 import { bisect, slopeAt } from '../envelope.js';
 import type { Entry, Program } from './program.js';
 

@@ -1,9 +1,9 @@
-import { costAt } from '../../../shared/cost.js';
-import { InputError } from '../../../shared/errors.js';
-import { weightOn, type Game } from '../../../shared/game.js';
-import { Profile } from '../../../shared/profile.js';
-import { pairsOf, type Reply } from '../../../shared/request.js';
-import { formatNumber, quote } from '../../../shared/text.js';
+import { costAt } from '../../../shared/game/cost.js';
+import { weightOn, type Game } from '../../../shared/game/game.js';
+import { Profile } from '../../../shared/game/profile.js';
+import { pairsOf, type Reply } from '../../../shared/game/request.js';
+import { InputError } from '../../../shared/util/errors.js';
+import { formatNumber, quote } from '../../../shared/util/text.js';
 import type { Candidate } from '../bracket.js';
 import { addCostRows } from './cost-rows.js';
 import { gather, Program, type Entry } from './program.js';

@@ -1,4 +1,4 @@
-import type { Network } from '../../../shared/network.js';
+import type { Network } from '../../../shared/game/network.js';
 import {
   pairsOf,
   sameReply,
@@ -8,7 +8,7 @@ import {
   type Pair,
   type Reply,
   type Request,
-} from '../../../shared/request.js';
+} from '../../../shared/game/request.js';
 import { gather, type Entry, type Program } from './program.js';
 
 /** One request in the program: a binary for each resource that it may use, and the rows that make those a reply. */

@@ -1,8 +1,8 @@
 import { cheapReply, type Oracle } from '../../../agent/oracles/oracle.js';
-import type { Game } from '../../../shared/game.js';
-import { Profile } from '../../../shared/profile.js';
-import type { Reply } from '../../../shared/request.js';
-import type { OnNote } from '../../../shared/text.js';
+import type { Game } from '../../../shared/game/game.js';
+import { Profile } from '../../../shared/game/profile.js';
+import type { Reply } from '../../../shared/game/request.js';
+import type { OnNote } from '../../../shared/util/text.js';
 import type { Bracket } from '../bracket.js';
 import type { Deadline } from '../deadline.js';
 import { Model } from './model.js';

@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { messageOf } from '../../../shared/errors.js';
+import { messageOf } from '../../../shared/util/errors.js';
 import type { Deadline } from '../deadline.js';
 import type { Program } from './program.js';
 

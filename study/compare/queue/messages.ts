@@ -1,7 +1,7 @@
 // What a comparison and its workers keep in Redis. All comparisons share one BullMQ queue. Each has, under its own
 // id, a hash of its scenarios and a hash of reports. Both expire unless it renews them, and then its jobs are dropped.
 import { z } from 'zod';
-import { SHARING_NAMES, type Options } from '../../../shared/options.js';
+import { SHARING_NAMES, type Options } from '../../../shared/run/options.js';
 import { ENGINE } from '../../../shared/version.js';
 import type { Report, Task } from '../task.js';
 

@@ -1,6 +1,6 @@
 import { Redis } from 'ioredis';
-import { InputError, messageOf, RunError } from '../../../shared/errors.js';
-import { printable } from '../../../shared/text.js';
+import { InputError, messageOf, RunError } from '../../../shared/util/errors.js';
+import { printable } from '../../../shared/util/text.js';
 
 const CONNECT_WITHIN_MS = 5000;
 const RECONNECT_EVERY_MS = 500;

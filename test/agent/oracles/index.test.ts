@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { Oracles, rhoOf } from '../../../agent/oracles/index.js';
-import { compileGame } from '../../../shared/game.js';
+import { compileGame } from '../../../shared/game/game.js';
 import { fc, readCase } from '../../support/scenarios.js';
 import { expectPromisesKept, instances, KINDS, nameOf, networkOf, range, tollsOf } from './instances.js';
 

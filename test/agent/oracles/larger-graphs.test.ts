@@ -1,14 +1,14 @@
 import { expect } from 'chai';
-import { demandOf } from '../../../agent/oracles/demand.js';
-import { trimForest } from '../../../agent/oracles/forest.js';
 import { Oracles } from '../../../agent/oracles/index.js';
-import { METHODS, oracleBy } from '../../../agent/oracles/methods.js';
 import { tollOf } from '../../../agent/oracles/oracle.js';
-import { buyPrimalDualForest } from '../../../agent/oracles/primal-dual.js';
+import { trimForest } from '../../../agent/oracles/steiner/forest.js';
+import { METHODS, oracleBy } from '../../../agent/oracles/steiner/methods.js';
+import { buyPrimalDualForest } from '../../../agent/oracles/steiner/primal-dual.js';
+import { demandOf } from '../../../agent/oracles/steiner/terminals.js';
 import { Workspace } from '../../../agent/oracles/workspace.js';
-import { randomIndex, randomStream } from '../../../shared/random.js';
-import { toReply } from '../../../shared/request.js';
-import { ReplyChecker } from '../../../shared/serves.js';
+import { ReplyChecker } from '../../../shared/game/reply-checker.js';
+import { toReply } from '../../../shared/game/request.js';
+import { randomIndex, randomStream } from '../../../shared/numeric/random.js';
 import { KINDS, nameOf, networkOf, range, tollsOf } from './instances.js';
 
 /** A ring with chords, and pairs on it. */

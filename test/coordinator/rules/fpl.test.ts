@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { checkScenario } from '../../../scenarios/check.js';
+import { checkScenario } from '../../../scenarios/check/index.js';
 import { play } from '../../support/play.js';
 
 const ONE_ROAD = checkScenario(

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { randomStream } from '../../../shared/random.js';
+import { randomStream } from '../../../shared/numeric/random.js';
 import { expectSameMoves, NaiveGame, range } from '../../support/naive.js';
 import { play } from '../../support/play.js';
 import { randomRoutes } from '../../support/random-games.js';

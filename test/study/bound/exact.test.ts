@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { Oracles } from '../../../agent/oracles/index.js';
-import { InputError } from '../../../shared/errors.js';
-import { compileGame } from '../../../shared/game.js';
+import { compileGame } from '../../../shared/game/game.js';
+import { InputError } from '../../../shared/util/errors.js';
 import { Bracket } from '../../../study/bound/bracket.js';
 import { Deadline } from '../../../study/bound/deadline.js';
 import { closeBracket } from '../../../study/bound/exact/search.js';

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { InputError } from '../../../shared/errors.js';
-import { compileGame } from '../../../shared/game.js';
+import { compileGame } from '../../../shared/game/game.js';
+import { InputError } from '../../../shared/util/errors.js';
 import { findBound } from '../../../study/bound/index.js';
 import { optimumOf } from '../../support/enumerate.js';
 import { fc, readCase } from '../../support/scenarios.js';

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { InputError } from '../../../shared/errors.js';
+import { InputError } from '../../../shared/util/errors.js';
 import { roundRelaxation } from '../../../study/bound/rounding.js';
 import { readCase } from '../../support/scenarios.js';
 import { parallelLinks } from './scenarios.js';

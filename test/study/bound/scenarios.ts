@@ -1,4 +1,4 @@
-import { compileGame } from '../../../shared/game.js';
+import { compileGame } from '../../../shared/game/game.js';
 import { allReplies } from '../../support/enumerate.js';
 import { fc } from '../../support/scenarios.js';
 

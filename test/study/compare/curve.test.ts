@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { curveSteps } from '../../../shared/curve-steps.js';
+import { curveSteps } from '../../../shared/results/curve-steps.js';
 import { Curve } from '../../../study/compare/curve.js';
 import { fc } from '../../support/scenarios.js';
 

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { compileGame } from '../../../shared/game.js';
-import { Profile } from '../../../shared/profile.js';
+import { compileGame } from '../../../shared/game/game.js';
+import { Profile } from '../../../shared/game/profile.js';
 import { exactSharing, potentialMeter } from '../../../shared/sharing/index.js';
 import { optimumOf } from '../../support/enumerate.js';
 import { expectClose, harmonic, NaiveGame } from '../../support/naive.js';

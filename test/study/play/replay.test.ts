@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { RULES } from '../../../coordinator/rules/index.js';
-import { InputError } from '../../../shared/errors.js';
+import { InputError } from '../../../shared/util/errors.js';
 import { replay } from '../../../study/play/replay.js';
 import { resume } from '../../../study/play/resume.js';
 import { expectClose, NaiveGame, range } from '../../support/naive.js';

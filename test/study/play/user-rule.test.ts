@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { expect } from 'chai';
-import { InputError, RunError } from '../../../shared/errors.js';
+import { InputError, RunError } from '../../../shared/util/errors.js';
 import { replay } from '../../../study/play/replay.js';
 import { resume } from '../../../study/play/resume.js';
 import { scratch } from '../../support/cli.js';

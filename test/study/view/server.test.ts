@@ -3,7 +3,7 @@ import { request } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
-import { Chronicle } from '../../../study/view/chronicle.js';
+import { Chronicle } from '../../../study/view/page-feed.js';
 import { serveView } from '../../../study/view/server.js';
 
 describe("the live page's server", () => {

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { compileGame } from '../../../shared/game.js';
+import { compileGame } from '../../../shared/game/game.js';
 import { lanesOf } from '../../../viewer/run/geometry.js';
 import { between, layOut } from '../../../viewer/run/layout.js';
 

@@ -1,0 +1,77 @@
+import type { Profile } from '../../shared/game/profile.js';
+import type { Reply, Route } from '../../shared/game/request.js';
+import type { Options } from '../../shared/run/options.js';
+import type { Sharing } from '../../shared/sharing/sharing.js';
+import type { Tolls } from '../oracles/oracle.js';
+import { GuidedSearch } from './landmark-search.js';
+import { Landmarks } from './landmarks.js';
+import { between, TollFloors } from './toll-floors.js';
+
+/** Tolls within this fraction of each other, or of the ceiling, are left to the oracle and its way of breaking ties. */
+const TOO_CLOSE = 1e-10;
+/** On shorter routes the oracle is as quick. */
+const FEWEST_HOPS = 8;
+const MOST_NODES = 200_000;
+const WIDEST_WEIGHT_RATIO = 1e9;
+
+export const UNSURE = Symbol('unsure');
+
+/** A short cut to what the oracle would answer. It answers the same to the bit, or not at all, so it changes no move. */
+export type Guide = (player: number, tolls: Tolls, ceiling: number) => Reply | undefined | typeof UNSURE;
+
+/** Guides long routes over undirected edges, where shares are convex in the weight. */
+export function guideFor(profile: Profile, sharing: Sharing, options: Options): Guide {
+  const { network, limits, players } = profile.game;
+  const isPlain = !network.directed && !network.costsOnNodes && network.through.every(Boolean);
+  const isConvex = options.sharing !== 'proportional' && options.shares === 'exact';
+  const isModest = network.nodeCount <= MOST_NODES && limits.greatestWeight <= WIDEST_WEIGHT_RATIO * limits.leastWeight;
+  if (!isPlain || !isConvex || !isModest) return () => UNSURE;
+  let guide: LandmarkGuide | undefined;
+  return (player, tolls, ceiling) => {
+    const { request, weight, weights } = players[player];
+    const own = profile.replies[player];
+    if (request.type !== 'route' || weights || own.length < FEWEST_HOPS) return UNSURE;
+    guide ??= new LandmarkGuide(profile, sharing);
+    return guide.find(request, weight, own, tolls, ceiling);
+  };
+}
+
+class LandmarkGuide {
+  private readonly floors: TollFloors;
+  private readonly landmarks: Landmarks;
+  private readonly search: GuidedSearch;
+  private readonly nodeCount: number;
+
+  constructor(profile: Profile, sharing: Sharing) {
+    const { network } = profile.game;
+    this.floors = new TollFloors(profile, sharing);
+    this.landmarks = new Landmarks(network, this.floors);
+    this.search = new GuidedSearch(network, this.landmarks);
+    this.nodeCount = network.nodeCount;
+  }
+
+  find({ source, target }: Route, weight: number, own: Reply, tolls: Tolls, ceiling: number): ReturnType<Guide> {
+    const { landmarks, search } = this;
+    landmarks.repair();
+    landmarks.aim(source, target, weight);
+    const margin = TOO_CLOSE * ceiling;
+    const spare = margin + landmarks.error + this.discount(own, weight, tolls);
+    // In the plane, the oracle visits about the square of the hops.
+    const patience = Math.min(2 * own.length * own.length, this.nodeCount);
+    const isComplete = search.explore(source, target, tolls, ceiling, spare, patience);
+    landmarks.noteVisits(search.visits);
+    if (!isComplete || margin === 0) return UNSURE;
+    const least = search.distance[target];
+    if (least >= ceiling + margin) return undefined;
+    return (least < ceiling - margin && search.solePath(source, target, tolls, margin)) || UNSURE;
+  }
+
+  /** Floors are for newcomers. This is how far below them a player's own edges are, all together. */
+  private discount(own: Reply, weight: number, tolls: Tolls): number {
+    const mix = this.floors.mixOf(weight);
+    let sum = 0;
+    for (let index = 0; index < own.length; index++)
+      sum += Math.max(0, between(this.floors.ends, 2 * own[index], mix) - tolls.at(own[index]));
+    return sum;
+  }
+}

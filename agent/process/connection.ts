@@ -1,0 +1,99 @@
+import type { Socket } from 'node:net';
+import { WebSocket } from 'ws';
+import { decode, encode } from '../../shared/protocol/codec.js';
+import { PROTOCOL, type Setup, type ToAgent, type ToCoordinator } from '../../shared/protocol/messages.js';
+import { codeOf, messageOf } from '../../shared/util/errors.js';
+import { ENGINE } from '../../shared/version.js';
+import { hostHere, hostInThread, type HostedAgent, type Outlet } from './host.js';
+
+/** Silence is counted in ticks, so that a suspended machine loses nothing. */
+const TICK_MS = 3000;
+const SILENT_TICKS_ALLOWED = 5;
+const HANDSHAKE_MS = 10_000;
+const LARGEST_MESSAGE = 2_000_000_000;
+
+export interface ConnectionPlan {
+  url: string;
+  token: string;
+  name: string;
+  /** The built agent program, for its thread. */
+  agentFile: string;
+  /** A certificate to trust, in PEM form. */
+  ca?: string;
+  onJoin?: (setup: Setup) => void;
+}
+
+/** How a connection ended. A refused one is not worth trying again. */
+type Parting = { how: 'finished' } | { how: 'lost' | 'refused' | 'crashed'; reason: string };
+
+/** Plays for a coordinator over one WebSocket, for as long as that lasts. */
+export function playOverSocket({ url, token, name, agentFile, ca, onJoin }: ConnectionPlan): Promise<Parting> {
+  const socket = new WebSocket(url, {
+    ca,
+    perMessageDeflate: false,
+    maxPayload: LARGEST_MESSAGE,
+    handshakeTimeout: HANDSHAKE_MS,
+  });
+  let agent: HostedAgent | undefined;
+  let parting: Parting | undefined;
+  const send = (message: ToCoordinator, then?: () => void): void => socket.send(encode(message), then);
+  const part = (how: Parting): void => {
+    parting ??= how;
+    socket.terminate();
+  };
+  const outlet: Outlet = {
+    answer: (answer) => send(answer),
+    fail(error) {
+      const crash = (parting ??= { how: 'crashed', reason: messageOf(error) });
+      send({ type: 'error', message: messageOf(error) }, () => part(crash));
+    },
+  };
+
+  const hear = (message: ToAgent): void => {
+    if (message.type === 'ask') agent?.ask(message);
+    else if (message.type === 'end') part({ how: 'finished' });
+    else if (message.type === 'refused') part({ how: message.retry ? 'lost' : 'refused', reason: message.reason });
+    else if (message.type === 'setup' && !agent) {
+      onJoin?.(message);
+      agent = message.slowTurns ? hostInThread(message, outlet, agentFile) : hostHere(message, outlet);
+    }
+  };
+
+  socket.on('upgrade', (response) =>
+    keepInTouch(socket, response.socket, () => part({ how: 'lost', reason: 'the coordinator fell silent' })),
+  );
+  socket.on('open', () => send({ type: 'hello', protocol: PROTOCOL, token, name, engine: ENGINE }));
+  socket.on('error', (error) => part(partingOn(error)));
+  socket.on('message', (bytes: Buffer) => {
+    try {
+      if (!parting) hear(decode(bytes) as ToAgent);
+    } catch (error) {
+      part({ how: 'refused', reason: `its message is not of this protocol: ${messageOf(error)}` });
+    }
+  });
+  return new Promise((resolve) =>
+    socket.on('close', () => {
+      agent?.stop();
+      resolve(parting ?? { how: 'lost', reason: 'the connection closed' });
+    }),
+  );
+}
+
+function partingOn(error: Error): Parting {
+  if (!/CERT|SIGNATURE/.test(codeOf(error) ?? '')) return { how: 'lost', reason: error.message || 'no connection' };
+  const mend = 'Use a host name that it is made out to and, if it is self-signed, name its file with --ca';
+  return { how: 'refused', reason: `its certificate is not trusted (${error.message.trim()}). ${mend}` };
+}
+
+function keepInTouch(webSocket: WebSocket, socket: Socket, onSilence: () => void): void {
+  let [heard, said, ticks] = [0, 0, 0];
+  const timer = setInterval(() => {
+    ticks = socket.bytesRead === heard ? ticks + 1 : 0;
+    heard = socket.bytesRead;
+    if (ticks >= SILENT_TICKS_ALLOWED) onSilence();
+    // On a slow link the coordinator's pings may be stuck behind a large message.
+    else if (ticks === 0 && socket.bytesWritten === said && webSocket.readyState === WebSocket.OPEN) webSocket.pong();
+    said = socket.bytesWritten;
+  }, TICK_MS);
+  socket.once('close', () => clearInterval(timer));
+}

@@ -1,0 +1,37 @@
+// An agent of `gnd run`: `agent.cjs URL NAME [crowded]`, with the token in GND_TOKEN. Also the thread for slow turns.
+import { setFlagsFromString } from 'node:v8';
+import { parentPort, workerData } from 'node:worker_threads';
+import type { Setup } from '../../shared/protocol/messages.js';
+import { playOverSocket } from './connection.js';
+import { serveThread } from './host.js';
+
+const SMALL_SCENARIO_BYTES = 200_000;
+const WORTH_OPTIMISING_MICROSECONDS = 1_000_000;
+
+/** Without the second, V8 does not tidy the heap of an idle process. */
+const LUXURIES = ['opt', 'incremental-marking', 'parallel-scavenge'];
+
+/** In a crowd on a small game, most agents do so little that V8's work in the background costs more than it saves. */
+function optimiseOnceItPays(): void {
+  for (const flag of LUXURIES) setFlagsFromString(`--no-${flag}`);
+  const timer = setInterval(() => {
+    if (process.cpuUsage().user < WORTH_OPTIMISING_MICROSECONDS) return;
+    for (const flag of LUXURIES) setFlagsFromString(`--${flag}`);
+    clearInterval(timer);
+  }, 6000);
+}
+
+async function playOnce(): Promise<void> {
+  const [, agentFile, url, name, crowded] = process.argv;
+  // Ctrl-C reaches the whole process group. The coordinator ends its agents once it has the result.
+  process.on('SIGINT', () => undefined);
+  const onJoin = ({ slowTurns, scenario }: Setup): void => {
+    if (crowded && !slowTurns && scenario.length < SMALL_SCENARIO_BYTES) optimiseOnceItPays();
+  };
+  const parting = await playOverSocket({ url, name, agentFile, token: process.env.GND_TOKEN ?? '', onJoin });
+  if (parting.how === 'finished') process.exit(0);
+  process.stderr.write(`${parting.reason}\n`, () => process.exit(1));
+}
+
+if (parentPort) serveThread(workerData as Setup, parentPort);
+else void playOnce();

@@ -1,0 +1,46 @@
+import { weightOn } from '../../shared/game/game.js';
+import type { Profile } from '../../shared/game/profile.js';
+import type { Sharing } from '../../shared/sharing/sharing.js';
+import { Marks } from '../../shared/util/index-set.js';
+import type { Tolls } from '../oracles/oracle.js';
+
+/** What one player would pay on each resource, given the others' replies. A toll is priced when it is asked for. */
+export class PlayerTolls implements Tolls {
+  private player = 0;
+  private weight = 1;
+  private weights: ReadonlyMap<number, number> | undefined;
+  private readonly isOwn: Marks;
+  private readonly ownShares: Float64Array;
+
+  constructor(
+    private readonly profile: Profile,
+    private readonly sharing: Sharing,
+  ) {
+    this.isOwn = new Marks(profile.loads.length);
+    this.ownShares = new Float64Array(profile.loads.length);
+  }
+
+  /** Turns to a player. The tolls hold until the next call, or until the profile changes. */
+  of(index: number): this {
+    const player = this.profile.game.players[index];
+    this.player = index;
+    this.weight = player.weight;
+    this.weights = player.weights;
+    this.isOwn.clear();
+    for (const resource of this.profile.replies[index]) {
+      this.isOwn.add(resource);
+      this.ownShares[resource] = this.sharing.staying(resource, weightOn(player, resource), index);
+    }
+    return this;
+  }
+
+  at(resource: number): number {
+    if (this.isOwn.has(resource)) return this.ownShares[resource];
+    const { weights } = this;
+    return this.sharing.joining(
+      resource,
+      weights?.has(resource) ? Number(weights.get(resource)) : this.weight,
+      this.player,
+    );
+  }
+}

@@ -1,0 +1,138 @@
+import { createHash, timingSafeEqual } from 'node:crypto';
+import type { Socket } from 'node:net';
+import type { WebSocket } from 'ws';
+import { decode, encode } from '../../shared/protocol/codec.js';
+import { isRecord } from '../../shared/protocol/guards.js';
+import { PROTOCOL, type ToAgent } from '../../shared/protocol/messages.js';
+import { messageOf } from '../../shared/util/errors.js';
+import type { Link, Seat } from '../agents/roster.js';
+import type { Coordinator } from '../coordinator.js';
+
+/** Time is counted in the server's ticks of a second, so that a busy or suspended coordinator blames nobody. */
+const TICKS_TO_SAY_HELLO = 5;
+/** Pinging only the quiet spares hundreds of agents a wake-up each second. */
+const TICKS_BEFORE_PING = 2;
+const SILENT_TICKS_ALLOWED = 7;
+const TICKS_TO_CLOSE = 2;
+const LARGEST_HELLO = 4096;
+const LONGEST_NAME = 64;
+const PING_HEAD_BYTES = 6;
+
+export interface Door {
+  token: string;
+  coordinator: Coordinator;
+  onJoin?(name: string): void;
+  onLeave?(name: string, reason: string): void;
+  /** Ends an agent's process if it is the run's own, which costs less than waking it to say goodbye. */
+  dismiss?(name: string): boolean | undefined;
+  /** A connection was turned away before it had a seat. */
+  onRefusal?(address: string, reason: string): void;
+}
+
+function isToken(given: unknown, token: string): boolean {
+  const hash = (text: string): Buffer => createHash('sha256').update(text).digest();
+  return typeof given === 'string' && timingSafeEqual(hash(given), hash(token));
+}
+
+/** One WebSocket at the coordinator: it lets the agent in, passes its messages on, and notices when it is gone. */
+export class Peer implements Link {
+  private seat: Seat | undefined;
+  private isClosing = false;
+  private ticks = 0;
+  private bytesHeard: number;
+  private pingBytes = 0;
+  private readonly address: string;
+
+  constructor(
+    private readonly webSocket: WebSocket,
+    private readonly socket: Socket,
+    private readonly door: Door,
+  ) {
+    this.address = `${socket.remoteAddress}:${socket.remotePort}`;
+    const handshakeBytes = (this.bytesHeard = socket.bytesRead);
+    const limitStrangers = (): void => {
+      if (this.seat) socket.off('data', limitStrangers);
+      else if (socket.bytesRead - handshakeBytes <= LARGEST_HELLO) return;
+      else if (this.isClosing) webSocket.terminate();
+      else this.turnAway(`it sent over ${LARGEST_HELLO} bytes before its hello`);
+    };
+    socket.on('data', limitStrangers);
+    webSocket.on('message', (bytes: Buffer, isBinary) => this.hear(bytes, isBinary));
+    webSocket.on('ping', (data) => {
+      this.pingBytes += PING_HEAD_BYTES + data.length;
+      if (webSocket.bufferedAmount === 0) webSocket.pong(data);
+    });
+    webSocket.on('error', (error) => this.turnAway(`it broke the WebSocket protocol (${error.message})`));
+    webSocket.on('close', () => this.seat && door.coordinator.leave(this.seat, 'its connection closed'));
+  }
+
+  send(message: ToAgent): void {
+    if (message.type === 'end' && this.seat && this.door.dismiss?.(this.seat.name)) return;
+    this.webSocket.send(encode(message));
+  }
+
+  close(reason: string): void {
+    if (this.isClosing) return;
+    this.isClosing = true;
+    this.ticks = 0;
+    this.webSocket.close();
+    if (this.seat) this.door.onLeave?.(this.seat.name, reason);
+  }
+
+  tick(): void {
+    const { webSocket, socket } = this;
+    // Its own pings are no sign of life: a library may go on sending them for an agent that has stopped reading.
+    const bytes = socket.bytesRead - this.pingBytes;
+    this.ticks = this.seat && !this.isClosing && bytes > this.bytesHeard ? 0 : this.ticks + 1;
+    this.bytesHeard = Math.max(this.bytesHeard, bytes);
+    if (this.isClosing) {
+      if (this.ticks >= TICKS_TO_CLOSE) webSocket.terminate();
+    } else if (!this.seat) {
+      if (this.ticks >= TICKS_TO_SAY_HELLO)
+        this.turnAway(`it sent no hello within ${TICKS_TO_SAY_HELLO} seconds`, true);
+    } else if (this.ticks >= SILENT_TICKS_ALLOWED) {
+      this.turnAway(`it has been silent for ${SILENT_TICKS_ALLOWED} seconds`, true);
+    } else if (this.ticks >= TICKS_BEFORE_PING && webSocket.bufferedAmount === 0) {
+      webSocket.ping();
+    }
+  }
+
+  private hear(bytes: Buffer, isBinary: boolean): void {
+    if (this.isClosing) return;
+    if (!isBinary) return this.turnAway('it sent text, and messages are binary MessagePack');
+    // An agent reads a question before it answers, so by then little can be waiting to go out to it.
+    if (this.webSocket.bufferedAmount > LARGEST_HELLO) return this.turnAway('it answers without reading');
+    let message: unknown;
+    try {
+      message = decode(bytes);
+    } catch (error) {
+      return this.turnAway(`its message is junk: ${messageOf(error)}`);
+    }
+    if (this.seat) this.door.coordinator.receive(this.seat, message);
+    else this.greet(message);
+  }
+
+  private greet(hello: unknown): void {
+    if (!isRecord(hello) || hello.type !== 'hello') return this.turnAway('its first message is not a hello');
+    if (hello.protocol !== PROTOCOL) {
+      const spoken = typeof hello.protocol === 'number' ? `protocol version ${hello.protocol}` : 'no protocol version';
+      return this.turnAway(`it gave ${spoken}, and this coordinator speaks version ${PROTOCOL}`);
+    }
+    if (!isToken(hello.token, this.door.token))
+      return this.turnAway("its token is wrong (set GND_TOKEN to the coordinator's)");
+    const name = typeof hello.name === 'string' && hello.name ? hello.name.slice(0, LONGEST_NAME) : this.address;
+    this.door.onJoin?.(name);
+    this.seat = this.door.coordinator.join(this, {
+      name,
+      engine: typeof hello.engine === 'number' ? hello.engine : undefined,
+    });
+  }
+
+  private turnAway(reason: string, retry = false): void {
+    if (this.isClosing) return;
+    this.send({ type: 'refused', reason, retry });
+    if (this.seat) this.door.coordinator.leave(this.seat, reason);
+    else this.door.onRefusal?.(this.address, reason);
+    this.close(reason);
+  }
+}

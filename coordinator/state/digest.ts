@@ -1,0 +1,38 @@
+import { createHash } from 'node:crypto';
+import type { Reply } from '../../shared/game/request.js';
+
+const TWO_TO_32 = 0x1_0000_0000;
+
+/**
+ * SHA-256 of the initial replies, as moves of step 0, and of every move. Each is the little-endian 32-bit words: the
+ * step's low and high halves, the player, the reply's length, its resources.
+ */
+export class Digest {
+  private readonly hash = createHash('sha256');
+  private readonly pending = new DataView(new ArrayBuffer(16384));
+  private length = 0;
+
+  add(step: number, player: number, reply: Reply): void {
+    this.word(step % TWO_TO_32);
+    this.word(Math.floor(step / TWO_TO_32));
+    this.word(player);
+    this.word(reply.length);
+    for (let index = 0; index < reply.length; index++) this.word(reply[index]);
+  }
+
+  hex(): string {
+    this.flush();
+    return this.hash.copy().digest('hex');
+  }
+
+  private word(value: number): void {
+    if (this.length === this.pending.byteLength) this.flush();
+    this.pending.setUint32(this.length, value, true);
+    this.length += 4;
+  }
+
+  private flush(): void {
+    this.hash.update(new Uint8Array(this.pending.buffer, 0, this.length));
+    this.length = 0;
+  }
+}

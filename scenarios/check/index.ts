@@ -1,0 +1,143 @@
+import { parse } from 'node:path';
+import type { ZodType } from 'zod';
+import { largestAlpha } from '../../shared/game/cost.js';
+import { compileGame, type Game } from '../../shared/game/game.js';
+import { costCeiling } from '../../shared/game/profile-sum.js';
+import { ReplyChecker } from '../../shared/game/reply-checker.js';
+import { pairsOf } from '../../shared/game/request.js';
+import type { Scenario } from '../../shared/game/scenario.js';
+import { pow } from '../../shared/numeric/portable-math.js';
+import { isRecord } from '../../shared/protocol/guards.js';
+import { InputError } from '../../shared/util/errors.js';
+import { quote } from '../../shared/util/text.js';
+import { firstUnreachable } from '../graph/reachability.js';
+import { checkCount } from '../limits.js';
+import type { Path } from '../text/json.js';
+import { checkNames, type Fault } from './names.js';
+import { SCENARIO_SHAPE } from './schema.js';
+
+/** Leaves room below the largest double for the sums and factors that shares and potentials need. */
+const LARGEST_COST = 1e295;
+/** Leaves room above the least full-precision double for the last bits of exact sums. */
+const LEAST_POWER = 1e-290;
+const LISTS = ['nodes', 'edges', 'resources', 'requests'] as const;
+const PAGE = 5000;
+
+/**
+ * Checks everything that play relies on, and returns the scenario with every id as text.
+ * Errors name `origin` and, if `lineOf` can tell it, the line.
+ */
+export function checkScenario(value: unknown, origin: string, lineOf?: (path: Path) => number): Scenario {
+  const fault: Fault = (path, problem) =>
+    new InputError(`${origin}${lineOf ? `, line ${lineOf(path)}` : ''}: ${placeOf(path)} ${problem}`);
+  if (isRecord(value)) checkCounts(value, origin);
+  const { format, name = parse(origin).name, ...rest } = checkShape(value, fault);
+  const scenario: Scenario = { format, name, ...rest };
+  checkNames(scenario, fault);
+  const game = compileGame(scenario);
+  checkMagnitudes(game, origin);
+  checkServable(game, scenario, fault);
+  checkStarts(game, fault);
+  return scenario;
+}
+
+/** Such as `requests[3].weights["a b"]`. */
+function placeOf(path: Path): string {
+  const step = (key: PropertyKey): string => {
+    if (typeof key !== 'string') return `[${String(key)}]`;
+    return /^[a-z$]\w{0,40}$/i.test(key) ? `.${key}` : `[${quote(key)}]`;
+  };
+  return path.map(step).join('').replace(/^\./, '') || 'the scenario';
+}
+
+function checkCounts({ requests, nodes, edges, resources, costsOn }: Record<string, unknown>, origin: string): void {
+  const count = (list: unknown): number => (Array.isArray(list) ? list.length : 0);
+  checkCount(origin, count(requests), 'requests');
+  checkCount(origin, count(costsOn === 'nodes' ? nodes : edges) + count(resources), 'resources');
+  checkCount(origin, count(nodes), 'nodes');
+}
+
+/** A page of each list at a time, since zod gathers every fault before it reports one, and a list may have millions. */
+function checkShape(value: unknown, fault: Fault): Omit<Scenario, 'name'> & { name?: string } {
+  const lists = LISTS.flatMap((name) =>
+    isRecord(value) && Array.isArray(value[name]) ? { name, items: value[name] } : [],
+  );
+  const firstPages = Object.fromEntries(lists.map(({ name, items }) => [name, items.slice(0, PAGE)]));
+  const scenario = parsePart(SCENARIO_SHAPE, isRecord(value) ? { ...value, ...firstPages } : value, fault);
+  for (const { name, items } of lists) {
+    for (let first = PAGE; first < items.length; first += PAGE) {
+      const faultInPage: Fault = ([index, ...rest], problem) => fault([name, first + Number(index), ...rest], problem);
+      const page = parsePart<unknown>(SCENARIO_SHAPE.shape[name], items.slice(first, first + PAGE), faultInPage);
+      (scenario[name] as unknown[]).push(...(page as unknown[]));
+    }
+  }
+  return scenario;
+}
+
+function parsePart<Part>(shape: ZodType<Part>, value: unknown, fault: Fault): Part {
+  const { data, error } = shape.safeParse(value);
+  if (!error) return data;
+  // Another format explains every other fault, and a misspelt field explains a missing one.
+  const issue =
+    error.issues.find(({ path }) => path[0] === 'format' && valueAt(value, path) !== undefined) ??
+    error.issues.find(({ code }) => code === 'unrecognized_keys') ??
+    error.issues[0];
+  const { path, message } = issue;
+  if (issue.code === 'unrecognized_keys') throw fault([...path, issue.keys[0]], message);
+  if (!message.startsWith('must')) throw fault(path, message);
+  const found = valueAt(value, path);
+  throw fault(path, found === undefined ? `is missing. It ${message}.` : `${message}, not ${describe(found)}.`);
+}
+
+function valueAt(root: unknown, path: Path): unknown {
+  return path.reduce((value, key) => (value as Record<PropertyKey, unknown> | undefined)?.[key], root);
+}
+
+function describe(value: unknown): string {
+  if (typeof value === 'string') return `the text ${quote(value)}`;
+  if (Array.isArray(value)) return value.length === 0 ? 'an empty list' : `a list of ${value.length}`;
+  return isRecord(value) ? 'an object' : String(value);
+}
+
+function checkMagnitudes(game: Game, origin: string): void {
+  const { leastWeight, greatestWeight } = game.limits;
+  const exponent = Math.ceil(largestAlpha(game.costs));
+  if (!(pow(game.players.length * greatestWeight, exponent) < LARGEST_COST && costCeiling(game) < LARGEST_COST)) {
+    throw new InputError(
+      `${origin}: costs could overflow a double: a cost, or a load to the power alpha, can pass the limit of 1e295. ` +
+        'Measure weights and costs in larger units, or lower alpha.',
+    );
+  }
+  if (pow(leastWeight, exponent) < LEAST_POWER) {
+    throw new InputError(
+      `${origin}: costs could underflow a double: the weight ${leastWeight} to the power ${exponent} is below the limit of 1e-290. ` +
+        'Measure weights in smaller units, or lower alpha.',
+    );
+  }
+}
+
+function checkServable({ players, network }: Game, { nodes = [] }: Scenario, fault: Fault): void {
+  const needs = players.flatMap(({ request }, player) =>
+    request.type === 'choice'
+      ? []
+      : pairsOf(request, network.directed).map(([source, target]) => ({ source, target, player })),
+  );
+  const need = firstUnreachable(network, needs);
+  if (!need) return;
+  const [source, target] = [need.source, need.target].map((node) => quote(nodes[node].id));
+  const along = network.directed ? " along the edges' directions" : '';
+  const zones = network.through.includes(0) ? ' without crossing a node that has "through": false' : '';
+  throw fault(
+    ['requests', need.player],
+    `(${quote(players[need.player].id)}) cannot be served: no path leads from ${source} to ${target}${along}${zones}. ` +
+      'Add an edge, or remove the request.',
+  );
+}
+
+function checkStarts({ players, network }: Game, fault: Fault): void {
+  const checker = new ReplyChecker(network);
+  players.forEach(({ id, request, start }, player) => {
+    if (!start || checker.serves(request, start)) return;
+    throw fault(['requests', player, 'start'], `does not serve ${quote(id)}. List a whole reply, or leave it out.`);
+  });
+}

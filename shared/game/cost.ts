@@ -1,0 +1,51 @@
+import { expm1, log1p, pow } from '../numeric/portable-math.js';
+import type { ScenarioCost } from './scenario.js';
+
+export interface Term {
+  readonly xi: number;
+  readonly alpha: number;
+}
+
+/** `F(load) = sigma + sum of xi * load^alpha` for a load above 0. Every `xi` is positive. */
+export interface Cost {
+  readonly sigma: number;
+  readonly terms: readonly Term[];
+}
+
+export function compileCost({ sigma = 0, xi = 0, alpha = 1, terms = [{ xi, alpha }] }: ScenarioCost): Cost {
+  return { sigma, terms: terms.filter((term) => term.xi > 0).map((term) => ({ xi: term.xi, alpha: term.alpha })) };
+}
+
+export function costAt({ sigma, terms }: Cost, load: number): number {
+  if (load === 0) return 0;
+  let cost = sigma;
+  for (let index = 0; index < terms.length; index++) cost += terms[index].xi * pow(load, terms[index].alpha);
+  return cost;
+}
+
+/** What the terms add when `weight` joins `load`, without the cancellation of a plain difference. */
+export function termsIncrease({ terms }: Cost, load: number, weight: number): number {
+  let increase = 0;
+  for (let index = 0; index < terms.length; index++) {
+    increase += terms[index].xi * powerIncrease(load, weight, terms[index].alpha);
+  }
+  return increase;
+}
+
+/** `(load + weight)^alpha - load^alpha`. */
+function powerIncrease(load: number, weight: number, alpha: number): number {
+  if (Number.isInteger(alpha)) {
+    let sum = 1;
+    for (let degree = 1, power = load; degree < alpha; degree++, power *= load) sum = sum * (load + weight) + power;
+    return weight * sum;
+  }
+  if (weight >= load) return pow(load + weight, alpha) - pow(load, alpha);
+  return pow(load, alpha) * expm1(alpha * log1p(weight / load));
+}
+
+/** The largest exponent of any of these costs; 1 if none has a term. */
+export function largestAlpha(costs: readonly Cost[]): number {
+  let largest = 1;
+  for (const { terms } of costs) for (const { alpha } of terms) largest = Math.max(largest, alpha);
+  return largest;
+}

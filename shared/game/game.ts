@@ -1,0 +1,98 @@
+import { compileCost, type Cost } from './cost.js';
+import { loadLimitsOf, type LoadLimits } from './load-limits.js';
+import { buildNetwork, type Network } from './network.js';
+import { toReply, type Reply, type Request } from './request.js';
+import { resourcesOf, type Scenario, type ScenarioRequest } from './scenario.js';
+
+export interface Player {
+  readonly id: string;
+  readonly request: Request;
+  readonly weight: number;
+  /** The resources where its weight is another. */
+  readonly weights: ReadonlyMap<number, number> | undefined;
+  readonly start: Reply | undefined;
+}
+
+/** A scenario made ready for play: nodes, resources and players go by their indices. */
+export interface Game {
+  readonly name: string;
+  readonly network: Network;
+  readonly resourceIds: readonly string[];
+  readonly costs: readonly Cost[];
+  readonly players: readonly Player[];
+  readonly limits: LoadLimits;
+}
+
+type IndexOf = (id: string) => number;
+
+export function weightOn(player: Player, resource: number): number {
+  return player.weights?.get(resource) ?? player.weight;
+}
+
+/** A profile as results show it: resource ids by player id. */
+export function namedProfile(game: Game, replies: readonly Reply[]): Record<string, string[]> {
+  return Object.fromEntries(
+    game.players.map(({ id }, player) => [id, replies[player].map((resource) => game.resourceIds[resource])]),
+  );
+}
+
+/** The scenario's names must all point somewhere; reading a scenario checks that. */
+export function compileGame(scenario: Scenario): Game {
+  const { nodes = [], edges = [] } = scenario;
+  const resources = resourcesOf(scenario);
+  const node = indexer(nodes);
+  const resource = indexer(resources);
+  const network = buildNetwork({
+    nodeCount: nodes.length,
+    directed: scenario.directed ?? false,
+    costsOnNodes: scenario.costsOn === 'nodes',
+    edgeSource: Int32Array.from(edges, (edge) => node(edge.source)),
+    edgeTarget: Int32Array.from(edges, (edge) => node(edge.target)),
+    through: Uint8Array.from(nodes, ({ through = true }) => Number(through)),
+  });
+  const defaultCost = compileCost(scenario.cost ?? {});
+  const players = scenario.requests.map((request) => compilePlayer(request, node, resource));
+  return {
+    name: scenario.name,
+    network,
+    resourceIds: resources.map(({ id }) => id),
+    costs: resources.map(({ cost }) => (cost ? compileCost(cost) : defaultCost)),
+    players,
+    limits: loadLimitsOf(players, network.resourceCount, resources.length),
+  };
+}
+
+function indexer(items: readonly { id: string }[]): IndexOf {
+  const indices = new Map(items.map(({ id }, index) => [id, index]));
+  return (id) => {
+    const index = indices.get(id);
+    if (index === undefined) throw new Error(`the scenario was not checked: it names ${id}, which is not in it`);
+    return index;
+  };
+}
+
+function compilePlayer(request: ScenarioRequest, node: IndexOf, resource: IndexOf): Player {
+  const { id, weight = 1, weights, start } = request;
+  return {
+    id,
+    request: compileRequest(request, node, resource),
+    weight,
+    weights: weights && new Map(Object.entries(weights).map(([name, value]) => [resource(name), value])),
+    start: start && toReply(start.map(resource)),
+  };
+}
+
+function compileRequest(request: ScenarioRequest, node: IndexOf, resource: IndexOf): Request {
+  switch (request.type) {
+    case 'route':
+      return { type: 'route', source: node(request.source), target: node(request.target) };
+    case 'multi-route':
+      return { type: 'multi-route', pairs: request.pairs.map(([source, target]) => [node(source), node(target)]) };
+    case 'connect':
+      return { type: 'connect', terminals: [...new Set(request.terminals.map(node))] };
+    case 'job':
+      return { type: 'choice', replies: toReply(Object.keys(request.weights).map(resource)).map((one) => [one]) };
+    case 'choice':
+      return { type: 'choice', replies: request.replies.map((reply) => toReply(reply.map(resource))) };
+  }
+}

@@ -1,0 +1,59 @@
+import { ExactSums, type SumRange } from '../numeric/exact-sums.js';
+import { harmonic, twoTo } from '../numeric/portable-math.js';
+import { Marks } from '../util/index-set.js';
+import { costAt } from './cost.js';
+import type { Game } from './game.js';
+import type { Profile, Tally } from './profile.js';
+
+/** The cost of a game with every resource at its largest load. No profile costs more. */
+export function costCeiling({ costs, limits }: Game): number {
+  return costs.reduce((sum, cost, resource) => sum + costAt(cost, limits.largestLoad[resource]), 0);
+}
+
+/** Wide enough for the cost and for the potential, which lies within a small factor of it. */
+function totalRange(game: Game): SumRange {
+  let least = 1;
+  for (const cost of game.costs) least = Math.min(least, costAt(cost, game.limits.leastWeight) || 1);
+  const largest = 2 * harmonic(game.players.length) * costCeiling(game);
+  return { largest, finest: least * twoTo(-58), terms: game.costs.length };
+}
+
+/** A sum over a profile's resources, kept exact at the price of the resources that a move touches. */
+export class Meter implements Tally {
+  private readonly total: ExactSums;
+  private readonly parts: Float64Array;
+  private readonly touched: number[] = [];
+  private readonly isTouched: Marks;
+
+  constructor(
+    profile: Profile,
+    private readonly partOf: (resource: number) => number,
+  ) {
+    const resources = profile.game.costs.length;
+    this.total = new ExactSums(1, totalRange(profile.game));
+    this.parts = new Float64Array(resources);
+    this.isTouched = new Marks(resources);
+    profile.attach(this);
+  }
+
+  count(resource: number): void {
+    if (this.isTouched.has(resource)) return;
+    this.isTouched.add(resource);
+    this.touched.push(resource);
+  }
+
+  read(): number {
+    for (const resource of this.touched) {
+      this.total.add(0, -this.parts[resource]);
+      this.parts[resource] = this.partOf(resource);
+      this.total.add(0, this.parts[resource]);
+    }
+    this.touched.length = 0;
+    this.isTouched.clear();
+    return this.total.get(0);
+  }
+}
+
+export function costMeter(profile: Profile): Meter {
+  return new Meter(profile, (resource) => costAt(profile.game.costs[resource], profile.loads[resource]));
+}

@@ -1,0 +1,73 @@
+import { ExactSums } from '../numeric/exact-sums.js';
+import { weightOn, type Game, type Player } from './game.js';
+import type { Reply } from './request.js';
+
+/** Something that keeps sums over the users of each resource. */
+export interface Tally {
+  /** A user of this weight has joined (`sign` 1) or left (-1). */
+  count(resource: number, weight: number, sign: number): void;
+}
+
+/** One reply per player, and the load that they put on each resource. Its bits depend on the replies alone. */
+export class Profile {
+  readonly replies: Reply[];
+  readonly users: Int32Array;
+  readonly loads: Float64Array;
+  /** Rises with every move, so an equal revision means an equal profile. */
+  revision = 0;
+  private readonly exactLoads: ExactSums;
+  private readonly tallies: Tally[] = [];
+
+  constructor(
+    readonly game: Game,
+    replies: readonly Reply[],
+  ) {
+    const resources = game.costs.length;
+    this.users = new Int32Array(resources);
+    this.loads = new Float64Array(resources);
+    this.exactLoads = new ExactSums(resources, game.limits.range);
+    this.replies = replies.map(() => []);
+    replies.forEach((reply, player) => this.move(player, reply));
+  }
+
+  /** The one way that a profile changes: in play, in a replay and in the viewer. */
+  move(index: number, reply: Reply): void {
+    const player = this.game.players[index];
+    const before = this.replies[index];
+    let [left, joined] = [0, 0];
+    while (left < before.length || joined < reply.length) {
+      if (joined === reply.length || (left < before.length && before[left] < reply[joined])) {
+        this.count(player, before[left++], -1);
+      } else if (left === before.length || reply[joined] < before[left]) {
+        this.count(player, reply[joined++], 1);
+      } else {
+        left++;
+        joined++;
+      }
+    }
+    this.replies[index] = reply;
+    this.revision++;
+  }
+
+  /** Tells a tally of the present users, and of every change from now on. */
+  attach(tally: Tally): void {
+    this.replies.forEach((reply, index) => {
+      const player = this.game.players[index];
+      for (const resource of reply) tally.count(resource, weightOn(player, resource), 1);
+    });
+    this.tallies.push(tally);
+  }
+
+  /** The load that a resource's other users put on it. */
+  loadWithout(resource: number, weight: number): number {
+    return this.exactLoads.without(resource, weight);
+  }
+
+  private count(player: Player, resource: number, sign: number): void {
+    const weight = weightOn(player, resource);
+    this.users[resource] += sign;
+    this.exactLoads.add(resource, sign * weight);
+    this.loads[resource] = this.exactLoads.get(resource);
+    for (let index = 0; index < this.tallies.length; index++) this.tallies[index].count(resource, weight, sign);
+  }
+}

@@ -1,0 +1,84 @@
+// The messages between a coordinator and its agents. docs/protocol.md explains them.
+import type { Reply } from '../game/request.js';
+import type { Move } from '../run/history.js';
+import type { Options } from '../run/options.js';
+
+export const PROTOCOL = 1;
+
+/** No answer covers more steps or more players. */
+export const LONGEST_ANSWER = 4096;
+
+/** A run fails when its agents have crashed this often at one step. */
+export const CRASHES_IN_A_ROW = 5;
+
+export interface TurnsQuestion {
+  kind: 'turns';
+  from: number;
+  /** Advice on how far to look ahead. */
+  through: number;
+}
+
+export type PollTopic =
+  { kind: 'alone' } | { kind: 'respond'; seen: number; untilMove: boolean } | { kind: 'learn' } | { kind: 'hindsight' };
+
+export type PollQuestion = PollTopic & { players: number[] };
+export type Question = TurnsQuestion | PollQuestion;
+
+export interface Setup {
+  type: 'setup';
+  /** As JSON. */
+  scenario: string;
+  options: Options;
+  /** One turn may take long enough that pings must be answered meanwhile. */
+  slowTurns: boolean;
+}
+
+export interface Ask {
+  type: 'ask';
+  /** The agent's players, whenever they have changed. */
+  players?: number[];
+  /** A profile to start afresh from. `moves` follow it. */
+  snapshot?: Reply[];
+  moves: Move[];
+  /** Play has reached the end of this step. */
+  step: number;
+  question: Question;
+}
+
+export type ToAgent = Setup | Ask | { type: 'end' } | { type: 'refused'; reason: string; retry: boolean };
+
+export interface Hello {
+  type: 'hello';
+  protocol: number;
+  token: string;
+  name?: string;
+  /** Given by an agent that makes the same moves, to the bit, as this engine version. */
+  engine?: number;
+}
+
+export interface Response {
+  pays: number;
+  gain: number;
+  /** Null if the player stays. */
+  reply: Reply | null;
+}
+
+export interface TurnsAnswer {
+  type: 'turns';
+  through: number;
+  moves: Move[];
+}
+
+export interface PollAnswer {
+  type: 'responses';
+  /** For the first of the players asked, in their order. */
+  responses: Response[];
+}
+
+export type Answer = TurnsAnswer | PollAnswer;
+export type ToCoordinator = Hello | Answer | { type: 'error'; message: string };
+
+/** A peer broke the protocol. The message says how, as a clause that starts with "it". */
+export class ProtocolError extends Error {
+  override readonly name = 'ProtocolError';
+}

@@ -1,0 +1,59 @@
+// What the page is told, one line of JSON each. A live page reads the lines from a server; a report holds them.
+import type { Entry, Header } from '../run/trace-entries.js';
+import type { ComparedRun, Difference, FailedRun, Measure, RowName, ScenarioBound, SummaryRow } from './comparison.js';
+import type { Result } from './result.js';
+
+/** The id of the element in which a report holds its lines, gzipped and in base 64. */
+export const NEWS_ELEMENT = 'news';
+/** Where a live page asks for them. */
+export const NEWS_PATH = '/news';
+
+export interface AgentStatus {
+  name: string;
+  players: number;
+  /** The first few of its players. */
+  sample: number[];
+  moves: number;
+  connected: boolean;
+}
+
+/** A result without its profiles, which the page works out itself. */
+export interface Verdict extends Pick<Result, 'stop' | 'steps' | 'moves' | 'regret' | 'cycleLength' | 'lastOverBest'> {
+  best: { cost: number; step: number };
+  last: { cost: number; step: number };
+  drawn: { cost: number; step: number } | null;
+  digest: string;
+  /** With the gap in words, rounded so that they hold. */
+  bound: { lower: number; optimum: number | null; text: string } | null;
+}
+
+export interface ShownRun extends RowName, Pick<ComparedRun, 'seed' | 'best' | 'curve'> {
+  stop: string;
+  last: ComparedRun['best'];
+}
+
+export type ShownMeasure = Exclude<Measure, 'responses'>;
+type ShownDifference = Omit<Difference, 'responses'>;
+
+export interface ShownRow extends Omit<SummaryRow, 'responses' | 'difference' | 'observedPrices'> {
+  difference: ShownDifference | null;
+}
+
+/** The part of a `gnd-comparison/1` that the page shows. */
+export interface ShownComparison {
+  runs: ShownRun[];
+  summary: ShownRow[];
+  interrupted: boolean;
+  failures: FailedRun[];
+  bounds: Omit<ScenarioBound, 'stop'>[];
+}
+
+export type RunNews =
+  | Extract<Entry, { type: 'initial' | 'moves' }>
+  | { type: 'progress'; step: number; agents: AgentStatus[] }
+  /** The run has more moves than a page can hold, and no more of them follow. */
+  | { type: 'overflow' }
+  | { type: 'verdict'; verdict: Verdict };
+
+/** A page's first line is a header or a comparison. */
+export type News = { type: 'header'; header: Header } | { type: 'comparison'; comparison: ShownComparison } | RunNews;

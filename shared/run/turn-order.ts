@@ -1,0 +1,40 @@
+import { randomIndex, randomStream, shuffled } from '../numeric/random.js';
+import type { Options } from './options.js';
+
+/** The player whose turn it is at a step. Steps count from 1. */
+export type TurnOrder = (step: number) => number;
+
+const RANDOM_BLOCK = 1024;
+const STEPS_KEPT = 16384;
+
+/** An order drawn block by block, so that a process can start at any step. */
+function inBlocks(size: number, draw: (block: number) => number[]): TurnOrder {
+  const slots = Math.ceil(STEPS_KEPT / size) + 1;
+  const kept: { block: number; players: number[] }[] = [];
+  let [first, players] = [-Infinity, [0]];
+  return (step) => {
+    if (step < first || step >= first + size) {
+      const block = Math.floor((step - 1) / size);
+      if (kept[block % slots]?.block !== block) kept[block % slots] = { block, players: draw(block) };
+      first = block * size + 1;
+      players = kept[block % slots].players;
+    }
+    return players[step - first];
+  };
+}
+
+const ORDERS: Record<string, (seed: string, players: number) => TurnOrder> = {
+  random: (seed, players) =>
+    inBlocks(RANDOM_BLOCK, (block) => {
+      const random = randomStream(seed, 'turns', block);
+      return Array.from({ length: RANDOM_BLOCK }, () => randomIndex(random, players));
+    }),
+  'round-robin': (_, players) => (step) => (step - 1) % players,
+  shuffle: (seed, players) =>
+    inBlocks(players, (round) => shuffled(randomStream(seed, 'shuffle', round), [...Array(players).keys()])),
+};
+
+/** The order of a rule under which every process works out from the seed whose turn it is. */
+export function turnOrderOf({ rule, seed }: Options, players: number): TurnOrder | undefined {
+  return Object.hasOwn(ORDERS, rule) ? ORDERS[rule](seed, players) : undefined;
+}

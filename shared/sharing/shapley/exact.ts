@@ -1,0 +1,64 @@
+import { largestAlpha } from '../../game/cost.js';
+import type { Profile, Tally } from '../../game/profile.js';
+import type { Sharing } from '../sharing.js';
+import { EnumeratedShapley } from './enumerated.js';
+import { LARGEST_EXACT_ALPHA } from './moments.js';
+import { RealPower } from './real-power.js';
+import { WholePowers } from './whole-powers.js';
+
+/** A remembered weight takes as much memory as a resource in use, so a game's real exponents share one allowance. */
+const WEIGHTS_REMEMBERED = { each: 32, inAll: 256 };
+
+export function exactShapley(profile: Profile): Required<Sharing> {
+  const { costs } = profile.game;
+  if (largestAlpha(costs) > LARGEST_EXACT_ALPHA) return new EnumeratedShapley(profile);
+  const allWhole = costs.every(({ terms }) => terms.every(({ alpha }) => Number.isInteger(alpha)));
+  return allWhole ? new WholePowers(profile) : new MixedPowers(profile);
+}
+
+/** Shapley shares add up over the terms of a cost: the whole exponents together, and each real one on its own. */
+class MixedPowers implements Sharing, Tally {
+  private readonly whole: WholePowers;
+  private readonly realTerms: { xi: number; power: RealPower }[][];
+
+  constructor(profile: Profile) {
+    const { costs } = profile.game;
+    const xisByAlpha = new Map<number, Map<number, number>>();
+    costs.forEach(({ terms }, resource) => {
+      for (const { xi, alpha } of terms.filter((term) => !Number.isInteger(term.alpha))) {
+        const xis = xisByAlpha.get(alpha) ?? new Map<number, number>();
+        xisByAlpha.set(alpha, xis.set(resource, (xis.get(resource) ?? 0) + xi));
+      }
+    });
+    this.realTerms = costs.map(() => []);
+    const remembered = Math.min(WEIGHTS_REMEMBERED.each, Math.ceil(WEIGHTS_REMEMBERED.inAll / xisByAlpha.size));
+    for (const [alpha, xis] of xisByAlpha) {
+      const power = new RealPower(profile, alpha, [...xis.keys()], remembered);
+      for (const [resource, xi] of xis) this.realTerms[resource].push({ xi, power });
+    }
+    this.whole = new WholePowers(profile);
+    profile.attach(this);
+  }
+
+  count(resource: number, weight: number, sign: number): void {
+    for (const { power } of this.realTerms[resource]) power.count(resource, weight, sign);
+  }
+
+  joining(resource: number, weight: number): number {
+    let share = this.whole.joining(resource, weight);
+    for (const { xi, power } of this.realTerms[resource]) share += xi * power.joining(resource, weight);
+    return share;
+  }
+
+  staying(resource: number, weight: number): number {
+    let share = this.whole.staying(resource, weight);
+    for (const { xi, power } of this.realTerms[resource]) share += xi * power.staying(resource, weight);
+    return share;
+  }
+
+  potential(resource: number): number {
+    let potential = this.whole.potential(resource);
+    for (const { xi, power } of this.realTerms[resource]) potential += xi * power.potential(resource);
+    return potential;
+  }
+}

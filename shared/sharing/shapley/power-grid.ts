@@ -1,0 +1,151 @@
+import type { LoadLimits } from '../../game/load-limits.js';
+import { ExactSums, type SumRange } from '../../numeric/exact-sums.js';
+import { gaussLegendre } from '../../numeric/gauss-legendre.js';
+import { exp, expm1, gamma, log, log1p, pow, twoTo } from '../../numeric/portable-math.js';
+import { BINOMIAL, coinCumulants } from './moments.js';
+
+const SPACING = 0.5;
+const TIME_COUNT = 16;
+const PRECISION = twoTo(-46);
+
+/** At each rate and arrival time, the sum of a set of users' log-transforms (at 0) and of their r-th cumulants (at r). */
+export type GridSums = ExactSums[];
+
+/**
+ * The quadrature for one real exponent (docs/shares.md): `x^alpha = x^degree * sum of factor * exp(-rate * x)`. Its
+ * nodes are fixed for the whole run, so the shares that it gives have an exact potential of their own.
+ */
+export class PowerGrid {
+  private readonly degree: number;
+  /** Arrival times, crowded near 0 where the integrand is least smooth, and their weights. */
+  private readonly times = Float64Array.from(gaussLegendre(TIME_COUNT), ({ at }) => at * at);
+  private readonly timeWeights = Float64Array.from(gaussLegendre(TIME_COUNT), ({ at, weight }) => 2 * at * weight);
+  private readonly rates: number[] = [];
+  private readonly factors: number[] = [];
+  private readonly ranges: SumRange[];
+  /** A node whose log-transform is below this adds nothing that a double could hold. */
+  private readonly negligible: number;
+  private readonly values: Float64Array[];
+  private readonly cumulants: Float64Array;
+  private readonly moments: Float64Array[];
+  /** Each already times its arrival time's weight. */
+  private readonly transforms: Float64Array;
+
+  constructor(alpha: number, largestLoad: number, { leastWeight, greatestWeight, range: { terms } }: LoadLimits) {
+    this.degree = Math.ceil(alpha);
+    const shortfall = this.degree - alpha;
+    const last = log(25) + log(largestLoad) - log(leastWeight);
+    for (let u = -log(20 / shortfall); u < last + SPACING; u += SPACING) {
+      const logRate = u - exp(-u) - log(largestLoad);
+      this.rates.push(exp(logRate));
+      this.factors.push((SPACING * exp(shortfall * logRate) * (1 + exp(-u))) / gamma(shortfall));
+    }
+    this.negligible = -2 * last - 30;
+    this.ranges = Array.from({ length: this.degree + 1 }, (_, r) => ({
+      terms,
+      largest: terms * (r === 0 ? 5 : pow(2 * greatestWeight, r)),
+      finest: PRECISION * pow(leastWeight, r),
+    }));
+    const row = (): Float64Array => new Float64Array(this.rates.length * TIME_COUNT);
+    this.values = this.ranges.map(row);
+    this.moments = this.ranges.map(() => row().fill(1));
+    this.transforms = row();
+    this.cumulants = new Float64Array(this.degree + 1);
+  }
+
+  /** The sums of no users. */
+  emptySums(): GridSums {
+    return this.ranges.map((range) => new ExactSums(this.rates.length * TIME_COUNT, range));
+  }
+
+  /** The sums of one user. */
+  sumsOf(weight: number): GridSums {
+    const { degree, cumulants } = this;
+    const sums = this.emptySums();
+    let node = 0;
+    for (const rate of this.rates) {
+      const [decay, loss] = [exp(-rate * weight), expm1(-rate * weight)];
+      for (const at of this.times) {
+        sums[0].add(node, log1p(at * loss));
+        coinCumulants((at * decay) / (1 + at * loss), degree, cumulants);
+        for (let r = 1, power = weight; r <= degree; r++, power *= weight) sums[r].add(node, power * cumulants[r]);
+        node++;
+      }
+    }
+    return sums;
+  }
+
+  /** What a set of users, less those left out, means to a newcomer. Its share is the dot product with `newcomer`. */
+  crowd(sums: GridSums, into: Float64Array, leftOut?: GridSums): Float64Array {
+    const { degree, moments, transforms } = this;
+    this.evaluate(sums, leftOut);
+    for (let rate = 0; rate < this.rates.length; rate++) {
+      const first = rate * TIME_COUNT;
+      for (let r = 0; r <= degree; r++)
+        into[rate * (degree + 1) + r] = dot(transforms, moments[r], first, first + TIME_COUNT);
+    }
+    return into;
+  }
+
+  newcomer(weight: number): Float64Array {
+    const { degree } = this;
+    const vector = this.vector();
+    this.rates.forEach((rate, index) => {
+      const [row, factor] = [index * (degree + 1), this.factors[index]];
+      const decayed = factor * exp(-rate * weight);
+      for (let r = 0; r < degree; r++) vector[row + r] = decayed * BINOMIAL[degree][r] * pow(weight, degree - r);
+      vector[row + degree] = factor * expm1(-rate * weight);
+    });
+    return vector;
+  }
+
+  potential(sums: GridSums): number {
+    const { transforms, factors } = this;
+    const moments = this.moments[this.degree];
+    this.evaluate(sums);
+    let potential = 0;
+    for (let node = 0; node < transforms.length; node++) {
+      potential +=
+        (factors[Math.floor(node / TIME_COUNT)] / this.times[node % TIME_COUNT]) * transforms[node] * moments[node];
+    }
+    return potential;
+  }
+
+  /** Room for a crowd or a newcomer, padded for `dot`. */
+  vector(): Float64Array {
+    return new Float64Array(4 * Math.ceil((this.rates.length * (this.degree + 1)) / 4));
+  }
+
+  /** Fills `transforms` and `moments` for a set of users. It goes row by row, which is twice as fast as node by node. */
+  private evaluate(sums: GridSums, leftOut?: GridSums): void {
+    const { degree, values, moments, transforms, negligible, timeWeights } = this;
+    for (let r = 0; r <= degree; r++) sums[r].getAll(values[r], leftOut?.[r]);
+    const logs = values[0];
+    for (let node = 0; node < logs.length; node++) {
+      transforms[node] = logs[node] < negligible ? 0 : timeWeights[node % TIME_COUNT] * exp(logs[node]);
+    }
+    for (let r = 1; r <= degree; r++) {
+      moments[r].set(values[r]);
+      for (let j = 1; j < r; j++) addProducts(moments[r], BINOMIAL[r - 1][j - 1], values[j], moments[r - j]);
+    }
+  }
+}
+
+function addProducts(into: Float64Array, scale: number, one: Float64Array, other: Float64Array): void {
+  for (let index = 0; index < into.length; index++) into[index] += scale * one[index] * other[index];
+}
+
+/** Over a stretch whose length is a multiple of 4. Four running sums keep the processor busy. */
+export function dot(one: Float64Array, other: Float64Array, start = 0, end = one.length): number {
+  let a = 0;
+  let b = 0;
+  let c = 0;
+  let d = 0;
+  for (let index = start; index < end; index += 4) {
+    a += one[index] * other[index];
+    b += one[index + 1] * other[index + 1];
+    c += one[index + 2] * other[index + 2];
+    d += one[index + 3] * other[index + 3];
+  }
+  return a + b + (c + d);
+}

@@ -1,0 +1,69 @@
+import { Coordinator } from '../../coordinator/coordinator.js';
+import type { Rule } from '../../coordinator/rules/rule.js';
+import type { RunRecord } from '../../coordinator/state/run-record.js';
+import type { TraceWriter } from '../../coordinator/trace/writer.js';
+import { RunError } from '../../shared/util/errors.js';
+import type { OnNote } from '../../shared/util/text.js';
+import type { Transport } from '../transport/transport.js';
+import type { Watcher } from './observer.js';
+
+interface PlayPlan {
+  record: RunRecord;
+  rule: Rule;
+  transport: Transport;
+  watcher: Watcher;
+  /** Called once nothing else can be refused. The trace is closed when play ends. */
+  openTrace?(): Promise<TraceWriter>;
+  signal?: AbortSignal;
+  onNote?: OnNote;
+}
+
+/** Plays a record on until it ends or the signal aborts. However it ends, nothing is left running. */
+export async function conduct({
+  record,
+  rule,
+  transport,
+  watcher,
+  openTrace,
+  signal,
+  onNote,
+}: PlayPlan): Promise<void> {
+  const began = performance.now();
+  let trace: TraceWriter | undefined;
+  let onDone: (failure?: { error: unknown }) => void = () => undefined;
+  const done = new Promise<{ error: unknown } | undefined>((resolve) => (onDone = resolve));
+  const coordinator = new Coordinator({
+    record,
+    rule,
+    agents: transport.agents,
+    processes: transport.processes,
+    clock: () => (performance.now() - began) / 1000,
+    observer: {
+      ...watcher,
+      onNote,
+      onEntry(entry) {
+        trace?.append(entry);
+        watcher.onEntry?.(entry);
+      },
+    },
+    onDone,
+  });
+
+  const agents = await transport.open(coordinator, record);
+  const interrupt = (): void => coordinator.interrupt();
+  try {
+    trace = await openTrace?.();
+    signal?.addEventListener('abort', interrupt);
+    if (signal?.aborted) return;
+    watcher.onHeader?.(record.header);
+    agents.start();
+    coordinator.start();
+    const failure = await done;
+    if (failure?.error instanceof RunError && trace)
+      throw new RunError(`${failure.error.message}\nThe trace holds the run so far: gnd resume continues it.`);
+    if (failure) throw failure.error;
+  } finally {
+    signal?.removeEventListener('abort', interrupt);
+    await Promise.all([agents.close(), trace?.close()]);
+  }
+}

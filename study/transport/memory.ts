@@ -1,0 +1,36 @@
+import { hostHere, hostInThread, type HostedAgent, type Outlet } from '../../agent/process/host.js';
+import type { Coordinator } from '../../coordinator/coordinator.js';
+import type { ToAgent } from '../../shared/protocol/messages.js';
+import { ENGINE } from '../../shared/version.js';
+import { AGENT_FILE } from '../agent-file.js';
+import type { OpenTransport, Transport } from './transport.js';
+
+/** One agent in this process. If the run is `interruptible`, slow turns go to a thread, so that a signal is heard. */
+export function memoryTransport(interruptible: boolean): Transport {
+  return { agents: 1, processes: 0, open: async (coordinator) => connect(coordinator, interruptible) };
+}
+
+function connect(coordinator: Coordinator, interruptible: boolean): OpenTransport {
+  let agent: HostedAgent | undefined;
+  const start = (): void => {
+    const outlet: Outlet = {
+      answer: (answer) => coordinator.receive(seat, answer),
+      fail: (error) => coordinator.fail(error),
+    };
+    const deliver = (message: ToAgent): void => {
+      if (message.type === 'ask') agent?.ask(message);
+      else if (message.type === 'refused') coordinator.fail(new Error(`the agent was refused: ${message.reason}`));
+      else if (message.type === 'setup') {
+        agent =
+          interruptible && message.slowTurns ? hostInThread(message, outlet, AGENT_FILE) : hostHere(message, outlet);
+      }
+    };
+    const link = { send: (message: ToAgent) => void setImmediate(deliver, message), close: () => undefined };
+    const seat = coordinator.join(link, { name: 'this process', engine: ENGINE });
+  };
+  const close = async (): Promise<void> => {
+    await new Promise(setImmediate);
+    agent?.stop();
+  };
+  return { start, close };
+}

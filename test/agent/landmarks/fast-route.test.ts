@@ -1,0 +1,93 @@
+import { expect } from 'chai';
+import { guideFor, UNSURE } from '../../../agent/landmarks/fast-route.js';
+import { Oracles } from '../../../agent/oracles/index.js';
+import { tollOf } from '../../../agent/oracles/oracle.js';
+import { PlayerTolls } from '../../../agent/response/player-tolls.js';
+import { replyAlone } from '../../../agent/response/responder.js';
+import { mesh } from '../../../bench/mesh.js';
+import { resolveOptions } from '../../../coordinator/options.js';
+import { compileGame } from '../../../shared/game/game.js';
+import { Profile } from '../../../shared/game/profile.js';
+import { randomIndex, randomStream } from '../../../shared/numeric/random.js';
+import { playedSharing } from '../../../shared/sharing/index.js';
+
+/** Plays by the oracle, with a stray move now and then so that tolls jump, and holds the guide to it at every turn. */
+function playBeside(scenario, given, steps = 1500) {
+  const game = compileGame(scenario);
+  const options = resolveOptions(given, game);
+  const oracles = new Oracles(game.network);
+  const profile = new Profile(
+    game,
+    game.players.map((_, player) => replyAlone(game, oracles, player)),
+  );
+  const sharing = playedSharing(profile, options);
+  const [guide, playerTolls] = [guideFor(profile, sharing, options), new PlayerTolls(profile, sharing)];
+  const random = randomStream('guide', scenario.name);
+  const answered = { moves: 0, passes: 0 };
+  for (let step = 0; step < steps; step++) {
+    const player = randomIndex(random, game.players.length);
+    const oracle = oracles.for(game.players[player].request);
+    const tolls = playerTolls.of(player);
+    const ceiling = tollOf(profile.replies[player], tolls) * (1 - 1e-9);
+    const [guided, reply] = [guide(player, tolls, ceiling), oracle.find(tolls, ceiling)];
+    if (guided !== UNSURE) {
+      expect(guided, `step ${step}`).to.deep.equal(reply);
+      answered[reply ? 'moves' : 'passes']++;
+    }
+    const noise = game.costs.map(() => random());
+    const next = step % 10 === 0 ? oracle.find({ at: (edge) => noise[edge] }, Infinity) : reply;
+    if (next) profile.move(player, next);
+  }
+  return answered;
+}
+
+const changed = (scenario, { edge = () => ({}), request = () => ({}) }) => ({
+  ...scenario,
+  edges: scenario.edges.map((one, index) => ({ ...one, ...edge(index) })),
+  requests: scenario.requests.map((one, index) => ({ ...one, ...request(index) })),
+});
+
+describe('the guide', () => {
+  const grid = mesh(14, 120);
+  const games = {
+    'quadratic costs': [grid],
+    'cubic costs': [mesh(14, 120, 3)],
+    'a real exponent': [mesh(12, 60, 1.5), {}, 700],
+    'marginal sharing': [mesh(14, 120, 2.5), { sharing: 'marginal' }],
+    'equal links, and so ties': [
+      changed(grid, { edge: () => ({ cost: { sigma: 6, xi: 1, alpha: 2 } }), request: () => ({ weight: 1 }) }),
+    ],
+    'free, fixed and very dear links': [
+      changed(grid, {
+        edge: (index) => [{ cost: { sigma: 0 } }, { cost: { sigma: 90 } }, { cost: { sigma: 1e12 } }][index % 61],
+      }),
+    ],
+    'weights from 0.01 to 1e4': [changed(grid, { request: (index) => ({ weight: 10 ** ((index % 7) - 2) }) })],
+    'parallel edges': [
+      {
+        ...grid,
+        edges: [
+          ...grid.edges,
+          ...grid.edges.filter((_, index) => index % 9 === 0).map((edge) => ({ ...edge, id: `${edge.id}'` })),
+        ],
+      },
+    ],
+  };
+  for (const [name, [scenario, options = {}, steps]] of Object.entries(games)) {
+    it(`answers as the oracle does, or not at all: ${name}`, () => {
+      const { moves, passes } = playBeside(scenario, options, steps);
+      expect(Math.min(moves, passes)).to.be.above(10);
+    });
+  }
+
+  it('keeps out of games where its bounds would not hold', () => {
+    const none = { moves: 0, passes: 0 };
+    const bothWays = grid.edges.flatMap((edge) => [
+      edge,
+      { ...edge, id: `-${edge.id}`, source: edge.target, target: edge.source },
+    ]);
+    expect(playBeside(grid, { sharing: 'proportional' }, 100)).to.deep.equal(none);
+    expect(playBeside({ ...grid, directed: true, edges: bothWays }, {}, 100)).to.deep.equal(none);
+    expect(playBeside(changed(grid, { request: () => ({ weights: { e0: 2 } }) }), {}, 100)).to.deep.equal(none);
+  });
+});

@@ -1,0 +1,26 @@
+import { expect } from 'chai';
+import { describeProgress } from '../../../cli/output/comparison-progress.js';
+import { formatEstimate } from '../../../cli/output/comparison-text.js';
+
+describe('the text of a comparison', () => {
+  it('shows a margin to two digits, and its mean to the same place', () => {
+    for (const [mean, margin, text] of [
+      [1234567.8, 1234.5, '1,234,600 ± 1,200'],
+      [1.000034, 0.00012, '1.00003 ± 0.00012'],
+      [-37, 0.996, '-37.0 ± 1.0'],
+      [3.21987e13, 4.56e10, '3.2199e13 ± 4.6e10'],
+      [2.347e-12, 1.2e-13, '2.35e-12 ± 1.2e-13'],
+      [17, 0, '17 ± 0'],
+    ])
+      expect(formatEstimate({ mean, low: mean - margin, high: mean + margin })).to.equal(text);
+    expect(formatEstimate({ mean: 2.5, low: null, high: null })).to.equal('2.5');
+    expect(formatEstimate({ mean: null, low: null, high: null })).to.equal('-');
+  });
+
+  it('shows a bar and the time left', () => {
+    expect(describeProgress({ played: 0, total: 8 }, 0)).to.equal('[........................] 0 of 8 runs');
+    expect(describeProgress({ played: 2, total: 8 }, 60)).to.equal(
+      '[######..................] 2 of 8 runs, about 3 min left',
+    );
+  });
+});

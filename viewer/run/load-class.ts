@@ -1,0 +1,46 @@
+import { costAt, type Cost } from '../../shared/game/cost.js';
+import type { Colour } from '../palette.js';
+
+/** A load is far from the cheapest once a unit costs this many times as much. */
+const FAR = 1.25;
+
+export const STANDINGS = {
+  'far under': 'blue',
+  under: 'sky',
+  at: 'muted',
+  over: 'orange',
+  'far over': 'vermilion',
+  unused: 'faint',
+} as const satisfies Record<string, Colour>;
+
+/** Where a resource's load lies against the load at which a unit is cheapest. */
+export type Standing = keyof typeof STANDINGS;
+
+export interface Economy {
+  /** 0 or Infinity where the cost per unit only rises or only falls; undefined where it is the same at every load. */
+  cheapestLoad: number | undefined;
+  leastPerUnit: number;
+}
+
+/** `F(l) / l` is least where the sum of `xi (alpha - 1) l^alpha` reaches sigma. */
+export function economyOf(cost: Cost): Economy {
+  const { sigma, terms } = cost;
+  const steep = terms.filter(({ alpha }) => alpha > 1);
+  const linear = terms.reduce((sum, { xi, alpha }) => (alpha === 1 ? sum + xi : sum), 0);
+  if (steep.length === 0) return { cheapestLoad: sigma > 0 ? Infinity : undefined, leastPerUnit: linear };
+  if (sigma === 0) return { cheapestLoad: 0, leastPerUnit: linear };
+  let high = Math.min(...steep.map(({ xi, alpha }) => (sigma / (xi * (alpha - 1))) ** (1 / alpha)));
+  for (let low = high / steep.length; high - low > 1e-12 * high;) {
+    const load = (low + high) / 2;
+    if (steep.reduce((sum, { xi, alpha }) => sum + xi * (alpha - 1) * load ** alpha, 0) < sigma) low = load;
+    else high = load;
+  }
+  return { cheapestLoad: high, leastPerUnit: costAt(cost, high) / high };
+}
+
+export function standingOf(cost: Cost, { cheapestLoad, leastPerUnit }: Economy, load: number): Standing {
+  if (load === 0) return 'unused';
+  if (cheapestLoad === undefined || Math.abs(load - cheapestLoad) <= 1e-9 * load) return 'at';
+  const side = load < cheapestLoad ? 'under' : 'over';
+  return costAt(cost, load) / load > FAR * leastPerUnit ? `far ${side}` : side;
+}
