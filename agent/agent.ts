@@ -17,7 +17,7 @@ import { History, type Move } from '../shared/run/history.js';
 import { lookBack, seenAt, type Options } from '../shared/run/options.js';
 import { turnOrderOf, type TurnOrder } from '../shared/run/turn-order.js';
 import { Oracles } from './oracles/index.js';
-import { Learner } from './response/fpl-learner.js';
+import { FplLearner } from './response/fpl-learner.js';
 import { replyAlone, Responder } from './response/responder.js';
 
 /** An answer goes out unfinished after this long, or this many resources, so that the agent keeps in touch. */
@@ -32,7 +32,7 @@ export class Agent {
   private readonly order: TurnOrder | undefined;
   private players = new Set<number>();
   private knownResponder: Responder | undefined;
-  private learner: Learner | undefined;
+  private learner: FplLearner | undefined;
   /** The moves of the last answer, which the history holds though the coordinator has yet to commit them. */
   private tentative: Move[] = [];
 
@@ -114,7 +114,7 @@ export class Agent {
   private responseOf(player: number, question: PollQuestion, step: number): Response {
     if (question.kind === 'alone') return { pays: 0, gain: 0, reply: replyAlone(this.game, this.oracles, player) };
     if (question.kind === 'respond') return this.responder.respond(player, question.seen);
-    this.learner ??= new Learner(this.responder, this.oracles, this.options, this.players);
+    this.learner ??= new FplLearner(this.responder, this.oracles, this.options, this.players);
     return question.kind === 'learn' ? this.learner.choose(player, step) : this.learner.hindsight(player, step);
   }
 

@@ -1,4 +1,4 @@
-import type { Link } from '../coordinator/agents/roster.js';
+import type { AgentLink } from '../coordinator/agents/roster.js';
 import type { Scenario } from '../shared/game/scenario.js';
 import { encode } from '../shared/protocol/codec.js';
 import { run } from '../study/play/run.js';
@@ -13,18 +13,18 @@ export async function trafficPerMove(scenario: Scenario, agents: number, maxStep
     ...processes,
     open(coordinator, record) {
       const count = <Message>(message: Message): Message => {
-        if (!record.ledger?.step) return message;
+        if (!record.state?.step) return message;
         messages++;
         bytes += encode(message as object).length;
         return message;
       };
-      const counting = (link: Link): Link => ({
+      const counting = (link: AgentLink): AgentLink => ({
         send: (message) => link.send(count(message)),
         close: link.close.bind(link),
       });
       const [join, receive] = [coordinator.join.bind(coordinator), coordinator.receive.bind(coordinator)];
       coordinator.join = (link, hello) => join(counting(link), hello);
-      coordinator.receive = (seat, message) => receive(seat, count(message));
+      coordinator.receive = (slot, message) => receive(slot, count(message));
       return processes.open(coordinator, record);
     },
   };

@@ -12,7 +12,7 @@ export interface Command {
   addTo(parser: Argv): void;
 }
 
-interface CommandPlan<Positionals extends FlagTable, Flags extends FlagTable> {
+interface CommandConfig<Positionals extends FlagTable, Flags extends FlagTable> {
   /** Such as `run <scenario>`. */
   usage: string;
   summary: string;
@@ -25,25 +25,25 @@ interface CommandPlan<Positionals extends FlagTable, Flags extends FlagTable> {
 }
 
 export function defineCommand<const Positionals extends FlagTable, const Flags extends FlagTable>(
-  plan: CommandPlan<Positionals, Flags>,
+  config: CommandConfig<Positionals, Flags>,
 ): Command {
   const describe = (parser: Argv): Argv => {
-    for (const [name, { describe, array }] of Object.entries(plan.positionals)) {
+    for (const [name, { describe, array }] of Object.entries(config.positionals)) {
       parser.positional(name, { type: 'string', describe, array });
     }
     parser.fail((complaint, error) => {
-      throw complaint ? new InputError(explainUsage(complaint, plan, process.argv.slice(2))) : error;
+      throw complaint ? new InputError(explainUsage(complaint, config, process.argv.slice(2))) : error;
     });
     // Headings come in the order that they are first named, and a command's own flags should lead.
-    return parser.group([], 'Options:').options(plan.flags).example(plan.examples);
+    return parser.group([], 'Options:').options(config.flags).example(config.examples);
   };
   return {
     addTo(parser) {
-      parser.command(plan.usage, plan.summary, describe, (values) => {
+      parser.command(config.usage, config.summary, describe, (values) => {
         divertConsole();
-        return plan.act(values as FlagValues<Positionals & Flags>);
+        return config.act(values as FlagValues<Positionals & Flags>);
       });
-      parser.example(...plan.examples[0]);
+      parser.example(...config.examples[0]);
     },
   };
 }

@@ -28,8 +28,8 @@ export async function playWithFlags(flags: RunFlags, transport?: Transport): Pro
   const signal = interruptSignal();
   const bound = await boundWithFlags(scenario, flags, signal);
   const options = { ...playOptionsOf(flags), agents, trace, force, signal, onNote: printNote };
-  await watchWithFlags(flags.view, signal, async (watcher) => {
-    const result = await run(scenario, options, { watcher, transport });
+  await watchWithFlags(flags.view, signal, async (observer) => {
+    const result = await run(scenario, options, { observer, transport });
     if (bound) result.bound = gapOf(bound, result);
     printResult(result, flags.json, [runAgain(result), ...traceCommands(result, trace)]);
     return result;

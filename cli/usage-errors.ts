@@ -8,12 +8,12 @@ interface Usage {
   examples: [command: string, purpose: string][];
 }
 
-/** Adds the mend to what yargs has to say of a command's words. */
-export function explainUsage(complaint: string, plan: Usage, words: readonly string[]): string {
-  return `${mended(complaint, plan, words)}\nSee gnd ${plan.usage.split(' ')[0]} --help.`;
+/** Adds the fix to what yargs has to say of a command's words. */
+export function explainUsage(complaint: string, config: Usage, words: readonly string[]): string {
+  return `${withFix(complaint, config, words)}\nSee gnd ${config.usage.split(' ')[0]} --help.`;
 }
 
-function mended(complaint: string, { usage, positionals, flags, examples }: Usage, words: readonly string[]): string {
+function withFix(complaint: string, { usage, positionals, flags, examples }: Usage, words: readonly string[]): string {
   const stray = /^Unknown arguments?: (.*)/s.exec(complaint)?.[1].split(', ');
   if (!stray && !complaint.startsWith('Not enough non-option arguments')) return complaint;
 
@@ -28,8 +28,8 @@ function mended(complaint: string, { usage, positionals, flags, examples }: Usag
   }
   const extra = stray.find((word) => words.includes(word));
   if (extra === undefined) return complaint;
-  const mend = 'demands-file' in flags ? ' If it holds the demands, put --demands-file before it.' : '';
-  return `${quote(extra)} is one word too many for gnd ${usage}.${mend}`;
+  const fix = 'demands-file' in flags ? ' If it holds the demands, put --demands-file before it.' : '';
+  return `${quote(extra)} is one word too many for gnd ${usage}.${fix}`;
 }
 
 /** yargs also takes `--no-flag` and `--camelCase`. A single letter is left to it. */

@@ -4,28 +4,20 @@ import { CRASHES_IN_A_ROW, ProtocolError, type Hello, type Setup } from '../shar
 import type { Move } from '../shared/run/history.js';
 import type { Ending, Entry } from '../shared/run/trace-entries.js';
 import { RunError } from '../shared/util/errors.js';
-import { counted, printable, quote, type OnNote } from '../shared/util/text.js';
-import { demand, Referee } from './agents/answers.js';
-import { Seat, Table, type Link } from './agents/roster.js';
+import { counted, printable, quote } from '../shared/util/text.js';
+import { MoveChecker, requireThat } from './agents/answers.js';
+import { AgentSlot, Roster, type AgentLink } from './agents/roster.js';
 import { setupOf } from './agents/setup.js';
+import type { RunObserver } from './observer.js';
 import type { Rule } from './rules/rule.js';
-import type { Ledger } from './state/play-state.js';
-import type { OnStep, RunRecord } from './state/run-record.js';
-import { brief, poll, regretOf } from './steps/poll.js';
-import { Match, type Play, type Venue } from './steps/step-loop.js';
+import type { PlayState } from './state/play-state.js';
+import type { RunRecord } from './state/run-record.js';
+import { poll, regretOf, syncAgents } from './steps/poll.js';
+import { StepLoop, type AskContext, type Coroutine } from './steps/step-loop.js';
 
 const LONGEST_ERROR = 500;
 
-export interface Observer {
-  /** Called before any agent hears of what the entry holds. */
-  onEntry?(entry: Entry): void;
-  onStep?: OnStep;
-  /** After every event. */
-  onProgress?(record: RunRecord, seats: readonly Seat[]): void;
-  onNote?: OnNote;
-}
-
-interface CoordinatorPlan {
+interface CoordinatorConfig {
   /** Fresh, or that of a run to resume. */
   record: RunRecord;
   rule: Rule;
@@ -35,26 +27,26 @@ interface CoordinatorPlan {
   processes: number;
   /** Seconds since the run was set going. */
   clock(): number;
-  observer: Observer;
+  observer: RunObserver;
   onDone(failure?: { error: unknown }): void;
 }
 
-/** The coordinator's side of the protocol: events in, messages and journal entries out. It computes no response. */
+/** The coordinator's side of the protocol: events in, messages and trace entries out. It computes no response. */
 export class Coordinator {
-  private readonly table: Table;
+  private readonly roster: Roster;
   private readonly setup: Setup;
-  private play: Play | undefined;
-  private match: Match | undefined;
-  private state: 'waiting' | 'playing' | 'done' = 'waiting';
+  private play: Coroutine | undefined;
+  private loop: StepLoop | undefined;
+  private phase: 'waiting' | 'playing' | 'done' = 'waiting';
   private isBusy = false;
   private isInterrupted = false;
   private unwritten: Move[] = [];
   private playSeconds: () => number;
   private crashes = { count: 0, step: -1 };
 
-  constructor(private readonly plan: CoordinatorPlan) {
-    const { header, game, seconds } = plan.record;
-    this.table = new Table(game.players.length, header.options);
+  constructor(private readonly config: CoordinatorConfig) {
+    const { header, game, seconds } = config.record;
+    this.roster = new Roster(game.players.length, header.options);
     this.setup = setupOf(header, game);
     this.playSeconds = () => seconds.dynamics;
   }
@@ -64,52 +56,52 @@ export class Coordinator {
     this.handle(() => (this.play = this.playThrough()));
   }
 
-  join(link: Link, { name, engine }: Pick<Hello, 'engine'> & { name: string }): Seat {
-    const seat = new Seat(name, link, engine !== this.plan.record.header.engine);
-    if (this.state === 'done' && this.plan.record.ending) link.send({ type: 'end' });
+  join(link: AgentLink, { name, engine }: Pick<Hello, 'engine'> & { name: string }): AgentSlot {
+    const slot = new AgentSlot(name, link, engine !== this.config.record.header.engine);
+    if (this.phase === 'done' && this.config.record.ending) link.send({ type: 'end' });
     this.handle(() => {
-      this.table.seats.push(seat);
+      this.roster.slots.push(slot);
       link.send(this.setup);
-      if (this.state === 'playing') this.table.dealPlayers();
+      if (this.phase === 'playing') this.roster.assignPlayers();
     });
-    return seat;
+    return slot;
   }
 
-  receive(seat: Seat, message: unknown): void {
-    if (!this.table.seats.includes(seat)) return;
+  receive(slot: AgentSlot, message: unknown): void {
+    if (!this.roster.slots.includes(slot)) return;
     this.handle(() => {
       try {
-        demand(isRecord(message), 'it sent something that is not a message');
-        if (message.type === 'error') return this.hearCrash(seat, message.message);
-        this.table.hear(seat, message);
-        if (seat.isForeign && !this.plan.record.foreignAgents.has(seat.name))
-          this.write({ type: 'foreign', agent: seat.name });
+        requireThat(isRecord(message), 'it sent something that is not a message');
+        if (message.type === 'error') return this.hearCrash(slot, message.message);
+        this.roster.hear(slot, message);
+        if (slot.isForeign && !this.config.record.foreignAgents.has(slot.name))
+          this.write({ type: 'foreign', agent: slot.name });
       } catch (error) {
         if (!(error instanceof ProtocolError)) throw error;
-        seat.link.send({ type: 'refused', reason: error.message, retry: false });
-        this.unseat(seat, error.message);
+        slot.link.send({ type: 'refused', reason: error.message, retry: false });
+        this.removeAgent(slot, error.message);
       }
     });
   }
 
   /** `reason` is a clause, such as "its connection closed". */
-  leave(seat: Seat, reason: string): void {
-    if (this.table.seats.includes(seat)) this.handle(() => this.unseat(seat, reason));
+  leave(slot: AgentSlot, reason: string): void {
+    if (this.roster.slots.includes(slot)) this.handle(() => this.removeAgent(slot, reason));
   }
 
   /** Ends play with the step that it has reached. An observer may call this. */
   interrupt(): void {
     this.isInterrupted = true;
-    if (this.match) this.match.interrupted = true;
+    if (this.loop) this.loop.interrupted = true;
     if (!this.isBusy) this.handle(() => undefined);
   }
 
   fail(error: unknown): void {
-    if (this.state !== 'done') this.finish({ error });
+    if (this.phase !== 'done') this.finish({ error });
   }
 
   private handle(event: () => void): void {
-    if (this.state === 'done') return;
+    if (this.phase === 'done') return;
     this.isBusy = true;
     try {
       event();
@@ -121,103 +113,104 @@ export class Coordinator {
   }
 
   private advance(): void {
-    const { record, observer } = this.plan;
+    const { record, observer } = this.config;
     const isOver = !this.isInterrupted && this.play?.next().done;
     this.writeMoves();
-    observer.onProgress?.(record, this.table.seats);
-    if (!isOver && !this.isInterrupted) return this.table.sendQuestions(record.ledger);
-    if (!record.ending && record.ledger && this.play)
-      this.write({ type: 'pause', step: record.ledger.step, seconds: this.playSeconds() });
+    observer.onProgress?.(record, this.roster.slots);
+    if (!isOver && !this.isInterrupted) return this.roster.sendQuestions(record.state);
+    if (!record.ending && record.state && this.play)
+      this.write({ type: 'pause', step: record.state.step, seconds: this.playSeconds() });
     this.finish();
   }
 
-  private *playThrough(): Play {
-    const { table } = this;
-    const { record, rule, agents, processes, clock } = this.plan;
-    while (table.seats.length < agents) yield;
-    this.state = 'playing';
-    table.dealPlayers();
+  private *playThrough(): Coroutine {
+    const { roster } = this;
+    const { record, rule, agents, processes, clock } = this.config;
+    while (roster.slots.length < agents) yield;
+    this.phase = 'playing';
+    roster.assignPlayers();
 
-    const venue: Venue = {
+    const context: AskContext = {
       game: record.game,
       options: record.header.options,
-      table,
-      referee: new Referee(record.game),
+      roster,
+      moveChecker: new MoveChecker(record.game),
     };
-    if (!record.ledger)
-      this.write({ type: 'initial', replies: yield* initialReplies(venue), processes, seconds: clock() });
-    const match = (this.match = new Match(venue, record.ledger as Ledger, (moves) => this.noteMoves(moves)));
-    yield* brief(match);
+    if (!record.state)
+      this.write({ type: 'initial', replies: yield* initialReplies(context), processes, seconds: clock() });
+    const loop = (this.loop = new StepLoop(context, record.state as PlayState, (moves) => this.noteMoves(moves)));
+    yield* syncAgents(loop);
 
     const began = clock() - record.seconds.dynamics;
     this.playSeconds = () => clock() - began;
-    yield* rule.play(match);
+    yield* rule.play(loop);
     if (this.isInterrupted) return;
     const seconds = this.playSeconds();
     this.playSeconds = () => seconds;
-    this.write({ ...(yield* verdict(match, rule)), seconds });
+    this.write({ ...(yield* decideEnding(loop, rule)), seconds });
   }
 
   private noteMoves(moves: readonly Move[]): void {
     for (const move of moves) this.unwritten.push(move);
-    this.plan.observer.onStep?.(moves, this.plan.record.ledger as Ledger);
+    this.config.observer.onStep?.(moves, this.config.record.state as PlayState);
   }
 
-  /** The ledger has these moves already. They are written together, once an event has settled all that it can. */
+  /** The state has these moves already. They are written together, once an event has settled all that it can. */
   private writeMoves(): void {
     if (this.unwritten.length === 0) return;
     const moves = this.unwritten;
     this.unwritten = [];
-    this.plan.observer.onEntry?.({ type: 'moves', moves, seconds: this.playSeconds() });
+    this.config.observer.onEntry?.({ type: 'moves', moves, seconds: this.playSeconds() });
   }
 
   private write(entry: Entry): void {
     this.writeMoves();
-    this.plan.record.apply(entry);
-    this.plan.observer.onEntry?.(entry);
+    this.config.record.apply(entry);
+    this.config.observer.onEntry?.(entry);
   }
 
-  private hearCrash(seat: Seat, message: unknown): void {
+  private hearCrash(slot: AgentSlot, message: unknown): void {
     const error = typeof message === 'string' ? printable(message.slice(0, LONGEST_ERROR)) : 'none given';
-    const step = this.plan.record.ledger?.step ?? 0;
+    const step = this.config.record.state?.step ?? 0;
     this.crashes = { count: step === this.crashes.step ? this.crashes.count + 1 : 1, step };
-    if (this.crashes.count < CRASHES_IN_A_ROW) return this.unseat(seat, `it crashed: ${error}`);
+    if (this.crashes.count < CRASHES_IN_A_ROW) return this.removeAgent(slot, `it crashed: ${error}`);
     throw new RunError(`Agents crashed ${CRASHES_IN_A_ROW} times at step ${step + 1}. The last error was: ${error}`);
   }
 
-  private unseat(seat: Seat, reason: string): void {
-    const { table } = this;
-    const players = counted(seat.players.length, 'player');
-    const heirs = table.seats.length > 1 ? `Its ${players} passed to the others.` : 'Play waits for an agent to join.';
-    const hadPlayers = seat.players.length > 0;
-    table.remove(seat);
-    seat.link.close(reason);
-    if (hadPlayers) table.dealPlayers();
-    this.plan.observer.onNote?.(`Lost the agent ${quote(seat.name)}: ${reason}.${hadPlayers ? ` ${heirs}` : ''}`);
+  private removeAgent(slot: AgentSlot, reason: string): void {
+    const { roster } = this;
+    const players = counted(slot.players.length, 'player');
+    const outcome =
+      roster.slots.length > 1 ? `Its ${players} passed to the others.` : 'Play waits for an agent to join.';
+    const hadPlayers = slot.players.length > 0;
+    roster.remove(slot);
+    slot.link.close(reason);
+    if (hadPlayers) roster.assignPlayers();
+    this.config.observer.onNote?.(`Lost the agent ${quote(slot.name)}: ${reason}.${hadPlayers ? ` ${outcome}` : ''}`);
   }
 
   private finish(failure?: { error: unknown }): void {
-    this.state = 'done';
+    this.phase = 'done';
     // Agents of an unfinished run are not dismissed: remote ones may find it resumed.
-    if (this.plan.record.ending) for (const { link } of this.table.seats) link.send({ type: 'end' });
-    this.plan.onDone(failure);
+    if (this.config.record.ending) for (const { link } of this.roster.slots) link.send({ type: 'end' });
+    this.config.onDone(failure);
   }
 }
 
-function* initialReplies(venue: Venue): Play<Reply[]> {
-  const { players } = venue.game;
+function* initialReplies(context: AskContext): Coroutine<Reply[]> {
+  const { players } = context.game;
   const unplaced = [...players.keys()].filter((player) => !players[player].start);
-  const responses = (yield* poll(venue, { kind: 'alone' }, unplaced)).reverse();
+  const responses = (yield* poll(context, { kind: 'alone' }, unplaced)).reverse();
   return players.map(({ start }) => start ?? (responses.pop()?.reply as Reply));
 }
 
 /** Why play stopped. Unless everyone is known to be idle, everyone is asked once more. */
-function* verdict(match: Match, rule: Rule): Play<Omit<Ending, 'seconds'>> {
-  const { step, lastMoveStep, cycleLength } = match.ledger;
-  const learningRegret = rule.learningRegret ? yield* rule.learningRegret(match) : null;
-  const responses = match.everyoneIsIdle ? [] : yield* poll(match, { kind: 'respond', seen: step, untilMove: false });
+function* decideEnding(loop: StepLoop, rule: Rule): Coroutine<Omit<Ending, 'seconds'>> {
+  const { step, lastMoveStep, cycleLength } = loop.state;
+  const learningRegret = rule.learningRegret ? yield* rule.learningRegret(loop) : null;
+  const responses = loop.everyoneIsIdle ? [] : yield* poll(loop, { kind: 'respond', seen: step, untilMove: false });
   const regret = regretOf(responses);
-  const hasSettled = lastMoveStep === 0 || step - lastMoveStep >= match.options.delay;
+  const hasSettled = lastMoveStep === 0 || step - lastMoveStep >= loop.options.delay;
   const stop = cycleLength !== undefined ? 'cycle' : regret === 0 && hasSettled ? 'converged' : 'max-steps';
   return { type: 'end', step, stop, regret, learningRegret };
 }

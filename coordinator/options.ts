@@ -109,10 +109,10 @@ function checkOnGame({ rule, sharing, shares }: Options, { players, costs, limit
   const steepest = resourceIds[costs.findIndex((cost) => largestAlpha([cost]) === alpha)];
   const fault = `Exact Shapley shares go up to alpha ${LARGEST_EXACT_ALPHA}, and the resource ${quote(steepest)} has alpha ${alpha}.`;
   const isSmall = limits.mostUsers.every((users) => users <= MOST_USERS_TO_ENUMERATE);
-  const mend = `Use --sharing proportional or marginal${isSmall ? ', or --shares sampled' : ''}.`;
-  refuseUnless(shares === 'sampled', `${fault} ${mend}`);
+  const fix = `Use --sharing proportional or marginal${isSmall ? ', or --shares sampled' : ''}.`;
+  refuseUnless(shares === 'sampled', `${fault} ${fix}`);
   refuseUnless(
     isSmall,
-    `${fault} Sampled play reports exact payments too, which then allows ${MOST_USERS_TO_ENUMERATE} users a resource. ${mend}`,
+    `${fault} Sampled play reports exact payments too, which then allows ${MOST_USERS_TO_ENUMERATE} users a resource. ${fix}`,
   );
 }

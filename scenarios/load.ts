@@ -34,8 +34,8 @@ export async function loadScenario(source: string, options: ImportOptions = {}):
   }
   const flag = firstGiven(options);
   if (flag) {
-    const mend = 'Leave the flag out, or edit a copy of the scenario.';
-    throw new InputError(`${flag} is for importing a network, but ${quote(source)} is a scenario already. ${mend}`);
+    const fix = 'Leave the flag out, or edit a copy of the scenario.';
+    throw new InputError(`${flag} is for importing a network, but ${quote(source)} is a scenario already. ${fix}`);
   }
   return checkScenario(json, source, (path) => lineOfPath(file, path));
 }
@@ -46,6 +46,6 @@ async function pathOf(source: string): Promise<string> {
   if (found?.isDirectory() === false) return source;
   const bundled = bundledScenarios();
   if (found || bundled.has(source) || /[./\\]/.test(source)) return bundled.get(source) ?? source;
-  const mend = didYouMean(source, bundled.keys()) || ` Those are ${[...bundled.keys()].join(', ')}.`;
-  throw new InputError(`There is no file ${quote(source)}, and no bundled scenario of that name.${mend}`);
+  const fix = didYouMean(source, bundled.keys()) || ` Those are ${[...bundled.keys()].join(', ')}.`;
+  throw new InputError(`There is no file ${quote(source)}, and no bundled scenario of that name.${fix}`);
 }

@@ -24,8 +24,8 @@ export function checkKinds<Options>(callee: string, options: Options, kinds: Kin
   if (!isRecord(options)) throw new InputError(`The options of ${callee}() must be an object.`);
   for (const [name, value] of Object.entries(options)) {
     if (!Object.hasOwn(kinds, name)) {
-      const mend = didYouMean(name, Object.keys(kinds)) || ` It has ${Object.keys(kinds).join(', ')}.`;
-      throw new InputError(`${callee}() has no option ${quote(name)}.${mend}`);
+      const fix = didYouMean(name, Object.keys(kinds)) || ` It has ${Object.keys(kinds).join(', ')}.`;
+      throw new InputError(`${callee}() has no option ${quote(name)}.${fix}`);
     }
     const kind = kinds[name as keyof Options];
     if (value !== undefined && !KINDS[kind](value))

@@ -16,7 +16,7 @@ export interface Point {
   y: number;
 }
 
-interface FigurePlan {
+interface FigureConfig {
   title: string;
   /** Of the files that it saves. */
   name: string;
@@ -35,7 +35,7 @@ export class Figure {
   private readonly caption = html('p', { class: 'caption' });
   private width = 0;
 
-  constructor(private readonly plan: FigurePlan) {
+  constructor(private readonly plan: FigureConfig) {
     const { title, name, tools = [] } = plan;
     this.canvas = html('div', { class: 'canvas', role: 'img', 'aria-label': title });
     const savers = [svgButton(name, this.canvas), csvButton(name, plan.rows)];

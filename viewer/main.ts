@@ -1,22 +1,22 @@
 import { messageOf } from '../shared/util/errors.js';
 import { showComparison } from './comparison/index.js';
 import { html } from './dom.js';
-import { isLive, readNews } from './messages.js';
+import { isLive, readMessages } from './messages.js';
 import { applyPalette } from './palette.js';
 import { RunPage } from './run/index.js';
 
 async function show(main: Element): Promise<void> {
   let run: RunPage | undefined;
   try {
-    for await (const news of readNews()) {
-      if (news.type === 'comparison') showComparison(main, news.comparison);
-      else if (news.type === 'header') run = new RunPage(main, news.header, isLive());
-      else run?.hear(news);
+    for await (const message of readMessages()) {
+      if (message.type === 'comparison') showComparison(main, message.comparison);
+      else if (message.type === 'header') run = new RunPage(main, message.header, isLive());
+      else run?.hear(message);
     }
   } catch (error) {
     if (!run || !isLive()) throw error;
   }
-  run?.endOfNews();
+  run?.endOfMessages();
 }
 
 applyPalette();

@@ -1,11 +1,11 @@
-import { NEWS_ELEMENT, NEWS_PATH, type News } from '../shared/results/page-messages.js';
+import { MESSAGES_ELEMENT, MESSAGES_PATH, type PageMessage } from '../shared/results/page-messages.js';
 
 export function isLive(): boolean {
-  return document.getElementById(NEWS_ELEMENT) === null;
+  return document.getElementById(MESSAGES_ELEMENT) === null;
 }
 
 /** What the report holds, or what the server tells as it comes. */
-export async function* readNews(): AsyncGenerator<News> {
+export async function* readMessages(): AsyncGenerator<PageMessage> {
   const reader = (await openBytes()).pipeThrough(new TextDecoderStream()).getReader();
   let unfinished = '';
   for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
@@ -17,9 +17,9 @@ export async function* readNews(): AsyncGenerator<News> {
 }
 
 async function openBytes(): Promise<ReadableStream<Uint8Array<ArrayBuffer>>> {
-  const packed = document.getElementById(NEWS_ELEMENT)?.textContent;
+  const packed = document.getElementById(MESSAGES_ELEMENT)?.textContent;
   if (packed) return new Blob([fromBase64(packed)]).stream().pipeThrough(new DecompressionStream('gzip'));
-  const { ok, body, status } = await fetch(NEWS_PATH);
+  const { ok, body, status } = await fetch(MESSAGES_PATH);
   if (!ok || !body) throw new Error(`the server answered ${status}`);
   return body;
 }

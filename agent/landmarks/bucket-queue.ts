@@ -1,7 +1,7 @@
 const BUCKETS = 128;
 
 /** A queue that gives nodes roughly by ascending key, in constant time. It takes a fixed number of entries in all. */
-export class Buckets {
+export class BucketQueue {
   /** How many entries it has taken since it was cleared. */
   entries = 0;
   private readonly newest = new Int32Array(BUCKETS);

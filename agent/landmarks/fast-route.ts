@@ -3,7 +3,7 @@ import type { Reply, Route } from '../../shared/game/request.js';
 import type { Options } from '../../shared/run/options.js';
 import type { Sharing } from '../../shared/sharing/sharing.js';
 import type { Tolls } from '../oracles/oracle.js';
-import { GuidedSearch } from './landmark-search.js';
+import { LandmarkSearch } from './landmark-search.js';
 import { Landmarks } from './landmarks.js';
 import { between, TollFloors } from './toll-floors.js';
 
@@ -14,43 +14,43 @@ const FEWEST_HOPS = 8;
 const MOST_NODES = 200_000;
 const WIDEST_WEIGHT_RATIO = 1e9;
 
-export const UNSURE = Symbol('unsure');
+export const USE_ORACLE = Symbol('unsure');
 
 /** A short cut to what the oracle would answer. It answers the same to the bit, or not at all, so it changes no move. */
-export type Guide = (player: number, tolls: Tolls, ceiling: number) => Reply | undefined | typeof UNSURE;
+export type FastRoute = (player: number, tolls: Tolls, ceiling: number) => Reply | undefined | typeof USE_ORACLE;
 
 /** Guides long routes over undirected edges, where shares are convex in the weight. */
-export function guideFor(profile: Profile, sharing: Sharing, options: Options): Guide {
+export function fastRouteFor(profile: Profile, sharing: Sharing, options: Options): FastRoute {
   const { network, limits, players } = profile.game;
   const isPlain = !network.directed && !network.costsOnNodes && network.through.every(Boolean);
   const isConvex = options.sharing !== 'proportional' && options.shares === 'exact';
   const isModest = network.nodeCount <= MOST_NODES && limits.greatestWeight <= WIDEST_WEIGHT_RATIO * limits.leastWeight;
-  if (!isPlain || !isConvex || !isModest) return () => UNSURE;
-  let guide: LandmarkGuide | undefined;
+  if (!isPlain || !isConvex || !isModest) return () => USE_ORACLE;
+  let fastRoute: LandmarkRoute | undefined;
   return (player, tolls, ceiling) => {
     const { request, weight, weights } = players[player];
     const own = profile.replies[player];
-    if (request.type !== 'route' || weights || own.length < FEWEST_HOPS) return UNSURE;
-    guide ??= new LandmarkGuide(profile, sharing);
-    return guide.find(request, weight, own, tolls, ceiling);
+    if (request.type !== 'route' || weights || own.length < FEWEST_HOPS) return USE_ORACLE;
+    fastRoute ??= new LandmarkRoute(profile, sharing);
+    return fastRoute.find(request, weight, own, tolls, ceiling);
   };
 }
 
-class LandmarkGuide {
+class LandmarkRoute {
   private readonly floors: TollFloors;
   private readonly landmarks: Landmarks;
-  private readonly search: GuidedSearch;
+  private readonly search: LandmarkSearch;
   private readonly nodeCount: number;
 
   constructor(profile: Profile, sharing: Sharing) {
     const { network } = profile.game;
     this.floors = new TollFloors(profile, sharing);
     this.landmarks = new Landmarks(network, this.floors);
-    this.search = new GuidedSearch(network, this.landmarks);
+    this.search = new LandmarkSearch(network, this.landmarks);
     this.nodeCount = network.nodeCount;
   }
 
-  find({ source, target }: Route, weight: number, own: Reply, tolls: Tolls, ceiling: number): ReturnType<Guide> {
+  find({ source, target }: Route, weight: number, own: Reply, tolls: Tolls, ceiling: number): ReturnType<FastRoute> {
     const { landmarks, search } = this;
     landmarks.repair();
     landmarks.aim(source, target, weight);
@@ -60,10 +60,10 @@ class LandmarkGuide {
     const patience = Math.min(2 * own.length * own.length, this.nodeCount);
     const isComplete = search.explore(source, target, tolls, ceiling, spare, patience);
     landmarks.noteVisits(search.visits);
-    if (!isComplete || margin === 0) return UNSURE;
+    if (!isComplete || margin === 0) return USE_ORACLE;
     const least = search.distance[target];
     if (least >= ceiling + margin) return undefined;
-    return (least < ceiling - margin && search.solePath(source, target, tolls, margin)) || UNSURE;
+    return (least < ceiling - margin && search.solePath(source, target, tolls, margin)) || USE_ORACLE;
   }
 
   /** Floors are for newcomers. This is how far below them a player's own edges are, all together. */

@@ -1,21 +1,21 @@
 import type { Network } from '../../shared/game/network.js';
 import type { Reply } from '../../shared/game/request.js';
 import type { Tolls } from '../oracles/oracle.js';
-import { Buckets } from './bucket-queue.js';
+import { BucketQueue } from './bucket-queue.js';
 import type { Landmarks } from './landmarks.js';
 
 /**
  * Finds the distances of all nodes that a cheap enough path could cross, given the landmarks' bounds on the rest of the
  * way. It is A* in rough order: a node that is reached more cheaply later is visited again.
  */
-export class GuidedSearch {
+export class LandmarkSearch {
   readonly distance: Float64Array;
   private readonly rest: Float64Array;
   private readonly previous: Int32Array;
   private readonly via: Int32Array;
   private readonly reached: Int32Array;
   private reachedCount = 0;
-  private readonly queue: Buckets;
+  private readonly queue: BucketQueue;
   private readonly isQueued: Uint8Array;
 
   constructor(
@@ -28,7 +28,7 @@ export class GuidedSearch {
     this.previous = new Int32Array(nodeCount);
     this.via = new Int32Array(nodeCount);
     this.reached = new Int32Array(nodeCount);
-    this.queue = new Buckets(nodeCount);
+    this.queue = new BucketQueue(nodeCount);
     this.isQueued = new Uint8Array(nodeCount);
   }
 

@@ -1,6 +1,6 @@
-import type { Profile, Tally } from '../../shared/game/profile.js';
+import type { Profile, UserListener } from '../../shared/game/profile.js';
 import type { Sharing } from '../../shared/sharing/sharing.js';
-import { Marks } from '../../shared/util/index-set.js';
+import { IndexSet } from '../../shared/util/index-set.js';
 
 /** Covers the error of real-exponent shares, and of rounding. */
 const SAFETY = 1 - 1e-4;
@@ -14,11 +14,11 @@ export function between(ends: Float64Array, at: number, mix: number): number {
  * For each edge, a straight line in the weight that no newcomer's toll is below. It is kept as its two ends, at the
  * least and the greatest weight. It holds for shares that are convex in the weight.
  */
-export class TollFloors implements Tally {
+export class TollFloors implements UserListener {
   /** Two per edge: for the lightest player, then for the heaviest. */
   readonly ends: Float64Array;
   private readonly changed: number[] = [];
-  private readonly isChanged: Marks;
+  private readonly isChanged: IndexSet;
 
   constructor(
     private readonly profile: Profile,
@@ -26,12 +26,12 @@ export class TollFloors implements Tally {
   ) {
     const { resourceCount } = profile.game.network;
     this.ends = new Float64Array(2 * resourceCount);
-    this.isChanged = new Marks(resourceCount);
-    for (let edge = 0; edge < resourceCount; edge++) this.count(edge);
+    this.isChanged = new IndexSet(resourceCount);
+    for (let edge = 0; edge < resourceCount; edge++) this.onUserChange(edge);
     profile.attach(this);
   }
 
-  count(resource: number): void {
+  onUserChange(resource: number): void {
     if (2 * resource >= this.ends.length || this.isChanged.has(resource)) return;
     this.isChanged.add(resource);
     this.changed.push(resource);

@@ -4,7 +4,7 @@ import type { Request, Route } from '../../shared/game/request.js';
 import { cheapestChoice } from './choice.js';
 import type { Oracle } from './oracle.js';
 import { METHODS, oracleBy, type Method } from './steiner/methods.js';
-import { demandOf, type Demand } from './steiner/terminals.js';
+import { terminalsOf, type Terminals } from './steiner/terminals.js';
 import { Workspace } from './workspace.js';
 
 /** A request with k terminals is small if 3^(k-1) * nodes, the work of Dreyfus-Wagner, is at most this. */
@@ -22,8 +22,8 @@ export class Oracles {
     const { workspace } = this;
     if (request.type === 'choice') return { rho: 1, find: (tolls) => cheapestChoice(request.replies, tolls) };
     if (request.type === 'route') return routeOracle(request, workspace);
-    const demand = demandOf(request, workspace.network.directed);
-    return oracleBy(methodFor(request.type, demand, workspace.network), demand, workspace);
+    const ends = terminalsOf(request, workspace.network.directed);
+    return oracleBy(methodFor(request.type, ends, workspace.network), ends, workspace);
   }
 }
 
@@ -38,7 +38,7 @@ function routeOracle({ source, target }: Route, workspace: Workspace): Oracle {
   };
 }
 
-function methodFor(type: 'connect' | 'multi-route', { pairs, terminals }: Demand, network: Network): Method {
+function methodFor(type: 'connect' | 'multi-route', { pairs, terminals }: Terminals, network: Network): Method {
   const { directed, costsOnNodes, nodeCount } = network;
   if (pairs.length <= 1) return METHODS.pathByPath;
   const small = terminals.slice(1).reduce((work) => 3 * work, nodeCount) <= MOST_EXACT_WORK;

@@ -1,12 +1,12 @@
 import type { Network } from '../../shared/game/network.js';
 import { Heap } from './heap.js';
 import { ShortestPath } from './shortest-path.js';
-import { Basket } from './steiner/partial-reply.js';
+import { PartialReply } from './steiner/partial-reply.js';
 import { Pruner } from './steiner/prune.js';
 
 /** The memory that the oracles of one network share. Each part is made on first use. */
 export class Workspace {
-  private readonly made: { paths?: ShortestPath; basket?: Basket; pruner?: Pruner; heap?: Heap } = {};
+  private readonly made: { paths?: ShortestPath; partial?: PartialReply; pruner?: Pruner; heap?: Heap } = {};
 
   constructor(readonly network: Network) {}
 
@@ -14,12 +14,12 @@ export class Workspace {
     return (this.made.paths ??= new ShortestPath(this.network));
   }
 
-  get basket(): Basket {
-    return (this.made.basket ??= new Basket(this.network.resourceCount));
+  get partial(): PartialReply {
+    return (this.made.partial ??= new PartialReply(this.network.resourceCount));
   }
 
   get pruner(): Pruner {
-    return (this.made.pruner ??= new Pruner(this.network, this.basket));
+    return (this.made.pruner ??= new Pruner(this.network, this.partial));
   }
 
   emptyHeap(): Heap {

@@ -4,7 +4,7 @@ import { decode, encode } from '../../shared/protocol/codec.js';
 import { PROTOCOL, type Setup, type ToAgent, type ToCoordinator } from '../../shared/protocol/messages.js';
 import { codeOf, messageOf } from '../../shared/util/errors.js';
 import { ENGINE } from '../../shared/version.js';
-import { hostHere, hostInThread, type HostedAgent, type Outlet } from './host.js';
+import { hostHere, hostInThread, type AnswerSink, type HostedAgent } from './host.js';
 
 /** Silence is counted in ticks, so that a suspended machine loses nothing. */
 const TICK_MS = 3000;
@@ -12,7 +12,7 @@ const SILENT_TICKS_ALLOWED = 5;
 const HANDSHAKE_MS = 10_000;
 const LARGEST_MESSAGE = 2_000_000_000;
 
-export interface ConnectionPlan {
+export interface ConnectionConfig {
   url: string;
   token: string;
   name: string;
@@ -24,10 +24,10 @@ export interface ConnectionPlan {
 }
 
 /** How a connection ended. A refused one is not worth trying again. */
-type Parting = { how: 'finished' } | { how: 'lost' | 'refused' | 'crashed'; reason: string };
+type Disconnect = { how: 'finished' } | { how: 'lost' | 'refused' | 'crashed'; reason: string };
 
 /** Plays for a coordinator over one WebSocket, for as long as that lasts. */
-export function playOverSocket({ url, token, name, agentFile, ca, onJoin }: ConnectionPlan): Promise<Parting> {
+export function playOverSocket({ url, token, name, agentFile, ca, onJoin }: ConnectionConfig): Promise<Disconnect> {
   const socket = new WebSocket(url, {
     ca,
     perMessageDeflate: false,
@@ -35,16 +35,16 @@ export function playOverSocket({ url, token, name, agentFile, ca, onJoin }: Conn
     handshakeTimeout: HANDSHAKE_MS,
   });
   let agent: HostedAgent | undefined;
-  let parting: Parting | undefined;
+  let disconnect: Disconnect | undefined;
   const send = (message: ToCoordinator, then?: () => void): void => socket.send(encode(message), then);
-  const part = (how: Parting): void => {
-    parting ??= how;
+  const part = (how: Disconnect): void => {
+    disconnect ??= how;
     socket.terminate();
   };
-  const outlet: Outlet = {
+  const sink: AnswerSink = {
     answer: (answer) => send(answer),
     fail(error) {
-      const crash = (parting ??= { how: 'crashed', reason: messageOf(error) });
+      const crash = (disconnect ??= { how: 'crashed', reason: messageOf(error) });
       send({ type: 'error', message: messageOf(error) }, () => part(crash));
     },
   };
@@ -55,7 +55,7 @@ export function playOverSocket({ url, token, name, agentFile, ca, onJoin }: Conn
     else if (message.type === 'refused') part({ how: message.retry ? 'lost' : 'refused', reason: message.reason });
     else if (message.type === 'setup' && !agent) {
       onJoin?.(message);
-      agent = message.slowTurns ? hostInThread(message, outlet, agentFile) : hostHere(message, outlet);
+      agent = message.slowTurns ? hostInThread(message, sink, agentFile) : hostHere(message, sink);
     }
   };
 
@@ -63,10 +63,10 @@ export function playOverSocket({ url, token, name, agentFile, ca, onJoin }: Conn
     keepInTouch(socket, response.socket, () => part({ how: 'lost', reason: 'the coordinator fell silent' })),
   );
   socket.on('open', () => send({ type: 'hello', protocol: PROTOCOL, token, name, engine: ENGINE }));
-  socket.on('error', (error) => part(partingOn(error)));
+  socket.on('error', (error) => part(disconnectOn(error)));
   socket.on('message', (bytes: Buffer) => {
     try {
-      if (!parting) hear(decode(bytes) as ToAgent);
+      if (!disconnect) hear(decode(bytes) as ToAgent);
     } catch (error) {
       part({ how: 'refused', reason: `its message is not of this protocol: ${messageOf(error)}` });
     }
@@ -74,15 +74,15 @@ export function playOverSocket({ url, token, name, agentFile, ca, onJoin }: Conn
   return new Promise((resolve) =>
     socket.on('close', () => {
       agent?.stop();
-      resolve(parting ?? { how: 'lost', reason: 'the connection closed' });
+      resolve(disconnect ?? { how: 'lost', reason: 'the connection closed' });
     }),
   );
 }
 
-function partingOn(error: Error): Parting {
+function disconnectOn(error: Error): Disconnect {
   if (!/CERT|SIGNATURE/.test(codeOf(error) ?? '')) return { how: 'lost', reason: error.message || 'no connection' };
-  const mend = 'Use a host name that it is made out to and, if it is self-signed, name its file with --ca';
-  return { how: 'refused', reason: `its certificate is not trusted (${error.message.trim()}). ${mend}` };
+  const fix = 'Use a host name that it is made out to and, if it is self-signed, name its file with --ca';
+  return { how: 'refused', reason: `its certificate is not trusted (${error.message.trim()}). ${fix}` };
 }
 
 function keepInTouch(webSocket: WebSocket, socket: Socket, onSilence: () => void): void {

@@ -7,18 +7,18 @@ export interface HostedAgent {
   stop(): void;
 }
 
-export interface Outlet {
+export interface AnswerSink {
   answer(answer: Answer): void;
   fail(error: unknown): void;
 }
 
 /** Runs an agent on the caller's thread. */
-export function hostHere(setup: Setup, outlet: Outlet): HostedAgent {
+export function hostHere(setup: Setup, sink: AnswerSink): HostedAgent {
   const attempt = <Value>(work: () => Value): Value | undefined => {
     try {
       return work();
     } catch (error) {
-      outlet.fail(error);
+      sink.fail(error);
       return undefined;
     }
   };
@@ -26,17 +26,17 @@ export function hostHere(setup: Setup, outlet: Outlet): HostedAgent {
   return {
     ask(ask) {
       const answer = attempt(() => agent?.answer(ask));
-      if (answer) outlet.answer(answer);
+      if (answer) sink.answer(answer);
     },
     stop: () => undefined,
   };
 }
 
 /** Runs an agent on a thread of its own, so that pings and signals are heard during a long turn. */
-export function hostInThread(setup: Setup, outlet: Outlet, agentFile: string): HostedAgent {
+export function hostInThread(setup: Setup, sink: AnswerSink, agentFile: string): HostedAgent {
   const worker = new Worker(agentFile, { workerData: setup, execArgv: [] });
-  worker.on('message', outlet.answer).on('error', outlet.fail);
-  return { ask: (ask) => worker.postMessage(ask), stop: () => void worker.off('message', outlet.answer).terminate() };
+  worker.on('message', sink.answer).on('error', sink.fail);
+  return { ask: (ask) => worker.postMessage(ask), stop: () => void worker.off('message', sink.answer).terminate() };
 }
 
 /** The far end of `hostInThread`. */

@@ -9,14 +9,14 @@ const SMALL_SCENARIO_BYTES = 200_000;
 const WORTH_OPTIMISING_MICROSECONDS = 1_000_000;
 
 /** Without the second, V8 does not tidy the heap of an idle process. */
-const LUXURIES = ['opt', 'incremental-marking', 'parallel-scavenge'];
+const BACKGROUND_V8_FLAGS = ['opt', 'incremental-marking', 'parallel-scavenge'];
 
 /** In a crowd on a small game, most agents do so little that V8's work in the background costs more than it saves. */
 function optimiseOnceItPays(): void {
-  for (const flag of LUXURIES) setFlagsFromString(`--no-${flag}`);
+  for (const flag of BACKGROUND_V8_FLAGS) setFlagsFromString(`--no-${flag}`);
   const timer = setInterval(() => {
     if (process.cpuUsage().user < WORTH_OPTIMISING_MICROSECONDS) return;
-    for (const flag of LUXURIES) setFlagsFromString(`--${flag}`);
+    for (const flag of BACKGROUND_V8_FLAGS) setFlagsFromString(`--${flag}`);
     clearInterval(timer);
   }, 6000);
 }
@@ -28,9 +28,9 @@ async function playOnce(): Promise<void> {
   const onJoin = ({ slowTurns, scenario }: Setup): void => {
     if (crowded && !slowTurns && scenario.length < SMALL_SCENARIO_BYTES) optimiseOnceItPays();
   };
-  const parting = await playOverSocket({ url, name, agentFile, token: process.env.GND_TOKEN ?? '', onJoin });
-  if (parting.how === 'finished') process.exit(0);
-  process.stderr.write(`${parting.reason}\n`, () => process.exit(1));
+  const disconnect = await playOverSocket({ url, name, agentFile, token: process.env.GND_TOKEN ?? '', onJoin });
+  if (disconnect.how === 'finished') process.exit(0);
+  process.stderr.write(`${disconnect.reason}\n`, () => process.exit(1));
 }
 
 if (parentPort) serveThread(workerData as Setup, parentPort);

@@ -30,7 +30,7 @@ interface Experience {
 }
 
 /** Follow-the-perturbed-leader (Sec. 11.1) for one agent's players. */
-export class Learner {
+export class FplLearner {
   private readonly game: Game;
   private readonly scale: number;
   private readonly noiseRange: number;

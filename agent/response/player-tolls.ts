@@ -1,7 +1,7 @@
 import { weightOn } from '../../shared/game/game.js';
 import type { Profile } from '../../shared/game/profile.js';
 import type { Sharing } from '../../shared/sharing/sharing.js';
-import { Marks } from '../../shared/util/index-set.js';
+import { IndexSet } from '../../shared/util/index-set.js';
 import type { Tolls } from '../oracles/oracle.js';
 
 /** What one player would pay on each resource, given the others' replies. A toll is priced when it is asked for. */
@@ -9,14 +9,14 @@ export class PlayerTolls implements Tolls {
   private player = 0;
   private weight = 1;
   private weights: ReadonlyMap<number, number> | undefined;
-  private readonly isOwn: Marks;
+  private readonly isOwn: IndexSet;
   private readonly ownShares: Float64Array;
 
   constructor(
     private readonly profile: Profile,
     private readonly sharing: Sharing,
   ) {
-    this.isOwn = new Marks(profile.loads.length);
+    this.isOwn = new IndexSet(profile.loads.length);
     this.ownShares = new Float64Array(profile.loads.length);
   }
 

@@ -5,7 +5,7 @@ import type { Response } from '../../shared/protocol/messages.js';
 import type { History } from '../../shared/run/history.js';
 import { epsilon1, type Options } from '../../shared/run/options.js';
 import { playedSharing } from '../../shared/sharing/index.js';
-import { guideFor, UNSURE, type Guide } from '../landmarks/fast-route.js';
+import { fastRouteFor, USE_ORACLE, type FastRoute } from '../landmarks/fast-route.js';
 import type { Oracles } from '../oracles/index.js';
 import { cheapReply, tollOf } from '../oracles/oracle.js';
 import { PlayerTolls } from './player-tolls.js';
@@ -29,7 +29,7 @@ interface Remembered {
 /** Works out approximate best responses (Lemma 4.1) to a history's profile, wherever that stands. */
 export class Responder {
   readonly tolls: PlayerTolls;
-  private readonly guide: Guide;
+  private readonly fastRoute: FastRoute;
   private readonly epsilon1: number;
   private readonly remembered: (Remembered | undefined)[];
 
@@ -40,7 +40,7 @@ export class Responder {
   ) {
     const sharing = playedSharing(history.profile, options);
     this.tolls = new PlayerTolls(history.profile, sharing);
-    this.guide = guideFor(history.profile, sharing, options);
+    this.fastRoute = fastRouteFor(history.profile, sharing, options);
     this.epsilon1 = epsilon1(options);
     this.remembered = history.latest.map(() => undefined);
   }
@@ -62,8 +62,8 @@ export class Responder {
     const pays = tollOf(current, tolls);
     const { request } = this.history.profile.game.players[player];
     const ceiling = pays * (1 - LEAST_GAIN);
-    const guided = this.guide(player, tolls, ceiling);
-    const reply = guided === UNSURE ? this.oracles.for(request).find(tolls, ceiling) : guided;
+    const shortCut = this.fastRoute(player, tolls, ceiling);
+    const reply = shortCut === USE_ORACLE ? this.oracles.for(request).find(tolls, ceiling) : shortCut;
     const gain = pays - this.epsilon1 * (reply ? tollOf(reply, tolls) : pays);
     return { pays, gain, reply: reply && gain > LEAST_GAIN * pays ? reply : null };
   }

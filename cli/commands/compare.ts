@@ -89,6 +89,6 @@ function reportMissingRuns({ seeds, runs, summary, failures, interrupted }: Comp
     process.exitCode ??= EXIT.failed;
   }
   if (!interrupted) return;
-  const mend = out === undefined ? 'With --out they would be kept.' : 'The same command plays the rest.';
-  printNote(`Interrupted with ${formatNumber(runs.length)} of ${total} finished. ${mend}`);
+  const fix = out === undefined ? 'With --out they would be kept.' : 'The same command plays the rest.';
+  printNote(`Interrupted with ${formatNumber(runs.length)} of ${total} finished. ${fix}`);
 }

@@ -5,7 +5,7 @@ import { defineCommand, type FlagValues } from '../command.js';
 import { OUTPUT_FLAGS, positional, textFlag, valueFlag } from '../flags/define.js';
 import { IMPORT_FLAGS, loadWithFlags } from '../flags/scenario.js';
 import { printNote } from '../output/terminal.js';
-import { deliver } from '../output/write-output.js';
+import { writeOutput } from '../output/write-output.js';
 
 interface Played {
   scenario: Scenario;
@@ -45,7 +45,7 @@ export const exportCommand = defineCommand({
       const usage = usageInResult(scenario, result, path ?? source, values.profile);
       return format === 'csv' ? usageAsCsv(scenario, usage) : usageAsGraphml(scenario, usage, printNote);
     };
-    await deliver(values, make, [source, path, values.demandsFile]);
+    await writeOutput(values, make, [source, path, values.demandsFile]);
   },
 });
 

@@ -2,7 +2,7 @@ import { defineCommand } from '../command.js';
 import { numberFlag, OUTPUT_FLAGS, positional, textFlag } from '../flags/define.js';
 import { COST_FLAGS } from '../flags/scenario.js';
 import { printNote } from '../output/terminal.js';
-import { deliver } from '../output/write-output.js';
+import { writeOutput } from '../output/write-output.js';
 
 export const generate = defineCommand({
   usage: 'generate <kind>',
@@ -33,6 +33,8 @@ export const generate = defineCommand({
   async act(values) {
     const { generateScenario } = await import('../../scenarios/generate/index.js');
     const { scenarioText } = await import('../../scenarios/export/json.js');
-    await deliver(values, async () => scenarioText(generateScenario(values.kind, { ...values, onNote: printNote })));
+    await writeOutput(values, async () =>
+      scenarioText(generateScenario(values.kind, { ...values, onNote: printNote })),
+    );
   },
 });

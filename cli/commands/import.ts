@@ -2,7 +2,7 @@ import { InputError } from '../../shared/util/errors.js';
 import { defineCommand } from '../command.js';
 import { OUTPUT_FLAGS, positional } from '../flags/define.js';
 import { IMPORT_FLAGS, loadWithFlags } from '../flags/scenario.js';
-import { deliver } from '../output/write-output.js';
+import { writeOutput } from '../output/write-output.js';
 
 export const importCommand = defineCommand({
   usage: 'import <network> [traffic]',
@@ -25,6 +25,6 @@ export const importCommand = defineCommand({
     const { scenarioText } = await import('../../scenarios/export/json.js');
     const flags = { ...values, demandsFile: traffic ?? values.demandsFile };
     const make = async (): Promise<string> => scenarioText(await loadWithFlags(network, flags, values.output));
-    await deliver(values, make, [network, flags.demandsFile]);
+    await writeOutput(values, make, [network, flags.demandsFile]);
   },
 });

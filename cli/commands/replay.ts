@@ -26,9 +26,9 @@ export const replay = defineCommand({
     if (csv && json) throw new InputError('--csv and --json each take the whole output. Choose one.');
     const { replay } = await import('../../study/play/replay.js');
     const options = { toStep, verify, signal: interruptSignal(), onNote: printNote };
-    await watchWithFlags(view, options.signal, async (watcher) => {
+    await watchWithFlags(view, options.signal, async (observer) => {
       // With --csv this first reading finds any damage, so that no table is ever printed in part.
-      const result = await replay(trace, options, watcher);
+      const result = await replay(trace, options, observer);
       if (csv) await (await import('../output/moves-csv.js')).printMoves(trace, toStep, options.signal);
       else printResult(result, json);
       return result;

@@ -1,5 +1,5 @@
 import { gapOf } from '../../shared/results/bound.js';
-import type { News } from '../../shared/results/page-messages.js';
+import type { PageMessage } from '../../shared/results/page-messages.js';
 import { InputError } from '../../shared/util/errors.js';
 import { quote } from '../../shared/util/text.js';
 import { isTrace } from '../../study/util/inputs.js';
@@ -9,7 +9,7 @@ import { OUTPUT_FLAGS, positional } from '../flags/define.js';
 import { shownBound } from '../flags/view.js';
 import { PROGRESS } from '../output/run-progress.js';
 import { printNote } from '../output/terminal.js';
-import { deliver } from '../output/write-output.js';
+import { writeOutput } from '../output/write-output.js';
 import { interruptSignal } from '../process/exit.js';
 
 type BoundFlags = FlagValues<typeof BOUND_FLAGS>;
@@ -29,30 +29,30 @@ export const report = defineCommand({
     if (output === undefined && process.stdout.isTTY)
       throw new InputError('Name the page to write, with -o PAGE.html.');
     const { reportHtml } = await import('../../study/view/report.js');
-    const newsOf = (await isTrace(file)) ? runNews : comparisonNews;
-    await deliver(flags, async () => reportHtml(await newsOf(file, flags)), [file]);
+    const messagesOf = (await isTrace(file)) ? runMessages : comparisonMessages;
+    await writeOutput(flags, async () => reportHtml(await messagesOf(file, flags)), [file]);
   },
 });
 
-async function runNews(trace: string, flags: BoundFlags): Promise<News[]> {
-  const [{ replay }, { Chronicle }] = await Promise.all([
+async function runMessages(trace: string, flags: BoundFlags): Promise<PageMessage[]> {
+  const [{ replay }, { PageFeed }] = await Promise.all([
     import('../../study/play/replay.js'),
     import('../../study/view/page-feed.js'),
   ]);
   const signal = interruptSignal();
-  const chronicle = new Chronicle();
+  const feed = new PageFeed();
   let scenario = '';
-  const watcher = chronicle.beside({ ...PROGRESS, onHeader: (header) => (scenario = header.scenario) });
-  const result = await replay(trace, { signal, onNote: printNote }, watcher);
+  const observer = feed.beside({ ...PROGRESS, onHeader: (header) => (scenario = header.scenario) });
+  const result = await replay(trace, { signal, onNote: printNote }, observer);
   const bound = await boundWithFlags(JSON.parse(scenario), flags, signal);
   signal.throwIfAborted();
   if (bound) result.bound = gapOf(bound, result);
-  if (chronicle.isFull) printNote('The run has more moves than a page can hold. The timeline shows the first of them.');
-  chronicle.conclude(result, shownBound(result));
-  return chronicle.news;
+  if (feed.isFull) printNote('The run has more moves than a page can hold. The timeline shows the first of them.');
+  feed.conclude(result, shownBound(result));
+  return feed.messages;
 }
 
-async function comparisonNews(file: string, { bound, exact, timeLimit }: BoundFlags): Promise<News[]> {
+async function comparisonMessages(file: string, { bound, exact, timeLimit }: BoundFlags): Promise<PageMessage[]> {
   const { readComparison } = await import('../../study/view/read-comparison.js');
   const comparison = await readComparison(file);
   if (bound || exact || timeLimit !== undefined)

@@ -31,7 +31,7 @@ export const resume = defineCommand({
       printNote('The token is new. To let in agents that are still trying, set GND_TOKEN to the one that they have.');
     const { resume } = await import('../../study/play/resume.js');
     const options = { agents, rule, signal: interruptSignal(), onNote: printNote };
-    const result = await resume(trace, options, { watcher: PROGRESS, transport });
+    const result = await resume(trace, options, { observer: PROGRESS, transport });
     printResult(result, flags.json, traceCommands(result, trace));
   },
 });

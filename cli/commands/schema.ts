@@ -1,6 +1,6 @@
 import { defineCommand } from '../command.js';
 import { OUTPUT_FLAGS } from '../flags/define.js';
-import { deliver } from '../output/write-output.js';
+import { writeOutput } from '../output/write-output.js';
 
 export const schema = defineCommand({
   usage: 'schema',
@@ -10,6 +10,6 @@ export const schema = defineCommand({
   examples: [['gnd schema -o gnd.schema.json', 'Then name it in a scenario\'s "$schema" field']],
   async act(values) {
     const { scenarioJsonSchema } = await import('../../scenarios/check/schema.js');
-    await deliver(values, async () => `${JSON.stringify(scenarioJsonSchema(), null, 2)}\n`);
+    await writeOutput(values, async () => `${JSON.stringify(scenarioJsonSchema(), null, 2)}\n`);
   },
 });

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
-import type { Verdict } from '../../shared/results/page-messages.js';
+import type { RunObserver } from '../../coordinator/observer.js';
+import type { RunSummary } from '../../shared/results/page-messages.js';
 import type { Result } from '../../shared/results/result.js';
 import { formatOptimum, timesOptimum } from '../../shared/results/wording.js';
-import type { Watcher } from '../../study/play/observer.js';
 import { PROGRESS } from '../output/run-progress.js';
 import { printNote } from '../output/terminal.js';
 import { EXIT } from '../process/exit.js';
@@ -10,24 +10,24 @@ import { switchFlag } from './define.js';
 
 export const VIEW_FLAG = { view: switchFlag('Serve a live page on 127.0.0.1, until Ctrl-C') };
 
-/** `play` plays with the watcher that it is given, and prints the result. With `view`, a page follows it. */
+/** `play` plays with the observer that it is given, and prints the result. With `view`, a page follows it. */
 export async function watchWithFlags(
   view: boolean | undefined,
   signal: AbortSignal,
-  play: (watcher: Watcher) => Promise<Result>,
+  play: (observer: RunObserver) => Promise<Result>,
 ): Promise<void> {
   if (!view) return void (await play(PROGRESS));
-  const [{ Chronicle }, { serveView }] = await Promise.all([
+  const [{ PageFeed }, { serveView }] = await Promise.all([
     import('../../study/view/page-feed.js'),
     import('../../study/view/server.js'),
   ]);
-  const chronicle = new Chronicle();
-  const server = await serveView(chronicle);
+  const feed = new PageFeed();
+  const server = await serveView(feed);
   try {
     // Not before the header, so that a run that is refused offers no address.
     const onHeader = (): void => printNote(`Watch at ${server.url}`);
-    const result = await play(chronicle.beside({ ...PROGRESS, onHeader }));
-    chronicle.conclude(result, shownBound(result));
+    const result = await play(feed.beside({ ...PROGRESS, onHeader }));
+    feed.conclude(result, shownBound(result));
     if (signal.aborted) return;
     printNote(`The page stays at ${server.url} until you press Ctrl-C.`);
     await once(signal, 'abort');
@@ -37,7 +37,7 @@ export async function watchWithFlags(
   }
 }
 
-export function shownBound(result: Result): Verdict['bound'] {
+export function shownBound(result: Result): RunSummary['bound'] {
   const { bound } = result;
   if (!bound) return null;
   const [best, last] = [result.best, result.last].map(({ cost }) => timesOptimum(cost, bound));

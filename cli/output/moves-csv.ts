@@ -1,8 +1,8 @@
-import type { Meter } from '../../shared/game/profile-sum.js';
+import type { RunObserver } from '../../coordinator/observer.js';
+import type { ProfileSum } from '../../shared/game/profile-sum.js';
 import type { SharingName } from '../../shared/run/options.js';
-import { exactSharing, potentialMeter } from '../../shared/sharing/index.js';
+import { exactSharing, trackPotential } from '../../shared/sharing/index.js';
 import { csvLine } from '../../shared/util/text.js';
-import type { Watcher } from '../../study/play/observer.js';
 import { readTrace } from '../../study/play/read-trace.js';
 import { print } from './terminal.js';
 
@@ -10,20 +10,20 @@ import { print } from './terminal.js';
 export async function printMoves(trace: string, toStep: number | undefined, signal: AbortSignal): Promise<void> {
   let rows = csvLine(['step', 'player', 'gain', 'cost', 'best', 'potential']);
   let sharing: SharingName;
-  let potential: Meter | undefined;
+  let potential: ProfileSum | undefined;
   const flush = (): void => {
     print(rows);
     rows = '';
   };
-  const watcher: Watcher = {
+  const observer: RunObserver = {
     onHeader: ({ options }) => (sharing = options.sharing),
     onStep(moves, { game, history: { profile }, cost, best }) {
-      if (sharing === 'shapley') potential ??= potentialMeter(profile, exactSharing(profile, sharing));
+      if (sharing === 'shapley') potential ??= trackPotential(profile, exactSharing(profile, sharing));
       for (const { step, player, gain } of moves)
         rows += csvLine([step, game.players[player].id, gain, cost, best.cost, potential?.read()]);
     },
     onProgress: flush,
   };
-  await readTrace(trace, { toStep, signal }, watcher);
+  await readTrace(trace, { toStep, signal }, observer);
   flush();
 }

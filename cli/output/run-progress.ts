@@ -1,14 +1,14 @@
+import type { RunObserver } from '../../coordinator/observer.js';
 import { counted, formatNumber } from '../../shared/util/text.js';
-import type { Watcher } from '../../study/play/observer.js';
 import { showProgress } from './terminal.js';
 
-export const PROGRESS: Watcher = {
-  onProgress({ ledger, header }, seats) {
+export const PROGRESS: RunObserver = {
+  onProgress({ state, header }, slots) {
     showProgress(() => {
-      if (!ledger) return `starting, with ${counted(seats.length, 'agent')} so far`;
+      if (!state) return `starting, with ${counted(slots.length, 'agent')} so far`;
       const { maxSteps } = header.options;
-      const step = `step ${formatNumber(ledger.step)}${maxSteps === null ? '' : ` of ${formatNumber(maxSteps)}`}`;
-      return `${step}, ${counted(ledger.history.length, 'move')}, cost ${formatNumber(ledger.cost)}, best ${formatNumber(ledger.best.cost)}`;
+      const step = `step ${formatNumber(state.step)}${maxSteps === null ? '' : ` of ${formatNumber(maxSteps)}`}`;
+      return `${step}, ${counted(state.history.length, 'move')}, cost ${formatNumber(state.cost)}, best ${formatNumber(state.best.cost)}`;
     });
   },
 };

@@ -5,7 +5,7 @@ import type { OUTPUT_FLAGS } from '../flags/define.js';
 import { print } from './terminal.js';
 
 /** Prints the text that `make` gives, or writes it where `-o` says. A name that is taken is refused before the work. */
-export async function deliver(
+export async function writeOutput(
   { output, force = false }: FlagValues<typeof OUTPUT_FLAGS>,
   make: () => Promise<string>,
   inputs: readonly (string | undefined)[] = [],

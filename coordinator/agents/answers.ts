@@ -5,7 +5,7 @@ import { isCount, isMove, isNumber, isRecord, isReply } from '../../shared/proto
 import { ProtocolError, type Answer, type Question, type Response } from '../../shared/protocol/messages.js';
 import { quote } from '../../shared/util/text.js';
 
-export function demand(holds: boolean, fault: string): asserts holds {
+export function requireThat(holds: boolean, fault: string): asserts holds {
   if (!holds) throw new ProtocolError(fault);
 }
 
@@ -19,19 +19,19 @@ function isResponse(value: unknown): value is Response {
 export function readAnswer(message: Record<string, unknown>, question: Question): Answer {
   if (question.kind === 'turns') {
     const { type, through, moves } = message;
-    demand(
+    requireThat(
       type === 'turns' && isCount(through) && Array.isArray(moves) && moves.every(isMove),
       'its answer is not a well-formed "turns" message',
     );
     return { type, through, moves: moves.map(({ step, player, gain, reply }) => ({ step, player, gain, reply })) };
   }
   const { type, responses } = message;
-  demand(
+  requireThat(
     type === 'responses' && Array.isArray(responses) && responses.every(isResponse),
     'its answer is not a well-formed "responses" message',
   );
   const asked = question.players.length;
-  demand(
+  requireThat(
     responses.length <= asked && responses.length >= Math.min(asked, 1),
     `it gave ${responses.length} responses for ${asked} players`,
   );
@@ -39,7 +39,7 @@ export function readAnswer(message: Record<string, unknown>, question: Question)
 }
 
 /** Checks replies that come from an agent or from a trace. */
-export class Referee {
+export class MoveChecker {
   private readonly checker: ReplyChecker;
 
   constructor(private readonly game: Game) {

@@ -9,40 +9,40 @@ import type {
   TurnsQuestion,
 } from '../../shared/protocol/messages.js';
 import { lookBack, type Options } from '../../shared/run/options.js';
-import type { Ledger } from '../state/play-state.js';
-import { demand, readAnswer } from './answers.js';
+import type { PlayState } from '../state/play-state.js';
+import { readAnswer, requireThat } from './answers.js';
 
 /** The way to one agent. */
-export interface Link {
+export interface AgentLink {
   send(message: ToAgent): void;
   /** `reason` is a clause, such as "its connection closed". */
   close(reason: string): void;
 }
 
 /** One connected agent. It has at most one question open, so nothing piles up on the way to it. */
-export class Seat {
+export class AgentSlot {
   /** Replaced, never changed, so that its identity tells whether the players are still the same. */
   players: readonly number[] = [];
   moves = 0;
-  open: { question: Question; task: number; onAnswer(answer: Answer): void } | undefined;
+  openQuestion: { question: Question; questionEpoch: number; onAnswer(answer: Answer): void } | undefined;
   /** What the agent has been told: its players, and this many moves. */
-  told: { players?: readonly number[]; moves?: number } = {};
+  sent: { players?: readonly number[]; moves?: number } = {};
 
   constructor(
     readonly name: string,
-    readonly link: Link,
+    readonly link: AgentLink,
     readonly isForeign: boolean,
   ) {}
 }
 
 /** Who plays for whom, and what each has been told. */
-export class Table {
-  readonly seats: Seat[] = [];
-  readonly owners: (Seat | undefined)[];
+export class Roster {
+  readonly slots: AgentSlot[] = [];
+  readonly owners: (AgentSlot | undefined)[];
   /** Rises whenever players change hands. */
-  deal = 0;
-  private task = 0;
-  private readonly toAsk: Seat[] = [];
+  assignmentVersion = 0;
+  private questionEpoch = 0;
+  private readonly toAsk: AgentSlot[] = [];
 
   constructor(
     players: number,
@@ -51,75 +51,75 @@ export class Table {
     this.owners = Array.from({ length: players }, () => undefined);
   }
 
-  remove(seat: Seat): void {
-    this.seats.splice(this.seats.indexOf(seat), 1);
-    for (const player of seat.players) this.owners[player] = undefined;
-    seat.players = [];
-    seat.open = undefined;
+  remove(slot: AgentSlot): void {
+    this.slots.splice(this.slots.indexOf(slot), 1);
+    for (const player of slot.players) this.owners[player] = undefined;
+    slot.players = [];
+    slot.openQuestion = undefined;
   }
 
-  /** Spreads the players evenly over the seats, and moves as few as that takes. */
-  dealPlayers(): void {
+  /** Spreads the players evenly over the slots, and moves as few as that takes. */
+  assignPlayers(): void {
     const { owners } = this;
-    const seats = this.seats.toSorted((one, other) => other.players.length - one.players.length);
+    const slots = this.slots.toSorted((one, other) => other.players.length - one.players.length);
     const quota = (rank: number): number =>
-      Math.floor(owners.length / seats.length) + Number(rank < owners.length % seats.length);
-    seats.forEach((seat, rank) => {
-      if (seat.players.length <= quota(rank)) return;
-      for (const player of seat.players.slice(quota(rank))) owners[player] = undefined;
-      seat.players = seat.players.slice(0, quota(rank));
+      Math.floor(owners.length / slots.length) + Number(rank < owners.length % slots.length);
+    slots.forEach((slot, rank) => {
+      if (slot.players.length <= quota(rank)) return;
+      for (const player of slot.players.slice(quota(rank))) owners[player] = undefined;
+      slot.players = slot.players.slice(0, quota(rank));
     });
     const unowned = [...owners.keys()].filter((player) => !owners[player]);
-    seats.forEach((seat, rank) => {
-      const taken = unowned.splice(0, quota(rank) - seat.players.length);
-      for (const player of taken) owners[player] = seat;
-      if (taken.length > 0) seat.players = seat.players.concat(taken);
+    slots.forEach((slot, rank) => {
+      const taken = unowned.splice(0, quota(rank) - slot.players.length);
+      for (const player of taken) owners[player] = slot;
+      if (taken.length > 0) slot.players = slot.players.concat(taken);
     });
-    this.deal++;
+    this.assignmentVersion++;
   }
 
-  /** From now on, answers to earlier questions only free their seats. */
-  beginTask(): void {
-    this.task++;
+  /** From now on, answers to earlier questions only free their slots. */
+  ignoreOpenAnswers(): void {
+    this.questionEpoch++;
   }
 
-  /** The seat must have no question open. `onAnswer` may throw a ProtocolError, before it changes anything. */
-  ask(seat: Seat, question: TurnsQuestion, onAnswer: (answer: TurnsAnswer) => void): void;
-  ask(seat: Seat, question: PollQuestion, onAnswer: (answer: PollAnswer) => void): void;
-  ask(seat: Seat, question: Question, onAnswer: (answer: never) => void): void {
-    seat.open = { question, task: this.task, onAnswer };
-    this.toAsk.push(seat);
+  /** The slot must have no question open. `onAnswer` may throw a ProtocolError, before it changes anything. */
+  ask(slot: AgentSlot, question: TurnsQuestion, onAnswer: (answer: TurnsAnswer) => void): void;
+  ask(slot: AgentSlot, question: PollQuestion, onAnswer: (answer: PollAnswer) => void): void;
+  ask(slot: AgentSlot, question: Question, onAnswer: (answer: never) => void): void {
+    slot.openQuestion = { question, questionEpoch: this.questionEpoch, onAnswer };
+    this.toAsk.push(slot);
   }
 
-  hear(seat: Seat, message: Record<string, unknown>): void {
-    const { open } = seat;
-    demand(open !== undefined, 'it spoke out of turn, with no question open');
-    const answer = readAnswer(message, open.question);
-    if (open.task === this.task) open.onAnswer(answer);
-    seat.open = undefined;
+  hear(slot: AgentSlot, message: Record<string, unknown>): void {
+    const { openQuestion } = slot;
+    requireThat(openQuestion !== undefined, 'it spoke out of turn, with no question open');
+    const answer = readAnswer(message, openQuestion.question);
+    if (openQuestion.questionEpoch === this.questionEpoch) openQuestion.onAnswer(answer);
+    slot.openQuestion = undefined;
   }
 
-  /** Sends the questions asked since the last call, each with the news that its agent lacks. */
-  sendQuestions(ledger: Ledger | undefined): void {
-    for (const seat of this.toAsk.splice(0)) {
-      if (seat.open) seat.link.send(this.withNews(seat, seat.open.question, ledger));
+  /** Sends the questions asked since the last call, each with the moves that its agent lacks. */
+  sendQuestions(state: PlayState | undefined): void {
+    for (const slot of this.toAsk.splice(0)) {
+      if (slot.openQuestion) slot.link.send(this.withMissedMoves(slot, slot.openQuestion.question, state));
     }
   }
 
-  private withNews(seat: Seat, question: Question, ledger: Ledger | undefined): Ask {
-    const ask: Ask = { type: 'ask', moves: [], step: ledger?.step ?? 0, question };
-    const { told } = seat;
+  private withMissedMoves(slot: AgentSlot, question: Question, state: PlayState | undefined): Ask {
+    const ask: Ask = { type: 'ask', moves: [], step: state?.step ?? 0, question };
+    const { sent } = slot;
     const steps = lookBack(this.options);
-    if (told.players !== seat.players) {
-      ask.players = [...(told.players = seat.players)];
+    if (sent.players !== slot.players) {
+      ask.players = [...(sent.players = slot.players)];
       // A learner must go through every round again for its new players.
-      if (steps === Infinity) told.moves = undefined;
+      if (steps === Infinity) sent.moves = undefined;
     }
-    if (!ledger) return ask;
-    const { history } = ledger;
-    if (told.moves !== undefined && told.moves >= history.forgotten) ask.moves = history.since(told.moves);
-    else ({ replies: ask.snapshot, moves: ask.moves } = history.snapshot(ledger.step - steps));
-    told.moves = history.length;
+    if (!state) return ask;
+    const { history } = state;
+    if (sent.moves !== undefined && sent.moves >= history.forgotten) ask.moves = history.since(sent.moves);
+    else ({ replies: ask.snapshot, moves: ask.moves } = history.snapshot(state.step - steps));
+    sent.moves = history.length;
     return ask;
   }
 }

@@ -10,7 +10,7 @@ const TICKS_TO_JOIN = 10;
 const CROWD_PER_CORE = 16;
 const ERROR_TAIL = 2000;
 
-interface LaunchPlan {
+interface LauncherConfig {
   count: number;
   /** The built agent program. */
   agentFile: string;
@@ -41,8 +41,8 @@ export class Launcher {
   private launched = 0;
   private isStopped = false;
 
-  constructor(private readonly plan: LaunchPlan) {
-    this.queue = Array<number>(plan.count).fill(0);
+  constructor(private readonly config: LauncherConfig) {
+    this.queue = Array<number>(config.count).fill(0);
     this.launchWaiting();
   }
 
@@ -88,7 +88,7 @@ export class Launcher {
   }
 
   private launch(deathsBefore: number): void {
-    const { count, agentFile, url, token, progress } = this.plan;
+    const { count, agentFile, url, token, progress } = this.config;
     const name = `local-${++this.launched}`;
     const [bornAt, progressAtBirth] = [Date.now(), progress()];
     const isCrowd = count > CROWD_PER_CORE * availableParallelism();
@@ -124,13 +124,13 @@ export class Launcher {
     if (this.isStopped) return;
     if (deaths === DEATHS_IN_A_ROW) {
       const words = said && `, and said:\n${said.split('\n').map(printable).join('\n')}`;
-      return this.plan.onFailure(
+      return this.config.onFailure(
         new RunError(
           `An agent process died ${deaths} times in a row. The last one ${how}${loss ? ` (${loss})` : ''}${words || '.'}`,
         ),
       );
     }
-    this.plan.onNote?.(`The process of ${quote(name)} ${how}. Starting a replacement.`);
+    this.config.onNote?.(`The process of ${quote(name)} ${how}. Starting a replacement.`);
     this.queue.push(deaths);
     this.launchWaiting();
   }

@@ -3,7 +3,7 @@ import { createServer, type Server } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
 import { WebSocketServer } from 'ws';
 import { codeOf, InputError, messageOf } from '../../shared/util/errors.js';
-import { Peer, type Door } from './agent-socket.js';
+import { AgentSocket, type ListenerHooks } from './agent-socket.js';
 
 /** Connections beyond the agents expected: late agents, and strangers who have yet to be turned away. */
 const SPARE_CONNECTIONS = 1024;
@@ -24,7 +24,12 @@ interface AgentServer {
 }
 
 /** Listens for agents. `resources` is the size of the game, which bounds the size of an honest message. */
-export async function listen(address: Address, door: Door, agents: number, resources: number): Promise<AgentServer> {
+export async function listen(
+  address: Address,
+  hooks: ListenerHooks,
+  agents: number,
+  resources: number,
+): Promise<AgentServer> {
   const server = await createWebServer(address);
   const webSockets = new WebSocketServer({
     noServer: true,
@@ -32,7 +37,7 @@ export async function listen(address: Address, door: Door, agents: number, resou
     perMessageDeflate: false,
     autoPong: false,
   });
-  const peers = new Set<Peer>();
+  const agentSockets = new Set<AgentSocket>();
   const sockets = new Set<Socket>();
   server.maxConnections = agents + SPARE_CONNECTIONS;
   server.on('connection', (socket: Socket) => sockets.add(socket.on('close', () => sockets.delete(socket))));
@@ -42,27 +47,27 @@ export async function listen(address: Address, door: Door, agents: number, resou
   server.on('upgrade', (request, socket: Socket, head) => {
     // Only browsers send an origin, and no page belongs to this server.
     if (request.headers.origin !== undefined || request.headers['sec-websocket-origin'] !== undefined) {
-      door.onRefusal?.(`${socket.remoteAddress}:${socket.remotePort}`, 'it comes from a page in a browser');
+      hooks.onRefusal?.(`${socket.remoteAddress}:${socket.remotePort}`, 'it comes from a page in a browser');
       socket
         .on('error', () => undefined)
         .end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n', () => socket.destroy());
       return;
     }
     webSockets.handleUpgrade(request, socket, head, (webSocket) => {
-      const peer = new Peer(webSocket, socket, door);
-      peers.add(peer);
-      webSocket.on('close', () => peers.delete(peer));
+      const agentSocket = new AgentSocket(webSocket, socket, hooks);
+      agentSockets.add(agentSocket);
+      webSocket.on('close', () => agentSockets.delete(agentSocket));
     });
   });
 
   await startListening(server, address);
-  server.on('error', (error) => door.onRefusal?.('the network', `it could not be accepted (${error.message})`));
-  const ticker = setInterval(() => peers.forEach((peer) => peer.tick()), 1000);
+  server.on('error', (error) => hooks.onRefusal?.('the network', `it could not be accepted (${error.message})`));
+  const ticker = setInterval(() => agentSockets.forEach((agentSocket) => agentSocket.tick()), 1000);
   return {
     address: server.address() as AddressInfo,
     async close() {
       clearInterval(ticker);
-      peers.forEach((peer) => peer.close('play is over'));
+      agentSockets.forEach((agentSocket) => agentSocket.close('play is over'));
       const impatience = setTimeout(() => sockets.forEach((socket) => socket.destroy()), GOODBYE_MS);
       await once(server.close(), 'close');
       clearTimeout(impatience);

@@ -9,13 +9,13 @@ export const fpl: Rule = {
   responses: asksAll,
   drawnStep: ({ seed, maxSteps }) => 1 + randomIndex(randomStream(seed, 'drawn'), maxSteps ?? 1),
 
-  *play(match) {
-    const everyone = [...match.game.players.keys()];
-    while (match.goesOn) match.endStep(movesOf(match.nextStep, everyone, yield* poll(match, { kind: 'learn' })));
+  *play(loop) {
+    const everyone = [...loop.game.players.keys()];
+    while (loop.isRunning) loop.endStep(movesOf(loop.nextStep, everyone, yield* poll(loop, { kind: 'learn' })));
   },
 
-  *learningRegret(match) {
-    const responses = yield* poll(match, { kind: 'hindsight' });
+  *learningRegret(loop) {
+    const responses = yield* poll(loop, { kind: 'hindsight' });
     return responses.reduce((sum, { gain }) => sum + gain / responses.length, 0);
   },
 };

@@ -1,30 +1,30 @@
-import type { Seat } from '../agents/roster.js';
+import type { AgentSlot } from '../agents/roster.js';
 import { checkResponses } from '../steps/poll.js';
-import type { Match } from '../steps/step-loop.js';
+import type { StepLoop } from '../steps/step-loop.js';
 import { asksOne, type Rule } from './rule.js';
 
-/** An agent hears the news after each move of its own, and otherwise after this many responses. */
-const RESPONSES_BETWEEN_NEWS = 16;
+/** An agent hears of moves after each move of its own, and otherwise after this many responses. */
+const RESPONSES_PER_QUESTION = 16;
 
-/** Sends a seat round its players, from `start` on, and applies whatever comes back the moment that it does. */
-function setGoing(match: Match, seat: Seat, starts: Map<Seat, number>): void {
-  const { players } = seat;
+/** Sends a slot round its players, from `start` on, and applies whatever comes back the moment that it does. */
+function askInRotation(loop: StepLoop, slot: AgentSlot, starts: Map<AgentSlot, number>): void {
+  const { players } = slot;
   const places: number[] = [];
-  for (let offset = 0; offset < players.length && places.length < RESPONSES_BETWEEN_NEWS; offset++) {
-    const place = ((starts.get(seat) ?? 0) + offset) % players.length;
-    if (!match.isIdle(players[place])) places.push(place);
+  for (let offset = 0; offset < players.length && places.length < RESPONSES_PER_QUESTION; offset++) {
+    const place = ((starts.get(slot) ?? 0) + offset) % players.length;
+    if (!loop.isIdle(players[place])) places.push(place);
   }
   if (places.length === 0) return;
-  const seen = match.ledger.step;
+  const seen = loop.state.step;
   const question = { kind: 'respond' as const, seen, untilMove: true, players: places.map((place) => players[place]) };
-  match.table.ask(seat, question, ({ responses }) => {
-    if (seat.players !== players) return;
-    checkResponses(match, question, responses);
-    for (let index = 0; index < responses.length && match.goesOn; index++) {
+  loop.roster.ask(slot, question, ({ responses }) => {
+    if (slot.players !== players) return;
+    checkResponses(loop, question, responses);
+    for (let index = 0; index < responses.length && loop.isRunning; index++) {
       const [player, { gain, reply }] = [question.players[index], responses[index]];
-      if (!reply) match.notePass(player, seen);
-      match.endStep(reply ? [{ step: match.nextStep, player, gain, reply, seen }] : []);
-      starts.set(seat, places[index] + 1);
+      if (!reply) loop.notePass(player, seen);
+      loop.endStep(reply ? [{ step: loop.nextStep, player, gain, reply, seen }] : []);
+      starts.set(slot, places[index] + 1);
     }
   });
 }
@@ -37,9 +37,10 @@ export const freeRunning: Rule = {
   oneAtATime: false,
   responses: asksOne,
 
-  *play(match) {
-    const starts = new Map<Seat, number>();
-    match.table.beginTask();
-    for (; match.goesOn; yield) for (const seat of match.table.seats) if (!seat.open) setGoing(match, seat, starts);
+  *play(loop) {
+    const starts = new Map<AgentSlot, number>();
+    loop.roster.ignoreOpenAnswers();
+    for (; loop.isRunning; yield)
+      for (const slot of loop.roster.slots) if (!slot.openQuestion) askInRotation(loop, slot, starts);
   },
 };

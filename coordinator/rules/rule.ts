@@ -1,5 +1,5 @@
 import type { Options } from '../../shared/run/options.js';
-import type { Match, Play } from '../steps/step-loop.js';
+import type { Coroutine, StepLoop } from '../steps/step-loop.js';
 
 /** What can be said of a rule without running it. */
 export interface RuleTraits {
@@ -12,17 +12,17 @@ export interface RuleTraits {
   readonly stepBound?: 'Thm. 5.3' | 'Thm. 9.2';
   /** How many responses the first `steps` steps call for. */
   responses(steps: number, players: number, options: Options): number;
-  /** If the rule has no chance in it: after how many steps its order repeats. */
+  /** If the rule has no randomness in it: after how many steps its order repeats. */
   period?(options: Options, players: number): number | undefined;
   /** The step whose profile the rule returns besides the best and the last. */
   drawnStep?(options: Options): number;
 }
 
 export interface Rule extends RuleTraits {
-  /** Ends steps for as long as the match goes on. */
-  play(match: Match): Play;
+  /** Ends steps for as long as the loop goes on. */
+  play(loop: StepLoop): Coroutine;
   /** The players' mean regret in hindsight, for a rule that learns. */
-  learningRegret?(match: Match): Play<number>;
+  learningRegret?(loop: StepLoop): Coroutine<number>;
 }
 
 export const asksOne = (steps: number): number => steps;

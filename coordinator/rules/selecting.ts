@@ -1,12 +1,12 @@
 import { randomStream } from '../../shared/numeric/random.js';
 import type { Candidate, SelectionRule } from '../../shared/run/selection.js';
 import { movesOf, pollResponses } from '../steps/poll.js';
-import type { Match, Play } from '../steps/step-loop.js';
+import type { Coroutine, StepLoop } from '../steps/step-loop.js';
 import { asksAll, type Rule } from './rule.js';
 
 /** A rule that asks every player at each step, and then selects. */
 export function selecting(select: SelectionRule): Rule {
-  return { play: (match) => playSelections(match, select), oneAtATime: true, responses: asksAll };
+  return { play: (loop) => playSelections(loop, select), oneAtATime: true, responses: asksAll };
 }
 
 /** A rule that moves the player of the highest score among those who would move: the first among equals. */
@@ -18,23 +18,23 @@ export function highest(score: (player: Candidate) => number): Rule {
   return { ...selecting(select), period: () => 1 };
 }
 
-function* playSelections(match: Match, select: SelectionRule): Play {
-  while (match.goesOn) {
-    const responses = yield* pollResponses(match, match.ledger.step);
-    if (match.everyoneIsIdle) return;
+function* playSelections(loop: StepLoop, select: SelectionRule): Coroutine {
+  while (loop.isRunning) {
+    const responses = yield* pollResponses(loop, loop.state.step);
+    if (loop.everyoneIsIdle) return;
     const players = responses.map(({ pays, gain, reply }, index): Candidate => {
-      const { id, weight } = match.game.players[index];
+      const { id, weight } = loop.game.players[index];
       return { index, id, weight, pays, gain, wouldMove: reply !== null };
     });
-    const step = match.nextStep;
+    const step = loop.nextStep;
     const selected = select({
       step,
-      cost: match.ledger.cost,
+      cost: loop.state.cost,
       players,
-      random: randomStream(match.options.seed, 'select', step),
+      random: randomStream(loop.options.seed, 'select', step),
     });
     const movers = [...new Set([selected ?? []].flat().map(({ index }) => index))].sort((one, other) => one - other);
-    match.endStep(
+    loop.endStep(
       movesOf(
         step,
         movers,

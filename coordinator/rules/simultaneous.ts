@@ -20,11 +20,11 @@ export const simultaneous: Rule = {
     return count;
   },
 
-  *play(match) {
-    while (match.goesOn) {
-      const step = match.nextStep;
-      const active = activeAt(step, match.game.players.length, match.options).filter((player) => !match.isIdle(player));
-      match.endStep(movesOf(step, active, yield* pollResponses(match, seenAt(step, match.options), active)));
+  *play(loop) {
+    while (loop.isRunning) {
+      const step = loop.nextStep;
+      const active = activeAt(step, loop.game.players.length, loop.options).filter((player) => !loop.isIdle(player));
+      loop.endStep(movesOf(step, active, yield* pollResponses(loop, seenAt(step, loop.options), active)));
     }
   },
 };

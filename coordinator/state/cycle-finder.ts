@@ -1,8 +1,8 @@
-import { Bookmark } from './saved-profile.js';
+import { SavedProfile } from './saved-profile.js';
 
 /** Brent's method over the steps with a move. A state is a profile and a place in the rule's order. */
 export class CycleFinder {
-  readonly mark = new Bookmark(0, 0);
+  readonly mark = new SavedProfile(0, 0);
   /** In steps, once a state has come back. */
   length: number | undefined;
   private sinceMark = 0;
@@ -13,7 +13,7 @@ export class CycleFinder {
 
   noteStep(step: number): void {
     const { mark } = this;
-    if (mark.isPresent && (step - mark.step) % this.period === 0) {
+    if (mark.equalsCurrent && (step - mark.step) % this.period === 0) {
       this.length ??= step - mark.step;
     } else if (++this.sinceMark === this.patience) {
       mark.moveToPresent(step, 0);

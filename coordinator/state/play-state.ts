@@ -1,5 +1,5 @@
 import type { Game } from '../../shared/game/game.js';
-import { costMeter, type Meter } from '../../shared/game/profile-sum.js';
+import { trackCost, type ProfileSum } from '../../shared/game/profile-sum.js';
 import { Profile } from '../../shared/game/profile.js';
 import type { Reply } from '../../shared/game/request.js';
 import { History, type Move } from '../../shared/run/history.js';
@@ -7,20 +7,20 @@ import { lookBack, type Options } from '../../shared/run/options.js';
 import type { RuleTraits } from '../rules/rule.js';
 import { CycleFinder } from './cycle-finder.js';
 import { Digest } from './digest.js';
-import { Bookmark } from './saved-profile.js';
+import { SavedProfile } from './saved-profile.js';
 
 /** The account of play: the last and the best profile, and the digest. Playing, replaying and resuming all keep one. */
-export class Ledger {
+export class PlayState {
   readonly history: History;
   readonly initialCost: number;
-  readonly best: Bookmark;
+  readonly best: SavedProfile;
   readonly digest = new Digest();
   /** The profile after the step that the rule draws, once play has got there. */
-  drawn: Bookmark | undefined;
+  drawn: SavedProfile | undefined;
   step = 0;
   lastMoveStep = 0;
   cost: number;
-  private readonly meter: Meter;
+  private readonly sum: ProfileSum;
   private readonly cycles: CycleFinder | undefined;
   private readonly drawnStep: number;
 
@@ -31,9 +31,9 @@ export class Ledger {
     replies: readonly Reply[],
   ) {
     this.history = new History(new Profile(game, replies));
-    this.meter = costMeter(this.history.profile);
-    this.initialCost = this.cost = this.meter.read();
-    this.best = new Bookmark(0, this.cost);
+    this.sum = trackCost(this.history.profile);
+    this.initialCost = this.cost = this.sum.read();
+    this.best = new SavedProfile(0, this.cost);
     const period = options.delay === 0 ? rule.period?.(options, game.players.length) : undefined;
     this.cycles = period === undefined ? undefined : new CycleFinder(period);
     this.drawnStep = rule.drawnStep?.(options) ?? Infinity;
@@ -45,16 +45,16 @@ export class Ledger {
   }
 
   /** Nobody moves through this step. */
-  passTo(step: number): void {
+  advanceTo(step: number): void {
     this.step = step;
-    if (step >= this.drawnStep) this.drawn ??= new Bookmark(this.drawnStep, this.cost);
+    if (step >= this.drawnStep) this.drawn ??= new SavedProfile(this.drawnStep, this.cost);
   }
 
   /** The moves of one step take effect together. */
-  play(moves: readonly Move[]): void {
+  applyStep(moves: readonly Move[]): void {
     const { history, best, cycles } = this;
     const { step } = moves[0];
-    this.passTo(step - 1);
+    this.advanceTo(step - 1);
     for (const move of moves) {
       const { player, reply } = move;
       best.noteMove(player, history.latest[player], reply);
@@ -66,10 +66,10 @@ export class Ledger {
     history.seek(step);
     // An agent that is further behind than this is better served by a snapshot.
     history.forget(step - 1 - lookBack(this.options), history.latest.length / 16);
-    this.cost = this.meter.read();
+    this.cost = this.sum.read();
     if (this.cost < best.cost) best.moveToPresent(step, this.cost);
     cycles?.noteStep(step);
     this.lastMoveStep = step;
-    this.passTo(step);
+    this.advanceTo(step);
   }
 }

@@ -2,14 +2,14 @@ import type { Game } from '../../shared/game/game.js';
 import type { Move } from '../../shared/run/history.js';
 import type { Ending, Entry, Header } from '../../shared/run/trace-entries.js';
 import { traitsOf } from '../rules/index.js';
-import { Ledger } from './play-state.js';
+import { PlayState } from './play-state.js';
 
-export type OnStep = (moves: readonly Move[], ledger: Ledger) => void;
+export type OnStep = (moves: readonly Move[], state: PlayState) => void;
 
-/** All that is known of a run: what its journal's entries add up to. */
+/** All that is known of a run: what its trace's entries add up to. */
 export class RunRecord {
   /** Once the initial profile stands. */
-  ledger: Ledger | undefined;
+  state: PlayState | undefined;
   ending: Ending | undefined;
   processes = 0;
   readonly seconds = { startup: 0, dynamics: 0 };
@@ -25,23 +25,23 @@ export class RunRecord {
       this.foreignAgents.add(entry.agent);
     } else if (entry.type === 'initial') {
       const { options } = this.header;
-      this.ledger = new Ledger(this.game, options, traitsOf(options.rule), entry.replies);
+      this.state = new PlayState(this.game, options, traitsOf(options.rule), entry.replies);
       this.processes = entry.processes;
       this.seconds.startup = entry.seconds;
-    } else if (this.ledger) {
+    } else if (this.state) {
       this.seconds.dynamics = entry.seconds;
-      if (entry.type === 'moves') playSteps(this.ledger, entry.moves, onStep);
-      else this.ledger.passTo(entry.step);
+      if (entry.type === 'moves') playSteps(this.state, entry.moves, onStep);
+      else this.state.advanceTo(entry.step);
       if (entry.type === 'end') this.ending = entry;
     }
   }
 }
 
-function playSteps(ledger: Ledger, moves: readonly Move[], onStep?: OnStep): void {
+function playSteps(state: PlayState, moves: readonly Move[], onStep?: OnStep): void {
   for (let first = 0, end = 1; first < moves.length; first = end++) {
     while (end < moves.length && moves[end].step === moves[first].step) end++;
     const together = moves.slice(first, end);
-    ledger.play(together);
-    onStep?.(together, ledger);
+    state.applyStep(together);
+    onStep?.(together, state);
   }
 }

@@ -1,7 +1,7 @@
 import { sameReply, type Reply } from '../../shared/game/request.js';
 
 /** Remembers an earlier profile as its differences from the present one, so that setting it copies nothing. */
-export class Bookmark {
+export class SavedProfile {
   private readonly differences = new Map<number, Reply>();
 
   constructor(
@@ -9,7 +9,7 @@ export class Bookmark {
     public cost: number,
   ) {}
 
-  get isPresent(): boolean {
+  get equalsCurrent(): boolean {
     return this.differences.size === 0;
   }
 

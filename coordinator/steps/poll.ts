@@ -1,39 +1,43 @@
 import { LONGEST_ANSWER, type PollQuestion, type PollTopic, type Response } from '../../shared/protocol/messages.js';
 import type { Move } from '../../shared/run/history.js';
-import { demand } from '../agents/answers.js';
-import type { Seat } from '../agents/roster.js';
-import type { Match, Play, Venue } from './step-loop.js';
+import { requireThat } from '../agents/answers.js';
+import type { AgentSlot } from '../agents/roster.js';
+import type { AskContext, Coroutine, StepLoop } from './step-loop.js';
 
 export function checkResponses(
-  { referee, ledger }: Venue,
+  { moveChecker, state }: AskContext,
   question: PollQuestion,
   responses: readonly Response[],
 ): void {
   responses.forEach(({ pays, gain, reply }, index) => {
     const player = question.players[index];
-    demand(reply !== null || question.kind !== 'alone', 'it gave a player no first reply');
+    requireThat(reply !== null || question.kind !== 'alone', 'it gave a player no first reply');
     if (!reply) return;
-    demand(
+    requireThat(
       question.kind !== 'respond' || (gain > 0 && gain <= pays),
       'it gave a move whose gain is not between 0 and the payment',
     );
-    referee.checkReply(player, reply, ledger?.history.latest[player]);
+    moveChecker.checkReply(player, reply, state?.history.latest[player]);
   });
 }
 
 /** Puts one question to each of these players, by default to all, and gives their responses in the same order. */
-export function* poll(venue: Venue, topic: PollTopic, players = [...venue.game.players.keys()]): Play<Response[]> {
-  const { table } = venue;
+export function* poll(
+  context: AskContext,
+  topic: PollTopic,
+  players = [...context.game.players.keys()],
+): Coroutine<Response[]> {
+  const { roster } = context;
   const responses: (Response | undefined)[] = players.map(() => undefined);
   let missing = players.length;
-  /** For each seat, the places in `players` that it has yet to answer for. */
-  let queues = new Map<Seat, number[]>();
+  /** For each slot, the places in `players` that it has yet to answer for. */
+  let queues = new Map<AgentSlot, number[]>();
 
-  const ask = (seat: Seat, queue: number[]): void => {
+  const ask = (slot: AgentSlot, queue: number[]): void => {
     const places = queue.slice(0, LONGEST_ANSWER);
     const question = { ...topic, players: places.map((place) => players[place]) };
-    table.ask(seat, question, (answer) => {
-      checkResponses(venue, question, answer.responses);
+    roster.ask(slot, question, (answer) => {
+      checkResponses(context, question, answer.responses);
       queue.splice(0, answer.responses.length);
       answer.responses.forEach((response, index) => {
         if (!responses[places[index]]) missing--;
@@ -42,25 +46,31 @@ export function* poll(venue: Venue, topic: PollTopic, players = [...venue.game.p
     });
   };
 
-  table.beginTask();
-  for (let deal = -1; missing > 0; yield) {
-    if (deal !== table.deal) {
-      deal = table.deal;
-      queues = new Map(table.seats.map((seat) => [seat, []]));
-      players.forEach((player, place) => responses[place] ?? queues.get(table.owners[player] as Seat)?.push(place));
+  roster.ignoreOpenAnswers();
+  for (let assignmentVersion = -1; missing > 0; yield) {
+    if (assignmentVersion !== roster.assignmentVersion) {
+      assignmentVersion = roster.assignmentVersion;
+      queues = new Map(roster.slots.map((slot) => [slot, []]));
+      players.forEach(
+        (player, place) => responses[place] ?? queues.get(roster.owners[player] as AgentSlot)?.push(place),
+      );
     }
-    for (const [seat, queue] of queues) {
-      if (queue.length === 0) queues.delete(seat);
-      else if (!seat.open) ask(seat, queue);
+    for (const [slot, queue] of queues) {
+      if (queue.length === 0) queues.delete(slot);
+      else if (!slot.openQuestion) ask(slot, queue);
     }
   }
   return responses as Response[];
 }
 
 /** Asks for best responses to the profile as it stood after step `seen`, and notes who has no move. */
-export function* pollResponses(match: Match, seen: number, players = [...match.game.players.keys()]): Play<Response[]> {
-  const responses = yield* poll(match, { kind: 'respond', seen, untilMove: false }, players);
-  responses.forEach(({ reply }, index) => reply ?? match.notePass(players[index], seen));
+export function* pollResponses(
+  loop: StepLoop,
+  seen: number,
+  players = [...loop.game.players.keys()],
+): Coroutine<Response[]> {
+  const responses = yield* poll(loop, { kind: 'respond', seen, untilMove: false }, players);
+  responses.forEach(({ reply }, index) => reply ?? loop.notePass(players[index], seen));
   return responses;
 }
 
@@ -75,9 +85,9 @@ export function regretOf(responses: readonly Response[]): number {
 }
 
 /** Waits until every agent holds the profile. */
-export function* brief({ table, ledger }: Match): Play {
-  table.beginTask();
-  const question = { kind: 'respond' as const, seen: ledger.step, untilMove: false, players: [] };
-  for (const seat of table.seats) if (!seat.open) table.ask(seat, question, () => undefined);
-  while (table.seats.some((seat) => seat.open)) yield;
+export function* syncAgents({ roster, state }: StepLoop): Coroutine {
+  roster.ignoreOpenAnswers();
+  const question = { kind: 'respond' as const, seen: state.step, untilMove: false, players: [] };
+  for (const slot of roster.slots) if (!slot.openQuestion) roster.ask(slot, question, () => undefined);
+  while (roster.slots.some((slot) => slot.openQuestion)) yield;
 }

@@ -1,74 +1,74 @@
 import { isCount, isMove, isNumber, isRecord, isReply } from '../../shared/protocol/guards.js';
 import type { Entry, Header } from '../../shared/run/trace-entries.js';
-import { demand, Referee } from '../agents/answers.js';
+import { MoveChecker, requireThat } from '../agents/answers.js';
 import type { RunRecord } from '../state/run-record.js';
 
 const STOPS: unknown[] = ['converged', 'cycle', 'max-steps'];
 
 /** Checks a header's form. Its scenario and options are checked as a user's would be. */
 export function checkHeader(value: unknown): Header {
-  demand(isRecord(value) && value.format === 'gnd-trace/1', 'it is not a header');
+  requireThat(isRecord(value) && value.format === 'gnd-trace/1', 'it is not a header');
   const { version, engine, scenario, options, rho, ruleHash } = value;
   const hasTexts =
     typeof version === 'string' && typeof scenario === 'string' && (ruleHash === null || typeof ruleHash === 'string');
-  demand(hasTexts && isCount(engine) && isRecord(options) && isNumber(rho), 'its header lacks a field');
+  requireThat(hasTexts && isCount(engine) && isRecord(options) && isNumber(rho), 'its header lacks a field');
   return value as unknown as Header;
 }
 
 /** Checks that each value read from a trace can follow what a record holds so far. Faults are ProtocolErrors. */
 export class EntryChecker {
-  private readonly referee: Referee;
+  private readonly moveChecker: MoveChecker;
 
   constructor(private readonly record: RunRecord) {
-    this.referee = new Referee(record.game);
+    this.moveChecker = new MoveChecker(record.game);
   }
 
   check(value: unknown): Entry {
-    const { ledger, ending } = this.record;
-    demand(isRecord(value) && !ending, 'it is not an entry of this run');
+    const { state, ending } = this.record;
+    requireThat(isRecord(value) && !ending, 'it is not an entry of this run');
     if (value.type === 'foreign') {
-      demand(typeof value.agent === 'string', 'it names no agent');
-    } else if (!ledger) {
-      demand(
+      requireThat(typeof value.agent === 'string', 'it names no agent');
+    } else if (!state) {
+      requireThat(
         value.type === 'initial' && isCount(value.processes) && isNumber(value.seconds),
         'it is not the initial profile',
       );
       this.checkInitial(value.replies);
     } else if (value.type === 'moves') {
-      demand(isNumber(value.seconds), 'it has no time');
-      this.checkMoves(value.moves, ledger.step);
+      requireThat(isNumber(value.seconds), 'it has no time');
+      this.checkMoves(value.moves, state.step);
     } else {
       const isEnding =
         value.type === 'end' &&
         STOPS.includes(value.stop) &&
         isNumber(value.regret) &&
         (value.learningRegret === null || isNumber(value.learningRegret));
-      demand((isEnding || value.type === 'pause') && isNumber(value.seconds), 'it is no known kind of entry');
-      demand(isCount(value.step) && value.step >= ledger.step, 'its step lies in the past');
+      requireThat((isEnding || value.type === 'pause') && isNumber(value.seconds), 'it is no known kind of entry');
+      requireThat(isCount(value.step) && value.step >= state.step, 'its step lies in the past');
     }
     return value as unknown as Entry;
   }
 
   private checkInitial(replies: unknown): void {
-    demand(
+    requireThat(
       Array.isArray(replies) && replies.length === this.record.game.players.length && replies.every(isReply),
       'it does not hold one reply for each player',
     );
-    replies.forEach((reply, player) => this.referee.checkReply(player, reply));
+    replies.forEach((reply, player) => this.moveChecker.checkReply(player, reply));
   }
 
   private checkMoves(moves: unknown, stepBefore: number): void {
-    demand(Array.isArray(moves) && moves.every(isMove), 'it holds something that is not a move');
+    requireThat(Array.isArray(moves) && moves.every(isMove), 'it holds something that is not a move');
     let previous = { step: stepBefore, player: Infinity };
     for (const move of moves) {
       const { step, player, reply, seen } = move;
-      demand(player < this.record.game.players.length, 'it moves a player that does not exist');
-      demand(
+      requireThat(player < this.record.game.players.length, 'it moves a player that does not exist');
+      requireThat(
         step > previous.step || (step === previous.step && player > previous.player),
         'its moves are out of order',
       );
-      demand(seen === undefined || (isCount(seen) && seen < step), 'a mover in it has seen the future');
-      this.referee.checkReply(player, reply);
+      requireThat(seen === undefined || (isCount(seen) && seen < step), 'a mover in it has seen the future');
+      this.moveChecker.checkReply(player, reply);
       previous = move;
     }
   }

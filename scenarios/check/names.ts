@@ -44,8 +44,8 @@ function checkDistinct(scenario: Scenario, sections: Section[], fault: Fault): v
 function checkCosts(scenario: Scenario, carriers: 'nodes' | 'edges', free: 'nodes' | 'edges', fault: Fault): void {
   const unused = scenario[free]?.findIndex(({ cost }) => cost) ?? -1;
   if (unused >= 0) {
-    const mend = `Remove it, or set "costsOn": "${free}".`;
-    throw fault([free, unused, 'cost'], `would have no effect, since the costs are on ${carriers}. ${mend}`);
+    const fix = `Remove it, or set "costsOn": "${free}".`;
+    throw fault([free, unused, 'cost'], `would have no effect, since the costs are on ${carriers}. ${fix}`);
   }
   if (scenario.cost) return;
   for (const section of [carriers, 'resources'] as const) {
@@ -60,8 +60,8 @@ function nameChecker(items: readonly { id: string }[], kinds: string, fault: Fau
   const ids = new Set(items.map(({ id }) => id));
   return (id, ...path) => {
     if (ids.has(id)) return;
-    const mend = didYouMean(id, ids) || ' Correct the id, or add it there.';
-    throw fault(path, `names ${quote(id)}, which is not among the ${kinds}.${mend}`);
+    const fix = didYouMean(id, ids) || ' Correct the id, or add it there.';
+    throw fault(path, `names ${quote(id)}, which is not among the ${kinds}.${fix}`);
   };
 }
 

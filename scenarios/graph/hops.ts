@@ -1,17 +1,17 @@
 import type { Network } from '../../shared/game/network.js';
-import { Marks } from '../../shared/util/index-set.js';
+import { IndexSet } from '../../shared/util/index-set.js';
 
 /** Breadth-first search, in time that grows with what it reaches and not with the network. */
 export class HopSearch {
   /** Holds for the nodes that the last search reached. */
   readonly hops: Int32Array;
-  private readonly seen: Marks;
-  private readonly wanted: Marks;
+  private readonly seen: IndexSet;
+  private readonly wanted: IndexSet;
 
   constructor(private readonly network: Network) {
     this.hops = new Int32Array(network.nodeCount);
-    this.seen = new Marks(network.nodeCount);
-    this.wanted = new Marks(network.nodeCount);
+    this.seen = new IndexSet(network.nodeCount);
+    this.wanted = new IndexSet(network.nodeCount);
   }
 
   /** The nodes that it reaches, the source first. With targets, it stops once it has them all. */

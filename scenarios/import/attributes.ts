@@ -2,7 +2,7 @@ import { quote } from '../../shared/util/text.js';
 import type { CostOptions } from '../cost-model.js';
 import { LARGEST_ALPHA } from '../limits.js';
 import type { Line } from '../text/file.js';
-import type { Reading } from './context.js';
+import type { ImportContext } from './context.js';
 import type { DraftEdge, DraftNode } from './parsed-network.js';
 
 /** What a file says of a node or an edge besides its id and its ends. Names count in any letter case. */
@@ -20,11 +20,11 @@ const POSITION = 'pos';
 const NODE_ATTRIBUTES = new Set([...LABELS, ...COORDINATES.flat(), POSITION]);
 const MODEL_PARAMETERS = ['sigma', 'xi', 'alpha'] as const;
 
-export function draftNode(reading: Reading, id: string, attributes: Attributes, line: Line): DraftNode {
+export function draftNode(context: ImportContext, id: string, attributes: Attributes, line: Line): DraftNode {
   const known = new Map<string, unknown>();
   for (const [name, value] of attributes) {
     if (NODE_ATTRIBUTES.has(name.toLowerCase())) known.set(name.toLowerCase(), value);
-    else reading.omitted.named('node attribute', name);
+    else context.omitted.named('node attribute', name);
   }
   const node: DraftNode = { id, line };
   const label = LABELS.map((name) => textOf(known.get(name))?.trim()).find(Boolean);
@@ -34,7 +34,7 @@ export function draftNode(reading: Reading, id: string, attributes: Attributes, 
   const pairs = [...COORDINATES.map((names) => names.map((name) => known.get(name))), [position].flat()];
   const point = pairs.map((pair) => pair.map(coordinateOf)).find(([x, y]) => [x, y].every(Number.isFinite));
   if (point) [node.x, node.y] = point;
-  else if (pairs.flat().some((value) => value !== undefined)) reading.omitted.count('unreadable position');
+  else if (pairs.flat().some((value) => value !== undefined)) context.omitted.count('unreadable position');
   return node;
 }
 
@@ -48,27 +48,27 @@ function coordinateOf(value: unknown): number {
 }
 
 /** The edge with its own `sigma`, `xi` and `alpha`, if it has any. */
-export function draftEdge(reading: Reading, edge: DraftEdge, attributes: Attributes): DraftEdge {
+export function draftEdge(context: ImportContext, edge: DraftEdge, attributes: Attributes): DraftEdge {
   const model: CostOptions = {};
   for (const [name, value] of attributes) {
     if (value === '' || value === null) continue;
     const parameter = MODEL_PARAMETERS.find((one) => one === name.toLowerCase());
-    if (!parameter) reading.omitted.named('edge attribute', name);
-    else if (parameter in model) throw reading.fault(edge.line, `the edge has ${parameter} twice. Keep one.`);
-    else model[parameter] = amountOf(reading, value, edge.line, `the edge's ${parameter}`);
+    if (!parameter) context.omitted.named('edge attribute', name);
+    else if (parameter in model) throw context.fault(edge.line, `the edge has ${parameter} twice. Keep one.`);
+    else model[parameter] = amountOf(context, value, edge.line, `the edge's ${parameter}`);
   }
   const { alpha = 1 } = model;
   if (alpha < 1 || alpha > LARGEST_ALPHA) {
-    throw reading.fault(edge.line, `the edge's alpha must be from 1 to the limit of ${LARGEST_ALPHA}, not ${alpha}.`);
+    throw context.fault(edge.line, `the edge's alpha must be from 1 to the limit of ${LARGEST_ALPHA}, not ${alpha}.`);
   }
   return Object.keys(model).length > 0 ? { ...edge, model } : edge;
 }
 
 /** A number of 0 or more, which a file may hold as text. */
-export function amountOf(reading: Reading, value: unknown, line: Line, what: string): number {
-  if (typeof value === 'string') return reading.numbers.readNonNegative(value.trim(), line, what);
+export function amountOf(context: ImportContext, value: unknown, line: Line, what: string): number {
+  if (typeof value === 'string') return context.numbers.readNonNegative(value.trim(), line, what);
   if (typeof value === 'number' && value >= 0 && value < Infinity) return value;
-  throw reading.fault(line, `${what} must be a number, 0 or more, not ${shown(value)}.`);
+  throw context.fault(line, `${what} must be a number, 0 or more, not ${shown(value)}.`);
 }
 
 const SWITCH_WORDS = new Map([
@@ -77,20 +77,20 @@ const SWITCH_WORDS = new Map([
 ]);
 
 /** Reads any of the ways in which formats say whether a graph or an edge is directed. */
-export function directedOf(reading: Reading, value: unknown, line: Line): boolean | undefined {
+export function directedOf(context: ImportContext, value: unknown, line: Line): boolean | undefined {
   if (value === undefined) return undefined;
   const directed = typeof value === 'boolean' ? value : SWITCH_WORDS.get(textOf(value)?.trim().toLowerCase() ?? '');
   if (directed !== undefined) return directed;
-  throw reading.fault(line, `${shown(value)} says neither directed nor undirected.`);
+  throw context.fault(line, `${shown(value)} says neither directed nor undirected.`);
 }
 
 /** An id, or a reference to one. `what` names it in an error, such as "the edge's source". */
-export function idOf(reading: Reading, value: unknown, line: Line, what: string): string {
+export function idOf(context: ImportContext, value: unknown, line: Line, what: string): string {
   // NetworkX writes a node that is a tuple, as in its grids, as a list.
   const id = Array.isArray(value) ? JSON.stringify(value) : textOf(value);
   if (id) return id;
   const isMissing = value === undefined || value === '';
-  throw reading.fault(
+  throw context.fault(
     line,
     isMissing ? `${what} is missing.` : `${what} must be text or a number, not ${shown(value)}.`,
   );

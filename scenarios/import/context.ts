@@ -36,7 +36,7 @@ class Omissions {
 }
 
 /** One file in the course of an import, with all that its reader needs. */
-export class Reading {
+export class ImportContext {
   readonly numbers: NumberReader;
 
   constructor(
@@ -48,8 +48,8 @@ export class Reading {
   }
 
   /** Another file of the same import. */
-  async open(path: string): Promise<Reading> {
-    return new Reading(await readTextFile(path, this.options), this.options, this.omitted);
+  async open(path: string): Promise<ImportContext> {
+    return new ImportContext(await readTextFile(path, this.options), this.options, this.omitted);
   }
 
   fault(line: Line, problem: string): InputError {
@@ -63,9 +63,9 @@ export class Reading {
   /** Refuses a file that holds another number of things than its header declares. */
   checkDeclared(declared: Declared | undefined, found: number, one: string): void {
     if (!declared || declared.count === found) return;
-    const mend = found < declared.count ? 'Is it cut short? If not, correct this line.' : 'Correct this line.';
+    const fix = found < declared.count ? 'Is it cut short? If not, correct this line.' : 'Correct this line.';
     const counts = `${counted(declared.count, one)}, but the file holds ${formatNumber(found)}`;
-    throw this.fault(declared.line, `the header declares ${counts}. ${mend}`);
+    throw this.fault(declared.line, `the header declares ${counts}. ${fix}`);
   }
 
   whole(text: string | undefined, line: number, what: string): number {

@@ -2,7 +2,7 @@ import { counted, quote } from '../../shared/util/text.js';
 import { findTable, type Row, type Table } from '../text/table.js';
 import { idOf } from './attributes.js';
 import { columnRole, type Role } from './columns.js';
-import type { Reading } from './context.js';
+import type { ImportContext } from './context.js';
 import type { Demand } from './parsed-network.js';
 
 /** A table with a row for each edge or demand. */
@@ -14,9 +14,9 @@ export interface List {
   rows: Row[];
 }
 
-export function accept(reading: Reading, { delimiter, linesAbove }: Table): void {
-  reading.omitted.count('line above the table', linesAbove, 'lines above the table');
-  reading.numbers.doubtsPoints = delimiter === ';';
+export function accept(context: ImportContext, { delimiter, linesAbove }: Table): void {
+  context.omitted.count('line above the table', linesAbove, 'lines above the table');
+  context.numbers.doubtsPoints = delimiter === ';';
 }
 
 /** A comment has a space after its `#`, since `#1` may be an id. */
@@ -24,54 +24,51 @@ export function isComment(cells: string[]): boolean {
   return /^[#%](\s|$)/.test(cells[0]) || (cells.length === 1 && cells[0].startsWith('#'));
 }
 
-export function listWithHeader(reading: Reading): List | undefined {
-  const table = findTable(reading.file, (cells) => {
+export function listWithHeader(context: ImportContext): List | undefined {
+  const table = findTable(context.file, (cells) => {
     const roles = cells.map(columnRole);
     return roles.includes('source') && roles.includes('target');
   });
   if (!table) return undefined;
   const { cells, line } = table.first;
-  return listOf(reading, table, cells[0] === '#' && table.delimiter === ' ' ? cells.slice(1) : cells, line, table.rest);
+  return listOf(context, table, cells[0] === '#' && table.delimiter === ' ' ? cells.slice(1) : cells, line, table.rest);
 }
 
-export function listWithoutHeader(reading: Reading, table: Table, names: string[]): List {
+export function listWithoutHeader(context: ImportContext, table: Table, names: string[]): List {
   const { cells, line } = table.first;
   const headings = cells.map((_, at) => names[at] ?? `column ${at + 1}`);
-  reading.note(line, `there is no header, so the columns are read as ${headings.slice(0, names.length).join(', ')}.`);
-  return listOf(reading, table, headings, line, [table.first, ...table.rest]);
+  context.note(line, `there is no header, so the columns are read as ${headings.slice(0, names.length).join(', ')}.`);
+  return listOf(context, table, headings, line, [table.first, ...table.rest]);
 }
 
-function listOf(reading: Reading, table: Table, headings: string[], line: number, all: Row[]): List {
-  accept(reading, table);
+function listOf(context: ImportContext, table: Table, headings: string[], line: number, all: Row[]): List {
+  accept(context, table);
   const header = headings.join();
   const rows = all.filter(({ cells }) => !isComment(cells) && cells.join() !== header);
-  reading.omitted.count('comment or repeated header', all.length - rows.length, 'comments or repeated headers');
-  for (const row of rows) checkWidth(reading, row, headings.length);
-  const [source, target] = (['source', 'target'] as const).map((role) => onlyColumn(reading, headings, line, role));
+  context.omitted.count('comment or repeated header', all.length - rows.length, 'comments or repeated headers');
+  for (const row of rows) checkWidth(context, row, headings.length);
+  const [source, target] = (['source', 'target'] as const).map((role) => onlyColumn(context, headings, line, role));
   const roles = headings.map(columnRole);
   return { headings, line, rows, column: { source, target, id: roles.indexOf('id'), demand: roles.indexOf('demand') } };
 }
 
-export function onlyColumn(reading: Reading, headings: string[], line: number, role: Role): number {
+export function onlyColumn(context: ImportContext, headings: string[], line: number, role: Role): number {
   const [first, second] = headings.filter((heading) => columnRole(heading) === role);
   if (second === undefined) return headings.indexOf(first);
-  throw reading.fault(line, `both ${quote(first)} and ${quote(second)} could be the ${role}. Rename one of them.`);
+  throw context.fault(line, `both ${quote(first)} and ${quote(second)} could be the ${role}. Rename one of them.`);
 }
 
-export function checkWidth(reading: Reading, { cells, line }: Row, width: number): void {
+export function checkWidth(context: ImportContext, { cells, line }: Row, width: number): void {
   if (cells.length <= width) return;
-  const mend = 'Put quotes around a name or a number that holds the separator.';
-  throw reading.fault(
-    line,
-    `the row has ${counted(cells.length, 'cell')}, but the table has ${width} columns. ${mend}`,
-  );
+  const fix = 'Put quotes around a name or a number that holds the separator.';
+  throw context.fault(line, `the row has ${counted(cells.length, 'cell')}, but the table has ${width} columns. ${fix}`);
 }
 
-export function endsOf(reading: Reading, { column }: List, { cells, line }: Row): Omit<Demand, 'size'> {
+export function endsOf(context: ImportContext, { column }: List, { cells, line }: Row): Omit<Demand, 'size'> {
   return {
     id: cells[column.id] || undefined,
-    source: idOf(reading, cells[column.source], line, 'the source'),
-    target: idOf(reading, cells[column.target], line, 'the target'),
+    source: idOf(context, cells[column.source], line, 'the source'),
+    target: idOf(context, cells[column.target], line, 'the target'),
     line,
   };
 }

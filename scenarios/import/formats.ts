@@ -1,11 +1,11 @@
 import type { TextFile } from '../text/file.js';
-import type { Reading } from './context.js';
-import type { Demand, Draft } from './parsed-network.js';
+import type { ImportContext } from './context.js';
+import type { Demand, ParsedNetwork } from './parsed-network.js';
 
 interface Reader {
-  read(reading: Reading): Draft | Promise<Draft>;
+  read(context: ImportContext): ParsedNetwork | Promise<ParsedNetwork>;
   /** For a format whose files of demands are unlike its networks. */
-  readDemands?(reading: Reading, isNode: (name: string) => boolean): Demand[];
+  readDemands?(context: ImportContext, isNode: (name: string) => boolean): Demand[];
 }
 
 /** How far into a file its format must show. */

@@ -2,50 +2,50 @@ import { decodeHTMLStrict } from 'entities';
 import { quote } from '../../shared/util/text.js';
 import { parseBrackets, type Item } from '../text/brackets.js';
 import { directedOf, draftEdge, draftNode, idOf } from './attributes.js';
-import type { Reading } from './context.js';
-import type { Draft, DraftEdge, DraftNode } from './parsed-network.js';
+import type { ImportContext } from './context.js';
+import type { DraftEdge, DraftNode, ParsedNetwork } from './parsed-network.js';
 
 const SYNTAX = { open: '[', close: ']', token: /\n|#[^\n]*|"[^"]*"?|[[\]]|[^\s"[\]]+/g };
 const GRAPH = /(?<=^|\s)graph\s*\[/im;
 
 type Entry = Item & { key: string };
 
-export function read(reading: Reading): Draft {
-  const { text } = reading.file;
+export function read(context: ImportContext): ParsedNetwork {
+  const { text } = context.file;
   const atLineStart = text.search(/^[ \t]*graph\s*\[/im);
-  const top = parseBrackets(reading.file, SYNTAX, atLineStart >= 0 ? atLineStart : text.search(GRAPH));
-  const [graph, ...after] = entriesOf(reading, { value: top, line: 1 });
+  const top = parseBrackets(context.file, SYNTAX, atLineStart >= 0 ? atLineStart : text.search(GRAPH));
+  const [graph, ...after] = entriesOf(context, { value: top, line: 1 });
   const stray = after.find(({ value }) => Array.isArray(value));
   if (stray)
-    throw reading.fault(stray.line, `${quote(stray.key)} stands after the graph's end. A file holds one graph.`);
+    throw context.fault(stray.line, `${quote(stray.key)} stands after the graph's end. A file holds one graph.`);
 
-  const entries = entriesOf(reading, graph);
+  const entries = entriesOf(context, graph);
   const all = (name: string): Entry[] => entries.filter(({ key }) => key.toLowerCase() === name);
   for (const { key, value } of entries) {
-    if (Array.isArray(value) && !/^(node|edge)$/i.test(key)) reading.omitted.named('section', key);
+    if (Array.isArray(value) && !/^(node|edge)$/i.test(key)) context.omitted.named('section', key);
   }
   const [directed] = all('directed');
   return {
     name: [...all('name'), ...all('label')].map(({ value }) => value).find((value) => typeof value === 'string'),
-    directed: directedOf(reading, directed?.value, directed?.line),
-    nodes: all('node').map((node) => readNode(reading, node)),
-    edges: all('edge').map((edge) => readEdge(reading, edge)),
+    directed: directedOf(context, directed?.value, directed?.line),
+    nodes: all('node').map((node) => readNode(context, node)),
+    edges: all('edge').map((edge) => readEdge(context, edge)),
     demands: [],
   };
 }
 
 /** A group's keys and values, with strings unquoted. */
-function entriesOf(reading: Reading, { value: items, line }: Item): Entry[] {
-  if (!Array.isArray(items)) throw reading.fault(line, `expected "[", not ${quote(items)}.`);
+function entriesOf(context: ImportContext, { value: items, line }: Item): Entry[] {
+  if (!Array.isArray(items)) throw context.fault(line, `expected "[", not ${quote(items)}.`);
   const entries: Entry[] = [];
   for (let at = 0; at < items.length; at += 2) {
     const { value: key, line } = items[at];
     if (Array.isArray(key) || !/^[\p{L}_][^"]*$/u.test(key)) {
       const found = quote(Array.isArray(key) ? '[' : key);
-      throw reading.fault(line, `expected a key, not ${found}. Is a value or a quote missing before it?`);
+      throw context.fault(line, `expected a key, not ${found}. Is a value or a quote missing before it?`);
     }
     const value = items[at + 1]?.value;
-    if (value === undefined) throw reading.fault(line, `${quote(key)} has no value.`);
+    if (value === undefined) throw context.fault(line, `${quote(key)} has no value.`);
     const isString = typeof value === 'string' && value.startsWith('"');
     entries.push({ key, line, value: isString ? decodeHTMLStrict(value.slice(1, -1)) : value });
   }
@@ -53,40 +53,40 @@ function entriesOf(reading: Reading, { value: items, line }: Item): Entry[] {
 }
 
 /** Removes the entry with this key, and returns its value. */
-function take(reading: Reading, entries: Entry[], name: string): Item['value'] | undefined {
+function take(context: ImportContext, entries: Entry[], name: string): Item['value'] | undefined {
   const [first, second] = entries.filter(({ key }) => key.toLowerCase() === name);
-  if (second) throw reading.fault(second.line, `${quote(second.key)} is given twice. Keep one.`);
+  if (second) throw context.fault(second.line, `${quote(second.key)} is given twice. Keep one.`);
   if (first) entries.splice(entries.indexOf(first), 1);
   return first?.value;
 }
 
-function takeId(reading: Reading, entries: Entry[], name: string, owner: Entry): string {
-  const value = take(reading, entries, name);
-  return idOf(reading, Array.isArray(value) ? {} : value, owner.line, `the ${owner.key}'s ${name}`);
+function takeId(context: ImportContext, entries: Entry[], name: string, owner: Entry): string {
+  const value = take(context, entries, name);
+  return idOf(context, Array.isArray(value) ? {} : value, owner.line, `the ${owner.key}'s ${name}`);
 }
 
-function readNode(reading: Reading, node: Entry): DraftNode {
-  const entries = entriesOf(reading, node);
-  const id = takeId(reading, entries, 'id', node);
+function readNode(context: ImportContext, node: Entry): DraftNode {
+  const entries = entriesOf(context, node);
+  const id = takeId(context, entries, 'id', node);
   // yEd and Gephi keep the position under `graphics`; NetworkX writes a list by repeating its key.
-  const graphics = take(reading, entries, 'graphics');
-  const drawn = Array.isArray(graphics) ? entriesOf(reading, { value: graphics, line: node.line }) : [];
+  const graphics = take(context, entries, 'graphics');
+  const drawn = Array.isArray(graphics) ? entriesOf(context, { value: graphics, line: node.line }) : [];
   const attributes = new Map<string, unknown>([...drawn, ...entries].map(({ key, value }) => [key, value]));
   const position = entries.filter(({ key }) => key === 'pos').map(({ value }) => value);
   if (position.length > 0) attributes.set('pos', position);
-  return draftNode(reading, id, attributes, node.line);
+  return draftNode(context, id, attributes, node.line);
 }
 
-function readEdge(reading: Reading, edge: Entry): DraftEdge {
-  const entries = entriesOf(reading, edge);
-  const id = take(reading, entries, 'id');
+function readEdge(context: ImportContext, edge: Entry): DraftEdge {
+  const entries = entriesOf(context, edge);
+  const id = take(context, entries, 'id');
   const ends = {
     id: typeof id === 'string' ? id : undefined,
-    source: takeId(reading, entries, 'source', edge),
-    target: takeId(reading, entries, 'target', edge),
-    directed: directedOf(reading, take(reading, entries, 'directed'), edge.line),
+    source: takeId(context, entries, 'source', edge),
+    target: takeId(context, entries, 'target', edge),
+    directed: directedOf(context, take(context, entries, 'directed'), edge.line),
     line: edge.line,
   };
   const attributes = entries.map(({ key, value }) => [key, value] as const);
-  return draftEdge(reading, ends, attributes);
+  return draftEdge(context, ends, attributes);
 }

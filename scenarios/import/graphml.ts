@@ -1,28 +1,28 @@
 import { descend, type XmlElement } from '../text/xml.js';
 import { directedOf, draftEdge, draftNode, idOf } from './attributes.js';
-import type { Reading } from './context.js';
-import type { Draft } from './parsed-network.js';
+import type { ImportContext } from './context.js';
+import type { ParsedNetwork } from './parsed-network.js';
 
 /** Values are read as text, whatever type their key declares. */
-export function readGraphml(reading: Reading, root: XmlElement): Draft {
-  const graph = onlyGraph(reading, root);
+export function readGraphml(context: ImportContext, root: XmlElement): ParsedNetwork {
+  const graph = onlyGraph(context, root);
   const [ofGraph, ofNode, ofEdge] = ['graph', 'node', 'edge'].map((kind) => dataReader(root, kind));
   const about = ofGraph(graph);
   const nodes = descend(graph, 'node').map((node) =>
-    draftNode(reading, idOf(reading, node.attributes.id, node.line, "the node's id"), ofNode(node), node.line),
+    draftNode(context, idOf(context, node.attributes.id, node.line, "the node's id"), ofNode(node), node.line),
   );
   const edges = descend(graph, 'edge').map((edge) => {
     const { attributes, line } = edge;
     const data = ofEdge(edge);
     const ends = {
       id: attributes.id ?? data.get('id'),
-      source: idOf(reading, attributes.source, line, "the edge's source"),
-      target: idOf(reading, attributes.target, line, "the edge's target"),
-      directed: directedOf(reading, attributes.directed, line),
+      source: idOf(context, attributes.source, line, "the edge's source"),
+      target: idOf(context, attributes.target, line, "the edge's target"),
+      directed: directedOf(context, attributes.directed, line),
       line,
     };
     data.delete('id');
-    return draftEdge(reading, ends, data);
+    return draftEdge(context, ends, data);
   });
   for (const [attribute, found, one] of [
     ['parse.nodes', nodes.length, 'node'],
@@ -30,21 +30,21 @@ export function readGraphml(reading: Reading, root: XmlElement): Draft {
   ] as const) {
     const text = graph.attributes[attribute];
     if (text)
-      reading.checkDeclared({ count: reading.whole(text, graph.line, attribute), line: graph.line }, found, one);
+      context.checkDeclared({ count: context.whole(text, graph.line, attribute), line: graph.line }, found, one);
   }
-  const directed = directedOf(reading, graph.attributes.edgedefault, graph.line);
+  const directed = directedOf(context, graph.attributes.edgedefault, graph.line);
   return { name: about.get('name') ?? about.get('label'), directed, nodes, edges, demands: [] };
 }
 
-function onlyGraph(reading: Reading, root: XmlElement): XmlElement {
+function onlyGraph(context: ImportContext, root: XmlElement): XmlElement {
   const [graph, second] = descend(root, 'graph');
-  if (!graph) throw reading.fault(root.line, 'there is no <graph>.');
-  if (second) throw reading.fault(second.line, 'this is a second <graph>. Keep one graph in a file.');
+  if (!graph) throw context.fault(root.line, 'there is no <graph>.');
+  if (second) throw context.fault(second.line, 'this is a second <graph>. Keep one graph in a file.');
   const [nested] = [...descend(graph, 'node', 'graph'), ...descend(graph, 'edge', 'graph')];
-  if (nested) throw reading.fault(nested.line, 'nested graphs are not read. Ungroup the nodes, and save again.');
+  if (nested) throw context.fault(nested.line, 'nested graphs are not read. Ungroup the nodes, and save again.');
   for (const { name, line } of graph.children) {
-    if (name === 'hyperedge') throw reading.fault(line, 'hyperedges are not read. Replace it with edges.');
-    if (!['node', 'edge', 'data', 'desc'].includes(name)) reading.omitted.named('element', name);
+    if (name === 'hyperedge') throw context.fault(line, 'hyperedges are not read. Replace it with edges.');
+    if (!['node', 'edge', 'data', 'desc'].includes(name)) context.omitted.named('element', name);
   }
   return graph;
 }

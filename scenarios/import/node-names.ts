@@ -1,7 +1,7 @@
 import { didYouMean } from '../../shared/util/suggest.js';
 import { quote } from '../../shared/util/text.js';
 import type { Line } from '../text/file.js';
-import type { Reading } from './context.js';
+import type { ImportContext } from './context.js';
 import type { DraftNode } from './parsed-network.js';
 
 /** A name whatever its letter case, and however its accents are encoded. */
@@ -17,7 +17,7 @@ export class NodeNames {
   private hasNoted = false;
 
   constructor(
-    private readonly network: Reading,
+    private readonly network: ImportContext,
     private readonly nodes: readonly DraftNode[],
   ) {
     nodes.forEach(({ id, label = id, line }, index) => {
@@ -39,31 +39,31 @@ export class NodeNames {
   withId(id: string, line: Line): number {
     const index = this.byId.get(id);
     if (index !== undefined) return index;
-    throw this.network.fault(line, `no node has the id ${quote(id)}.${mend(id, this.byId.keys())}`);
+    throw this.network.fault(line, `no node has the id ${quote(id)}.${fix(id, this.byId.keys())}`);
   }
 
   /** A demand may also use a label that only one node has and, failing that, another letter case. */
-  named(name: string, reading: Reading, line: Line): number {
+  named(name: string, context: ImportContext, line: Line): number {
     const index = this.byId.get(name);
     if (index !== undefined) return index;
     const [first, second] = this.byLabel.get(name) ?? this.byLooseName.get(looseName(name)) ?? [];
     if (first === undefined) {
       const known = [...this.byId.keys(), ...this.byLabel.keys()];
-      throw reading.fault(line, `the network has no node ${quote(name)}.${mend(name, known)}`);
+      throw context.fault(line, `the network has no node ${quote(name)}.${fix(name, known)}`);
     }
     if (second !== undefined) {
       const ids = [first, second].map((node) => quote(this.nodes[node].id)).join(' and ');
-      throw reading.fault(line, `the name ${quote(name)} fits both the nodes ${ids}. Name the node by its id.`);
+      throw context.fault(line, `the name ${quote(name)} fits both the nodes ${ids}. Name the node by its id.`);
     }
     if (!this.byLabel.has(name) && !this.hasNoted) {
       this.hasNoted = true;
       const node = quote(this.nodes[first].id);
-      reading.note(line, `${quote(name)} is read as the node ${node}; names count in any letter case.`);
+      context.note(line, `${quote(name)} is read as the node ${node}; names count in any letter case.`);
     }
     return first;
   }
 }
 
-function mend(name: string, known: Iterable<string>): string {
+function fix(name: string, known: Iterable<string>): string {
   return didYouMean(name, known) || ' Correct the name, or add the node.';
 }

@@ -3,7 +3,7 @@ import type { CostOptions } from '../cost-model.js';
 import type { Line } from '../text/file.js';
 
 /** What a reader finds in a file: a plain graph with demands. Its names are not yet checked. */
-export interface Draft {
+export interface ParsedNetwork {
   name?: string;
   directed?: boolean;
   nodes: DraftNode[];

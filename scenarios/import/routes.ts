@@ -4,7 +4,7 @@ import { quote } from '../../shared/util/text.js';
 import type { WeightedPair } from '../cost-model.js';
 import { HopSearch } from '../graph/hops.js';
 import { firstUnreachable, groupBySource, strongComponents } from '../graph/reachability.js';
-import type { Reading } from './context.js';
+import type { ImportContext } from './context.js';
 import { readerOf } from './formats.js';
 import type { NodeNames } from './node-names.js';
 import type { Demand } from './parsed-network.js';
@@ -14,36 +14,36 @@ export interface Route extends WeightedPair {
   id?: string;
 }
 
-export async function readDemandsFile(reading: Reading, names: NodeNames): Promise<Demand[]> {
-  const reader = await readerOf(reading.file);
-  return reader.readDemands?.(reading, (name) => names.has(name)) ?? (await reader.read(reading)).demands;
+export async function readDemandsFile(context: ImportContext, names: NodeNames): Promise<Demand[]> {
+  const reader = await readerOf(context.file);
+  return reader.readDemands?.(context, (name) => names.has(name)) ?? (await reader.read(context)).demands;
 }
 
-export function routesOf(reading: Reading, demands: Demand[], names: NodeNames, network: Network): Route[] {
+export function routesOf(context: ImportContext, demands: Demand[], names: NodeNames, network: Network): Route[] {
   const positive = demands.filter(({ size }) => size > 0);
   const routes = positive
     .map((demand) => ({
       id: demand.id,
-      source: names.named(demand.source, reading, demand.line),
-      target: names.named(demand.target, reading, demand.line),
+      source: names.named(demand.source, context, demand.line),
+      target: names.named(demand.target, context, demand.line),
       weight: demand.size,
       demand,
     }))
     .filter(({ source, target }) => source !== target);
-  reading.omitted.count('zero demand', demands.length - positive.length);
-  reading.omitted.count(
+  context.omitted.count('zero demand', demands.length - positive.length);
+  context.omitted.count(
     'demand from a node to itself',
     positive.length - routes.length,
     'demands from a node to itself',
   );
   if (routes.length === 0) {
-    throw reading.fault(undefined, 'there is no demand of positive size between two different nodes.');
+    throw context.fault(undefined, 'there is no demand of positive size between two different nodes.');
   }
 
   const stranded = firstUnreachable(network, routes)?.demand;
   if (!stranded) return routes;
   const path = `${network.directed ? 'directed ' : ''}path leads from ${quote(stranded.source)} to ${quote(stranded.target)}`;
-  throw reading.fault(stranded.line, `nothing can serve the demand: no ${path}. Add an edge, or remove the demand.`);
+  throw context.fault(stranded.line, `nothing can serve the demand: no ${path}. Add an edge, or remove the demand.`);
 }
 
 /** Routes of weight 1, each from a random node that has an edge to leave by, to a random other node that it reaches. */

@@ -1,31 +1,31 @@
 import { parseBrackets, type Item } from '../text/brackets.js';
 import { draftNode } from './attributes.js';
-import type { Reading } from './context.js';
-import type { Demand, Draft, DraftEdge, DraftNode } from './parsed-network.js';
+import type { ImportContext } from './context.js';
+import type { Demand, DraftEdge, DraftNode, ParsedNetwork } from './parsed-network.js';
 
 const SYNTAX = { open: '(', close: ')', token: /\n|#[^\n]*|[()]|[^\s()]+/g };
 const FIRST_SECTION = /^[ \t]*(NODES|LINKS|DEMANDS)\s*\(/im;
 
 /** SNDlib's native format, for networks and for demand matrices alike. Each entry of a section has its own line. */
-export function read(reading: Reading): Draft {
-  const start = reading.file.text.search(FIRST_SECTION);
-  if (start < 0) throw reading.fault(1, 'there is no section NODES, LINKS or DEMANDS. Is the file cut short?');
-  const draft: Draft = { nodes: [], edges: [], demands: [] };
-  const items = parseBrackets(reading.file, SYNTAX, start);
+export function read(context: ImportContext): ParsedNetwork {
+  const start = context.file.text.search(FIRST_SECTION);
+  if (start < 0) throw context.fault(1, 'there is no section NODES, LINKS or DEMANDS. Is the file cut short?');
+  const parsed: ParsedNetwork = { nodes: [], edges: [], demands: [] };
+  const items = parseBrackets(context.file, SYNTAX, start);
   for (let at = 0; at < items.length; at += 2) {
     const [name, body] = [items[at].value, items[at + 1]?.value];
     if (Array.isArray(name) || !Array.isArray(body)) {
-      throw reading.fault(items[at].line, 'expected a section, such as "DEMANDS (". Is the file cut short?');
+      throw context.fault(items[at].line, 'expected a section, such as "DEMANDS (". Is the file cut short?');
     }
     const section = name.toUpperCase();
     for (const entry of entriesOf(body)) {
-      if (section === 'NODES') draft.nodes.push(readNode(reading, entry));
-      else if (section === 'LINKS') draft.edges.push(readLink(reading, entry));
-      else if (section === 'DEMANDS') draft.demands.push(readDemand(reading, entry));
-      else reading.omitted.named('section', name);
+      if (section === 'NODES') parsed.nodes.push(readNode(context, entry));
+      else if (section === 'LINKS') parsed.edges.push(readLink(context, entry));
+      else if (section === 'DEMANDS') parsed.demands.push(readDemand(context, entry));
+      else context.omitted.named('section', name);
     }
   }
-  return draft;
+  return parsed;
 }
 
 interface Entry {
@@ -45,29 +45,33 @@ function entriesOf(body: Item[]): Entry[] {
   return entries;
 }
 
-function readNode(reading: Reading, { fields: [id, position, ...more], line }: Entry): DraftNode {
+function readNode(context: ImportContext, { fields: [id, position, ...more], line }: Entry): DraftNode {
   if (Array.isArray(id) || typeof position === 'string' || more.length > 0) {
-    throw reading.fault(line, 'a node has the form: id ( longitude latitude ).');
+    throw context.fault(line, 'a node has the form: id ( longitude latitude ).');
   }
-  return draftNode(reading, id, position ? [['pos', position]] : [], line);
+  return draftNode(context, id, position ? [['pos', position]] : [], line);
 }
 
-function endsOf(reading: Reading, { fields: [id, ends, ...rest], line }: Entry, form: string): Omit<Demand, 'size'> {
+function endsOf(
+  context: ImportContext,
+  { fields: [id, ends, ...rest], line }: Entry,
+  form: string,
+): Omit<Demand, 'size'> {
   const holdsAnother = rest.slice(0, -1).some((field) => Array.isArray(field));
-  if (Array.isArray(id) || !Array.isArray(ends) || ends.length !== 2 || holdsAnother) throw reading.fault(line, form);
+  if (Array.isArray(id) || !Array.isArray(ends) || ends.length !== 2 || holdsAnother) throw context.fault(line, form);
   return { id, source: ends[0], target: ends[1], line };
 }
 
-function readLink(reading: Reading, entry: Entry): DraftEdge {
-  if (entry.fields.length > 2) reading.omitted.count("link's capacities and prices", 1, "links' capacities and prices");
-  return endsOf(reading, entry, 'a link has the form: id ( source target ) capacity and prices ( modules ).');
+function readLink(context: ImportContext, entry: Entry): DraftEdge {
+  if (entry.fields.length > 2) context.omitted.count("link's capacities and prices", 1, "links' capacities and prices");
+  return endsOf(context, entry, 'a link has the form: id ( source target ) capacity and prices ( modules ).');
 }
 
-function readDemand(reading: Reading, entry: Entry): Demand {
+function readDemand(context: ImportContext, entry: Entry): Demand {
   const form = 'a demand has the form: id ( source target ) routing-unit value hop-limit.';
   const [, , unit, value, hops, ...more] = entry.fields;
-  if (typeof value !== 'string' || typeof hops !== 'string' || more.length > 0) throw reading.fault(entry.line, form);
-  if (hops.toUpperCase() !== 'UNLIMITED') reading.omitted.count('hop limit');
-  if (unit !== '1') reading.omitted.count('routing unit');
-  return { ...endsOf(reading, entry, form), size: reading.numbers.readNonNegative(value, entry.line, 'the demand') };
+  if (typeof value !== 'string' || typeof hops !== 'string' || more.length > 0) throw context.fault(entry.line, form);
+  if (hops.toUpperCase() !== 'UNLIMITED') context.omitted.count('hop limit');
+  if (unit !== '1') context.omitted.count('routing unit');
+  return { ...endsOf(context, entry, form), size: context.numbers.readNonNegative(value, entry.line, 'the demand') };
 }

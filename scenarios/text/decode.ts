@@ -61,8 +61,8 @@ function refuseMixture(bytes: Buffer, path: string): void {
   const text = bytes.toString();
   if (!/[^\0-\x7f\ufffd]/.test(text)) return;
   const line = 1 + breaksIn(text.slice(0, text.indexOf('\ufffd')));
-  const mend = 'Retype it, or name the code page of the whole file with --encoding.';
-  throw new InputError(`${path}, line ${line}: a character is not UTF-8, though others are. ${mend}`);
+  const fix = 'Retype it, or name the code page of the whole file with --encoding.';
+  throw new InputError(`${path}, line ${line}: a character is not UTF-8, though others are. ${fix}`);
 }
 
 export function breaksIn(text: string): number {

@@ -154,11 +154,11 @@ class JsonParser {
     const rest = this.text.slice(this.at, this.at + 20);
     if (!rest) return this.file.fault(this.line, `the JSON ends where it needs ${what}. Is the file cut short?`);
     const before = this.text.slice(Math.max(0, this.at - 200), this.at);
-    let mend = '';
-    if (/\d,$/.test(before) && /^\d/.test(rest)) mend = ' Write a number with a decimal point, and no commas.';
-    else if (before.trimEnd().endsWith(',') && /^[\]}]/.test(rest)) mend = ' Remove the comma before it.';
-    else if (/^(\/[/*]|#)/.test(rest)) mend = ' JSON has no comments.';
+    let fix = '';
+    if (/\d,$/.test(before) && /^\d/.test(rest)) fix = ' Write a number with a decimal point, and no commas.';
+    else if (before.trimEnd().endsWith(',') && /^[\]}]/.test(rest)) fix = ' Remove the comma before it.';
+    else if (/^(\/[/*]|#)/.test(rest)) fix = ' JSON has no comments.';
     const found = rest[0] === '\n' ? 'the end of the line' : quote(rest.split('\n')[0]);
-    return this.file.fault(this.line, `the JSON needs ${what} here, not ${found}.${mend}`);
+    return this.file.fault(this.line, `the JSON needs ${what} here, not ${found}.${fix}`);
   }
 }

@@ -35,11 +35,10 @@ export function parseXml(file: TextFile): XmlElement {
   parser.on('cdata', addText);
   parser.on('error', ({ message }) => {
     const problem = message.replace(/^\d+:\d+: |\.$/g, '').slice(0, 100);
-    let mend = '';
-    if (problem.includes('entity'))
-      mend = ' Custom entities are never expanded: write the text itself, and & as &amp;.';
-    if (problem.startsWith('unclosed')) mend = ' Is the file cut short?';
-    throw file.fault(line(), `the XML is not well formed: ${problem}.${mend}`);
+    let fix = '';
+    if (problem.includes('entity')) fix = ' Custom entities are never expanded: write the text itself, and & as &amp;.';
+    if (problem.startsWith('unclosed')) fix = ' Is the file cut short?';
+    throw file.fault(line(), `the XML is not well formed: ${problem}.${fix}`);
   });
   parser.write(file.text.slice(start)).close();
   return open[0].children[0];

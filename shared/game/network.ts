@@ -7,7 +7,7 @@ export interface Arcs {
   readonly resource: Int32Array;
 }
 
-interface NetworkPlan {
+interface NetworkConfig {
   readonly nodeCount: number;
   readonly directed: boolean;
   readonly costsOnNodes: boolean;
@@ -18,44 +18,44 @@ interface NetworkPlan {
 }
 
 /** A scenario's graph as flat arrays. An undirected edge is an arc each way; a self-loop is none. */
-export interface Network extends NetworkPlan {
+export interface Network extends NetworkConfig {
   /** The graph's resources have the indices below this one: those of its edges, or of its nodes. */
   readonly resourceCount: number;
   readonly outgoing: Arcs;
   readonly incoming: Arcs;
 }
 
-export function buildNetwork(plan: NetworkPlan): Network {
-  const outgoing = buildArcs(plan, 'outgoing');
-  const symmetric = !plan.directed && !plan.costsOnNodes;
+export function buildNetwork(config: NetworkConfig): Network {
+  const outgoing = buildArcs(config, 'outgoing');
+  const symmetric = !config.directed && !config.costsOnNodes;
   return {
-    ...plan,
-    resourceCount: plan.costsOnNodes ? plan.nodeCount : plan.edgeSource.length,
+    ...config,
+    resourceCount: config.costsOnNodes ? config.nodeCount : config.edgeSource.length,
     outgoing,
-    incoming: symmetric ? outgoing : buildArcs(plan, 'incoming'),
+    incoming: symmetric ? outgoing : buildArcs(config, 'incoming'),
   };
 }
 
-function buildArcs(plan: NetworkPlan, side: 'outgoing' | 'incoming'): Arcs {
+function buildArcs(config: NetworkConfig, side: 'outgoing' | 'incoming'): Arcs {
   const eachArc = (visit: (node: number, neighbour: number, resource: number) => void): void => {
     const arc = (tail: number, head: number, edge: number): void => {
-      const resource = plan.costsOnNodes ? head : edge;
+      const resource = config.costsOnNodes ? head : edge;
       if (side === 'outgoing') visit(tail, head, resource);
       else visit(head, tail, resource);
     };
-    plan.edgeSource.forEach((source, edge) => {
-      const target = plan.edgeTarget[edge];
+    config.edgeSource.forEach((source, edge) => {
+      const target = config.edgeTarget[edge];
       if (source === target) return;
       arc(source, target, edge);
-      if (!plan.directed) arc(target, source, edge);
+      if (!config.directed) arc(target, source, edge);
     });
   };
 
-  const start = new Int32Array(plan.nodeCount + 1);
+  const start = new Int32Array(config.nodeCount + 1);
   eachArc((node) => start[node + 1]++);
-  for (let node = 0; node < plan.nodeCount; node++) start[node + 1] += start[node];
+  for (let node = 0; node < config.nodeCount; node++) start[node + 1] += start[node];
 
-  const count = start[plan.nodeCount];
+  const count = start[config.nodeCount];
   const arcs = { start, neighbour: new Int32Array(count), resource: new Int32Array(count) };
   const free = start.slice();
   eachArc((node, neighbour, resource) => {

@@ -1,9 +1,9 @@
 import { ExactSums, type SumRange } from '../numeric/exact-sums.js';
 import { harmonic, twoTo } from '../numeric/portable-math.js';
-import { Marks } from '../util/index-set.js';
+import { IndexSet } from '../util/index-set.js';
 import { costAt } from './cost.js';
 import type { Game } from './game.js';
-import type { Profile, Tally } from './profile.js';
+import type { Profile, UserListener } from './profile.js';
 
 /** The cost of a game with every resource at its largest load. No profile costs more. */
 export function costCeiling({ costs, limits }: Game): number {
@@ -19,11 +19,11 @@ function totalRange(game: Game): SumRange {
 }
 
 /** A sum over a profile's resources, kept exact at the price of the resources that a move touches. */
-export class Meter implements Tally {
+export class ProfileSum implements UserListener {
   private readonly total: ExactSums;
   private readonly parts: Float64Array;
   private readonly touched: number[] = [];
-  private readonly isTouched: Marks;
+  private readonly isTouched: IndexSet;
 
   constructor(
     profile: Profile,
@@ -32,11 +32,11 @@ export class Meter implements Tally {
     const resources = profile.game.costs.length;
     this.total = new ExactSums(1, totalRange(profile.game));
     this.parts = new Float64Array(resources);
-    this.isTouched = new Marks(resources);
+    this.isTouched = new IndexSet(resources);
     profile.attach(this);
   }
 
-  count(resource: number): void {
+  onUserChange(resource: number): void {
     if (this.isTouched.has(resource)) return;
     this.isTouched.add(resource);
     this.touched.push(resource);
@@ -54,6 +54,6 @@ export class Meter implements Tally {
   }
 }
 
-export function costMeter(profile: Profile): Meter {
-  return new Meter(profile, (resource) => costAt(profile.game.costs[resource], profile.loads[resource]));
+export function trackCost(profile: Profile): ProfileSum {
+  return new ProfileSum(profile, (resource) => costAt(profile.game.costs[resource], profile.loads[resource]));
 }

@@ -3,9 +3,9 @@ import { weightOn, type Game, type Player } from './game.js';
 import type { Reply } from './request.js';
 
 /** Something that keeps sums over the users of each resource. */
-export interface Tally {
+export interface UserListener {
   /** A user of this weight has joined (`sign` 1) or left (-1). */
-  count(resource: number, weight: number, sign: number): void;
+  onUserChange(resource: number, weight: number, sign: number): void;
 }
 
 /** One reply per player, and the load that they put on each resource. Its bits depend on the replies alone. */
@@ -16,7 +16,7 @@ export class Profile {
   /** Rises with every move, so an equal revision means an equal profile. */
   revision = 0;
   private readonly exactLoads: ExactSums;
-  private readonly tallies: Tally[] = [];
+  private readonly listeners: UserListener[] = [];
 
   constructor(
     readonly game: Game,
@@ -37,9 +37,9 @@ export class Profile {
     let [left, joined] = [0, 0];
     while (left < before.length || joined < reply.length) {
       if (joined === reply.length || (left < before.length && before[left] < reply[joined])) {
-        this.count(player, before[left++], -1);
+        this.onUserChange(player, before[left++], -1);
       } else if (left === before.length || reply[joined] < before[left]) {
-        this.count(player, reply[joined++], 1);
+        this.onUserChange(player, reply[joined++], 1);
       } else {
         left++;
         joined++;
@@ -49,13 +49,13 @@ export class Profile {
     this.revision++;
   }
 
-  /** Tells a tally of the present users, and of every change from now on. */
-  attach(tally: Tally): void {
+  /** Tells a listener of the present users, and of every change from now on. */
+  attach(listener: UserListener): void {
     this.replies.forEach((reply, index) => {
       const player = this.game.players[index];
-      for (const resource of reply) tally.count(resource, weightOn(player, resource), 1);
+      for (const resource of reply) listener.onUserChange(resource, weightOn(player, resource), 1);
     });
-    this.tallies.push(tally);
+    this.listeners.push(listener);
   }
 
   /** The load that a resource's other users put on it. */
@@ -63,11 +63,12 @@ export class Profile {
     return this.exactLoads.without(resource, weight);
   }
 
-  private count(player: Player, resource: number, sign: number): void {
+  private onUserChange(player: Player, resource: number, sign: number): void {
     const weight = weightOn(player, resource);
     this.users[resource] += sign;
     this.exactLoads.add(resource, sign * weight);
     this.loads[resource] = this.exactLoads.get(resource);
-    for (let index = 0; index < this.tallies.length; index++) this.tallies[index].count(resource, weight, sign);
+    for (let index = 0; index < this.listeners.length; index++)
+      this.listeners[index].onUserChange(resource, weight, sign);
   }
 }

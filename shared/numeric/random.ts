@@ -4,7 +4,7 @@ import seedrandom from 'seedrandom';
 export type Random = () => number;
 
 /**
- * The stream of chance that a seed gives for one purpose, such as `('turns', 3)`. Streams are independent, so any
+ * The random stream that a seed gives for one purpose, such as `('turns', 3)`. Streams are independent, so any
  * process can open any of them without having drawn from the others.
  */
 export function randomStream(seed: string, ...purpose: (string | number)[]): Random {

@@ -4,9 +4,9 @@ import type { ComparedRun, Difference, FailedRun, Measure, RowName, ScenarioBoun
 import type { Result } from './result.js';
 
 /** The id of the element in which a report holds its lines, gzipped and in base 64. */
-export const NEWS_ELEMENT = 'news';
+export const MESSAGES_ELEMENT = 'messages';
 /** Where a live page asks for them. */
-export const NEWS_PATH = '/news';
+export const MESSAGES_PATH = '/messages';
 
 export interface AgentStatus {
   name: string;
@@ -18,7 +18,10 @@ export interface AgentStatus {
 }
 
 /** A result without its profiles, which the page works out itself. */
-export interface Verdict extends Pick<Result, 'stop' | 'steps' | 'moves' | 'regret' | 'cycleLength' | 'lastOverBest'> {
+export interface RunSummary extends Pick<
+  Result,
+  'stop' | 'steps' | 'moves' | 'regret' | 'cycleLength' | 'lastOverBest'
+> {
   best: { cost: number; step: number };
   last: { cost: number; step: number };
   drawn: { cost: number; step: number } | null;
@@ -48,12 +51,13 @@ export interface ShownComparison {
   bounds: Omit<ScenarioBound, 'stop'>[];
 }
 
-export type RunNews =
+export type RunMessage =
   | Extract<Entry, { type: 'initial' | 'moves' }>
   | { type: 'progress'; step: number; agents: AgentStatus[] }
   /** The run has more moves than a page can hold, and no more of them follow. */
   | { type: 'overflow' }
-  | { type: 'verdict'; verdict: Verdict };
+  | { type: 'summary'; summary: RunSummary };
 
 /** A page's first line is a header or a comparison. */
-export type News = { type: 'header'; header: Header } | { type: 'comparison'; comparison: ShownComparison } | RunNews;
+export type PageMessage =
+  { type: 'header'; header: Header } | { type: 'comparison'; comparison: ShownComparison } | RunMessage;

@@ -23,6 +23,6 @@ export interface Situation {
 
 /**
  * Selects the player or players of a step, or nobody. It must be a function of the situation alone: state kept
- * between calls, or any other source of chance, makes a run that cannot be resumed or reproduced.
+ * between calls, or any other source of randomness, makes a run that cannot be resumed or reproduced.
  */
 export type SelectionRule = (situation: Situation) => Candidate | readonly Candidate[] | null | undefined;

@@ -1,5 +1,5 @@
 import { weightOn } from '../game/game.js';
-import { Meter } from '../game/profile-sum.js';
+import { ProfileSum } from '../game/profile-sum.js';
 import type { Profile } from '../game/profile.js';
 import type { Options, SharingName } from '../run/options.js';
 import { Marginal } from './marginal.js';
@@ -30,6 +30,6 @@ export function sharesOf({ game, replies }: Profile, sharing: Sharing, player: n
 }
 
 /** Undefined under a sharing that has no potential to report. */
-export function potentialMeter(profile: Profile, sharing: Sharing): Meter | undefined {
-  return sharing.potential && new Meter(profile, sharing.potential.bind(sharing));
+export function trackPotential(profile: Profile, sharing: Sharing): ProfileSum | undefined {
+  return sharing.potential && new ProfileSum(profile, sharing.potential.bind(sharing));
 }

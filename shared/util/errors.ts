@@ -1,4 +1,4 @@
-/** The user's input or usage is at fault. The message names the place and the mend. Exit status 2. */
+/** The user's input or usage is at fault. The message names the place and the fix. Exit status 2. */
 export class InputError extends Error {
   override readonly name = 'InputError';
 }

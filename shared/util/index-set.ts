@@ -1,5 +1,5 @@
 /** A set of indices that empties in constant time. */
-export class Marks {
+export class IndexSet {
   private readonly rounds: Int32Array;
   private round = 1;
 

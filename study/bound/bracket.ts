@@ -1,12 +1,12 @@
 import type { Game } from '../../shared/game/game.js';
-import { costMeter } from '../../shared/game/profile-sum.js';
+import { trackCost } from '../../shared/game/profile-sum.js';
 import { Profile } from '../../shared/game/profile.js';
 import { ReplyChecker } from '../../shared/game/reply-checker.js';
 import type { Reply } from '../../shared/game/request.js';
 
 const OPTIMAL_WITHIN = 1e-6;
 
-export interface Candidate {
+export interface FoundProfile {
   readonly cost: number;
   readonly replies: readonly Reply[];
 }
@@ -14,7 +14,7 @@ export interface Candidate {
 /** Holds the optimum between a proven bound and the cheapest profile so far. */
 export class Bracket {
   lower = 0;
-  best: Candidate | undefined;
+  best: FoundProfile | undefined;
   private readonly checker: ReplyChecker;
 
   constructor(private readonly game: Game) {
@@ -29,7 +29,7 @@ export class Bracket {
   offer(replies: readonly Reply[]): number {
     const unserved = this.game.players.find(({ request }, player) => !this.checker.serves(request, replies[player]));
     if (unserved) throw new Error(`the search made a profile that does not serve ${unserved.id}`);
-    const cost = costMeter(new Profile(this.game, replies)).read();
+    const cost = trackCost(new Profile(this.game, replies)).read();
     if (!this.best || cost < this.best.cost) this.best = { cost, replies: [...replies] };
     return cost;
   }

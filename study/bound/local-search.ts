@@ -1,7 +1,7 @@
 import { tollOf, type Oracle, type Tolls } from '../../agent/oracles/oracle.js';
 import { costAt, termsIncrease } from '../../shared/game/cost.js';
 import { weightOn, type Game } from '../../shared/game/game.js';
-import { costMeter, type Meter } from '../../shared/game/profile-sum.js';
+import { trackCost, type ProfileSum } from '../../shared/game/profile-sum.js';
 import { Profile } from '../../shared/game/profile.js';
 import type { Reply } from '../../shared/game/request.js';
 import type { Work } from './deadline.js';
@@ -14,7 +14,7 @@ const MOST_CLOSINGS = 200;
 /** Lowers a profile's total cost, one player at a time. Every player has a reply whenever it pauses. */
 export class LocalSearch {
   readonly profile: Profile;
-  private readonly meter: Meter;
+  private readonly meter: ProfileSum;
 
   constructor(
     private readonly game: Game,
@@ -22,7 +22,7 @@ export class LocalSearch {
     replies: readonly Reply[],
   ) {
     this.profile = new Profile(game, replies);
-    this.meter = costMeter(this.profile);
+    this.meter = trackCost(this.profile);
   }
 
   get cost(): number {

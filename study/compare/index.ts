@@ -7,7 +7,7 @@ import { RunFolder } from './folder.js';
 import { planComparison, type Plan, type PlanOptions } from './plan.js';
 import { checkJobs, playHere } from './pool.js';
 import { comparisonOf } from './summary.js';
-import type { PlayTasks, Report, Task } from './task.js';
+import type { PlayTasks, Task, TaskOutcome } from './task.js';
 
 export interface ComparisonOptions extends PlanOptions {
   /** How many runs to play at a time. The default is one per core. */
@@ -34,7 +34,7 @@ export async function compare(
   const onNote = withoutRepeats(options.onNote);
   const plan = await planComparison(scenarios, options);
   const tasks = tasksOf(plan);
-  const playTasks = await venueFor(tasks, options);
+  const playTasks = await executorFor(tasks, options);
   const folder = out === undefined ? undefined : await RunFolder.open(out, onNote);
 
   const bounds = new Map<string, Bound>();
@@ -43,22 +43,22 @@ export async function compare(
     if (bound) bounds.set(name, bound);
   }
 
-  const reports = new Map<string, Report>();
+  const outcomes = new Map<string, TaskOutcome>();
   for (const { key } of tasks) {
     const run = await folder?.read(key);
-    if (run) reports.set(key, { run });
+    if (run) outcomes.set(key, { run });
   }
-  const [saved, missing] = [reports.size, tasks.filter(({ key }) => !reports.has(key))];
+  const [saved, missing] = [outcomes.size, tasks.filter(({ key }) => !outcomes.has(key))];
   if (saved > 0) onNote(`Found ${counted(saved, 'saved run')}; ${counted(missing.length, 'run')} left to play.`);
-  const noteProgress = (): void => onProgress?.({ played: reports.size - saved, total: missing.length });
-  const onReport = async (key: string, report: Report): Promise<void> => {
-    if ('run' in report) await folder?.save(key, report.run);
-    reports.set(key, report);
+  const noteProgress = (): void => onProgress?.({ played: outcomes.size - saved, total: missing.length });
+  const onOutcome = async (key: string, outcome: TaskOutcome): Promise<void> => {
+    if ('run' in outcome) await folder?.save(key, outcome.run);
+    outcomes.set(key, outcome);
     noteProgress();
   };
   noteProgress();
-  if (missing.length > 0) await playTasks(missing, { onReport, onNote, signal });
-  return comparisonOf(plan, reports, bounds);
+  if (missing.length > 0) await playTasks(missing, { onOutcome, onNote, signal });
+  return comparisonOf(plan, outcomes, bounds);
 }
 
 /** Seed by seed, so that the first runs tell how long the rest will take, and an unfinished table has its pairs. */
@@ -67,7 +67,7 @@ function tasksOf({ rows, seeds }: Plan): Task[] {
   return [...new Map(tasks.map((task) => [task.key, task])).values()];
 }
 
-async function venueFor(tasks: readonly Task[], { queue, jobs }: ComparisonOptions): Promise<PlayTasks> {
+async function executorFor(tasks: readonly Task[], { queue, jobs }: ComparisonOptions): Promise<PlayTasks> {
   if (queue === undefined) return playHere(checkJobs(jobs));
   if (jobs !== undefined) throw new InputError('--jobs does not go with --queue. Give it to each gnd worker instead.');
   const own = tasks.find(({ ruleHash }) => ruleHash !== undefined);

@@ -4,7 +4,7 @@ import { messageOf } from '../../shared/util/errors.js';
 import { checkNumber } from '../../shared/util/option-checks.js';
 import type { OnNote } from '../../shared/util/text.js';
 import type { FromThread } from './run-thread.js';
-import type { PlayTasks, Report, Task } from './task.js';
+import type { PlayTasks, Task, TaskOutcome } from './task.js';
 
 // Always the built file, also when this one runs from source: a thread cannot load TypeScript.
 const THREAD = new URL('dist/run-thread.js', import.meta.resolve('gnd-sim/package.json'));
@@ -23,17 +23,17 @@ export class Pool {
   constructor(private readonly onNote: OnNote) {}
 
   /** Never rejects. A run that is cut off by its signal, or by `close`, is reported as failed. */
-  async play(task: Task, signal?: AbortSignal): Promise<Report> {
+  async play(task: Task, signal?: AbortSignal): Promise<TaskOutcome> {
     const [thread = this.startThread()] = this.idle;
     this.idle.delete(thread);
     const stop = (): void => void thread.terminate();
     signal?.addEventListener('abort', stop);
-    const report = await this.ask(thread, task);
+    const outcome = await this.ask(thread, task);
     signal?.removeEventListener('abort', stop);
     // A user's rule might keep state, which must not pass from one run to the next.
-    if ('run' in report && task.ruleHash === undefined && !signal?.aborted) this.idle.add(thread);
+    if ('run' in outcome && task.ruleHash === undefined && !signal?.aborted) this.idle.add(thread);
     else await thread.terminate();
-    return report;
+    return outcome;
   }
 
   async close(): Promise<void> {
@@ -44,18 +44,18 @@ export class Pool {
     const thread = new Worker(THREAD, { execArgv: [], stdout: true });
     // What a user's rule prints must not get into the table.
     thread.stdout.on('data', (text: Buffer) => process.stderr.write(text));
-    // An error is followed by an exit, and `ask` reports it if a run was under way.
+    // An error is followed by an exit, and `ask` outcomes it if a run was under way.
     thread.on('error', () => undefined);
     thread.on('exit', () => [this.threads, this.idle].forEach((threads) => threads.delete(thread)));
     this.threads.add(thread);
     return thread;
   }
 
-  private ask(thread: Worker, task: Task): Promise<Report> {
+  private ask(thread: Worker, task: Task): Promise<TaskOutcome> {
     return new Promise((resolve) => {
-      const end = (report: Report): void => {
+      const end = (outcome: TaskOutcome): void => {
         thread.off('message', onMessage).off('error', onError).off('exit', onExit);
-        resolve(report);
+        resolve(outcome);
       };
       const onMessage = (message: FromThread): void => ('note' in message ? this.onNote(message.note) : end(message));
       const onError = (error: unknown): void => end({ error: `The run crashed: ${messageOf(error)}` });
@@ -67,7 +67,7 @@ export class Pool {
 
 /** Plays on this machine, `jobs` runs at a time. */
 export function playHere(jobs: number): PlayTasks {
-  return async (tasks, { onReport, onNote, signal }) => {
+  return async (tasks, { onOutcome, onNote, signal }) => {
     const pool = new Pool(onNote);
     let isOver = signal?.aborted;
     const stop = (): Promise<void> => {
@@ -78,8 +78,8 @@ export function playHere(jobs: number): PlayTasks {
     const lane = async (): Promise<void> => {
       for (const task of waiting) {
         if (isOver) return;
-        const report = await pool.play(task);
-        if (!isOver || 'run' in report) await onReport(task.key, report);
+        const outcome = await pool.play(task);
+        if (!isOver || 'run' in outcome) await onOutcome(task.key, outcome);
       }
     };
     signal?.addEventListener('abort', stop);

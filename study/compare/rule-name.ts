@@ -33,8 +33,8 @@ export function readRuleName(name: string): RuleOptions {
     if (value === undefined) throw new InputError(`${quote(setting)} must be an option with a value, as in delay=10.`);
     const field = FIELDS.get(option);
     if (!field) {
-      const mend = didYouMean(option, FIELDS.keys()) || ` There are ${[...FIELDS.keys()].join(', ')}.`;
-      throw new InputError(`A rule has no option ${quote(option)}.${mend}`);
+      const fix = didYouMean(option, FIELDS.keys()) || ` There are ${[...FIELDS.keys()].join(', ')}.`;
+      throw new InputError(`A rule has no option ${quote(option)}.${fix}`);
     }
     if (field in options) throw new InputError(`It has ${option} twice. Give it once.`);
     options[field] = parseNumber(value) ?? value;

@@ -1,17 +1,17 @@
 // The program of a pool's thread: a task in; notes, and then a report, out.
 import { parentPort } from 'node:worker_threads';
+import type { RunObserver } from '../../coordinator/observer.js';
 import { checkScenario } from '../../scenarios/check/index.js';
 import type { ComparedRun } from '../../shared/results/comparison.js';
 import type { Result } from '../../shared/results/result.js';
 import { messageOf, RunError } from '../../shared/util/errors.js';
 import { memoised } from '../../shared/util/memo.js';
 import { quote } from '../../shared/util/text.js';
-import type { Watcher } from '../play/observer.js';
 import { run } from '../play/run.js';
 import { Curve } from './curve.js';
-import type { Report, Task } from './task.js';
+import type { Task, TaskOutcome } from './task.js';
 
-export type FromThread = Report | { note: string };
+export type FromThread = TaskOutcome | { note: string };
 
 // The scenario may have come from another machine.
 const scenarioOf = memoised(8, (json: string) => checkScenario(JSON.parse(json), 'scenario'));
@@ -22,9 +22,9 @@ function tell(message: FromThread): void {
 
 async function play({ scenario, options, agents, ruleHash }: Task): Promise<ComparedRun> {
   const curve = new Curve();
-  const watcher: Watcher = { onStep: ([{ step }], { cost }) => curve.add([step, cost]) };
+  const observer: RunObserver = { onStep: ([{ step }], { cost }) => curve.add([step, cost]) };
   const onNote = (note: string): void => tell({ note });
-  const result = await run(scenarioOf(scenario.json), { ...options, agents, onNote }, { watcher });
+  const result = await run(scenarioOf(scenario.json), { ...options, agents, onNote }, { observer });
   if (result.ruleHash !== ruleHash)
     throw new RunError(`The rule ${quote(options.rule)} was edited during the comparison.`);
   return withoutProfiles(result, curve);

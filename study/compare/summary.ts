@@ -11,19 +11,19 @@ import {
 } from '../../shared/results/comparison.js';
 import type { Plan, Row } from './plan.js';
 import { estimate } from './statistics.js';
-import type { Report } from './task.js';
+import type { TaskOutcome } from './task.js';
 
 /** Reports are by their task's key, and bounds by their scenario's name. All order comes from the plan. */
 export function comparisonOf(
   { rows, seeds }: Plan,
-  reports: ReadonlyMap<string, Report>,
+  outcomes: ReadonlyMap<string, TaskOutcome>,
   bounds: ReadonlyMap<string, Bound>,
 ): Comparison {
   const runsOf = ({ name, tasks }: Row): ComparedRun[] =>
     tasks.flatMap(({ key }) => {
-      const [report, bound] = [reports.get(key), bounds.get(name.scenario)];
-      if (!report || 'error' in report) return [];
-      return { ...report.run, ...name, ...(bound && { bound: gapOf(bound, report.run) }) };
+      const [outcome, bound] = [outcomes.get(key), bounds.get(name.scenario)];
+      if (!outcome || 'error' in outcome) return [];
+      return { ...outcome.run, ...name, ...(bound && { bound: gapOf(bound, outcome.run) }) };
     });
   const summaryOf = (row: Row): SummaryRow => {
     const [runs, bound] = [runsOf(row), bounds.get(row.name.scenario)];
@@ -40,13 +40,13 @@ export function comparisonOf(
   return {
     format: 'gnd-comparison/1',
     seeds,
-    interrupted: rows.some(({ tasks }) => tasks.some(({ key }) => !reports.has(key))),
+    interrupted: rows.some(({ tasks }) => tasks.some(({ key }) => !outcomes.has(key))),
     runs,
     summary: rows.map(summaryOf),
     failures: rows.flatMap(({ name, tasks }) =>
       tasks.flatMap(({ key, options: { seed } }) => {
-        const report = reports.get(key);
-        return report && 'error' in report ? { ...name, seed, error: report.error } : [];
+        const outcome = outcomes.get(key);
+        return outcome && 'error' in outcome ? { ...name, seed, error: outcome.error } : [];
       }),
     ),
     ...(bounds.size > 0 && { bounds: [...bounds].map(([name, bound]) => scenarioBound(name, bound, runs)) }),

@@ -14,13 +14,13 @@ export interface Task {
   ruleHash?: string;
 }
 
-export type Report = { run: ComparedRun } | { error: string };
+export type TaskOutcome = { run: ComparedRun } | { error: string };
 
 /** Where a comparison's runs are played. It ends when every task is reported, or soon after the signal aborts. */
-export type PlayTasks = (tasks: readonly Task[], audience: Audience) => Promise<void>;
+export type PlayTasks = (tasks: readonly Task[], callbacks: TaskCallbacks) => Promise<void>;
 
-export interface Audience {
-  onReport(key: string, report: Report): Promise<void>;
+export interface TaskCallbacks {
+  onOutcome(key: string, report: TaskOutcome): Promise<void>;
   onNote: OnNote;
   signal?: AbortSignal;
 }

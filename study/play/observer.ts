@@ -1,11 +1,5 @@
-import type { Observer } from '../../coordinator/coordinator.js';
+import type { RunObserver } from '../../coordinator/observer.js';
 import type { OnStep } from '../../coordinator/state/run-record.js';
-import type { Header } from '../../shared/run/trace-entries.js';
-
-/** Follows a run from inside, live or replayed. The command line uses it for progress, CSV and the viewer. */
-export interface Watcher extends Omit<Observer, 'onNote'> {
-  onHeader?(header: Header): void;
-}
 
 export interface MoveEvent {
   step: number;
@@ -21,12 +15,12 @@ export interface MoveEvent {
 
 export type OnMove = (move: MoveEvent) => void;
 
-/** Adds a library user's callback to a watcher. */
-export function withOnMove(watcher: Watcher, onMove: OnMove | undefined): Watcher {
-  if (!onMove) return watcher;
-  const onStep: OnStep = (moves, ledger) => {
-    watcher.onStep?.(moves, ledger);
-    const { game, cost, best } = ledger;
+/** Adds a library user's callback to a observer. */
+export function withOnMove(observer: RunObserver, onMove: OnMove | undefined): RunObserver {
+  if (!onMove) return observer;
+  const onStep: OnStep = (moves, state) => {
+    observer.onStep?.(moves, state);
+    const { game, cost, best } = state;
     for (const { step, player, gain, reply } of moves) {
       onMove({
         step,
@@ -38,5 +32,5 @@ export function withOnMove(watcher: Watcher, onMove: OnMove | undefined): Watche
       });
     }
   };
-  return { ...watcher, onStep };
+  return { ...observer, onStep };
 }

@@ -1,3 +1,4 @@
+import type { RunObserver } from '../../coordinator/observer.js';
 import { resolveOptions } from '../../coordinator/options.js';
 import { RunRecord } from '../../coordinator/state/run-record.js';
 import { checkHeader, EntryChecker } from '../../coordinator/trace/entries.js';
@@ -10,7 +11,6 @@ import type { Entry } from '../../shared/run/trace-entries.js';
 import { InputError, messageOf } from '../../shared/util/errors.js';
 import { counted, quote, type OnNote } from '../../shared/util/text.js';
 import { Pacer } from '../util/pacer.js';
-import type { Watcher } from './observer.js';
 
 interface ReadOptions {
   /** Leaves out what comes after this step. */
@@ -23,23 +23,23 @@ interface ReadOptions {
 export async function readTrace(
   path: string,
   { toStep = Infinity, signal, onNote }: ReadOptions,
-  watcher: Watcher = {},
+  observer: RunObserver = {},
 ): Promise<{ record: RunRecord; end: Position }> {
   const reader = new TraceReader(path);
   try {
     const record = readHeader(reader);
     const checker = new EntryChecker(record);
-    watcher.onHeader?.(record.header);
+    observer.onHeader?.(record.header);
     const pacer = new Pacer();
     for (let value = reader.next(); value !== undefined; value = reader.next()) {
       const whole = checker.check(value);
       const entries = upTo(whole, toStep, record);
       for (const entry of entries) {
-        record.apply(entry, watcher.onStep);
-        watcher.onEntry?.(entry);
+        record.apply(entry, observer.onStep);
+        observer.onEntry?.(entry);
       }
       if (pacer.isDue) {
-        watcher.onProgress?.(record, []);
+        observer.onProgress?.(record, []);
         await pacer.pause();
       }
       if (entries.at(-1) !== whole || signal?.aborted) return { record, end: reader.position };
@@ -72,12 +72,12 @@ function readHeader(reader: TraceReader): RunRecord {
 }
 
 /** An entry as it is or, if it reaches beyond a step, what there is of it up to there and then a pause. */
-function upTo(entry: Entry, step: number, { ledger }: RunRecord): Entry[] {
+function upTo(entry: Entry, step: number, { state }: RunRecord): Entry[] {
   if (entry.type === 'initial' || entry.type === 'foreign') return [entry];
   const pause: Entry = { type: 'pause', step, seconds: entry.seconds };
   if (entry.type !== 'moves') {
     // The steps that only confirmed an equilibrium do not count.
-    const reach = entry.type === 'end' && entry.stop === 'converged' ? (ledger?.lastMoveStep ?? 0) : entry.step;
+    const reach = entry.type === 'end' && entry.stop === 'converged' ? (state?.lastMoveStep ?? 0) : entry.step;
     return [reach <= step ? entry : pause];
   }
   const beyond = entry.moves.findIndex((move) => move.step > step);

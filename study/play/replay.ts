@@ -1,9 +1,10 @@
+import type { RunObserver } from '../../coordinator/observer.js';
 import type { Result } from '../../shared/results/result.js';
 import type { Entry } from '../../shared/run/trace-entries.js';
 import { InputError } from '../../shared/util/errors.js';
 import { checkWhole } from '../../shared/util/option-checks.js';
 import { formatNumber, quote, type OnNote } from '../../shared/util/text.js';
-import { withOnMove, type OnMove, type Watcher } from './observer.js';
+import { withOnMove, type OnMove } from './observer.js';
 import { readTrace } from './read-trace.js';
 import { resultOf } from './result.js';
 
@@ -18,26 +19,26 @@ export interface ReplayOptions {
 }
 
 /** A run's result again, from its trace alone. */
-export async function replay(path: string, options: ReplayOptions, watcher: Watcher = {}): Promise<Result> {
+export async function replay(path: string, options: ReplayOptions, observer: RunObserver = {}): Promise<Result> {
   const { toStep, signal, onNote } = options;
   if (toStep !== undefined) checkWhole('to-step', toStep, 0);
   const entries: Entry[] = [];
   const onEntry = (entry: Entry): void => {
     if (options.verify) entries.push(entry);
-    watcher.onEntry?.(entry);
+    observer.onEntry?.(entry);
   };
-  const { record } = await readTrace(path, options, withOnMove({ ...watcher, onEntry }, options.onMove));
-  const { ledger } = record;
-  if (!ledger)
+  const { record } = await readTrace(path, options, withOnMove({ ...observer, onEntry }, options.onMove));
+  const { state } = record;
+  if (!state)
     throw new InputError(
       `The trace ${quote(path)} ends before the initial profile. gnd resume plays the run from its start.`,
     );
-  if (!record.ending && !signal?.aborted && ledger.step < (toStep ?? Infinity)) {
-    onNote?.(`The trace ends at step ${formatNumber(ledger.step)}, before its run did. gnd resume plays it on.`);
+  if (!record.ending && !signal?.aborted && state.step < (toStep ?? Infinity)) {
+    onNote?.(`The trace ends at step ${formatNumber(state.step)}, before its run did. gnd resume plays it on.`);
   }
   if (options.verify) {
     const { verify } = await import('../verify/index.js');
     await verify(record, entries, options);
   }
-  return resultOf(record, ledger);
+  return resultOf(record, state);
 }

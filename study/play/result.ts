@@ -1,19 +1,19 @@
 import { traitsOf } from '../../coordinator/rules/index.js';
-import type { Ledger } from '../../coordinator/state/play-state.js';
+import type { PlayState } from '../../coordinator/state/play-state.js';
 import type { RunRecord } from '../../coordinator/state/run-record.js';
-import type { Bookmark } from '../../coordinator/state/saved-profile.js';
+import type { SavedProfile } from '../../coordinator/state/saved-profile.js';
 import { namedProfile } from '../../shared/game/game.js';
 import { costOver } from '../../shared/results/bound.js';
 import type { Outcome, Result } from '../../shared/results/result.js';
 import type { SharingName } from '../../shared/run/options.js';
-import { exactSharing, potentialMeter, sharesOf } from '../../shared/sharing/index.js';
+import { exactSharing, sharesOf, trackPotential } from '../../shared/sharing/index.js';
 import { guaranteeOf } from './guarantee.js';
 
 /** The result of a run, as far as its record goes. */
-export function resultOf(record: RunRecord, ledger: Ledger): Result {
+export function resultOf(record: RunRecord, state: PlayState): Result {
   const { game, ending, foreignAgents } = record;
   const { options, engine, rho, ruleHash } = record.header;
-  const steps = ending?.stop === 'converged' ? ledger.lastMoveStep : ledger.step;
+  const steps = ending?.stop === 'converged' ? state.lastMoveStep : state.step;
   const rule = traitsOf(options.rule);
   return {
     format: 'gnd-result/1',
@@ -26,28 +26,28 @@ export function resultOf(record: RunRecord, ledger: Ledger): Result {
     processes: record.processes,
     ...(foreignAgents.size > 0 && { foreignAgents: [...foreignAgents] }),
     steps,
-    moves: ledger.history.length,
-    responses: rule.responses(rule.playsToLimit ? ledger.step : steps, game.players.length, options),
+    moves: state.history.length,
+    responses: rule.responses(rule.playsToLimit ? state.step : steps, game.players.length, options),
     stop: ending?.stop ?? 'interrupted',
-    ...(ending?.stop === 'cycle' && { cycleLength: ledger.cycleLength }),
+    ...(ending?.stop === 'cycle' && { cycleLength: state.cycleLength }),
     regret: ending?.regret ?? null,
-    initial: { cost: ledger.initialCost },
-    best: outcomeAt(ledger.best, ledger),
-    last: lastOutcome(ledger, steps, options.sharing),
-    lastOverBest: costOver(ledger.cost, ledger.best.cost),
-    ...(options.rule === 'fpl' && learningOf(record, ledger)),
+    initial: { cost: state.initialCost },
+    best: outcomeAt(state.best, state),
+    last: lastOutcome(state, steps, options.sharing),
+    lastOverBest: costOver(state.cost, state.best.cost),
+    ...(options.rule === 'fpl' && learningOf(record, state)),
     guarantee: guaranteeOf(record, steps),
-    digest: ledger.digest.hex(),
+    digest: state.digest.hex(),
     seconds: { ...record.seconds },
   };
 }
 
-function outcomeAt(bookmark: Bookmark, { game, history }: Ledger): Outcome {
-  return { cost: bookmark.cost, step: bookmark.step, profile: namedProfile(game, bookmark.replies(history.latest)) };
+function outcomeAt(saved: SavedProfile, { game, history }: PlayState): Outcome {
+  return { cost: saved.cost, step: saved.step, profile: namedProfile(game, saved.replies(history.latest)) };
 }
 
 function lastOutcome(
-  { game, history: { profile }, cost }: Ledger,
+  { game, history: { profile }, cost }: PlayState,
   step: number,
   sharingName: SharingName,
 ): Result['last'] {
@@ -58,16 +58,16 @@ function lastOutcome(
     step,
     profile: namedProfile(game, profile.replies),
     payments: Object.fromEntries(game.players.map(({ id }, player) => [id, pays(player)])),
-    potential: potentialMeter(profile, sharing)?.read() ?? null,
+    potential: trackPotential(profile, sharing)?.read() ?? null,
   };
 }
 
-function learningOf({ game, ending }: RunRecord, ledger: Ledger): Partial<Result> {
+function learningOf({ game, ending }: RunRecord, state: PlayState): Partial<Result> {
   const { nodeCount, resourceCount } = game.network;
   return {
-    drawn: ledger.drawn ? outcomeAt(ledger.drawn, ledger) : null,
+    drawn: state.drawn ? outcomeAt(state.drawn, state) : null,
     learningRegret: ending?.learningRegret ?? null,
-    learningRegretBound: 2 * nodeCount * Math.sqrt(resourceCount * ledger.step),
+    learningRegretBound: 2 * nodeCount * Math.sqrt(resourceCount * state.step),
     paperRounds: 4 * (game.players.length * nodeCount) ** 2 * resourceCount,
   };
 }

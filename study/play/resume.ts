@@ -11,7 +11,7 @@ import { localAgents, type AgentOptions } from '../transport/local-agents.js';
 import { withOnMove, type OnMove } from './observer.js';
 import { readTrace } from './read-trace.js';
 import { resultOf } from './result.js';
-import { conduct } from './run-coordinator.js';
+import { runCoordinator } from './run-coordinator.js';
 import type { RunHooks } from './run.js';
 import { hashOfRule, loadRule } from './user-rule.js';
 
@@ -26,7 +26,7 @@ export interface ResumeOptions extends AgentOptions {
 export async function resume(
   path: string,
   given: ResumeOptions,
-  { watcher = {}, transport }: RunHooks = {},
+  { observer = {}, transport }: RunHooks = {},
 ): Promise<Result> {
   const { signal, onNote } = given;
   // So that a file that is missing, or no trace, is refused as such.
@@ -45,18 +45,18 @@ export async function resume(
           `The run began under engine version ${record.header.engine}, and this is ${ENGINE}. Its further moves may differ from those of an unbroken run.`,
         );
       }
-      await conduct({
+      await runCoordinator({
         record,
         rule,
         transport,
-        watcher: withOnMove(watcher, given.onMove),
+        observer: withOnMove(observer, given.onMove),
         openTrace: async () => trace.continueFrom(end),
         signal,
         onNote,
       });
     }
-    if (!record.ledger) throw signal?.reason;
-    return resultOf(record, record.ledger);
+    if (!record.state) throw signal?.reason;
+    return resultOf(record, record.state);
   } finally {
     await trace.close();
   }

@@ -1,17 +1,17 @@
 import { Coordinator } from '../../coordinator/coordinator.js';
+import type { RunObserver } from '../../coordinator/observer.js';
 import type { Rule } from '../../coordinator/rules/rule.js';
 import type { RunRecord } from '../../coordinator/state/run-record.js';
 import type { TraceWriter } from '../../coordinator/trace/writer.js';
 import { RunError } from '../../shared/util/errors.js';
 import type { OnNote } from '../../shared/util/text.js';
 import type { Transport } from '../transport/transport.js';
-import type { Watcher } from './observer.js';
 
-interface PlayPlan {
+interface PlayConfig {
   record: RunRecord;
   rule: Rule;
   transport: Transport;
-  watcher: Watcher;
+  observer: RunObserver;
   /** Called once nothing else can be refused. The trace is closed when play ends. */
   openTrace?(): Promise<TraceWriter>;
   signal?: AbortSignal;
@@ -19,15 +19,15 @@ interface PlayPlan {
 }
 
 /** Plays a record on until it ends or the signal aborts. However it ends, nothing is left running. */
-export async function conduct({
+export async function runCoordinator({
   record,
   rule,
   transport,
-  watcher,
+  observer,
   openTrace,
   signal,
   onNote,
-}: PlayPlan): Promise<void> {
+}: PlayConfig): Promise<void> {
   const began = performance.now();
   let trace: TraceWriter | undefined;
   let onDone: (failure?: { error: unknown }) => void = () => undefined;
@@ -39,11 +39,11 @@ export async function conduct({
     processes: transport.processes,
     clock: () => (performance.now() - began) / 1000,
     observer: {
-      ...watcher,
+      ...observer,
       onNote,
       onEntry(entry) {
         trace?.append(entry);
-        watcher.onEntry?.(entry);
+        observer.onEntry?.(entry);
       },
     },
     onDone,
@@ -55,7 +55,7 @@ export async function conduct({
     trace = await openTrace?.();
     signal?.addEventListener('abort', interrupt);
     if (signal?.aborted) return;
-    watcher.onHeader?.(record.header);
+    observer.onHeader?.(record.header);
     agents.start();
     coordinator.start();
     const failure = await done;

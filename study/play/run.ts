@@ -1,4 +1,5 @@
 import { rhoOf } from '../../agent/oracles/index.js';
+import type { RunObserver } from '../../coordinator/observer.js';
 import { resolveOptions, type PlayOptions } from '../../coordinator/options.js';
 import { RULES } from '../../coordinator/rules/index.js';
 import { RunRecord } from '../../coordinator/state/run-record.js';
@@ -14,9 +15,9 @@ import { localAgents, type AgentOptions } from '../transport/local-agents.js';
 import type { Transport } from '../transport/transport.js';
 import { checkWritable } from '../util/files.js';
 import { isTrace, protectInputs } from '../util/inputs.js';
-import { withOnMove, type OnMove, type Watcher } from './observer.js';
+import { withOnMove, type OnMove } from './observer.js';
 import { resultOf } from './result.js';
-import { conduct } from './run-coordinator.js';
+import { runCoordinator } from './run-coordinator.js';
 import { hashOfRule, loadRule } from './user-rule.js';
 
 const SLOW_SHARE_OPERATIONS = 1e8;
@@ -31,7 +32,7 @@ export interface RunOptions extends PlayOptions, AgentOptions {
 
 /** What the command line adds to a run. Without a transport, the agents are those that the options ask for. */
 export interface RunHooks {
-  watcher?: Watcher;
+  observer?: RunObserver;
   transport?: Transport;
 }
 
@@ -39,7 +40,7 @@ export interface RunHooks {
 export async function run(
   scenario: Scenario,
   given: RunOptions,
-  { watcher = {}, transport }: RunHooks = {},
+  { observer = {}, transport }: RunHooks = {},
 ): Promise<Result> {
   const { trace, force, signal, onNote } = given;
   signal?.throwIfAborted();
@@ -64,9 +65,17 @@ export async function run(
   if (options.shares === 'sampled') noteSlowSampling(record, onNote);
 
   const openTrace = trace === undefined ? undefined : () => TraceWriter.create(trace, header, force ?? false);
-  await conduct({ record, rule, transport, watcher: withOnMove(watcher, given.onMove), openTrace, signal, onNote });
-  if (!record.ledger) throw signal?.reason;
-  return resultOf(record, record.ledger);
+  await runCoordinator({
+    record,
+    rule,
+    transport,
+    observer: withOnMove(observer, given.onMove),
+    openTrace,
+    signal,
+    onNote,
+  });
+  if (!record.state) throw signal?.reason;
+  return resultOf(record, record.state);
 }
 
 function noteSlowSampling({ game, header }: RunRecord, onNote?: OnNote): void {

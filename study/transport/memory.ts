@@ -1,4 +1,4 @@
-import { hostHere, hostInThread, type HostedAgent, type Outlet } from '../../agent/process/host.js';
+import { hostHere, hostInThread, type AnswerSink, type HostedAgent } from '../../agent/process/host.js';
 import type { Coordinator } from '../../coordinator/coordinator.js';
 import type { ToAgent } from '../../shared/protocol/messages.js';
 import { ENGINE } from '../../shared/version.js';
@@ -13,20 +13,19 @@ export function memoryTransport(interruptible: boolean): Transport {
 function connect(coordinator: Coordinator, interruptible: boolean): OpenTransport {
   let agent: HostedAgent | undefined;
   const start = (): void => {
-    const outlet: Outlet = {
-      answer: (answer) => coordinator.receive(seat, answer),
+    const sink: AnswerSink = {
+      answer: (answer) => coordinator.receive(slot, answer),
       fail: (error) => coordinator.fail(error),
     };
     const deliver = (message: ToAgent): void => {
       if (message.type === 'ask') agent?.ask(message);
       else if (message.type === 'refused') coordinator.fail(new Error(`the agent was refused: ${message.reason}`));
       else if (message.type === 'setup') {
-        agent =
-          interruptible && message.slowTurns ? hostInThread(message, outlet, AGENT_FILE) : hostHere(message, outlet);
+        agent = interruptible && message.slowTurns ? hostInThread(message, sink, AGENT_FILE) : hostHere(message, sink);
       }
     };
     const link = { send: (message: ToAgent) => void setImmediate(deliver, message), close: () => undefined };
-    const seat = coordinator.join(link, { name: 'this process', engine: ENGINE });
+    const slot = coordinator.join(link, { name: 'this process', engine: ENGINE });
   };
   const close = async (): Promise<void> => {
     await new Promise(setImmediate);

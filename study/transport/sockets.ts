@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import type { Door } from '../../coordinator/network/agent-socket.js';
+import type { ListenerHooks } from '../../coordinator/network/agent-socket.js';
 import { Launcher } from '../../coordinator/network/launcher.js';
 import { listen, type Address } from '../../coordinator/network/server.js';
 import { quote, type OnNote } from '../../shared/util/text.js';
@@ -13,7 +13,7 @@ export function runToken(): string {
 }
 
 /** Strangers must not be able to fill a log. */
-function refusalNoter(onNote?: OnNote): Door['onRefusal'] {
+function refusalNoter(onNote?: OnNote): ListenerHooks['onRefusal'] {
   let count = 0;
   return (address, reason) => {
     if (++count <= REFUSALS_NOTED) onNote?.(`Turned away a connection from ${address}: ${reason}.`);
@@ -29,7 +29,7 @@ export function processTransport(count: number, onNote?: OnNote): Transport {
     async open(coordinator, record) {
       let launcher: Launcher | undefined;
       const token = runToken();
-      const door: Door = {
+      const hooks: ListenerHooks = {
         token,
         coordinator,
         onJoin: (name) => launcher?.joined(name),
@@ -37,7 +37,7 @@ export function processTransport(count: number, onNote?: OnNote): Transport {
         dismiss: (name) => launcher?.kill(name),
         onRefusal: refusalNoter(onNote),
       };
-      const server = await listen({ host: '127.0.0.1', port: 0 }, door, count, record.game.costs.length);
+      const server = await listen({ host: '127.0.0.1', port: 0 }, hooks, count, record.game.costs.length);
       return {
         start() {
           launcher = new Launcher({
@@ -45,7 +45,7 @@ export function processTransport(count: number, onNote?: OnNote): Transport {
             agentFile: AGENT_FILE,
             url: `ws://127.0.0.1:${server.address.port}`,
             token,
-            progress: () => record.ledger?.step ?? -1,
+            progress: () => record.state?.step ?? -1,
             onNote,
             onFailure: (error) => coordinator.fail(error),
           });
@@ -56,7 +56,7 @@ export function processTransport(count: number, onNote?: OnNote): Transport {
   };
 }
 
-interface Invitation extends Address {
+interface RemoteOptions extends Address {
   agents: number;
   token: string;
   /** With the address and port taken. */
@@ -65,7 +65,7 @@ interface Invitation extends Address {
 }
 
 /** Notes who joins and, until play begins, how many are there. */
-function rollCall(expected: number, onNote: OnNote): Pick<Door, 'onJoin' | 'onLeave'> {
+function noteArrivals(expected: number, onNote: OnNote): Pick<ListenerHooks, 'onJoin' | 'onLeave'> {
   let [present, isWaiting] = [0, true];
   return {
     onJoin(name) {
@@ -78,15 +78,15 @@ function rollCall(expected: number, onNote: OnNote): Pick<Door, 'onJoin' | 'onLe
 }
 
 /** Agents that others start, on any host. */
-export function remoteTransport(invitation: Invitation): Transport {
-  const { agents, token, onNote } = invitation;
+export function remoteTransport(remote: RemoteOptions): Transport {
+  const { agents, token, onNote } = remote;
   return {
     agents,
     processes: agents,
     async open(coordinator, record) {
-      const door = { token, coordinator, ...rollCall(agents, onNote), onRefusal: refusalNoter(onNote) };
-      const { address, close } = await listen(invitation, door, agents, record.game.costs.length);
-      return { start: () => invitation.onListening(address.address, address.port), close };
+      const hooks = { token, coordinator, ...noteArrivals(agents, onNote), onRefusal: refusalNoter(onNote) };
+      const { address, close } = await listen(remote, hooks, agents, record.game.costs.length);
+      return { start: () => remote.onListening(address.address, address.port), close };
     },
   };
 }

@@ -16,7 +16,7 @@ import { Pacer } from '../util/pacer.js';
 const TOLERANCE = 1e-5;
 
 /** What a trace says happened. */
-export interface Claim {
+export interface RecordedRun {
   record: RunRecord;
   initial: readonly Reply[];
   moves: readonly Move[];
@@ -32,7 +32,7 @@ export function verificationFailure(step: number, fault: string): RunError {
  * `loosely`, it must be in turn and gain what it says.
  */
 export async function checkEachMove(
-  { record, initial, moves }: Claim,
+  { record, initial, moves }: RecordedRun,
   how: 'exactly' | 'loosely',
   signal?: AbortSignal,
 ): Promise<void> {
@@ -67,7 +67,7 @@ export async function checkEachMove(
     if (signal?.aborted) return;
   }
 
-  if (ending?.stop === 'cycle' && record.ledger?.cycleLength === undefined)
+  if (ending?.stop === 'cycle' && record.state?.cycleLength === undefined)
     throw verificationFailure(ending.step, "the trace's ending is wrong: its moves show no cycle");
   // Two approximate oracles need not agree on who can gain.
   if (!ending || (how === 'loosely' && (record.header.rho > 1 || options.shares === 'sampled'))) return;

@@ -8,9 +8,9 @@ import type { Entry } from '../../shared/run/trace-entries.js';
 import type { RunError } from '../../shared/util/errors.js';
 import { counted, formatNumber, quote, type OnNote } from '../../shared/util/text.js';
 import { ENGINE } from '../../shared/version.js';
-import { conduct } from '../play/run-coordinator.js';
+import { runCoordinator } from '../play/run-coordinator.js';
 import { memoryTransport } from '../transport/memory.js';
-import { checkEachMove, verificationFailure, type Claim } from './each-move.js';
+import { checkEachMove, verificationFailure, type RecordedRun } from './each-move.js';
 
 /** Holds a trace's entries to what the players would have done. Rejects with a RunError at the first difference. */
 export async function verify(
@@ -21,37 +21,37 @@ export async function verify(
   const { engine, options, rho } = record.header;
   if (engine === ENGINE && rho !== rhoOf(record.game))
     throw verificationFailure(0, "the trace's rho is not that of its scenario's oracles");
-  const claim: Claim = {
+  const recorded: RecordedRun = {
     record,
     initial: entries.flatMap((entry) => (entry.type === 'initial' ? entry.replies : [])),
     moves: entries.flatMap((entry) => (entry.type === 'moves' ? entry.moves : [])),
-    lastStep: record.ledger?.step ?? 0,
+    lastStep: record.state?.step ?? 0,
   };
-  const moves = counted(claim.moves.length, 'move');
+  const moves = counted(recorded.moves.length, 'move');
   const rule = RULES.get(options.rule);
-  let verdict: string;
+  let finding: string;
   if (engine !== ENGINE || record.foreignAgents.size > 0) {
-    await checkEachMove(claim, 'loosely', signal);
+    await checkEachMove(recorded, 'loosely', signal);
     const cause =
       engine === ENGINE
         ? 'Foreign agents took part'
         : `The trace is of engine version ${engine}, and this is ${ENGINE}`;
-    verdict = `Verified ${moves} for their turns and gains only. ${cause}, so there is no promise that each was this engine's response, that no turn was passed up, or that the seed gives this run again.`;
+    finding = `Verified ${moves} for their turns and gains only. ${cause}, so there is no promise that each was this engine's response, that no turn was passed up, or that the seed gives this run again.`;
   } else if (!rule || options.rule === 'free-running') {
-    await checkEachMove(claim, 'exactly', signal);
+    await checkEachMove(recorded, 'exactly', signal);
     const unchecked = rule
       ? 'Who responded when was up to timing'
       : "Who was selected was up to the user's rule, which a trace never loads";
-    verdict = `Verified ${moves}: each is its player's response to what it had seen. ${unchecked}.`;
+    finding = `Verified ${moves}: each is its player's response to what it had seen. ${unchecked}.`;
   } else {
-    await playAgain(claim, rule, signal);
-    verdict = `Verified ${moves}: every turn was worked out again, with the same outcome.`;
+    await playAgain(recorded, rule, signal);
+    finding = `Verified ${moves}: every turn was worked out again, with the same outcome.`;
   }
-  onNote?.(signal?.aborted ? 'Verification was interrupted, and proves nothing.' : verdict);
+  onNote?.(signal?.aborted ? 'Verification was interrupted, and proves nothing.' : finding);
 }
 
-async function playAgain(claim: Claim, rule: Rule, signal?: AbortSignal): Promise<void> {
-  const { record, initial, moves, lastStep } = claim;
+async function playAgain(recorded: RecordedRun, rule: Rule, signal?: AbortSignal): Promise<void> {
+  const { record, initial, moves, lastStep } = recorded;
   const again = new RunRecord(record.header, record.game);
   const farEnough = new AbortController();
   const name = (player: number): string => quote(record.game.players[player].id);
@@ -75,15 +75,15 @@ async function playAgain(claim: Claim, rule: Rule, signal?: AbortSignal): Promis
   const notMade = ({ step, player }: Move): RunError =>
     verificationFailure(step, `the trace moves ${name(player)}, which would not have moved then`);
 
-  await conduct({
+  await runCoordinator({
     record: again,
     rule,
     transport: memoryTransport(signal !== undefined),
     signal: signal ? AbortSignal.any([signal, farEnough.signal]) : farEnough.signal,
-    watcher: {
+    observer: {
       onEntry: (entry) => entry.type === 'initial' && compareInitial(entry.replies),
       onStep: (made) => made.forEach(compare),
-      onProgress: ({ ledger }) => !record.ending && ledger && ledger.step >= lastStep && farEnough.abort(),
+      onProgress: ({ state }) => !record.ending && state && state.step >= lastStep && farEnough.abort(),
     },
   });
   if (signal?.aborted) return;

@@ -1,8 +1,8 @@
-import type { Seat } from '../../coordinator/agents/roster.js';
-import type { News, Verdict } from '../../shared/results/page-messages.js';
+import type { AgentSlot } from '../../coordinator/agents/roster.js';
+import type { RunObserver } from '../../coordinator/observer.js';
+import type { PageMessage, RunSummary } from '../../shared/results/page-messages.js';
 import type { Result } from '../../shared/results/result.js';
 import type { Entry } from '../../shared/run/trace-entries.js';
-import type { Watcher } from '../play/observer.js';
 
 /** About 200 MB, here and in the page. A move weighs as much as its reply and some twenty resources more. */
 const MOST_WEIGHT = 25_000_000;
@@ -10,13 +10,13 @@ const MOVE_WEIGHT = 20;
 const PLAYERS_NAMED = 4;
 
 /** Keeps what a page must know of a run. It only keeps references, so that play does next to no work for it. */
-export class Chronicle {
-  /** Only ever appended to. The verdict comes last. */
-  readonly news: News[] = [];
+export class PageFeed {
+  /** Only ever appended to. The summary comes last. */
+  readonly messages: PageMessage[] = [];
   private weight = 0;
   private step = 0;
-  private seated: readonly Seat[] = [];
-  private readonly everSeated = new Set<Seat>();
+  private connected: readonly AgentSlot[] = [];
+  private readonly everConnected = new Set<AgentSlot>();
 
   constructor(private readonly mostWeight = MOST_WEIGHT) {}
 
@@ -24,66 +24,66 @@ export class Chronicle {
     return this.weight > this.mostWeight;
   }
 
-  /** A watcher that tells this chronicle, and then the one given. */
-  beside(watcher: Watcher): Watcher {
+  /** A observer that tells this feed, and then the one given. */
+  beside(observer: RunObserver): RunObserver {
     return {
-      ...watcher,
+      ...observer,
       onHeader: (header) => {
-        this.news.push({ type: 'header', header });
-        watcher.onHeader?.(header);
+        this.messages.push({ type: 'header', header });
+        observer.onHeader?.(header);
       },
       onEntry: (entry) => {
         this.note(entry);
-        watcher.onEntry?.(entry);
+        observer.onEntry?.(entry);
       },
-      onProgress: (record, seats) => {
-        this.step = record.ledger?.step ?? 0;
-        this.noteSeats(seats);
-        watcher.onProgress?.(record, seats);
+      onProgress: (record, slots) => {
+        this.step = record.state?.step ?? 0;
+        this.noteSlots(slots);
+        observer.onProgress?.(record, slots);
       },
     };
   }
 
   /** How things stand now. Each supersedes the one before, so none is kept. */
-  progress(): News {
-    const seated = new Set(this.seated);
-    const agents = [...this.everSeated].map((seat) => ({
-      name: seat.name,
-      players: seat.players.length,
-      sample: seat.players.slice(0, PLAYERS_NAMED),
-      moves: seat.moves,
-      connected: seated.has(seat),
+  progress(): PageMessage {
+    const connected = new Set(this.connected);
+    const agents = [...this.everConnected].map((slot) => ({
+      name: slot.name,
+      players: slot.players.length,
+      sample: slot.players.slice(0, PLAYERS_NAMED),
+      moves: slot.moves,
+      connected: connected.has(slot),
     }));
     return { type: 'progress', step: this.step, agents };
   }
 
-  conclude(result: Result, bound: Verdict['bound']): void {
+  conclude(result: Result, bound: RunSummary['bound']): void {
     const { stop, steps, moves, regret, cycleLength, lastOverBest, digest } = result;
-    const brief = ({ cost, step }: Verdict['best']): Verdict['best'] => ({ cost, step });
+    const brief = ({ cost, step }: RunSummary['best']): RunSummary['best'] => ({ cost, step });
     const outcomes = {
       best: brief(result.best),
       last: brief(result.last),
       drawn: result.drawn ? brief(result.drawn) : null,
     };
-    const verdict = { stop, steps, moves, regret, cycleLength, lastOverBest, digest, bound, ...outcomes };
-    this.news.push({ type: 'verdict', verdict });
+    const summary = { stop, steps, moves, regret, cycleLength, lastOverBest, digest, bound, ...outcomes };
+    this.messages.push({ type: 'summary', summary });
   }
 
   private note(entry: Entry): void {
-    if (entry.type === 'initial') this.news.push(entry);
+    if (entry.type === 'initial') this.messages.push(entry);
     if (entry.type !== 'moves' || this.isFull) return;
     for (const { reply } of entry.moves) this.weight += MOVE_WEIGHT + reply.length;
-    this.news.push(this.isFull ? { type: 'overflow' } : entry);
+    this.messages.push(this.isFull ? { type: 'overflow' } : entry);
   }
 
-  /** Seats join at the end of the list, so its length and its last seat tell whether it has changed. */
-  private noteSeats(seats: readonly Seat[]): void {
-    if (seats.length === this.seated.length && seats.at(-1) === this.seated.at(-1)) return;
-    this.seated = [...seats];
-    for (const seat of seats) this.everSeated.add(seat);
+  /** Seats join at the end of the list, so its length and its last slot tell whether it has changed. */
+  private noteSlots(slots: readonly AgentSlot[]): void {
+    if (slots.length === this.connected.length && slots.at(-1) === this.connected.at(-1)) return;
+    this.connected = [...slots];
+    for (const slot of slots) this.everConnected.add(slot);
   }
 }
 
-export function lineOf(news: News): string {
-  return `${JSON.stringify(news)}\n`;
+export function lineOf(messages: PageMessage): string {
+  return `${JSON.stringify(messages)}\n`;
 }

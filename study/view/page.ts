@@ -1,14 +1,14 @@
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { NEWS_ELEMENT } from '../../shared/results/page-messages.js';
+import { MESSAGES_ELEMENT } from '../../shared/results/page-messages.js';
 import { AGENT_FILE } from '../agent-file.js';
 
 /**
- * The page as one file. With `packedNews` it is a report, which may reach nothing; without, it may reach its server.
+ * The page as one file. With `packedMessages` it is a report, which may reach nothing; without, it may reach its server.
  * No text of the user's is ever part of the markup.
  */
-export async function pageHtml(packedNews?: Buffer): Promise<string> {
+export async function pageHtml(packedMessages?: Buffer): Promise<string> {
   const built = (name: string): Promise<string> => readFile(join(dirname(AGENT_FILE), name), 'utf8');
   const [script, style] = await Promise.all([built('page.js'), built('page.css')]);
   const policy = [
@@ -16,11 +16,13 @@ export async function pageHtml(packedNews?: Buffer): Promise<string> {
     `script-src ${hashOf(script)}`,
     `style-src ${hashOf(style)}`,
     'img-src data:',
-    `connect-src ${packedNews ? "'none'" : "'self'"}`,
+    `connect-src ${packedMessages ? "'none'" : "'self'"}`,
     "base-uri 'none'",
     "form-action 'none'",
   ];
-  const news = packedNews && `<script type="text/plain" id="${NEWS_ELEMENT}">${packedNews.toString('base64')}</script>`;
+  const messages =
+    packedMessages &&
+    `<script type="text/plain" id="${MESSAGES_ELEMENT}">${packedMessages.toString('base64')}</script>`;
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -33,7 +35,7 @@ export async function pageHtml(packedNews?: Buffer): Promise<string> {
 </head>
 <body>
 <main><p>Loading. This page needs JavaScript.</p></main>
-${news ?? ''}
+${messages ?? ''}
 <script>${script}</script>
 </body>
 </html>

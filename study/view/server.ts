@@ -3,9 +3,9 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { pipeline } from 'node:stream/promises';
 import { setImmediate as breathe, setTimeout as sleep } from 'node:timers/promises';
-import { NEWS_PATH } from '../../shared/results/page-messages.js';
+import { MESSAGES_PATH } from '../../shared/results/page-messages.js';
 import { messageOf, RunError } from '../../shared/util/errors.js';
-import { lineOf, type Chronicle } from './page-feed.js';
+import { lineOf, type PageFeed } from './page-feed.js';
 import { pageHtml } from './page.js';
 
 const MOST_CONNECTIONS = 64;
@@ -26,10 +26,10 @@ interface ViewServer {
   close(): Promise<void>;
 }
 
-/** Serves a chronicle's page on a free port of the loopback address. */
-export async function serveView(chronicle: Chronicle): Promise<ViewServer> {
+/** Serves a feed's page on a free port of the loopback address. */
+export async function serveView(feed: PageFeed): Promise<ViewServer> {
   const page = Buffer.from(await pageHtml());
-  const server = createServer((request, response) => answer(request, response, page, chronicle));
+  const server = createServer((request, response) => answer(request, response, page, feed));
   server.maxConnections = MOST_CONNECTIONS;
   try {
     await once(server.listen(0, '127.0.0.1'), 'listening');
@@ -48,7 +48,7 @@ export async function serveView(chronicle: Chronicle): Promise<ViewServer> {
   };
 }
 
-function answer(request: IncomingMessage, response: ServerResponse, page: Buffer, chronicle: Chronicle): void {
+function answer(request: IncomingMessage, response: ServerResponse, page: Buffer, feed: PageFeed): void {
   const begin = (status: number, type: string): ServerResponse =>
     response.writeHead(status, { ...HEADERS, 'content-type': `${type}; charset=utf-8` });
   if (!isOwn(request)) {
@@ -58,9 +58,9 @@ function answer(request: IncomingMessage, response: ServerResponse, page: Buffer
     begin(405, 'text/plain').end('This page is read-only.\n');
   } else if (request.url === '/') {
     begin(200, 'text/html').end(page);
-  } else if (request.url === NEWS_PATH) {
+  } else if (request.url === MESSAGES_PATH) {
     // It fails only when the browser leaves, which is no concern of the run's.
-    pipeline(tell(chronicle, response), begin(200, 'application/x-ndjson')).catch(() => undefined);
+    pipeline(tell(feed, response), begin(200, 'application/x-ndjson')).catch(() => undefined);
   } else {
     begin(404, 'text/plain').end('There is no such page.\n');
   }
@@ -73,16 +73,16 @@ function isOwn({ headers: { host, origin }, socket: { localPort } }: IncomingMes
 }
 
 /** The news from the start, a batch at a time as the browser takes it. One that stops reading costs one batch. */
-async function* tell(chronicle: Chronicle, response: ServerResponse): AsyncGenerator<string> {
-  const { news } = chronicle;
+async function* tell(feed: PageFeed, response: ServerResponse): AsyncGenerator<string> {
+  const { messages } = feed;
   for (let told = 0, progressTold = ''; !response.destroyed;) {
     let batch = '';
-    while (told < news.length && batch.length < BATCH_CHARACTERS) batch += lineOf(news[told++]);
-    const hasCaughtUp = told === news.length;
-    const progress = hasCaughtUp && told > 0 ? lineOf(chronicle.progress()) : progressTold;
+    while (told < messages.length && batch.length < BATCH_CHARACTERS) batch += lineOf(messages[told++]);
+    const hasCaughtUp = told === messages.length;
+    const progress = hasCaughtUp && told > 0 ? lineOf(feed.progress()) : progressTold;
     if (progress !== progressTold) batch += progressTold = progress;
     if (batch) yield batch;
-    if (news[told - 1]?.type === 'verdict') return;
+    if (messages[told - 1]?.type === 'summary') return;
     await (hasCaughtUp ? sleep(TELL_EVERY_MS) : breathe());
   }
 }

@@ -13,23 +13,23 @@ import { recordOf, World } from './world.js';
 
 /** Everything in a result that the seed decides. */
 const decided = (result) => ({ ...result, seconds: undefined, processes: undefined });
-const resultFrom = (record) => decided(resultOf(record, record.ledger));
+const resultFrom = (record) => decided(resultOf(record, record.state));
 
 async function check(seed, Agent) {
   const { scenario, options } = planOf(seed);
   let header;
-  const watcher = { onHeader: (given) => (header = given) };
-  const undisturbed = await run(scenario, { ...options, agents: 0 }, { watcher });
+  const observer = { onHeader: (given) => (header = given) };
+  const undisturbed = await run(scenario, { ...options, agents: 0 }, { observer });
 
   const game = compileGame(scenario);
   const rule = RULES.get(options.rule) ?? (await loadRule(options.rule, header.ruleHash));
   const world = new World({ header, game, rule, Agent, random: randomStream(String(seed), 'schedule') });
   const result = resultFrom(world.play());
 
-  const replayed = recordOf(header, game, world.journal);
-  assert.deepEqual(resultFrom(replayed), result, 'the journal replays to another result');
+  const replayed = recordOf(header, game, world.trace);
+  assert.deepEqual(resultFrom(replayed), result, 'the trace replays to another result');
   if (options.rule === 'free-running') {
-    await verify(replayed, world.journal.map(decode), {});
+    await verify(replayed, world.trace.map(decode), {});
   } else {
     assert.equal(result.digest, undisturbed.digest, "the digest is not the undisturbed run's");
     assert.deepEqual(result, decided(undisturbed));

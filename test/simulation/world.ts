@@ -13,10 +13,10 @@ const CLOSED = Symbol('the coordinator notices that the connection is gone');
 const CRASH = 'a simulated crash';
 
 /** Rebuilds a record from encoded entries, with the checks that `gnd resume` makes. */
-export function recordOf(header, game, journal) {
+export function recordOf(header, game, trace) {
   const record = new RunRecord(header, game);
   const checker = new EntryChecker(record);
-  for (const bytes of journal) record.apply(checker.check(decode(bytes)));
+  for (const bytes of trace) record.apply(checker.check(decode(bytes)));
   return record;
 }
 
@@ -40,7 +40,7 @@ class Connection {
   send(message) {
     if (message.type === 'refused') assert(this.hasLied, `an honest agent was refused: ${message.reason}`);
     const toldOf = message.moves?.at(-1)?.step ?? 0;
-    assert(toldOf <= this.world.writtenThrough, 'an agent was told of a move that is not in the journal');
+    assert(toldOf <= this.world.writtenThrough, 'an agent was told of a move that is not in the trace');
     if (!this.isCut) this.down.push(encode(message));
   }
 
@@ -65,9 +65,9 @@ class Connection {
       if (message.type === 'setup') this.agent = new Agent(message, this.clock);
       if (message.type === 'ask') this.up.push(encode(this.agent.answer(message)));
     } else if (this.up[0] === CLOSED) {
-      coordinator.leave(this.seat, 'its connection closed');
+      coordinator.leave(this.slot, 'its connection closed');
     } else {
-      coordinator.receive(this.seat, this.spoil(decode(this.up.shift())));
+      coordinator.receive(this.slot, this.spoil(decode(this.up.shift())));
     }
   }
 
@@ -91,21 +91,21 @@ const MISHAPS = {
   interruption: (world) => world.coordinator.interrupt(),
   'coordinator crash': (world) => world.restart(),
   'power cut': (world) => {
-    world.journal.length = randomIndex(world.random, world.journal.length + 1);
+    world.trace.length = randomIndex(world.random, world.trace.length + 1);
     world.restart();
   },
 };
 export const MISHAP_NAMES = Object.keys(MISHAPS);
 
 export class World {
-  journal = [];
+  trace = [];
   mishaps = [];
 
   constructor({ header, game, rule, Agent, random }) {
     Object.assign(this, { header, game, rule, Agent, random });
   }
 
-  /** Plays until the journal has an ending, and gives the last coordinator's record. */
+  /** Plays until the trace has an ending, and gives the last coordinator's record. */
   play() {
     const { random } = this;
     const rate = pick(random, this.header.options.maxSteps > 200 ? [0.001, 0.003, 0.02, 0.1] : [0.02, 0.1, 0.3]);
@@ -128,14 +128,14 @@ export class World {
   }
 
   restart() {
-    const { header, game, rule, journal } = this;
-    this.record = recordOf(header, game, journal);
-    this.writtenThrough = this.record.ledger?.lastMoveStep ?? 0;
+    const { header, game, rule, trace } = this;
+    this.record = recordOf(header, game, trace);
+    this.writtenThrough = this.record.state?.lastMoveStep ?? 0;
     this.connections = [];
     this.isDown = false;
     this.agents = 1 + randomIndex(this.random, 5);
     const onEntry = (entry) => {
-      journal.push(encode(entry));
+      trace.push(encode(entry));
       this.writtenThrough = entry.moves?.at(-1).step ?? this.writtenThrough;
     };
     const onDone = (failure) => {
@@ -154,7 +154,7 @@ export class World {
     const connection = new Connection(this);
     this.connections.push(connection);
     this.mostSeated = Math.max(this.mostSeated, this.connections.length);
-    connection.seat = this.coordinator.join(connection, { name: 'simulated', engine: ENGINE });
+    connection.slot = this.coordinator.join(connection, { name: 'simulated', engine: ENGINE });
   }
 
   anyone() {

@@ -35,8 +35,8 @@ describe('a live page', () => {
     const serve = begin('serve', 'backbone', '--view', '--port', 0, '--agents', 2, '--rule', 'fpl', '--max-steps', 1e6);
     const page = await open((await serve.printed(ADDRESS))[0]);
     await untilShown(page, 'Waiting for the agents');
-    const [door] = await serve.printed(/ws:\/\/127\.0\.0\.1:\d+/);
-    const [leaver] = [begin('agent', door), begin('agent', door)];
+    const [hooks] = await serve.printed(/ws:\/\/127\.0\.0\.1:\d+/);
+    const [leaver] = [begin('agent', hooks), begin('agent', hooks)];
     await untilShown(page, 'play is going on');
     leaver.child.kill('SIGKILL');
     const states = async () => (await rowsOf(page, 'Agent processes')).map((row) => `${row[1]} ${row[3]}`).sort();

@@ -1,17 +1,17 @@
 import { costOver } from '../../shared/results/bound.js';
-import type { Verdict } from '../../shared/results/page-messages.js';
+import type { RunSummary } from '../../shared/results/page-messages.js';
 import { describeStop } from '../../shared/results/wording.js';
 import { counted, formatNumber } from '../../shared/util/text.js';
 import { facts, html } from '../dom.js';
 import type { ViewState } from './state.js';
 
-type CostAtStep = Verdict['best'];
+type CostAtStep = RunSummary['best'];
 
 /** Last against best, why play stopped, and the gap to the bound. `rho` is the oracles' factor. */
-export function answerOf({ recording, verdict, lastStep, isCut }: ViewState, rho: number): HTMLElement[] {
+export function answerOf({ recording, summary, lastStep, isCut }: ViewState, rho: number): HTMLElement[] {
   const { costs, steps, bestFrame, lastFrame, moveCount } = recording;
-  const best = verdict?.best ?? { cost: costs[bestFrame], step: steps[bestFrame] };
-  const last = verdict?.last ?? { cost: costs[lastFrame], step: lastStep };
+  const best = summary?.best ?? { cost: costs[bestFrame], step: steps[bestFrame] };
+  const last = summary?.last ?? { cost: costs[lastFrame], step: lastStep };
   const ratio = costOver(last.cost, best.cost);
   const fact = (label: string, { cost, step }: CostAtStep): [string, string, string] => [
     label,
@@ -21,18 +21,18 @@ export function answerOf({ recording, verdict, lastStep, isCut }: ViewState, rho
   const cut = `The run has more moves than a page can hold. The timeline and the charts end at step ${formatNumber(lastStep)}.`;
   return [
     facts([
-      fact(verdict ? 'Last cost' : 'Latest cost', last),
-      fact(verdict ? 'Best cost' : 'Best so far', best),
+      fact(summary ? 'Last cost' : 'Latest cost', last),
+      fact(summary ? 'Best cost' : 'Best so far', best),
       ['Last / best', ratio === null ? 'undefined' : formatNumber(ratio, 7), excess(last, best)],
       fact('Initial cost', { cost: costs[0], step: 0 }),
-      ...(verdict?.drawn ? [fact('Drawn cost', verdict.drawn)] : []),
+      ...(summary?.drawn ? [fact('Drawn cost', summary.drawn)] : []),
     ]),
     html(
       'p',
       {},
-      verdict ? `${subjectOf(verdict)} ${describeStop(verdict, rho)}.` : `${counted(moveCount, 'move')} so far.`,
+      summary ? `${subjectOf(summary)} ${describeStop(summary, rho)}.` : `${counted(moveCount, 'move')} so far.`,
       ' ',
-      verdict?.bound?.text ?? '',
+      summary?.bound?.text ?? '',
     ),
     ...(isCut ? [html('p', { class: 'warning' }, cut)] : []),
   ];
@@ -44,6 +44,6 @@ function excess(last: CostAtStep, best: CostAtStep): string {
   return `last costs ${formatNumber((100 * (last.cost - best.cost)) / best.cost, 3)}% more`;
 }
 
-function subjectOf({ stop }: Verdict): string {
+function subjectOf({ stop }: RunSummary): string {
   return stop === 'converged' ? 'Play' : stop === 'interrupted' ? 'This record stops' : 'Play stopped';
 }

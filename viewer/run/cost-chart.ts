@@ -56,7 +56,7 @@ export class CostChart {
   }
 
   private draw(width: number): Drawing {
-    const { recording, lastStep, verdict } = this.state;
+    const { recording, lastStep, summary } = this.state;
     const { steps, costs, bestCosts, potentials, hasPotential } = recording;
     const range = RANGES[this.range.selectedIndex];
     const [isLog, isClose] = [range === 'Logarithmic steps', range === 'Close to the best'];
@@ -69,7 +69,7 @@ export class CostChart {
       const samples = frames.map((frame): Sample => [steps[frame], values[frame]]);
       return values.length === steps.length ? [...samples, [span[1], values[values.length - 1]]] : samples;
     };
-    const floor = verdict?.bound && !isClose ? floorOf(verdict.bound) : undefined;
+    const floor = summary?.bound && !isClose ? floorOf(summary.bound) : undefined;
     const [cost, best, potential] = [costs, bestCosts, potentials].map(samplesOf);
     const costMarks = [
       floor && ruleY([floor.cost], strokeOf(floor)),

@@ -1,6 +1,6 @@
 import type { Reply } from '../../shared/game/request.js';
 import type { Scenario } from '../../shared/game/scenario.js';
-import type { AgentStatus, RunNews } from '../../shared/results/page-messages.js';
+import type { AgentStatus, RunMessage } from '../../shared/results/page-messages.js';
 import { settingsOf } from '../../shared/results/wording.js';
 import type { Header } from '../../shared/run/trace-entries.js';
 import { counted } from '../../shared/util/text.js';
@@ -8,12 +8,12 @@ import { html } from '../dom.js';
 import { AgentsPanel } from './agents.js';
 import { answerOf } from './answer.js';
 import { Recording } from './recording.js';
-import { Stage } from './timeline-view.js';
+import { TimelineView } from './timeline-view.js';
 
 /** The least pause between two showings of a run that is going on. */
 const REST_MS = 150;
 
-/** The page of one run. It takes in the news as it comes, and shows it a few times a second. */
+/** The page of one run. It takes in messages as they come, and shows them a few times a second. */
 export class RunPage {
   private readonly scenario: Scenario;
   private readonly status = html('p', { role: 'status' });
@@ -21,7 +21,7 @@ export class RunPage {
   private readonly footer = html('p', { class: 'caption' });
   private readonly agentsPanel = new AgentsPanel();
   private agents: AgentStatus[] = [];
-  private stage: Stage | undefined;
+  private timelineView: TimelineView | undefined;
   private hasNews = true;
   private isDue = false;
 
@@ -40,46 +40,46 @@ export class RunPage {
     this.render();
   }
 
-  hear(news: RunNews): void {
-    const state = this.stage?.state;
-    if (news.type === 'initial') this.begin(news.replies);
-    if (news.type === 'progress') this.agents = news.agents;
+  hear(message: RunMessage): void {
+    const state = this.timelineView?.state;
+    if (message.type === 'initial') this.begin(message.replies);
+    if (message.type === 'progress') this.agents = message.agents;
     if (state) {
-      if (news.type === 'moves') state.recording.append(news.moves);
-      if (news.type === 'progress') state.playedTo = news.step;
-      if (news.type === 'overflow') state.isCut = true;
-      if (news.type === 'verdict') state.verdict = news.verdict;
+      if (message.type === 'moves') state.recording.append(message.moves);
+      if (message.type === 'progress') state.playedTo = message.step;
+      if (message.type === 'overflow') state.isCut = true;
+      if (message.type === 'summary') state.summary = message.summary;
     }
     if (!this.isLive || this.isDue) return;
     this.isDue = true;
     setTimeout(() => this.render(), REST_MS);
   }
 
-  endOfNews(): void {
+  endOfMessages(): void {
     this.hasNews = false;
     this.render();
   }
 
   private begin(replies: Reply[]): void {
     const recording = new Recording(this.scenario, this.header.options, replies);
-    this.stage = new Stage(recording, this.agentsPanel.element);
+    this.timelineView = new TimelineView(recording, this.agentsPanel.element);
   }
 
   private render(): void {
-    const { stage, status, hasNews } = this;
-    const verdict = stage?.state.verdict;
+    const { timelineView, status, hasNews } = this;
+    const summary = timelineView?.state.summary;
     this.isDue = false;
     const going =
-      this.isLive && stage ? 'Live: play is going on.' : this.isLive ? 'Waiting for the agents.' : 'Loading.';
-    const said = verdict ? '' : hasNews ? going : 'The connection was lost before play ended. See the terminal.';
+      this.isLive && timelineView ? 'Live: play is going on.' : this.isLive ? 'Waiting for the agents.' : 'Loading.';
+    const said = summary ? '' : hasNews ? going : 'The connection was lost before play ended. See the terminal.';
     if (status.textContent !== said) status.textContent = said;
-    status.classList.toggle('warning', !hasNews && !verdict);
-    const presence = verdict ? 'finished' : hasNews ? 'connected' : 'unknown';
-    this.agentsPanel.render(this.agents, presence, stage?.state.recording.game);
-    if (!stage) return;
-    if (!stage.elements[0].isConnected) this.main.firstElementChild?.after(...stage.elements);
-    this.answer.replaceChildren(...answerOf(stage.state, this.header.rho));
-    this.footer.textContent = `gnd-sim ${this.header.version}${verdict ? ` · digest ${verdict.digest}` : ''}`;
-    stage.showNews();
+    status.classList.toggle('warning', !hasNews && !summary);
+    const presence = summary ? 'finished' : hasNews ? 'connected' : 'unknown';
+    this.agentsPanel.render(this.agents, presence, timelineView?.state.recording.game);
+    if (!timelineView) return;
+    if (!timelineView.elements[0].isConnected) this.main.firstElementChild?.after(...timelineView.elements);
+    this.answer.replaceChildren(...answerOf(timelineView.state, this.header.rho));
+    this.footer.textContent = `gnd-sim ${this.header.version}${summary ? ` · digest ${summary.digest}` : ''}`;
+    timelineView.showNews();
   }
 }

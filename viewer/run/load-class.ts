@@ -4,7 +4,7 @@ import type { Colour } from '../palette.js';
 /** A load is far from the cheapest once a unit costs this many times as much. */
 const FAR = 1.25;
 
-export const STANDINGS = {
+export const LOAD_CLASSES = {
   'far under': 'blue',
   under: 'sky',
   at: 'muted',
@@ -14,16 +14,16 @@ export const STANDINGS = {
 } as const satisfies Record<string, Colour>;
 
 /** Where a resource's load lies against the load at which a unit is cheapest. */
-export type Standing = keyof typeof STANDINGS;
+export type LoadClass = keyof typeof LOAD_CLASSES;
 
-export interface Economy {
+export interface CheapestLoad {
   /** 0 or Infinity where the cost per unit only rises or only falls; undefined where it is the same at every load. */
   cheapestLoad: number | undefined;
   leastPerUnit: number;
 }
 
 /** `F(l) / l` is least where the sum of `xi (alpha - 1) l^alpha` reaches sigma. */
-export function economyOf(cost: Cost): Economy {
+export function cheapestLoadOf(cost: Cost): CheapestLoad {
   const { sigma, terms } = cost;
   const steep = terms.filter(({ alpha }) => alpha > 1);
   const linear = terms.reduce((sum, { xi, alpha }) => (alpha === 1 ? sum + xi : sum), 0);
@@ -38,7 +38,7 @@ export function economyOf(cost: Cost): Economy {
   return { cheapestLoad: high, leastPerUnit: costAt(cost, high) / high };
 }
 
-export function standingOf(cost: Cost, { cheapestLoad, leastPerUnit }: Economy, load: number): Standing {
+export function loadClassOf(cost: Cost, { cheapestLoad, leastPerUnit }: CheapestLoad, load: number): LoadClass {
   if (load === 0) return 'unused';
   if (cheapestLoad === undefined || Math.abs(load - cheapestLoad) <= 1e-9 * load) return 'at';
   const side = load < cheapestLoad ? 'under' : 'over';

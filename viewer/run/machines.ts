@@ -4,7 +4,7 @@ import { chart, strokeOf, valueAxis, type Chart, type Span } from '../chart.js';
 import { Figure } from '../figure.js';
 import { shortened, textWidth } from '../legend.js';
 import { colour } from '../palette.js';
-import { STANDINGS } from './load-class.js';
+import { LOAD_CLASSES } from './load-class.js';
 import type { Recording } from './recording.js';
 import { CASING, STANDING_CAPTION, STANDING_KEYS, type Scene } from './scene.js';
 
@@ -61,7 +61,7 @@ function drawBars(bars: Bar[], { game, peakLoads }: Recording, scene: Scene, wid
   const gap = bars.length > 80 ? 0 : 0.14;
   const sides = { x1: ({ index }: Bar) => index + gap, x2: ({ index }: Bar) => index + 1 - gap };
   const box = { ...sides, y1: 0, y2: ({ fullest }: Bar) => scene.loads[fullest] };
-  const cheapest = ({ fullest }: Bar): number => scene.economies[fullest].cheapestLoad ?? 0;
+  const cheapest = ({ fullest }: Bar): number => scene.cheapestLoads[fullest].cheapestLoad ?? 0;
   const among = (marked: ReadonlySet<number>): Bar[] =>
     bars.filter((bar) => bar.resources.some((one) => marked.has(one)));
   const nameOf = (index: number): string => shortened(game.resourceIds[bars[Math.floor(index)].resources[0]], 12);
@@ -85,7 +85,7 @@ function drawBars(bars: Bar[], { game, peakLoads }: Recording, scene: Scene, wid
       axisX(ticks, { label, labelAnchor: 'center', labelArrow: false, labelOffset: 36, tickFormat: nameOf }),
       rect(bars, {
         ...box,
-        fill: ({ fullest }) => colour(STANDINGS[scene.standing(fullest)]),
+        fill: ({ fullest }) => colour(LOAD_CLASSES[scene.standing(fullest)]),
         fillOpacity: ({ resources }: Bar) => (resources.every((one) => scene.recedes(one)) ? 0.25 : 1),
       }),
       ruleY([0], { stroke: colour('muted') }),

@@ -7,7 +7,7 @@ import type { Drawing } from '../figure.js';
 import { shortened, textWidth, type Key } from '../legend.js';
 import { colour } from '../palette.js';
 import type { Geometry } from './geometry.js';
-import { inkOf, type Ink } from './network-style.js';
+import { styleOf, type NetworkStyle } from './network-style.js';
 import { CASING, type Highlight, type Scene } from './scene.js';
 import type { ViewState } from './state.js';
 
@@ -20,14 +20,14 @@ export function drawNetwork({ recording, player }: ViewState, scene: Scene, geom
   const { network, players } = recording.game;
   const { costsOnNodes, resourceCount } = network;
   const { width, height, widest } = geometry;
-  const ink = inkOf(recording, scene);
+  const style = styleOf(recording, scene);
   const sizeAt = (amount: number): number => {
-    const part = amount / ink.full || 0;
+    const part = amount / style.full || 0;
     const size = costsOnNodes ? Math.max(widest / 3, 2 * widest * Math.sqrt(part)) : Math.max(THINNEST, widest * part);
     return Math.round(size * 4) / 4;
   };
   const outline = (resource: number): string =>
-    costsOnNodes ? geometry.circle(resource, sizeAt(ink.amountOf(resource)) / 2 + 2.5) : geometry.paths[resource];
+    costsOnNodes ? geometry.circle(resource, sizeAt(style.amountOf(resource)) / 2 + 2.5) : geometry.paths[resource];
   const traced = ({ resources, stroke, width = 2, dash, opacity = 1 }: Highlight, extra = 0): SVGElement => {
     const d = [...resources].map((resource) => (resource < resourceCount ? outline(resource) : '')).join('');
     const style = { stroke, opacity, 'stroke-width': width + extra, 'stroke-dasharray': dash ?? 'none' };
@@ -40,31 +40,31 @@ export function drawNetwork({ recording, player }: ViewState, scene: Scene, geom
   const picture = svg('svg', { width, height, fill: 'none', 'stroke-linecap': 'round' });
   if (scene.picked) picture.append(traced(scene.picked, costsOnNodes ? 0 : widest - 2));
   if (costsOnNodes) picture.append(...freeEdges(network, geometry));
-  picture.append(...inkedResources(network, ink, geometry, sizeAt));
-  picture.append(...ink.overlays.map((overlay) => traced({ ...overlay, ...CASING })));
-  picture.append(...ink.overlays.map((overlay) => traced(overlay)));
+  picture.append(...inkedResources(network, style, geometry, sizeAt));
+  picture.append(...style.overlays.map((overlay) => traced({ ...overlay, ...CASING })));
+  picture.append(...style.overlays.map((overlay) => traced(overlay)));
   if (!costsOnNodes) picture.append(plainNodes(geometry));
   if (rings) picture.append(svg('path', { d: rings, stroke: colour('green'), 'stroke-width': 3 }));
   picture.append(labels(recording.scenario.nodes ?? [], geometry, costsOnNodes ? widest + 5 : 7));
-  const label = `${ink.amountName} ${formatNumber(ink.full, 4)}`;
-  const scale: Key = { label, stroke: colour('muted'), width: sizeAt(ink.full), isDot: costsOnNodes };
+  const label = `${style.amountName} ${formatNumber(style.full, 4)}`;
+  const scale: Key = { label, stroke: colour('muted'), width: sizeAt(style.full), isDot: costsOnNodes };
   return {
     panels: [picture],
-    keys: [...ink.keys, scale, ...ink.overlays, ...(scene.picked ? [scene.picked] : [])],
-    caption: `${ink.caption} Drag to pan; pinch or Ctrl-scroll to zoom.`,
+    keys: [...style.keys, scale, ...style.overlays, ...(scene.picked ? [scene.picked] : [])],
+    caption: `${style.caption} Drag to pan; pinch or Ctrl-scroll to zoom.`,
   };
 }
 
 /** Resources that look alike share one path, which keeps large networks quick. The heaviest lie on top. */
 function inkedResources(
   { costsOnNodes, directed, resourceCount }: Network,
-  ink: Ink,
+  style: NetworkStyle,
   geometry: Geometry,
   sizeAt: (amount: number) => number,
 ): SVGElement[] {
   const looks = new Map<string, { paint: string; size: number; amount: number; lines: string; fills: string }>();
   for (let resource = 0; resource < resourceCount; resource++) {
-    const [paint, amount] = [ink.paintOf(resource), ink.amountOf(resource)];
+    const [paint, amount] = [style.paintOf(resource), style.amountOf(resource)];
     const size = sizeAt(amount);
     const look = looks.get(paint + size) ?? { paint, size, amount, lines: '', fills: '' };
     looks.set(paint + size, look);

@@ -1,11 +1,11 @@
 import type { Key } from '../legend.js';
 import { colour } from '../palette.js';
-import { STANDINGS } from './load-class.js';
+import { LOAD_CLASSES } from './load-class.js';
 import type { Recording } from './recording.js';
 import { STANDING_CAPTION, STANDING_KEYS, type Highlight, type Scene } from './scene.js';
 
 /** What the size and the colour of a network's resources stand for. */
-export interface Ink {
+export interface NetworkStyle {
   amountOf(resource: number): number;
   paintOf(resource: number): string;
   /** The amount that is drawn at full size, and its name. */
@@ -18,7 +18,7 @@ export interface Ink {
 }
 
 /** Loads or, where last is set against another profile that is the best, their differences. */
-export function inkOf({ game, peakLoads, lastLoads }: Recording, scene: Scene): Ink {
+export function styleOf({ game, peakLoads, lastLoads }: Recording, scene: Scene): NetworkStyle {
   const { resourceCount, costsOnNodes } = game.network;
   const { loads, best, contrasts } = scene;
   const size = costsOnNodes ? 'Area' : 'Width';
@@ -27,7 +27,7 @@ export function inkOf({ game, peakLoads, lastLoads }: Recording, scene: Scene): 
   if (!best?.playersApart) {
     return {
       amountOf: (resource) => loads[resource],
-      paintOf: (resource) => colour(STANDINGS[scene.standing(resource)]),
+      paintOf: (resource) => colour(LOAD_CLASSES[scene.standing(resource)]),
       // One scale for all steps. A crowded start may overshoot it, so that the end is not all hairlines.
       full: Math.max(greatest(lastLoads), greatest(peakLoads) / 2),
       amountName: 'load',

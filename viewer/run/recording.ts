@@ -1,11 +1,11 @@
 import { compileGame, type Game } from '../../shared/game/game.js';
-import { costMeter, type Meter } from '../../shared/game/profile-sum.js';
+import { trackCost, type ProfileSum } from '../../shared/game/profile-sum.js';
 import { Profile } from '../../shared/game/profile.js';
 import type { Reply } from '../../shared/game/request.js';
 import type { Scenario } from '../../shared/game/scenario.js';
 import { History, type Move } from '../../shared/run/history.js';
 import type { Options } from '../../shared/run/options.js';
-import { exactSharing, potentialMeter, sharesOf } from '../../shared/sharing/index.js';
+import { exactSharing, sharesOf, trackPotential } from '../../shared/sharing/index.js';
 import { lastAtMost } from '../search.js';
 
 export interface Change extends Move {
@@ -27,9 +27,9 @@ export class Recording {
   /** The greatest load that each resource has had. */
   readonly peakLoads: Float64Array;
   private readonly latest: Profile;
-  private readonly meter: Meter;
+  private readonly sum: ProfileSum;
   private readonly shown: History;
-  private potential: { profile: Profile; meter: Meter | undefined } | undefined;
+  private potential: { profile: Profile; sum: ProfileSum | undefined } | undefined;
 
   constructor(
     readonly scenario: Scenario,
@@ -39,8 +39,8 @@ export class Recording {
     this.game = compileGame(scenario);
     this.latest = new Profile(this.game, initial);
     this.shown = new History(new Profile(this.game, initial));
-    this.meter = costMeter(this.latest);
-    this.costs = [this.meter.read()];
+    this.sum = trackCost(this.latest);
+    this.costs = [this.sum.read()];
     this.bestCosts = [...this.costs];
     this.peakLoads = this.latest.loads.slice();
   }
@@ -102,15 +102,15 @@ export class Recording {
     for (const until = performance.now() + milliseconds; this.lacksPotentials && performance.now() < until;) {
       if (!this.potential) {
         const profile = new Profile(this.game, this.initial);
-        this.potential = { profile, meter: potentialMeter(profile, exactSharing(profile, 'shapley')) };
+        this.potential = { profile, sum: trackPotential(profile, exactSharing(profile, 'shapley')) };
       }
       for (const { player, reply } of this.changes[this.potentials.length]) this.potential.profile.move(player, reply);
-      this.potentials.push(this.potential.meter?.read() ?? NaN);
+      this.potentials.push(this.potential.sum?.read() ?? NaN);
     }
   }
 
   private closeFrame(changes: Change[]): void {
-    const cost = this.meter.read();
+    const cost = this.sum.read();
     if (cost < this.costs[this.bestFrame]) this.bestFrame = this.steps.length;
     this.steps.push(changes[0].step);
     this.changes.push(changes);

@@ -3,7 +3,7 @@ import { sameReply, type Reply } from '../../shared/game/request.js';
 import { counted, formatNumber, type Cell } from '../../shared/util/text.js';
 import type { Key } from '../legend.js';
 import { colour } from '../palette.js';
-import { standingOf, STANDINGS, type Economy, type Standing } from './load-class.js';
+import { LOAD_CLASSES, loadClassOf, type CheapestLoad, type LoadClass } from './load-class.js';
 import type { Recording } from './recording.js';
 import type { ViewState } from './state.js';
 
@@ -32,7 +32,7 @@ export class Scene {
 
   constructor(
     { recording, frame, step, player, comparesWithBest, showsMovers }: ViewState,
-    readonly economies: readonly Economy[],
+    readonly cheapestLoads: readonly CheapestLoad[],
   ) {
     this.recording = recording;
     const atBest = comparesWithBest ? recording.profileAt(recording.bestFrame) : undefined;
@@ -58,8 +58,8 @@ export class Scene {
     return [this.picked ?? [], this.contrasts].flat().filter(({ resources }) => resources.size > 0);
   }
 
-  standing(resource: number): Standing {
-    return standingOf(this.recording.game.costs[resource], this.economies[resource], this.loads[resource]);
+  standing(resource: number): LoadClass {
+    return loadClassOf(this.recording.game.costs[resource], this.cheapestLoads[resource], this.loads[resource]);
   }
 
   /** When last is set against best, what is the same in both recedes. */
@@ -68,7 +68,7 @@ export class Scene {
   }
 
   describe(resource: number): string[] {
-    const [load, { cheapestLoad }] = [this.loads[resource], this.economies[resource]];
+    const [load, { cheapestLoad }] = [this.loads[resource], this.cheapestLoads[resource]];
     const cost = costAt(this.recording.game.costs[resource], load);
     const atBest = this.best ? [`load at best ${formatNumber(this.best.loads[resource], 6)}`] : [];
     if (load === 0) return ['unused', ...atBest, cheapestText(cheapestLoad)];
@@ -85,7 +85,7 @@ export class Scene {
     const { resourceIds, costs } = this.recording.game;
     const rows = resourceIds.slice(first, end).map((id, index): Cell[] => {
       const resource = first + index;
-      const [load, { cheapestLoad }] = [this.loads[resource], this.economies[resource]];
+      const [load, { cheapestLoad }] = [this.loads[resource], this.cheapestLoads[resource]];
       const cells = [
         id,
         load,
@@ -101,7 +101,7 @@ export class Scene {
   }
 }
 
-export const STANDING_KEYS: Key[] = Object.entries(STANDINGS).map(([label, name]) => ({
+export const STANDING_KEYS: Key[] = Object.entries(LOAD_CLASSES).map(([label, name]) => ({
   label: label === 'at' ? 'at cheapest load' : label,
   stroke: colour(name),
   width: label === 'unused' ? 1.5 : 6,

@@ -1,9 +1,9 @@
-import type { Verdict } from '../../shared/results/page-messages.js';
+import type { RunSummary } from '../../shared/results/page-messages.js';
 import type { Recording } from './recording.js';
 
 /** What the reader has chosen to see of a run. The parts of the page read it, and change it through its methods. */
 export class ViewState {
-  verdict: Verdict | undefined;
+  summary: RunSummary | undefined;
   /** How far play is known to have come. */
   playedTo = 0;
   /** Whether the run went on beyond what the page holds. */
@@ -24,12 +24,12 @@ export class ViewState {
 
   /** A finished run opens without the marks, which would hide the colours of thin links. */
   get showsMovers(): boolean {
-    return this.wantsMovers && (this.hasUsedTimeline || !this.verdict);
+    return this.wantsMovers && (this.hasUsedTimeline || !this.summary);
   }
 
   get lastStep(): number {
     const lastMove = this.recording.steps[this.recording.lastFrame];
-    return this.isCut ? lastMove : (this.verdict?.steps ?? Math.max(lastMove, this.playedTo));
+    return this.isCut ? lastMove : (this.summary?.steps ?? Math.max(lastMove, this.playedTo));
   }
 
   get step(): number {

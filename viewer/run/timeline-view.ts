@@ -1,7 +1,7 @@
 import { html } from '../dom.js';
 import type { Figure } from '../figure.js';
 import { CostChart } from './cost-chart.js';
-import { economyOf, type Economy } from './load-class.js';
+import { cheapestLoadOf, type CheapestLoad } from './load-class.js';
 import { machinesFigure } from './machines.js';
 import { networkFigure } from './network.js';
 import { PlayerPanel } from './player.js';
@@ -14,10 +14,10 @@ const SLICE_MS = 12;
 const REDRAW_EVERY_MS = 500;
 
 /** The timeline, and all that follows it. */
-export class Stage {
+export class TimelineView {
   readonly state: ViewState;
   readonly elements: HTMLElement[];
-  private readonly economies: Economy[];
+  private readonly cheapestLoads: CheapestLoad[];
   private readonly timeline: Timeline;
   private readonly pictures: Figure[] = [];
   private readonly costChart: CostChart;
@@ -30,8 +30,8 @@ export class Stage {
   constructor(recording: Recording, aside: HTMLElement) {
     const { costs, network } = recording.game;
     const state = (this.state = new ViewState(recording, () => this.renderSoon()));
-    this.economies = costs.map(economyOf);
-    this.scene = new Scene(state, this.economies);
+    this.cheapestLoads = costs.map(cheapestLoadOf);
+    this.scene = new Scene(state, this.cheapestLoads);
     this.timeline = new Timeline(state);
     this.costChart = new CostChart(state);
     this.playerPanel = new PlayerPanel(state);
@@ -61,7 +61,7 @@ export class Stage {
 
   private render(): void {
     this.isDue = false;
-    this.scene = new Scene(this.state, this.economies);
+    this.scene = new Scene(this.state, this.cheapestLoads);
     this.timeline.render(this.scene);
     this.costChart.moveCursor();
     for (const picture of this.pictures) picture.redraw();

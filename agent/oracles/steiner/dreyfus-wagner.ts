@@ -1,7 +1,7 @@
 import type { Arcs } from '../../../shared/game/network.js';
 import type { Workspace } from '../workspace.js';
 import { DisjointSets } from './disjoint-sets.js';
-import type { Demand } from './terminals.js';
+import type { Terminals } from './terminals.js';
 
 const NO_ARC = -1;
 
@@ -39,18 +39,18 @@ class TreeTable {
     return this.cost[set * this.nodeCount + root];
   }
 
-  buy(set: number, root: number): void {
+  add(set: number, root: number): void {
     const row = set * this.nodeCount;
     let node = root;
     for (; this.child[row + node] !== NO_ARC; node = this.child[row + node]) {
-      this.workspace.basket.add(this.via[row + node]);
+      this.workspace.partial.add(this.via[row + node]);
     }
     const part = halvesOf(set).find(
       (half) => this.costOf(half, node) + this.costOf(set ^ half, node) === this.costOf(set, node),
     );
     if (part === undefined) return;
-    this.buy(part, node);
-    this.buy(set ^ part, node);
+    this.add(part, node);
+    this.add(set ^ part, node);
   }
 
   private fork(set: number): void {
@@ -69,7 +69,7 @@ class TreeTable {
   /** Dijkstra from every node at once. */
   private extend(set: number, ceiling: number): void {
     const { cost, child, via, nodeCount } = this;
-    const { basket, network } = this.workspace;
+    const { partial, network } = this.workspace;
     const { start, neighbour, resource } = this.arcs;
     const row = set * nodeCount;
     const heap = this.workspace.emptyHeap();
@@ -82,7 +82,7 @@ class TreeTable {
         const next = neighbour[arc];
         if (cost[row + next] <= here) continue;
         const used = network.costsOnNodes ? node : resource[arc];
-        const there = here + basket.at(used);
+        const there = here + partial.at(used);
         if (there >= cost[row + next] || there >= ceiling) continue;
         cost[row + next] = there;
         child[row + next] = node;
@@ -101,19 +101,19 @@ function halvesOf(set: number): number[] {
   return halves;
 }
 
-/** Buys the cheapest tree that leads along `arcs` from all the other terminals to the first. */
-export function buyExactTree(workspace: Workspace, [root, ...leaves]: readonly number[], arcs: Arcs): void {
-  new TreeTable(workspace, arcs, leaves, Infinity).buy((1 << leaves.length) - 1, root);
+/** Adds the cheapest tree that leads along `arcs` from all the other terminals to the first. */
+export function addExactTree(workspace: Workspace, [root, ...leaves]: readonly number[], arcs: Arcs): void {
+  new TreeTable(workspace, arcs, leaves, Infinity).add((1 << leaves.length) - 1, root);
 }
 
 /**
- * Buys the cheapest undirected forest for the pairs, or gives false if it costs `ceiling` or more. Each of its trees
+ * Adds the cheapest undirected forest for the pairs, or gives false if it costs `ceiling` or more. Each of its trees
  * spans some of the groups that the pairs tie together, so it is the best partition of the groups into Steiner trees.
  */
-export function buyExactForest(workspace: Workspace, demand: Demand, ceiling: number): boolean {
-  const { terminals } = demand;
+export function addExactForest(workspace: Workspace, ends: Terminals, ceiling: number): boolean {
+  const { terminals } = ends;
   const table = new TreeTable(workspace, workspace.network.incoming, terminals.slice(0, -1), ceiling);
-  const groups = groupsOf(demand);
+  const groups = groupsOf(ends);
   const all = (1 << groups.length) - 1;
   // Rooted at its last terminal, a tree never has the last of all as a leaf, which halves the table.
   const treeFor = (chosen: number): [leaves: number, root: number] => {
@@ -135,13 +135,13 @@ export function buyExactForest(workspace: Workspace, demand: Demand, ceiling: nu
   const parts = [all];
   for (const part of parts) {
     if (split[part]) parts.push(split[part], part ^ split[part]);
-    else table.buy(...treeFor(part));
+    else table.add(...treeFor(part));
   }
   return true;
 }
 
 /** The sets of terminals (as bits) that every reply connects. */
-function groupsOf({ pairs, terminals }: Demand): number[] {
+function groupsOf({ pairs, terminals }: Terminals): number[] {
   const tied = new DisjointSets(terminals.length);
   for (const [source, target] of pairs) tied.join(terminals.indexOf(source), terminals.indexOf(target));
   const groups = terminals.map(() => 0);

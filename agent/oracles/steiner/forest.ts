@@ -2,10 +2,10 @@ import type { Pair } from '../../../shared/game/request.js';
 import type { Workspace } from '../workspace.js';
 
 /**
- * Keeps of the basket a forest in which every edge lies between the ends of some pair. It does the Pruner's job in
+ * Keeps of the partial a forest in which every edge lies between the ends of some pair. It does the Pruner's job in
  * linear time, for an undirected network with costs on edges.
  */
-export function trimForest({ network, basket }: Workspace, pairs: readonly Pair[]): void {
+export function trimForest({ network, partial }: Workspace, pairs: readonly Pair[]): void {
   const { start, neighbour, resource } = network.outgoing;
   const UNSEEN = -1;
   // Nodes get places in preorder, so that a subtree is a range of places.
@@ -18,7 +18,7 @@ export function trimForest({ network, basket }: Workspace, pairs: readonly Pair[
     const place = (placeOf[node] = tree.length);
     tree.push({ parent, edge, last: place, lowest: place, highest: place });
     for (let arc = start[node]; arc < start[node + 1]; arc++) {
-      if (basket.has(resource[arc])) stack.push({ node: neighbour[arc], parent: place, edge: resource[arc] });
+      if (partial.has(resource[arc])) stack.push({ node: neighbour[arc], parent: place, edge: resource[arc] });
     }
   }
 
@@ -39,10 +39,10 @@ export function trimForest({ network, basket }: Workspace, pairs: readonly Pair[
     tie(parent, lowest, highest);
     tree[parent].last = Math.max(tree[parent].last, last);
   }
-  basket.keepOnly(needed);
+  partial.keepOnly(needed);
 }
 
-/** The ends of the edges in the basket. */
-export function heldNodes({ network, basket }: Workspace): Set<number> {
-  return new Set(basket.contents().flatMap((edge) => [network.edgeSource[edge], network.edgeTarget[edge]]));
+/** The ends of the edges in the partial. */
+export function heldNodes({ network, partial }: Workspace): Set<number> {
+  return new Set(partial.contents().flatMap((edge) => [network.edgeSource[edge], network.edgeTarget[edge]]));
 }

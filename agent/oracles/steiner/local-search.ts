@@ -1,7 +1,7 @@
 import { tollOf, type Tolls } from '../oracle.js';
 import type { Workspace } from '../workspace.js';
 import { heldNodes, trimForest } from './forest.js';
-import type { Demand } from './terminals.js';
+import type { Terminals } from './terminals.js';
 
 /** The search ends after this many looks at a toll. Counting work, and not time, keeps the reply the same everywhere. */
 const MOST_LOOKS = 10_000_000;
@@ -18,11 +18,11 @@ interface KeyPath {
  * Makes an undirected forest with costs on edges cheaper. It takes out one key path, or a fork with all its key paths,
  * and joins the loose ends by shortest paths if those cost less. `tidy` runs before each sweep.
  */
-export function improveForest(workspace: Workspace, demand: Demand, tidy?: (workspace: Workspace) => void): void {
-  const search = new LocalSearch(workspace, new Set(demand.terminals));
+export function improveForest(workspace: Workspace, ends: Terminals, tidy?: (workspace: Workspace) => void): void {
+  const search = new LocalSearch(workspace, new Set(ends.terminals));
   do {
     tidy?.(workspace);
-    trimForest(workspace, demand.pairs);
+    trimForest(workspace, ends.pairs);
   } while (search.sweep());
 }
 
@@ -36,7 +36,7 @@ class LocalSearch implements Tolls {
 
   at(edge: number): number {
     this.looks++;
-    return this.workspace.basket.at(edge);
+    return this.workspace.partial.at(edge);
   }
 
   /** Tries each key node once, and tells whether that saved anything. */
@@ -60,20 +60,20 @@ class LocalSearch implements Tolls {
   }
 
   private replace(edges: readonly number[], [first, ...others]: readonly number[]): boolean {
-    const { basket, paths } = this.workspace;
-    for (const edge of edges) basket.drop(edge);
-    let budget = tollOf(edges, basket) * (1 - LEAST_SAVING);
+    const { partial, paths } = this.workspace;
+    for (const edge of edges) partial.drop(edge);
+    let budget = tollOf(edges, partial) * (1 - LEAST_SAVING);
     const added: number[] = [];
     for (const end of others) {
       const path = budget > 0 && this.looks <= MOST_LOOKS && paths.find(first, end, this, budget);
       if (!path) {
-        for (const edge of added) basket.drop(edge);
-        for (const edge of edges) basket.add(edge);
+        for (const edge of added) partial.drop(edge);
+        for (const edge of edges) partial.add(edge);
         return false;
       }
-      budget -= tollOf(path, basket);
-      for (const edge of path.filter((edge) => !basket.has(edge))) {
-        basket.add(edge);
+      budget -= tollOf(path, partial);
+      for (const edge of path.filter((edge) => !partial.has(edge))) {
+        partial.add(edge);
         added.push(edge);
       }
     }
@@ -96,10 +96,10 @@ class LocalSearch implements Tolls {
   }
 
   private heldArcs(node: number): number[] {
-    const { basket, network } = this.workspace;
+    const { partial, network } = this.workspace;
     const { start, resource } = network.outgoing;
     const arcs = [];
-    for (let arc = start[node]; arc < start[node + 1]; arc++) if (basket.has(resource[arc])) arcs.push(arc);
+    for (let arc = start[node]; arc < start[node + 1]; arc++) if (partial.has(resource[arc])) arcs.push(arc);
     return arcs;
   }
 }

@@ -1,39 +1,39 @@
 import { toReply, type Pair } from '../../../shared/game/request.js';
 import { tollOf, type Oracle } from '../oracle.js';
 import type { Workspace } from '../workspace.js';
-import { buyExactForest, buyExactTree } from './dreyfus-wagner.js';
+import { addExactForest, addExactTree } from './dreyfus-wagner.js';
 import { trimForest } from './forest.js';
 import { improveForest } from './local-search.js';
-import { buyNearestFirst } from './nearest-first.js';
-import { buyPrimalDualForest } from './primal-dual.js';
+import { addNearestFirst } from './nearest-first.js';
+import { addPrimalDualForest } from './primal-dual.js';
 import { respan } from './spanning-tree.js';
-import type { Demand } from './terminals.js';
+import type { Terminals } from './terminals.js';
 
 /** A way to answer a `connect` or a `multi-route`. docs/oracles.md proves each rho. */
 export interface Method {
-  rho(demand: Demand): number;
-  /** Fills the basket with a reply, needless parts allowed. False means that none costs less than `ceiling`. */
-  fill(workspace: Workspace, demand: Demand, ceiling: number): boolean;
+  rho(ends: Terminals): number;
+  /** Fills the partial with a reply, needless parts allowed. False means that none costs less than `ceiling`. */
+  fill(workspace: Workspace, ends: Terminals, ceiling: number): boolean;
 }
 
-const numberOfPaths = ({ pairs }: Demand): number => Math.max(1, pairs.length);
+const numberOfPaths = ({ pairs }: Terminals): number => Math.max(1, pairs.length);
 
-function buyPathByPath({ paths, basket }: Workspace, pairs: readonly Pair[]): void {
+function addPathByPath({ paths, partial }: Workspace, pairs: readonly Pair[]): void {
   for (const [source, target] of pairs) {
-    for (const resource of paths.find(source, target, basket, Infinity) ?? []) basket.add(resource);
+    for (const resource of paths.find(source, target, partial, Infinity) ?? []) partial.add(resource);
   }
 }
 
 export const METHODS = {
   /** Undirected. */
-  exactForest: { rho: () => 1, fill: buyExactForest },
+  exactForest: { rho: () => 1, fill: addExactForest },
 
   /** A directed `connect`. */
   exactTreesBothWays: {
     rho: () => 2,
     fill(workspace, { terminals }) {
-      buyExactTree(workspace, terminals, workspace.network.incoming);
-      buyExactTree(workspace, terminals, workspace.network.outgoing);
+      addExactTree(workspace, terminals, workspace.network.incoming);
+      addExactTree(workspace, terminals, workspace.network.outgoing);
       return true;
     },
   },
@@ -41,9 +41,9 @@ export const METHODS = {
   /** An undirected `connect` with costs on edges. */
   improvedTree: {
     rho: () => 2,
-    fill(workspace, demand) {
-      buyNearestFirst(workspace, demand.terminals, workspace.network.outgoing);
-      improveForest(workspace, demand, respan);
+    fill(workspace, ends) {
+      addNearestFirst(workspace, ends.terminals, workspace.network.outgoing);
+      improveForest(workspace, ends, respan);
       return true;
     },
   },
@@ -51,18 +51,18 @@ export const METHODS = {
   /** Undirected, with costs on edges. */
   primalDualForest: {
     rho: () => 2,
-    fill(workspace, demand) {
+    fill(workspace, ends) {
       // The first gives the proof; the second is often the cheaper.
-      const { basket } = workspace;
-      const [proven, greedy] = [buyPrimalDualForest, buyPathByPath].map((buy) => {
-        buy(workspace, demand.pairs);
-        trimForest(workspace, demand.pairs);
-        const forest = basket.contents();
-        basket.keepOnly([]);
+      const { partial } = workspace;
+      const [proven, greedy] = [addPrimalDualForest, addPathByPath].map((add) => {
+        add(workspace, ends.pairs);
+        trimForest(workspace, ends.pairs);
+        const forest = partial.contents();
+        partial.keepOnly([]);
         return forest;
       });
-      basket.keepOnly(tollOf(greedy, basket) < tollOf(proven, basket) ? greedy : proven);
-      improveForest(workspace, demand);
+      partial.keepOnly(tollOf(greedy, partial) < tollOf(proven, partial) ? greedy : proven);
+      improveForest(workspace, ends);
       return true;
     },
   },
@@ -72,8 +72,8 @@ export const METHODS = {
     rho: numberOfPaths,
     fill(workspace, { terminals }) {
       const { outgoing, incoming, directed } = workspace.network;
-      buyNearestFirst(workspace, terminals, outgoing);
-      if (directed) buyNearestFirst(workspace, terminals, incoming);
+      addNearestFirst(workspace, terminals, outgoing);
+      if (directed) addNearestFirst(workspace, terminals, incoming);
       return true;
     },
   },
@@ -82,25 +82,25 @@ export const METHODS = {
   pathByPath: {
     rho: numberOfPaths,
     fill(workspace, { pairs }) {
-      buyPathByPath(workspace, pairs);
+      addPathByPath(workspace, pairs);
       return true;
     },
   },
 } satisfies Record<string, Method>;
 
-export function oracleBy(method: Method, demand: Demand, workspace: Workspace): Oracle {
+export function oracleBy(method: Method, ends: Terminals, workspace: Workspace): Oracle {
   const { costsOnNodes, directed } = workspace.network;
-  const fixed = costsOnNodes ? demand.named : [];
+  const fixed = costsOnNodes ? ends.named : [];
   return {
-    rho: method.rho(demand),
+    rho: method.rho(ends),
     find(tolls, ceiling) {
-      const { basket } = workspace;
-      basket.restart(tolls);
-      basket.keepOnly(fixed);
-      if (!method.fill(workspace, demand, ceiling)) return undefined;
-      if (costsOnNodes || directed) workspace.pruner.prune(demand.pairs, fixed);
-      else trimForest(workspace, demand.pairs);
-      return toReply(basket.contents());
+      const { partial } = workspace;
+      partial.restart(tolls);
+      partial.keepOnly(fixed);
+      if (!method.fill(workspace, ends, ceiling)) return undefined;
+      if (costsOnNodes || directed) workspace.pruner.prune(ends.pairs, fixed);
+      else trimForest(workspace, ends.pairs);
+      return toReply(partial.contents());
     },
   };
 }

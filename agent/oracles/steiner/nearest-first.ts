@@ -2,11 +2,11 @@ import type { Arcs } from '../../../shared/game/network.js';
 import type { Workspace } from '../workspace.js';
 
 /**
- * The shortest-path heuristic: grows a tree along `arcs` from the first terminal, by buying the path to the nearest
+ * The shortest-path heuristic: grows a tree along `arcs` from the first terminal, by adding the path to the nearest
  * terminal that it lacks. One search serves for all: each new path joins it at distance 0.
  */
-export function buyNearestFirst(workspace: Workspace, [root, ...others]: readonly number[], arcs: Arcs): void {
-  const { basket, network } = workspace;
+export function addNearestFirst(workspace: Workspace, [root, ...others]: readonly number[], arcs: Arcs): void {
+  const { partial, network } = workspace;
   const { start, neighbour, resource } = arcs;
   const distance = new Float64Array(network.nodeCount).fill(Infinity);
   const previous = new Int32Array(network.nodeCount).fill(-1);
@@ -18,9 +18,9 @@ export function buyNearestFirst(workspace: Workspace, [root, ...others]: readonl
     previous[node] = from;
     heap.push(at, node);
   };
-  const buyPathTo = (terminal: number): void => {
+  const addPathTo = (terminal: number): void => {
     for (let node = terminal, from = previous[node]; from >= 0; node = from, from = previous[node]) {
-      basket.add(via[node]);
+      partial.add(via[node]);
       reach(node, 0, -1);
     }
   };
@@ -31,13 +31,13 @@ export function buyNearestFirst(workspace: Workspace, [root, ...others]: readonl
     const node = heap.pop();
     if (here > distance[node]) continue;
     if (lacking.delete(node)) {
-      buyPathTo(node);
+      addPathTo(node);
       continue;
     }
     for (let arc = start[node]; arc < start[node + 1]; arc++) {
       const next = neighbour[arc];
       if (distance[next] <= here) continue;
-      const there = here + basket.at(resource[arc]);
+      const there = here + partial.at(resource[arc]);
       if (there >= distance[next]) continue;
       via[next] = resource[arc];
       reach(next, there, node);

@@ -1,17 +1,17 @@
-import { Marks } from '../../../shared/util/index-set.js';
+import { IndexSet } from '../../../shared/util/index-set.js';
 import type { Tolls } from '../oracle.js';
 
 /** A reply in the making. Read as tolls, it makes what it holds free. It asks for each toll once, when first needed. */
-export class Basket implements Tolls {
+export class PartialReply implements Tolls {
   private readonly held: Uint8Array;
   private readonly listed = new Set<number>();
-  private readonly priced: Marks;
+  private readonly priced: IndexSet;
   private readonly prices: Float64Array;
   private tolls: Tolls = { at: () => 0 };
 
   constructor(resourceCount: number) {
     this.held = new Uint8Array(resourceCount);
-    this.priced = new Marks(resourceCount);
+    this.priced = new IndexSet(resourceCount);
     this.prices = new Float64Array(resourceCount);
   }
 

@@ -3,17 +3,17 @@ import type { Heap } from '../heap.js';
 import type { Workspace } from '../workspace.js';
 import { DisjointSets } from './disjoint-sets.js';
 
-/** Nodes that bought edges have joined. Its moat grows while it has open pairs: those with just one end inside. */
+/** Nodes that added edges have joined. Its moat grows while it has open pairs: those with just one end inside. */
 interface Cluster {
   readonly nodes: number[];
   readonly open: Set<number>;
 }
 
 /**
- * The Steiner forest of Agrawal, Klein and Ravi. Moats widen at one speed, and an edge is bought when those around its
+ * The Steiner forest of Agrawal, Klein and Ravi. Moats widen at one speed, and an edge is added when those around its
  * ends have paid for it. Once trimmed, the forest costs at most twice the moats' total width, itself a lower bound.
  */
-export function buyPrimalDualForest(workspace: Workspace, pairs: readonly Pair[]): void {
+export function addPrimalDualForest(workspace: Workspace, pairs: readonly Pair[]): void {
   new Moats(workspace, pairs).grow();
 }
 
@@ -57,7 +57,7 @@ class Moats {
         continue;
       }
       this.now = Math.max(this.now, planned);
-      this.workspace.basket.add(edge);
+      this.workspace.partial.add(edge);
       this.merge(one, other);
     }
   }
@@ -106,10 +106,10 @@ class Moats {
   }
 
   private dueTime(edge: number): number {
-    const { network, basket } = this.workspace;
+    const { network, partial } = this.workspace;
     const source = network.edgeSource[edge];
     const target = network.edgeTarget[edge];
     const speed = this.speed[source] + this.speed[target];
-    return speed === 0 ? Infinity : (basket.priceOf(edge) - this.offset[source] - this.offset[target]) / speed;
+    return speed === 0 ? Infinity : (partial.priceOf(edge) - this.offset[source] - this.offset[target]) / speed;
   }
 }

@@ -1,7 +1,7 @@
 import type { Arcs, Network } from '../../../shared/game/network.js';
 import { toReply, type Pair, type Reply } from '../../../shared/game/request.js';
-import { Marks } from '../../../shared/util/index-set.js';
-import type { Basket } from './partial-reply.js';
+import { IndexSet } from '../../../shared/util/index-set.js';
+import type { PartialReply } from './partial-reply.js';
 
 /** Pairs with an end in common, which one search along `arcs` checks together. */
 interface Fan {
@@ -12,49 +12,49 @@ interface Fan {
   inUse: Set<number>;
 }
 
-/** Drops needless resources from a basket, on any kind of network. */
+/** Drops needless resources from a partial, on any kind of network. */
 export class Pruner {
-  private readonly needed: Marks;
-  private readonly reached: Marks;
+  private readonly needed: IndexSet;
+  private readonly reached: IndexSet;
   private readonly previous: Int32Array;
   private readonly via: Int32Array;
 
   constructor(
     private readonly network: Network,
-    private readonly basket: Basket,
+    private readonly partial: PartialReply,
   ) {
-    this.needed = new Marks(network.resourceCount);
-    this.reached = new Marks(network.nodeCount);
+    this.needed = new IndexSet(network.resourceCount);
+    this.reached = new IndexSet(network.nodeCount);
     this.previous = new Int32Array(network.nodeCount);
     this.via = new Int32Array(network.nodeCount);
   }
 
   /** Tries to drop each resource, the dearest first, and keeps `fixed` and a path for each pair. */
   prune(pairs: readonly Pair[], fixed: readonly number[]): void {
-    const { basket, needed } = this;
+    const { partial, needed } = this;
     needed.clear();
     for (const resource of fixed) needed.add(resource);
     const fans = fansOf(pairs, this.network);
     for (const fan of fans) this.reroute(fan);
-    for (const resource of basket.cheapestFirst(basket.contents()).reverse()) {
+    for (const resource of partial.cheapestFirst(partial.contents()).reverse()) {
       if (!needed.has(resource)) this.tryWithout(resource, fans);
     }
   }
 
   /** With costs on nodes: the path of fewest hops through some of these nodes. It is quicker than `prune`. */
   shortcut(nodes: Reply, source: number, target: number): Reply {
-    this.basket.keepOnly(nodes);
+    this.partial.keepOnly(nodes);
     const fan: Fan = { origin: source, arcs: this.network.outgoing, ends: [target], inUse: new Set() };
     this.reroute(fan);
     return fan.inUse.size + 1 === nodes.length ? nodes : toReply([source, ...fan.inUse]);
   }
 
   private tryWithout(resource: number, fans: readonly Fan[]): void {
-    this.basket.drop(resource);
+    this.partial.drop(resource);
     for (const fan of fans) {
       const lost = fan.inUse.has(resource) ? this.reroute(fan) : undefined;
       if (lost === undefined) continue;
-      this.basket.add(resource);
+      this.partial.add(resource);
       this.markBottlenecks(fan, lost);
       return;
     }
@@ -74,9 +74,9 @@ export class Pruner {
     return undefined;
   }
 
-  /** Breadth first through the basket, until it has reached the ends. Gives one that it cannot reach. */
+  /** Breadth first through the partial, until it has reached the ends. Gives one that it cannot reach. */
   private search({ origin, arcs }: Fan, ends: readonly number[]): number | undefined {
-    const { basket, reached, previous, via } = this;
+    const { partial, reached, previous, via } = this;
     const { start, neighbour } = arcs;
     const crossed = this.crossedBy(arcs);
     reached.clear();
@@ -89,7 +89,7 @@ export class Pruner {
         const node = queue[head++];
         for (let arc = start[node]; arc < start[node + 1]; arc++) {
           const next = neighbour[arc];
-          if (!basket.has(crossed[arc]) || reached.has(next)) continue;
+          if (!partial.has(crossed[arc]) || reached.has(next)) continue;
           reached.add(next);
           previous[next] = node;
           via[next] = crossed[arc];
@@ -100,9 +100,9 @@ export class Pruner {
     return undefined;
   }
 
-  /** Marks all that no path to `end` avoids. One sweep along a path saves a search for each of those resources. */
+  /** IndexSet all that no path to `end` avoids. One sweep along a path saves a search for each of those resources. */
   private markBottlenecks(fan: Fan, end: number): void {
-    const { basket, reached, previous, via } = this;
+    const { partial, reached, previous, via } = this;
     const { start, neighbour } = fan.arcs;
     const crossed = this.crossedBy(fan.arcs);
     this.search(fan, [end]);
@@ -117,7 +117,7 @@ export class Pruner {
       const queue = [path[place - 1]];
       for (const node of queue) {
         for (let arc = start[node]; arc < start[node + 1]; arc++) {
-          if (!basket.has(crossed[arc]) || crossed[arc] === onPath) continue;
+          if (!partial.has(crossed[arc]) || crossed[arc] === onPath) continue;
           const next = neighbour[arc];
           if (reached.has(next)) farthest = Math.max(farthest, places.get(next) ?? 0);
           else queue.push(next);

@@ -7,11 +7,11 @@ import { heldNodes } from './forest.js';
 const MOST_EDGES_TRIED = 1_000_000;
 
 /**
- * Replaces the tree in the basket by the minimum spanning tree of its nodes, and of each neighbour that makes that tree
+ * Replaces the tree in the partial by the minimum spanning tree of its nodes, and of each neighbour that makes that tree
  * cheaper. The network is undirected, with costs on edges.
  */
 export function respan(workspace: Workspace): void {
-  const { network, basket } = workspace;
+  const { network, partial } = workspace;
   const { edgeSource, edgeTarget, outgoing } = network;
   const { start, neighbour, resource } = outgoing;
   const nodes = [...heldNodes(workspace)];
@@ -26,12 +26,12 @@ export function respan(workspace: Workspace): void {
   };
   const span = (edges: number[]): number[] => {
     const joined = new DisjointSets(numbers.size + 1);
-    return basket
+    return partial
       .cheapestFirst(edges)
       .filter((edge) => joined.join(numberOf(edgeSource[edge]), numberOf(edgeTarget[edge])));
   };
 
-  basket.keepOnly([]);
+  partial.keepOnly([]);
   let tree = span(nodes.flatMap(links));
   let tried = 0;
   for (const node of new Set(nodes.flatMap((node) => [...neighbour.subarray(start[node], start[node + 1])]))) {
@@ -41,9 +41,9 @@ export function respan(workspace: Workspace): void {
     tried += tree.length;
     if (tried > MOST_EDGES_TRIED) break;
     const wider = span([...tree, ...edges]);
-    if (tollOf(wider, basket) >= tollOf(tree, basket)) continue;
+    if (tollOf(wider, partial) >= tollOf(tree, partial)) continue;
     numbers.set(node, numbers.size);
     tree = wider;
   }
-  basket.keepOnly(tree);
+  partial.keepOnly(tree);
 }

@@ -1,7 +1,7 @@
 import { pairsOf, type Connect, type MultiRoute, type Pair } from '../../../shared/game/request.js';
 
 /** A `connect` or a `multi-route` without its repetitions. */
-export interface Demand {
+export interface Terminals {
   /** Distinct, each between two different nodes. */
   readonly pairs: readonly Pair[];
   /** The distinct ends of those pairs. */
@@ -10,7 +10,7 @@ export interface Demand {
   readonly named: readonly number[];
 }
 
-export function demandOf(request: Connect | MultiRoute, directed: boolean): Demand {
+export function terminalsOf(request: Connect | MultiRoute, directed: boolean): Terminals {
   const asked = pairsOf(request, directed);
   const distinct = new Map<string, Pair>();
   for (const pair of asked) {

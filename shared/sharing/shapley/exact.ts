@@ -1,5 +1,5 @@
 import { largestAlpha } from '../../game/cost.js';
-import type { Profile, Tally } from '../../game/profile.js';
+import type { Profile, UserListener } from '../../game/profile.js';
 import type { Sharing } from '../sharing.js';
 import { EnumeratedShapley } from './enumerated.js';
 import { LARGEST_EXACT_ALPHA } from './moments.js';
@@ -17,7 +17,7 @@ export function exactShapley(profile: Profile): Required<Sharing> {
 }
 
 /** Shapley shares add up over the terms of a cost: the whole exponents together, and each real one on its own. */
-class MixedPowers implements Sharing, Tally {
+class MixedPowers implements Sharing, UserListener {
   private readonly whole: WholePowers;
   private readonly realTerms: { xi: number; power: RealPower }[][];
 
@@ -40,8 +40,8 @@ class MixedPowers implements Sharing, Tally {
     profile.attach(this);
   }
 
-  count(resource: number, weight: number, sign: number): void {
-    for (const { power } of this.realTerms[resource]) power.count(resource, weight, sign);
+  onUserChange(resource: number, weight: number, sign: number): void {
+    for (const { power } of this.realTerms[resource]) power.onUserChange(resource, weight, sign);
   }
 
   joining(resource: number, weight: number): number {

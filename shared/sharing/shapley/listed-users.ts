@@ -1,8 +1,8 @@
-import type { Profile, Tally } from '../../game/profile.js';
+import type { Profile, UserListener } from '../../game/profile.js';
 import type { Sharing } from '../sharing.js';
 
 /** A sharing that works from the list of the other users' weights, in ascending order. */
-export abstract class ListedUsers implements Sharing, Tally {
+export abstract class ListedUsers implements Sharing, UserListener {
   protected readonly weights: number[][];
 
   constructor(protected readonly profile: Profile) {
@@ -12,7 +12,7 @@ export abstract class ListedUsers implements Sharing, Tally {
 
   protected abstract share(resource: number, weight: number, others: readonly number[], player: number): number;
 
-  count(resource: number, weight: number, sign: number): void {
+  onUserChange(resource: number, weight: number, sign: number): void {
     const weights = this.weights[resource];
     if (sign < 0) weights.splice(weights.indexOf(weight), 1);
     else weights.splice(weights.findLastIndex((other) => other <= weight) + 1, 0, weight);

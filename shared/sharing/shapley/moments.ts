@@ -13,12 +13,12 @@ function pascal(rows: number): Float64Array[] {
   return triangle;
 }
 
-/** Writes cumulants 1 to `degree` of a coin that shows 1 with this chance. None exceeds `2^degree` up to degree 12. */
-export function coinCumulants(chance: number, degree: number, cumulants: Float64Array): void {
+/** Writes cumulants 1 to `degree` of a coin that shows 1 with this probability. None exceeds `2^degree` up to degree 12. */
+export function coinCumulants(probability: number, degree: number, cumulants: Float64Array): void {
   for (let r = 1; r <= degree; r++) {
     let rest = 1;
     for (let j = 1; j < r; j++) rest -= BINOMIAL[r - 1][j - 1] * cumulants[j];
-    cumulants[r] = chance * rest;
+    cumulants[r] = probability * rest;
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Profile, Tally } from '../../game/profile.js';
+import type { Profile, UserListener } from '../../game/profile.js';
 import { memoised } from '../../util/memo.js';
 import type { Sharing } from '../sharing.js';
 import { dot, PowerGrid, type GridSums } from './power-grid.js';
@@ -16,7 +16,7 @@ interface Crowd {
 }
 
 /** Shapley shares of `load^alpha` for one real exponent, on the resources that have such a term. */
-export class RealPower implements Sharing, Tally {
+export class RealPower implements Sharing, UserListener {
   private readonly grid: PowerGrid;
   private readonly crowds = new Map<number, Crowd>();
   private readonly emptyVector: Float64Array;
@@ -37,7 +37,7 @@ export class RealPower implements Sharing, Tally {
     this.emptyVector = this.grid.crowd(this.grid.emptySums(), this.grid.vector());
   }
 
-  count(resource: number, weight: number, sign: number): void {
+  onUserChange(resource: number, weight: number, sign: number): void {
     if (this.profile.users[resource] === 0) {
       this.crowds.delete(resource);
       return;

@@ -1,5 +1,5 @@
 import type { Term } from '../../game/cost.js';
-import type { Profile, Tally } from '../../game/profile.js';
+import type { Profile, UserListener } from '../../game/profile.js';
 import { ExactSums } from '../../numeric/exact-sums.js';
 import { gaussLegendre } from '../../numeric/gauss-legendre.js';
 import { harmonic, pow, twoTo } from '../../numeric/portable-math.js';
@@ -10,7 +10,7 @@ import { BINOMIAL, coinCumulants, momentsFrom } from './moments.js';
  * Shapley shares of the start-up cost and of the terms with whole exponents (docs/shares.md). On each resource they are
  * a polynomial in the weight, whose coefficients follow from the power sums of the other users' weights.
  */
-export class WholePowers implements Sharing, Tally {
+export class WholePowers implements Sharing, UserListener {
   private readonly degree: number;
   /** A row per resource: sigma, then the xi of each exponent. */
   private readonly costs: Float64Array;
@@ -56,7 +56,7 @@ export class WholePowers implements Sharing, Tally {
     this.isAttached = true;
   }
 
-  count(resource: number, weight: number, sign: number): void {
+  onUserChange(resource: number, weight: number, sign: number): void {
     for (let r = 1, power = weight; r <= this.degree; r++, power *= weight)
       this.powerSums[r - 1].add(resource, sign * power);
     // At once, so that `joining` stays small enough for a search to inline.

@@ -1,6 +1,6 @@
 import { costAt, termsIncrease, type Cost } from '../../../shared/game/cost.js';
 import { bisect, slopeAt } from '../envelope.js';
-import type { Entry, Program } from './program.js';
+import type { Coefficient, Program } from './program.js';
 
 /** A load's column runs from 0 to this, whatever the weights. */
 const LOAD_SCALE = 1000;
@@ -12,10 +12,10 @@ const NEARBY = [1, 0.99, 1.01, 0.97, 1.03, 0.94, 1.06, 0.9, 1.1];
 /** A cut that stays below this, in the program's units, would only harm the solver's arithmetic. */
 const NEGLIGIBLE = 1e-6;
 
-interface ResourcePlan {
+interface ResourceConfig {
   readonly cost: Cost;
   /** Each possible user's binary, with its weight. */
-  readonly users: readonly Entry[];
+  readonly users: readonly Coefficient[];
   /** Loads at which the program must have the cost exactly. The first is the starting profile's. */
   readonly seenLoads: readonly number[];
   /** No profile of interest costs more. */
@@ -25,7 +25,7 @@ interface ResourcePlan {
 }
 
 /** Charges a resource's cost, never above the truth: a binary for `sigma`, and a column over cuts for the terms. */
-export function addCostRows(program: Program, plan: ResourcePlan): void {
+export function addCostRows(program: Program, plan: ResourceConfig): void {
   const { cost, users, unit } = plan;
   const startLoad = program.startOf(users);
   const open = program.binary(startLoad > 0, cost.sigma / unit);
@@ -33,13 +33,13 @@ export function addCostRows(program: Program, plan: ResourcePlan): void {
   if (cost.terms.length === 0) return;
 
   const termsAt = (load: number): number => costAt({ ...cost, sigma: 0 }, load) / unit;
-  const floors = [users.map(([use, weight]): Entry => [use, termsAt(weight)])];
+  const floors = [users.map(([use, weight]): Coefficient => [use, termsAt(weight)])];
   if (users.length > 1 && cost.terms.some(({ alpha }) => alpha > 1)) {
     const total = users.reduce((sum, [, weight]) => sum + weight, 0);
     const largest = bisect(0, total, (load) => costAt(cost, load) > plan.ceiling)[1];
     const scale = LOAD_SCALE / largest;
     const load = program.real(startLoad * scale, LOAD_SCALE * (1 + 1e-9));
-    program.equal([...users.map(([use, weight]): Entry => [use, weight * scale]), [load, -1]], 0);
+    program.equal([...users.map(([use, weight]): Coefficient => [use, weight * scale]), [load, -1]], 0);
     const grain = users.reduce((common, [, weight]) => commonDivisor(common, weight), 0);
     const step = largest / grain < 1e9 ? grain : 0;
     for (const at of cutLoads(plan.seenLoads, largest, step)) {

@@ -4,9 +4,9 @@ import { Profile } from '../../../shared/game/profile.js';
 import { pairsOf, type Reply } from '../../../shared/game/request.js';
 import { InputError } from '../../../shared/util/errors.js';
 import { formatNumber, quote } from '../../../shared/util/text.js';
-import type { Candidate } from '../bracket.js';
+import type { FoundProfile } from '../bracket.js';
 import { addCostRows } from './cost-rows.js';
-import { gather, Program, type Entry } from './program.js';
+import { gather, Program, type Coefficient } from './program.js';
 import { RequestRows } from './request-rows.js';
 
 const MOST_VARIABLES = 500_000;
@@ -39,10 +39,10 @@ export class Model {
   private readonly requests: RequestRows[];
   private readonly unit: number;
 
-  constructor(game: Game, start: Candidate, seenLoads: readonly ReadonlySet<number>[]) {
+  constructor(game: Game, start: FoundProfile, seenLoads: readonly ReadonlySet<number>[]) {
     const ceiling = start.cost * (1 + 1e-9);
     const unit = (this.unit = start.cost / START_COST);
-    const usersOf = new Map<number, Entry[]>();
+    const usersOf = new Map<number, Coefficient[]>();
     this.requests = game.players.map((player, index) => {
       const mayUse = (resource: number): boolean => costAt(game.costs[resource], weightOn(player, resource)) <= ceiling;
       const rows = new RequestRows(this.program, game.network, start.replies[index], mayUse);

@@ -1,4 +1,4 @@
-export type Entry = readonly [column: number, coefficient: number];
+export type Coefficient = readonly [column: number, coefficient: number];
 
 /** A mixed-integer program to minimize, as plain arrays that can cross to a thread. Every column is at least 0. */
 export class Program {
@@ -26,21 +26,21 @@ export class Program {
     return column;
   }
 
-  equal(entries: readonly Entry[], value: number): void {
+  equal(entries: readonly Coefficient[], value: number): void {
     this.row(entries, value, value);
   }
 
   /** `column >= sum of entries`. */
-  cover(column: number, entries: readonly Entry[]): void {
+  cover(column: number, entries: readonly Coefficient[]): void {
     this.row([...entries, [column, -1]], -Infinity, 0);
   }
 
   /** The sum of the entries at the start. */
-  startOf(entries: readonly Entry[]): number {
+  startOf(entries: readonly Coefficient[]): number {
     return entries.reduce((sum, [column, coefficient]) => sum + coefficient * this.start[column], 0);
   }
 
-  private row(entries: readonly Entry[], lower: number, upper: number): void {
+  private row(entries: readonly Coefficient[], lower: number, upper: number): void {
     for (const [column, coefficient] of entries) {
       this.columns.push(column);
       this.coefficients.push(coefficient);
@@ -52,7 +52,7 @@ export class Program {
 }
 
 /** Adds an entry to the list that a key has in a map. */
-export function gather(lists: Map<number, Entry[]>, key: number, entry: Entry): void {
+export function gather(lists: Map<number, Coefficient[]>, key: number, entry: Coefficient): void {
   const list = lists.get(key);
   if (list) list.push(entry);
   else lists.set(key, [entry]);

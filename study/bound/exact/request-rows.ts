@@ -9,7 +9,7 @@ import {
   type Reply,
   type Request,
 } from '../../../shared/game/request.js';
-import { gather, type Entry, type Program } from './program.js';
+import { gather, type Coefficient, type Program } from './program.js';
 
 /** One request in the program: a binary for each resource that it may use, and the rows that make those a reply. */
 export class RequestRows {
@@ -45,9 +45,9 @@ export class RequestRows {
     const { program } = this;
     const open = replies.filter((reply) => reply.every(this.mayUse));
     const chosen = open.findIndex((reply) => sameReply(reply, this.start));
-    const picks = open.map((_, index): Entry => [program.binary(index === chosen), 1]);
+    const picks = open.map((_, index): Coefficient => [program.binary(index === chosen), 1]);
     program.equal(picks, 1);
-    const picksWith = new Map<number, Entry[]>();
+    const picksWith = new Map<number, Coefficient[]>();
     open.forEach((reply, index) => reply.forEach((resource) => gather(picksWith, resource, picks[index])));
     for (const [resource, entries] of picksWith) program.equal([...entries, [this.use(resource), -1]], 0);
   }
@@ -68,7 +68,7 @@ export class RequestRows {
     const { nodeCount, through, outgoing } = this.network;
     const startArcs = this.startPath(source, target);
     const columns = new Map<number, number>();
-    const balances = new Map<number, Entry[]>();
+    const balances = new Map<number, Coefficient[]>();
     for (let node = 0; node < nodeCount; node++) {
       if (node === target || (node !== source && !through[node])) continue;
       for (let arc = outgoing.start[node]; arc < outgoing.start[node + 1]; arc++) {
@@ -85,7 +85,7 @@ export class RequestRows {
 
   /** A column for each arc that is at least every flow on it. */
   private unite(flows: readonly Map<number, number>[]): Map<number, number> {
-    const flowsOn = new Map<number, Entry[]>();
+    const flowsOn = new Map<number, Coefficient[]>();
     for (const flow of flows) for (const [arc, column] of flow) gather(flowsOn, arc, [column, 1]);
     const united = new Map<number, number>();
     for (const [arc, entries] of flowsOn) {
@@ -98,7 +98,7 @@ export class RequestRows {
 
   /** Flow needs the resource that it crosses. A route buys nothing else; other requests may, for their other pairs. */
   private buyArcs(arcs: Map<number, number>, nothingElse: boolean): void {
-    const crossing = new Map<number, Entry[]>();
+    const crossing = new Map<number, Coefficient[]>();
     for (const [arc, column] of arcs) gather(crossing, this.network.outgoing.resource[arc], [column, 1]);
     for (const [resource, entries] of crossing) {
       if (nothingElse) this.program.equal([...entries, [this.use(resource), -1]], 0);

@@ -28,10 +28,10 @@ export class Solver {
   }
 
   /** Reports on the way, until the task is solved or the thread has ended. */
-  solve(task: Task, onReport: (report: Report) => void): Promise<void> {
+  solve(task: Task, onOutcome: (report: Report) => void): Promise<void> {
     const { thread } = this;
     return new Promise((resolve) => {
-      const hear = (message: Report | 'solved'): void => (message === 'solved' ? finish() : onReport(message));
+      const hear = (message: Report | 'solved'): void => (message === 'solved' ? finish() : onOutcome(message));
       const finish = (): void => {
         thread.off('message', hear).off('exit', finish);
         resolve();

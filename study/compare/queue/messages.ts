@@ -3,7 +3,7 @@
 import { z } from 'zod';
 import { SHARING_NAMES, type Options } from '../../../shared/run/options.js';
 import { ENGINE } from '../../../shared/version.js';
-import type { Report, Task } from '../task.js';
+import type { Task, TaskOutcome } from '../task.js';
 
 export const QUEUE = { name: 'runs', prefix: 'gnd' };
 export const LEASE_MS = 20_000;
@@ -58,10 +58,10 @@ const REPORT = z.union([
   }),
 ]);
 
-export function readReport(json: string, { options }: Task): Report {
+export function readOutcome(json: string, { options }: Task): TaskOutcome {
   const unreadable = { error: 'A worker sent something that is not a report of this run.' };
   try {
-    const report = JSON.parse(json) as Report;
+    const report = JSON.parse(json) as TaskOutcome;
     REPORT.parse(report);
     const isAsAsked = ([name, value]: [string, unknown]): boolean =>
       'error' in report || report.run[name as keyof Options] === value;

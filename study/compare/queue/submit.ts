@@ -4,8 +4,8 @@ import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { messageOf, RunError } from '../../../shared/util/errors.js';
 import { counted } from '../../../shared/util/text.js';
-import type { Audience, PlayTasks, Task } from '../task.js';
-import { jobOf, LEASE_MS, QUEUE, readReport, reportsKey, scenariosKey } from './messages.js';
+import type { PlayTasks, Task, TaskCallbacks } from '../task.js';
+import { jobOf, LEASE_MS, QUEUE, readOutcome, reportsKey, scenariosKey } from './messages.js';
 import { connect, readAddress, within, type RedisAddress } from './redis.js';
 
 const POLL_EVERY_MS = 100;
@@ -19,13 +19,13 @@ const JOB_OPTIONS = { attempts: 1e6, backoff: 1000, removeOnComplete: true, remo
 /** Hands the runs to the workers of a Redis server. */
 export function playOnQueue(url: string): PlayTasks {
   const address = readAddress(url);
-  return async (tasks, audience) => {
+  return async (tasks, callbacks) => {
     let redis: Redis | undefined;
     try {
-      redis = await connect(address, audience.signal);
-      await new Submission(redis, address, tasks, audience).play();
+      redis = await connect(address, callbacks.signal);
+      await new Submission(redis, address, tasks, callbacks).play();
     } catch (error) {
-      if (!audience.signal?.aborted) throw error;
+      if (!callbacks.signal?.aborted) throw error;
     } finally {
       redis?.disconnect();
     }
@@ -41,7 +41,7 @@ class Submission {
     private readonly redis: Redis,
     private readonly address: RedisAddress,
     tasks: readonly Task[],
-    private readonly audience: Audience,
+    private readonly callbacks: TaskCallbacks,
   ) {
     this.missing = new Map(tasks.map((task) => [task.key, task]));
     this.queue = new Queue(QUEUE.name, {
@@ -54,7 +54,7 @@ class Submission {
   }
 
   async play(): Promise<void> {
-    const { onNote, signal } = this.audience;
+    const { onNote, signal } = this.callbacks;
     try {
       await this.post();
       onNote(`Queued ${counted(this.missing.size, 'run')} at ${this.address.shown}, for gnd worker to take.`);
@@ -93,7 +93,7 @@ class Submission {
     const reports = await this.answerTo(this.redis.hgetall(reportsKey(this.id)));
     for (const [key, json] of Object.entries(reports)) {
       const task = this.missing.get(key);
-      if (task) await this.audience.onReport(key, readReport(json, task));
+      if (task) await this.callbacks.onOutcome(key, readOutcome(json, task));
       this.missing.delete(key);
     }
     const keys = Object.keys(reports);
@@ -119,7 +119,7 @@ class Submission {
 
   private async answerTo<Value>(command: Promise<Value>): Promise<Value> {
     try {
-      return await within(PATIENCE_MS, command, this.audience.signal);
+      return await within(PATIENCE_MS, command, this.callbacks.signal);
     } catch (error) {
       const cause = messageOf(error).replace(/\.$/, '');
       throw new RunError(`Redis at ${this.address.shown} failed: ${cause}. With --out, the finished runs are saved.`);

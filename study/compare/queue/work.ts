@@ -7,7 +7,7 @@ import { messageOf } from '../../../shared/util/errors.js';
 import { counted, quote, type OnNote } from '../../../shared/util/text.js';
 import { ENGINE } from '../../../shared/version.js';
 import { checkJobs, Pool } from '../pool.js';
-import { sha256, type Report } from '../task.js';
+import { sha256, type TaskOutcome } from '../task.js';
 import { ENVELOPE, JOB, LEASE_MS, QUEUE, reportsKey, scenariosKey } from './messages.js';
 import { connect, readAddress, within } from './redis.js';
 
@@ -82,7 +82,11 @@ class JobTaker {
     if ('error' in report) this.onNote(`A run failed: ${report.error}`);
   }
 
-  private async play({ data, stalledCounter }: Job<unknown>, engine: number, unwanted: AbortSignal): Promise<Report> {
+  private async play(
+    { data, stalledCounter }: Job<unknown>,
+    engine: number,
+    unwanted: AbortSignal,
+  ): Promise<TaskOutcome> {
     if (engine !== ENGINE) {
       const versions = `The comparison has engine version ${engine}, and this worker has ${ENGINE}`;
       return { error: `${versions}. Install the same gnd-sim on every machine.` };

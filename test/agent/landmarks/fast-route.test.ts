@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { guideFor, UNSURE } from '../../../agent/landmarks/fast-route.js';
+import { fastRouteFor, USE_ORACLE } from '../../../agent/landmarks/fast-route.js';
 import { Oracles } from '../../../agent/oracles/index.js';
 import { tollOf } from '../../../agent/oracles/oracle.js';
 import { PlayerTolls } from '../../../agent/response/player-tolls.js';
@@ -21,7 +21,7 @@ function playBeside(scenario, given, steps = 1500) {
     game.players.map((_, player) => replyAlone(game, oracles, player)),
   );
   const sharing = playedSharing(profile, options);
-  const [guide, playerTolls] = [guideFor(profile, sharing, options), new PlayerTolls(profile, sharing)];
+  const [guide, playerTolls] = [fastRouteFor(profile, sharing, options), new PlayerTolls(profile, sharing)];
   const random = randomStream('guide', scenario.name);
   const answered = { moves: 0, passes: 0 };
   for (let step = 0; step < steps; step++) {
@@ -30,7 +30,7 @@ function playBeside(scenario, given, steps = 1500) {
     const tolls = playerTolls.of(player);
     const ceiling = tollOf(profile.replies[player], tolls) * (1 - 1e-9);
     const [guided, reply] = [guide(player, tolls, ceiling), oracle.find(tolls, ceiling)];
-    if (guided !== UNSURE) {
+    if (guided !== USE_ORACLE) {
       expect(guided, `step ${step}`).to.deep.equal(reply);
       answered[reply ? 'moves' : 'passes']++;
     }

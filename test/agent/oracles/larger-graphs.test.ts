@@ -3,8 +3,8 @@ import { Oracles } from '../../../agent/oracles/index.js';
 import { tollOf } from '../../../agent/oracles/oracle.js';
 import { trimForest } from '../../../agent/oracles/steiner/forest.js';
 import { METHODS, oracleBy } from '../../../agent/oracles/steiner/methods.js';
-import { buyPrimalDualForest } from '../../../agent/oracles/steiner/primal-dual.js';
-import { demandOf } from '../../../agent/oracles/steiner/terminals.js';
+import { addPrimalDualForest } from '../../../agent/oracles/steiner/primal-dual.js';
+import { terminalsOf } from '../../../agent/oracles/steiner/terminals.js';
 import { Workspace } from '../../../agent/oracles/workspace.js';
 import { ReplyChecker } from '../../../shared/game/reply-checker.js';
 import { toReply } from '../../../shared/game/request.js';
@@ -26,7 +26,8 @@ function instance(seed, nodeCount, pairCount, kind = {}) {
   };
 }
 
-const by = (method, network, request) => oracleBy(method, demandOf(request, network.directed), new Workspace(network));
+const by = (method, network, request) =>
+  oracleBy(method, terminalsOf(request, network.directed), new Workspace(network));
 const tollBy = (oracle, values) => tollOf(oracle.find(tollsOf(values), Infinity), tollsOf(values));
 const relabel = (labels, [one, other]) => labels.map((label) => (label === labels[one] ? labels[other] : label));
 
@@ -84,14 +85,14 @@ describe('oracles on graphs too large to try every reply', () => {
   it('the primal-dual method buys what the textbook buys, and keeps at most twice its lower bound', () => {
     for (const seed of range(100)) {
       const { network, edges, values, multiRoute } = instance(seed, 60, 1 + (seed % 8));
-      const { pairs } = demandOf(multiRoute, false);
+      const { pairs } = terminalsOf(multiRoute, false);
       const { bought, lowerBound } = textbookMoats(60, edges, values, pairs);
       const workspace = new Workspace(network);
-      workspace.basket.restart(tollsOf(values));
-      buyPrimalDualForest(workspace, pairs);
-      expect(toReply(workspace.basket.contents())).to.deep.equal(toReply(bought));
+      workspace.partial.restart(tollsOf(values));
+      addPrimalDualForest(workspace, pairs);
+      expect(toReply(workspace.partial.contents())).to.deep.equal(toReply(bought));
       trimForest(workspace, pairs);
-      expect(tollOf(workspace.basket.contents(), tollsOf(values))).to.be.at.most(2 * lowerBound + 1e-12);
+      expect(tollOf(workspace.partial.contents(), tollsOf(values))).to.be.at.most(2 * lowerBound + 1e-12);
     }
   });
 

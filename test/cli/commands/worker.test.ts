@@ -7,7 +7,7 @@ import { expect } from 'chai';
 import { Redis } from 'ioredis';
 import { ENGINE } from '../../../shared/version.js';
 import { planComparison } from '../../../study/compare/plan.js';
-import { jobOf, QUEUE, readReport, reportsKey, scenariosKey } from '../../../study/compare/queue/messages.js';
+import { jobOf, QUEUE, readOutcome, reportsKey, scenariosKey } from '../../../study/compare/queue/messages.js';
 import { casePath, gnd, gndJson, need, scratch, start, until } from '../../support/cli.js';
 import { untimed } from '../../support/comparisons.js';
 import { readCase } from '../../support/scenarios.js';
@@ -131,9 +131,9 @@ describe('gnd compare --queue, and gnd worker', () => {
     startWorker();
     await until(async () => (await redis.hlen(reportsKey(job.comparison))) === cases.length);
     const reports = await redis.hgetall(reportsKey(job.comparison));
-    cases.forEach(([, message], index) => expect(readReport(reports[keyOf(index)], task).error).to.match(message));
+    cases.forEach(([, message], index) => expect(readOutcome(reports[keyOf(index)], task).error).to.match(message));
     for (const json of ['{', 'null', '{"run":{"seed":"1"}}'])
-      expect(readReport(json, task).error).to.match(/not a report/);
+      expect(readOutcome(json, task).error).to.match(/not a report/);
   });
 
   it('says what is wrong with an address, and never prints the password', async () => {

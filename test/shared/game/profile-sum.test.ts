@@ -1,23 +1,23 @@
 import { expect } from 'chai';
 import { compileGame } from '../../../shared/game/game.js';
-import { costCeiling, costMeter } from '../../../shared/game/profile-sum.js';
+import { costCeiling, trackCost } from '../../../shared/game/profile-sum.js';
 import { Profile } from '../../../shared/game/profile.js';
 import { expectClose, NaiveGame } from '../../support/naive.js';
 import { jobsOn } from '../../support/random-games.js';
 import { fc } from '../../support/scenarios.js';
 
-describe('the cost meter', () => {
+describe('the cost sum', () => {
   it('reads the cost of the present profile, to the same bits whatever went before', () => {
     const costs = [{ sigma: 0.1, xi: 1, alpha: 5 }, { xi: 0.3, alpha: 1.5 }, { sigma: 0.7 }, {}];
     const scenario = jobsOn(costs, [0.1, 0.3, 6e7, 1e8]);
     const [game, naive] = [compileGame(scenario), new NaiveGame(scenario)];
     const property = fc.property(fc.array(fc.tuple(fc.nat(3), fc.nat(3)), { size: 'medium' }), (moves) => {
       const profile = new Profile(game, [[0], [0], [0], [0]]);
-      const meter = costMeter(profile);
+      const sum = trackCost(profile);
       for (const [player, resource] of moves) {
         profile.move(player, [resource]);
-        expectClose(meter.read(), naive.cost(profile.replies.map(([one]) => [`m${one}`])), 1e-13);
-        expect(meter.read()).to.equal(costMeter(new Profile(game, profile.replies)).read());
+        expectClose(sum.read(), naive.cost(profile.replies.map(([one]) => [`m${one}`])), 1e-13);
+        expect(sum.read()).to.equal(trackCost(new Profile(game, profile.replies)).read());
       }
     });
     fc.assert(property, { numRuns: 30 });

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { compileGame } from '../../../shared/game/game.js';
 import { Profile } from '../../../shared/game/profile.js';
-import { exactSharing, potentialMeter } from '../../../shared/sharing/index.js';
+import { exactSharing, trackPotential } from '../../../shared/sharing/index.js';
 import { optimumOf } from '../../support/enumerate.js';
 import { expectClose, harmonic, NaiveGame } from '../../support/naive.js';
 import { play } from '../../support/play.js';
@@ -28,7 +28,7 @@ describe("the paper's bounds, at every step of random runs", () => {
           game,
           game.players.map(({ start }) => start),
         );
-        const meter = potentialMeter(profile, exactSharing(profile, 'shapley'));
+        const meter = trackPotential(profile, exactSharing(profile, 'shapley'));
         expectClose(result.guarantee.lastOverBest, degree * h);
         expect(moves).to.not.have.length(0);
         for (const { step, player, gain, reply, cost, best } of moves) {

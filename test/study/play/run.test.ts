@@ -72,7 +72,7 @@ describe('sampled play', () => {
       const [notes, stopper] = [[], new AbortController()];
       const options = { agents: 0, shares: 'sampled', signal: stopper.signal, onNote: (note) => notes.push(note) };
       await run(jobsOn([{ xi: 1, alpha: 2 }], Array(players).fill(1)), options, {
-        watcher: { onEntry: () => stopper.abort() },
+        observer: { onEntry: () => stopper.abort() },
       });
       return notes.join();
     };

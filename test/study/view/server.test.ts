@@ -3,12 +3,12 @@ import { request } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
-import { Chronicle } from '../../../study/view/page-feed.js';
+import { PageFeed } from '../../../study/view/page-feed.js';
 import { serveView } from '../../../study/view/server.js';
 
 describe("the live page's server", () => {
-  let chronicle, server;
-  beforeEach(async () => (server = await serveView((chronicle = new Chronicle()))));
+  let feed, server;
+  beforeEach(async () => (server = await serveView((feed = new PageFeed()))));
   afterEach(() => server.close());
   const ask = async (path, options = {}) =>
     (await once(request(new URL(path, server.url), options).end(), 'response'))[0];
@@ -19,16 +19,16 @@ describe("the live page's server", () => {
     expect(await statusOf('/', { headers: { origin } })).to.equal(200);
     expect(await statusOf('/', { headers: { host: `localhost:${port}` } })).to.equal(200);
     for (const headers of [{ host: `example.test:${port}` }, { origin: 'http://example.test' }, { origin: 'null' }])
-      for (const path of ['/', '/news']) expect(await statusOf(path, { headers })).to.equal(403);
-    expect(await statusOf('/news', { method: 'POST' })).to.equal(405);
+      for (const path of ['/', '/messages']) expect(await statusOf(path, { headers })).to.equal(403);
+    expect(await statusOf('/messages', { method: 'POST' })).to.equal(405);
     expect(await statusOf('/package.json')).to.equal(404);
   });
 
   it('makes no more lines than a browser takes, and goes on when it reads again', async () => {
     let made = 0;
     const line = { toJSON: () => `${made++}`.padEnd(100_000) };
-    chronicle.news.push(...Array(600).fill(line), { type: 'verdict' });
-    const response = await ask('/news');
+    feed.messages.push(...Array(600).fill(line), { type: 'summary' });
+    const response = await ask('/messages');
     await sleep(700);
     expect(made).to.be.within(1, 300);
     const lines = (await text(response)).split('\n').slice(0, 600);
@@ -36,11 +36,11 @@ describe("the live page's server", () => {
   });
 });
 
-describe('a chronicle', () => {
+describe('a feed', () => {
   it('stops keeping moves when it is full, and says so once', () => {
-    const chronicle = new Chronicle(50);
-    const watcher = chronicle.beside({});
-    for (let step = 1; step < 9; step++) watcher.onEntry({ type: 'moves', moves: [{ step, reply: [0] }] });
-    expect(chronicle.news.map(({ type }) => type)).to.deep.equal(['moves', 'moves', 'overflow']);
+    const feed = new PageFeed(50);
+    const observer = feed.beside({});
+    for (let step = 1; step < 9; step++) observer.onEntry({ type: 'moves', moves: [{ step, reply: [0] }] });
+    expect(feed.messages.map(({ type }) => type)).to.deep.equal(['moves', 'moves', 'overflow']);
   });
 });

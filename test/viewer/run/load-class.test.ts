@@ -1,11 +1,11 @@
 import { expect } from 'chai';
 import { compileCost } from '../../../shared/game/cost.js';
-import { economyOf, standingOf } from '../../../viewer/run/load-class.js';
+import { cheapestLoadOf, loadClassOf } from '../../../viewer/run/load-class.js';
 import { fc } from '../../support/scenarios.js';
 
 function standings(given, loads) {
   const cost = compileCost(given);
-  return loads.map((load) => standingOf(cost, economyOf(cost), load));
+  return loads.map((load) => loadClassOf(cost, cheapestLoadOf(cost), load));
 }
 
 describe("a resource's economy", () => {
@@ -36,7 +36,7 @@ describe("a resource's economy", () => {
     fc.assert(
       fc.property(between(0.01, 1e30), terms, (sigma, terms) => {
         const perUnit = (load) => terms.reduce((sum, { xi, alpha }) => sum + xi * load ** alpha, sigma) / load;
-        const { cheapestLoad, leastPerUnit } = economyOf({ sigma, terms });
+        const { cheapestLoad, leastPerUnit } = cheapestLoadOf({ sigma, terms });
         expect(leastPerUnit / perUnit(cheapestLoad)).to.be.closeTo(1, 1e-9);
         for (const factor of [0.999, 1.001]) expect(perUnit(factor * cheapestLoad)).to.be.above(leastPerUnit);
       }),

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { tollOf } from '../../../../agent/oracles/oracle.js';
-import { buyExactTree } from '../../../../agent/oracles/steiner/dreyfus-wagner.js';
+import { addExactTree } from '../../../../agent/oracles/steiner/dreyfus-wagner.js';
 import { Workspace } from '../../../../agent/oracles/workspace.js';
 import { allReplies } from '../../../support/enumerate.js';
 import { fc } from '../../../support/scenarios.js';
@@ -8,14 +8,14 @@ import { instances, KINDS, nameOf, networkOf, tollsOf } from '../instances.js';
 
 function treeOf(network, terminals, arcs, tolls) {
   const workspace = new Workspace(network);
-  workspace.basket.restart(tolls);
-  workspace.basket.keepOnly(network.costsOnNodes ? terminals : []);
-  buyExactTree(workspace, terminals, arcs);
-  return workspace.basket.contents();
+  workspace.partial.restart(tolls);
+  workspace.partial.keepOnly(network.costsOnNodes ? terminals : []);
+  addExactTree(workspace, terminals, arcs);
+  return workspace.partial.contents();
 }
 
 // The factor of 2 for the two trees together would hide a fault in one.
-describe('buyExactTree', () => {
+describe('addExactTree', () => {
   for (const kind of KINDS.filter(({ directed }) => directed)) {
     it(`buys the cheapest in-tree and the cheapest out-tree, ${nameOf(kind)}`, () => {
       const property = fc.property(instances('connect', kind), ({ network, request: { terminals }, tolls: values }) => {

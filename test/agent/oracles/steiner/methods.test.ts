@@ -1,5 +1,5 @@
 import { METHODS, oracleBy } from '../../../../agent/oracles/steiner/methods.js';
-import { demandOf } from '../../../../agent/oracles/steiner/terminals.js';
+import { terminalsOf } from '../../../../agent/oracles/steiner/terminals.js';
 import { Workspace } from '../../../../agent/oracles/workspace.js';
 import { fc } from '../../../support/scenarios.js';
 import { expectPromisesKept, instances, KINDS, nameOf } from '../instances.js';
@@ -21,7 +21,7 @@ describe('each method on its own, against enumeration', () => {
     for (const [type, kind] of types.flatMap((type) => kinds.map((kind) => [type, kind]))) {
       it(`${name} keeps its rho for a ${type}, ${nameOf(kind)}`, () => {
         const property = fc.property(instances(type, kind), (instance) => {
-          const demand = demandOf(instance.request, kind.directed);
+          const demand = terminalsOf(instance.request, kind.directed);
           fc.pre(demand.pairs.length > 0);
           expectPromisesKept(oracleBy(method, demand, new Workspace(instance.network)), instance);
         });
