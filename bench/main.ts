@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import yargs from 'yargs';
-import { formatNumber } from '../shared/util/text.js';
+import { formatNumber } from '../shared/util/numbers.js';
 import { measuresOf } from './measures.js';
 
 const flags = yargs(process.argv.slice(2))

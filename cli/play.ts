@@ -6,12 +6,13 @@ import { BOUND_FLAGS, boundWithFlags } from './flags/bound.js';
 import { JSON_FLAG } from './flags/define.js';
 import { PLAY_FLAGS, playOptionsOf, TRACE_FLAGS } from './flags/run.js';
 import { IMPORT_FLAGS, loadWithFlags } from './flags/scenario.js';
-import { VIEW_FLAG, watchWithFlags } from './flags/view.js';
+import { VIEW_FLAG } from './flags/view.js';
 import { printResult } from './output/result-text.js';
 import { printNote } from './output/terminal.js';
 import { interruptSignal } from './process/exit.js';
 import { ownArgumentsWithout, shellCommand } from './process/shell.js';
 import { keepHeapTight } from './process/v8-heap.js';
+import { watchWithFlags } from './serve/live-page.js';
 
 /** What `run` and `serve` have in common. */
 export const RUN_FLAGS = { ...PLAY_FLAGS, ...TRACE_FLAGS, ...JSON_FLAG, ...VIEW_FLAG, ...BOUND_FLAGS, ...IMPORT_FLAGS };

@@ -1,18 +1,21 @@
-import type { Reply } from '../shared/game/request.js';
-import { isRecord } from '../shared/protocol/guards.js';
-import { CRASHES_IN_A_ROW, ProtocolError, type Hello, type Setup } from '../shared/protocol/messages.js';
+import { CRASHES_IN_A_ROW, type Hello, type Setup } from '../shared/protocol/messages.js';
+import { ProtocolError, requireThat } from '../shared/protocol/protocol-error.js';
 import type { Move } from '../shared/run/history.js';
-import type { Ending, Entry } from '../shared/run/trace-entries.js';
+import type { Entry } from '../shared/run/trace-entries.js';
 import { RunError } from '../shared/util/errors.js';
-import { counted, printable, quote } from '../shared/util/text.js';
-import { MoveChecker, requireThat } from './agents/answers.js';
+import { isRecord } from '../shared/util/guards.js';
+import { counted } from '../shared/util/numbers.js';
+import { printable, quote } from '../shared/util/text.js';
+import { MoveChecker } from './agents/move-checker.js';
 import { AgentSlot, Roster, type AgentLink } from './agents/roster.js';
 import { setupOf } from './agents/setup.js';
 import type { RunObserver } from './observer.js';
 import type { Rule } from './rules/rule.js';
 import type { PlayState } from './state/play-state.js';
 import type { RunRecord } from './state/run-record.js';
-import { poll, regretOf, syncAgents } from './steps/poll.js';
+import { decideEnding } from './steps/ending.js';
+import { initialReplies } from './steps/initial-replies.js';
+import { syncAgents } from './steps/poll.js';
 import { StepLoop, type AskContext, type Coroutine } from './steps/step-loop.js';
 
 const LONGEST_ERROR = 500;
@@ -195,22 +198,4 @@ export class Coordinator {
     if (this.config.record.ending) for (const { link } of this.roster.slots) link.send({ type: 'end' });
     this.config.onDone(failure);
   }
-}
-
-function* initialReplies(context: AskContext): Coroutine<Reply[]> {
-  const { players } = context.game;
-  const unplaced = [...players.keys()].filter((player) => !players[player].start);
-  const responses = (yield* poll(context, { kind: 'alone' }, unplaced)).reverse();
-  return players.map(({ start }) => start ?? (responses.pop()?.reply as Reply));
-}
-
-/** Why play stopped. Unless everyone is known to be idle, everyone is asked once more. */
-function* decideEnding(loop: StepLoop, rule: Rule): Coroutine<Omit<Ending, 'seconds'>> {
-  const { step, lastMoveStep, cycleLength } = loop.state;
-  const learningRegret = rule.learningRegret ? yield* rule.learningRegret(loop) : null;
-  const responses = loop.everyoneIsIdle ? [] : yield* poll(loop, { kind: 'respond', seen: step, untilMove: false });
-  const regret = regretOf(responses);
-  const hasSettled = lastMoveStep === 0 || step - lastMoveStep >= loop.options.delay;
-  const stop = cycleLength !== undefined ? 'cycle' : regret === 0 && hasSettled ? 'converged' : 'max-steps';
-  return { type: 'end', step, stop, regret, learningRegret };
 }

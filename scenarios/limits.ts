@@ -1,5 +1,5 @@
 import { InputError } from '../shared/util/errors.js';
-import { formatNumber } from '../shared/util/text.js';
+import { formatNumber } from '../shared/util/numbers.js';
 
 export const MOST_MEGABYTES = 256;
 export const DEEPEST_NESTING = 64;

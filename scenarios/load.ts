@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import type { Scenario } from '../shared/game/scenario.js';
-import { isRecord } from '../shared/protocol/guards.js';
 import { InputError } from '../shared/util/errors.js';
+import { isRecord } from '../shared/util/guards.js';
 import { didYouMean } from '../shared/util/suggest.js';
 import { quote } from '../shared/util/text.js';
 import { bundledScenarios } from './bundled.js';

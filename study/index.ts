@@ -16,7 +16,7 @@ import { run as runChecked, type RunOptions } from './play/run.js';
 export { InputError, RunError } from '../shared/util/errors.js';
 export type { ComparedRun, Estimate, SummaryRow } from '../shared/results/comparison.js';
 export type { Candidate, SelectionRule, Situation } from '../shared/run/selection.js';
-export type { MoveEvent } from './play/observer.js';
+export type { MoveEvent } from './play/on-move.js';
 export type {
   Bound,
   BoundOptions,

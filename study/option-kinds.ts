@@ -1,5 +1,5 @@
-import { isRecord } from '../shared/protocol/guards.js';
 import { InputError } from '../shared/util/errors.js';
+import { isRecord } from '../shared/util/guards.js';
 import { didYouMean } from '../shared/util/suggest.js';
 import { quote } from '../shared/util/text.js';
 

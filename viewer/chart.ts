@@ -1,5 +1,5 @@
 import { axisX, axisY, gridY, plot, type Markish, type PlotOptions } from '@observablehq/plot';
-import { formatNumber } from '../shared/util/text.js';
+import { formatNumber } from '../shared/util/numbers.js';
 import { textWidth, type Key } from './legend.js';
 import { colour } from './palette.js';
 

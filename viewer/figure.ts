@@ -1,4 +1,4 @@
-import type { Cell } from '../shared/util/text.js';
+import type { Cell } from '../shared/util/csv.js';
 import { card, html, svg, type Child } from './dom.js';
 import { legend, type Key } from './legend.js';
 import { colour } from './palette.js';

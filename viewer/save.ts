@@ -1,4 +1,4 @@
-import { csvLine, type Cell } from '../shared/util/text.js';
+import { csvLine, type Cell } from '../shared/util/csv.js';
 import { button, html } from './dom.js';
 import { onPaper } from './palette.js';
 

@@ -4,7 +4,7 @@ import { decode, encode } from '../../shared/protocol/codec.js';
 import { PROTOCOL, type Setup, type ToAgent, type ToCoordinator } from '../../shared/protocol/messages.js';
 import { codeOf, messageOf } from '../../shared/util/errors.js';
 import { ENGINE } from '../../shared/version.js';
-import { hostHere, hostInThread, type AnswerSink, type HostedAgent } from './host.js';
+import { AgentHost, type AnswerSink } from './host.js';
 
 /** Silence is counted in ticks, so that a suspended machine loses nothing. */
 const TICK_MS = 3000;
@@ -34,10 +34,9 @@ export function playOverSocket({ url, token, name, agentFile, ca, onJoin }: Conn
     maxPayload: LARGEST_MESSAGE,
     handshakeTimeout: HANDSHAKE_MS,
   });
-  let agent: HostedAgent | undefined;
   let disconnect: Disconnect | undefined;
   const send = (message: ToCoordinator, then?: () => void): void => socket.send(encode(message), then);
-  const part = (how: Disconnect): void => {
+  const leave = (how: Disconnect): void => {
     disconnect ??= how;
     socket.terminate();
   };
@@ -45,35 +44,33 @@ export function playOverSocket({ url, token, name, agentFile, ca, onJoin }: Conn
     answer: (answer) => send(answer),
     fail(error) {
       const crash = (disconnect ??= { how: 'crashed', reason: messageOf(error) });
-      send({ type: 'error', message: messageOf(error) }, () => part(crash));
+      send({ type: 'error', message: messageOf(error) }, () => leave(crash));
     },
   };
 
+  const host = new AgentHost(sink, agentFile);
   const hear = (message: ToAgent): void => {
-    if (message.type === 'ask') agent?.ask(message);
-    else if (message.type === 'end') part({ how: 'finished' });
-    else if (message.type === 'refused') part({ how: message.retry ? 'lost' : 'refused', reason: message.reason });
-    else if (message.type === 'setup' && !agent) {
-      onJoin?.(message);
-      agent = message.slowTurns ? hostInThread(message, sink, agentFile) : hostHere(message, sink);
-    }
+    if (message.type === 'setup') onJoin?.(message);
+    if (message.type === 'end') leave({ how: 'finished' });
+    else if (message.type === 'refused') leave({ how: message.retry ? 'lost' : 'refused', reason: message.reason });
+    else host.hear(message);
   };
 
   socket.on('upgrade', (response) =>
-    keepInTouch(socket, response.socket, () => part({ how: 'lost', reason: 'the coordinator fell silent' })),
+    keepInTouch(socket, response.socket, () => leave({ how: 'lost', reason: 'the coordinator fell silent' })),
   );
   socket.on('open', () => send({ type: 'hello', protocol: PROTOCOL, token, name, engine: ENGINE }));
-  socket.on('error', (error) => part(disconnectOn(error)));
+  socket.on('error', (error) => leave(disconnectOn(error)));
   socket.on('message', (bytes: Buffer) => {
     try {
       if (!disconnect) hear(decode(bytes) as ToAgent);
     } catch (error) {
-      part({ how: 'refused', reason: `its message is not of this protocol: ${messageOf(error)}` });
+      leave({ how: 'refused', reason: `its message is not of this protocol: ${messageOf(error)}` });
     }
   });
   return new Promise((resolve) =>
     socket.on('close', () => {
-      agent?.stop();
+      host.stop();
       resolve(disconnect ?? { how: 'lost', reason: 'the connection closed' });
     }),
   );

@@ -1,13 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CRASHES_IN_A_ROW } from '../../shared/protocol/messages.js';
+import { CRASHES_IN_A_ROW, SOUND_LIFE_MS } from '../../shared/protocol/messages.js';
 import { InputError, RunError } from '../../shared/util/errors.js';
-import { counted, type OnNote } from '../../shared/util/text.js';
+import { counted } from '../../shared/util/numbers.js';
+import type { OnNote } from '../../shared/util/text.js';
 import { playOverSocket, type ConnectionConfig } from './connection.js';
 
 const FIRST_PAUSE_MS = 100;
 const LONGEST_PAUSE_MS = 3000;
-/** A crash after this long a time in play is not one of a row. */
-const SOUND_LIFE_MS = 10_000;
 
 /**
  * Plays for a coordinator until its run ends. A lost connection is tried again, for `patience` seconds at a stretch.

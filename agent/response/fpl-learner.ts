@@ -1,5 +1,6 @@
 import { costAt, termsIncrease } from '../../shared/game/cost.js';
-import { weightOn, type Game } from '../../shared/game/game.js';
+import type { Game } from '../../shared/game/game.js';
+import { weightOn } from '../../shared/game/player.js';
 import { sameReply, type Reply } from '../../shared/game/request.js';
 import { randomStream } from '../../shared/numeric/random.js';
 import type { Response } from '../../shared/protocol/messages.js';

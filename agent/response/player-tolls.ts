@@ -1,4 +1,4 @@
-import { weightOn } from '../../shared/game/game.js';
+import { weightOn } from '../../shared/game/player.js';
 import type { Profile } from '../../shared/game/profile.js';
 import type { Sharing } from '../../shared/sharing/sharing.js';
 import { IndexSet } from '../../shared/util/index-set.js';

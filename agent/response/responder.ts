@@ -1,5 +1,6 @@
 import { costAt } from '../../shared/game/cost.js';
-import { weightOn, type Game } from '../../shared/game/game.js';
+import type { Game } from '../../shared/game/game.js';
+import { weightOn } from '../../shared/game/player.js';
 import type { Reply } from '../../shared/game/request.js';
 import type { Response } from '../../shared/protocol/messages.js';
 import type { History } from '../../shared/run/history.js';

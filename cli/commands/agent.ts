@@ -4,8 +4,8 @@ import { checkNumber, checkWhole } from '../../shared/util/option-checks.js';
 import { quote } from '../../shared/util/text.js';
 import { defineCommand } from '../command.js';
 import { numberFlag, positional, textFlag } from '../flags/define.js';
-import { readPem } from '../flags/listen.js';
 import { printNote } from '../output/terminal.js';
+import { readPem } from '../serve/agent-listener.js';
 
 export const agent = defineCommand({
   usage: 'agent <url>',

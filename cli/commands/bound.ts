@@ -1,6 +1,6 @@
 import { optimumOf, type Bound } from '../../shared/results/bound.js';
 import { formatLower, timesOptimum } from '../../shared/results/wording.js';
-import { formatNumber } from '../../shared/util/text.js';
+import { formatNumber } from '../../shared/util/numbers.js';
 import { defineCommand } from '../command.js';
 import { SEARCH_FLAGS, searchWithFlags } from '../flags/bound.js';
 import { JSON_FLAG } from '../flags/define.js';

@@ -1,5 +1,5 @@
 import type { Range, Summary } from '../../scenarios/summary.js';
-import { counted, formatNumber } from '../../shared/util/text.js';
+import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { defineCommand } from '../command.js';
 import { JSON_FLAG } from '../flags/define.js';
 import { IMPORT_FLAGS, loadWithFlags, SCENARIO_POSITIONAL } from '../flags/scenario.js';

@@ -1,4 +1,4 @@
-import { formatNumber } from '../../shared/util/text.js';
+import { formatNumber } from '../../shared/util/numbers.js';
 import { defineCommand } from '../command.js';
 import { JSON_FLAG } from '../flags/define.js';
 import { printJson, printTable } from '../output/terminal.js';

@@ -1,10 +1,11 @@
 import { InputError } from '../../shared/util/errors.js';
 import { defineCommand } from '../command.js';
 import { JSON_FLAG, numberFlag, positional, switchFlag } from '../flags/define.js';
-import { VIEW_FLAG, watchWithFlags } from '../flags/view.js';
+import { VIEW_FLAG } from '../flags/view.js';
 import { printResult } from '../output/result-text.js';
 import { printNote } from '../output/terminal.js';
 import { interruptSignal } from '../process/exit.js';
+import { watchWithFlags } from '../serve/live-page.js';
 
 export const replay = defineCommand({
   usage: 'replay <trace>',

@@ -1,16 +1,16 @@
+import { isTrace } from '../../coordinator/trace/reader.js';
 import { gapOf } from '../../shared/results/bound.js';
 import type { PageMessage } from '../../shared/results/page-messages.js';
 import { InputError } from '../../shared/util/errors.js';
 import { quote } from '../../shared/util/text.js';
-import { isTrace } from '../../study/util/inputs.js';
 import { defineCommand, type FlagValues } from '../command.js';
 import { BOUND_FLAGS, boundWithFlags } from '../flags/bound.js';
 import { OUTPUT_FLAGS, positional } from '../flags/define.js';
-import { shownBound } from '../flags/view.js';
 import { PROGRESS } from '../output/run-progress.js';
 import { printNote } from '../output/terminal.js';
 import { writeOutput } from '../output/write-output.js';
 import { interruptSignal } from '../process/exit.js';
+import { shownBound } from '../serve/live-page.js';
 
 type BoundFlags = FlagValues<typeof BOUND_FLAGS>;
 

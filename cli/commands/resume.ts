@@ -1,6 +1,6 @@
 import { defineCommand } from '../command.js';
 import { JSON_FLAG, positional, textFlag } from '../flags/define.js';
-import { LISTEN_FLAGS, listenWithFlags, refuseListenFlags } from '../flags/listen.js';
+import { LISTEN_FLAGS, refuseListenFlags } from '../flags/listen.js';
 import { AGENTS_FLAG } from '../flags/run.js';
 import { printResult } from '../output/result-text.js';
 import { PROGRESS } from '../output/run-progress.js';
@@ -8,6 +8,7 @@ import { printNote } from '../output/terminal.js';
 import { traceCommands } from '../play.js';
 import { interruptSignal } from '../process/exit.js';
 import { keepHeapTight } from '../process/v8-heap.js';
+import { listenWithFlags } from '../serve/agent-listener.js';
 
 export const resume = defineCommand({
   usage: 'resume <trace>',

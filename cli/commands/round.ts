@@ -1,4 +1,4 @@
-import { formatNumber } from '../../shared/util/text.js';
+import { formatNumber } from '../../shared/util/numbers.js';
 import { defineCommand } from '../command.js';
 import { JSON_FLAG, numberFlag, textFlag } from '../flags/define.js';
 import { IMPORT_FLAGS, loadWithFlags, SCENARIO_POSITIONAL } from '../flags/scenario.js';

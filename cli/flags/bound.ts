@@ -2,7 +2,7 @@ import type { Scenario } from '../../shared/game/scenario.js';
 import type { Bound } from '../../shared/results/bound.js';
 import { formatLower } from '../../shared/results/wording.js';
 import { InputError } from '../../shared/util/errors.js';
-import { formatNumber } from '../../shared/util/text.js';
+import { formatNumber } from '../../shared/util/numbers.js';
 import type { FlagValues } from '../command.js';
 import { printNote, showProgress } from '../output/terminal.js';
 import { numberFlag, switchFlag } from './define.js';

@@ -1,5 +1,6 @@
 import { InputError } from '../../shared/util/errors.js';
-import { parseNumber, quote } from '../../shared/util/text.js';
+import { parseNumber } from '../../shared/util/numbers.js';
+import { quote } from '../../shared/util/text.js';
 
 interface ValueFlag<Value> {
   type: 'string';

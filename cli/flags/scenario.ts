@@ -1,6 +1,6 @@
 import type { DecimalMark } from '../../scenarios/text/numbers.js';
 import type { Scenario } from '../../shared/game/scenario.js';
-import { protectInputs } from '../../study/util/inputs.js';
+import { protectInputs } from '../../study/util/files.js';
 import type { FlagValues } from '../command.js';
 import { printNote } from '../output/terminal.js';
 import { numberFlag, positional, switchFlag, textFlag } from './define.js';

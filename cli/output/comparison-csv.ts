@@ -1,5 +1,5 @@
 import type { ComparedRun, Comparison } from '../../shared/results/comparison.js';
-import { csvLine, type Cell } from '../../shared/util/text.js';
+import { csvLine, type Cell } from '../../shared/util/csv.js';
 import { print } from './terminal.js';
 
 /** Every comparison has the same columns, so that the files of several can be stacked. */

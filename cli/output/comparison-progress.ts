@@ -1,4 +1,4 @@
-import { counted, formatNumber } from '../../shared/util/text.js';
+import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { showProgress } from './terminal.js';
 
 const WIDTH = 24;

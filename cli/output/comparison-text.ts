@@ -6,7 +6,8 @@ import {
   type SummaryRow,
 } from '../../shared/results/comparison.js';
 import { describePrices, formatOptimum, timesOptimum } from '../../shared/results/wording.js';
-import { counted, formatNumber, printable } from '../../shared/util/text.js';
+import { counted, formatNumber } from '../../shared/util/numbers.js';
+import { printable } from '../../shared/util/text.js';
 import { print, printTable } from './terminal.js';
 
 const HEADINGS = MEASURES.map((measure) => (measure === 'lastOverBest' ? 'last / best' : measure));

@@ -2,7 +2,7 @@ import type { RunObserver } from '../../coordinator/observer.js';
 import type { ProfileSum } from '../../shared/game/profile-sum.js';
 import type { SharingName } from '../../shared/run/options.js';
 import { exactSharing, trackPotential } from '../../shared/sharing/index.js';
-import { csvLine } from '../../shared/util/text.js';
+import { csvLine } from '../../shared/util/csv.js';
 import { readTrace } from '../../study/play/read-trace.js';
 import { print } from './terminal.js';
 

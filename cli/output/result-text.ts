@@ -1,6 +1,6 @@
 import type { Result } from '../../shared/results/result.js';
 import { describeStop, formatOptimum, settingsOf, timesOptimum } from '../../shared/results/wording.js';
-import { counted, formatNumber } from '../../shared/util/text.js';
+import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { printJson, printTable } from './terminal.js';
 
 type Row = [label: string, text: string];

@@ -1,5 +1,5 @@
 import type { RunObserver } from '../../coordinator/observer.js';
-import { counted, formatNumber } from '../../shared/util/text.js';
+import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { showProgress } from './terminal.js';
 
 export const PROGRESS: RunObserver = {

@@ -1,5 +1,4 @@
-import { checkWritable, writeWhole } from '../../study/util/files.js';
-import { protectInputs } from '../../study/util/inputs.js';
+import { checkWritable, protectInputs, writeWhole } from '../../study/util/files.js';
 import type { FlagValues } from '../command.js';
 import type { OUTPUT_FLAGS } from '../flags/define.js';
 import { print } from './terminal.js';

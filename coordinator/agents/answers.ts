@@ -1,13 +1,7 @@
-import type { Game } from '../../shared/game/game.js';
-import { ReplyChecker } from '../../shared/game/reply-checker.js';
-import { sameReply, type Reply } from '../../shared/game/request.js';
-import { isCount, isMove, isNumber, isRecord, isReply } from '../../shared/protocol/guards.js';
-import { ProtocolError, type Answer, type Question, type Response } from '../../shared/protocol/messages.js';
-import { quote } from '../../shared/util/text.js';
-
-export function requireThat(holds: boolean, fault: string): asserts holds {
-  if (!holds) throw new ProtocolError(fault);
-}
+import { isMove, isReply } from '../../shared/protocol/guards.js';
+import type { Answer, Question, Response } from '../../shared/protocol/messages.js';
+import { requireThat } from '../../shared/protocol/protocol-error.js';
+import { isCount, isNumber, isRecord } from '../../shared/util/guards.js';
 
 function isResponse(value: unknown): value is Response {
   return (
@@ -36,22 +30,4 @@ export function readAnswer(message: Record<string, unknown>, question: Question)
     `it gave ${responses.length} responses for ${asked} players`,
   );
   return { type, responses };
-}
-
-/** Checks replies that come from an agent or from a trace. */
-export class MoveChecker {
-  private readonly checker: ReplyChecker;
-
-  constructor(private readonly game: Game) {
-    this.checker = new ReplyChecker(game.network);
-  }
-
-  /** `current` is the reply that this one is to replace. */
-  checkReply(player: number, reply: Reply, current?: Reply): void {
-    const { id, request } = this.game.players[player];
-    if (!this.checker.serves(request, reply))
-      throw new ProtocolError(`its reply for ${quote(id)} does not serve that request`);
-    if (current && sameReply(current, reply))
-      throw new ProtocolError(`it moves ${quote(id)} to the reply that it already has`);
-  }
 }

@@ -8,9 +8,10 @@ import type {
   TurnsAnswer,
   TurnsQuestion,
 } from '../../shared/protocol/messages.js';
+import { requireThat } from '../../shared/protocol/protocol-error.js';
 import { lookBack, type Options } from '../../shared/run/options.js';
 import type { PlayState } from '../state/play-state.js';
-import { readAnswer, requireThat } from './answers.js';
+import { readAnswer } from './answers.js';
 
 /** The way to one agent. */
 export interface AgentLink {

@@ -2,9 +2,9 @@ import { createHash, timingSafeEqual } from 'node:crypto';
 import type { Socket } from 'node:net';
 import type { WebSocket } from 'ws';
 import { decode, encode } from '../../shared/protocol/codec.js';
-import { isRecord } from '../../shared/protocol/guards.js';
 import { PROTOCOL, type ToAgent } from '../../shared/protocol/messages.js';
 import { messageOf } from '../../shared/util/errors.js';
+import { isRecord } from '../../shared/util/guards.js';
 import type { AgentLink, AgentSlot } from '../agents/roster.js';
 import type { Coordinator } from '../coordinator.js';
 

@@ -1,11 +1,10 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { availableParallelism } from 'node:os';
+import { SOUND_LIFE_MS } from '../../shared/protocol/messages.js';
 import { RunError } from '../../shared/util/errors.js';
 import { printable, quote, type OnNote } from '../../shared/util/text.js';
 
 const DEATHS_IN_A_ROW = 5;
-/** A process that has played this long was no failure to start. */
-const SOUND_LIFE_MS = 10_000;
 const TICKS_TO_JOIN = 10;
 const CROWD_PER_CORE = 16;
 const ERROR_TAIL = 2000;

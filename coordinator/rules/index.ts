@@ -1,13 +1,9 @@
 import { aboveAverage } from './above-average.js';
 import { fpl } from './fpl.js';
 import { freeRunning } from './free-running.js';
-import { heaviest } from './heaviest.js';
-import { maxGain } from './max-gain.js';
-import { maxRatio } from './max-ratio.js';
-import { random } from './random.js';
-import { roundRobin } from './round-robin.js';
+import { random, roundRobin, shuffle } from './in-turn.js';
+import { heaviest, maxGain, maxRatio } from './ranked.js';
 import { asksAll, type Rule, type RuleTraits } from './rule.js';
-import { shuffle } from './shuffle.js';
 import { simultaneous } from './simultaneous.js';
 
 export const RULES: ReadonlyMap<string, Rule> = new Map([

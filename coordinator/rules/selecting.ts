@@ -9,15 +9,6 @@ export function selecting(select: SelectionRule): Rule {
   return { play: (loop) => playSelections(loop, select), oneAtATime: true, responses: asksAll };
 }
 
-/** A rule that moves the player of the highest score among those who would move: the first among equals. */
-export function highest(score: (player: Candidate) => number): Rule {
-  const select: SelectionRule = ({ players }) =>
-    players
-      .filter(({ wouldMove }) => wouldMove)
-      .reduce((leader, player) => (score(player) > score(leader) ? player : leader));
-  return { ...selecting(select), period: () => 1 };
-}
-
 function* playSelections(loop: StepLoop, select: SelectionRule): Coroutine {
   while (loop.isRunning) {
     const responses = yield* pollResponses(loop, loop.state.step);

@@ -1,5 +1,5 @@
 import type { Game } from '../../shared/game/game.js';
-import type { Move } from '../../shared/run/history.js';
+import { bySteps, type Move } from '../../shared/run/history.js';
 import type { Ending, Entry, Header } from '../../shared/run/trace-entries.js';
 import { traitsOf } from '../rules/index.js';
 import { PlayState } from './play-state.js';
@@ -30,18 +30,12 @@ export class RunRecord {
       this.seconds.startup = entry.seconds;
     } else if (this.state) {
       this.seconds.dynamics = entry.seconds;
-      if (entry.type === 'moves') playSteps(this.state, entry.moves, onStep);
-      else this.state.advanceTo(entry.step);
+      if (entry.type !== 'moves') this.state.advanceTo(entry.step);
+      for (const moves of entry.type === 'moves' ? bySteps(entry.moves) : []) {
+        this.state.applyStep(moves);
+        onStep?.(moves, this.state);
+      }
       if (entry.type === 'end') this.ending = entry;
     }
-  }
-}
-
-function playSteps(state: PlayState, moves: readonly Move[], onStep?: OnStep): void {
-  for (let first = 0, end = 1; first < moves.length; first = end++) {
-    while (end < moves.length && moves[end].step === moves[first].step) end++;
-    const together = moves.slice(first, end);
-    state.applyStep(together);
-    onStep?.(together, state);
   }
 }

@@ -1,6 +1,6 @@
 import { LONGEST_ANSWER, type PollQuestion, type PollTopic, type Response } from '../../shared/protocol/messages.js';
+import { requireThat } from '../../shared/protocol/protocol-error.js';
 import type { Move } from '../../shared/run/history.js';
-import { requireThat } from '../agents/answers.js';
 import type { AgentSlot } from '../agents/roster.js';
 import type { AskContext, Coroutine, StepLoop } from './step-loop.js';
 

@@ -2,7 +2,7 @@ import type { Game } from '../../shared/game/game.js';
 import type { Move } from '../../shared/run/history.js';
 import type { Options } from '../../shared/run/options.js';
 import { IndexSet } from '../../shared/util/index-set.js';
-import type { MoveChecker } from '../agents/answers.js';
+import type { MoveChecker } from '../agents/move-checker.js';
 import type { Roster } from '../agents/roster.js';
 import type { PlayState } from '../state/play-state.js';
 

@@ -1,9 +1,9 @@
 import type { Reply } from '../../shared/game/request.js';
 import { LONGEST_ANSWER, type TurnsAnswer } from '../../shared/protocol/messages.js';
+import { requireThat } from '../../shared/protocol/protocol-error.js';
 import type { Move } from '../../shared/run/history.js';
 import { seenAt } from '../../shared/run/options.js';
 import { turnOrderOf, type TurnOrder } from '../../shared/run/turn-order.js';
-import { requireThat } from '../agents/answers.js';
 import type { AgentSlot } from '../agents/roster.js';
 import type { Coroutine, StepLoop } from './step-loop.js';
 

@@ -1,6 +1,8 @@
-import { isCount, isMove, isNumber, isRecord, isReply } from '../../shared/protocol/guards.js';
+import { isMove, isReply } from '../../shared/protocol/guards.js';
+import { requireThat } from '../../shared/protocol/protocol-error.js';
 import type { Entry, Header } from '../../shared/run/trace-entries.js';
-import { MoveChecker, requireThat } from '../agents/answers.js';
+import { isCount, isNumber, isRecord } from '../../shared/util/guards.js';
+import { MoveChecker } from '../agents/move-checker.js';
 import type { RunRecord } from '../state/run-record.js';
 
 const STOPS: unknown[] = ['converged', 'cycle', 'max-steps'];

@@ -1,4 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { open, stat } from 'node:fs/promises';
 import { decode } from '../../shared/protocol/codec.js';
 import { causeOf, InputError, messageOf } from '../../shared/util/errors.js';
 import { quote } from '../../shared/util/text.js';
@@ -87,5 +88,19 @@ export class TraceReader {
       readSync(this.file, this.chunk, 0, this.chunk.length, offset);
     }
     return this.chunk.subarray(offset - this.chunkOffset, offset - this.chunkOffset + length);
+  }
+}
+
+const TRACE_OPENING = 'gnd-trace/';
+
+/** A pipe is no trace, and is left unread. Whatever cannot be read is left for its reader to explain. */
+export async function isTrace(path: string): Promise<boolean> {
+  try {
+    if (!(await stat(path)).isFile()) return false;
+    const file = await open(path);
+    const { buffer: opening } = await file.read(Buffer.alloc(TRACE_OPENING.length)).finally(() => file.close());
+    return opening.toString('latin1') === TRACE_OPENING;
+  } catch {
+    return false;
   }
 }

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { isRecord } from '../../shared/protocol/guards.js';
+import { isRecord } from '../../shared/util/guards.js';
 import { didYouMean } from '../../shared/util/suggest.js';
 import { LARGEST_ALPHA, MOST_ITEMS } from '../limits.js';
 

@@ -1,5 +1,5 @@
 import { resourcesOf, type Scenario, type ScenarioEdge } from '../../shared/game/scenario.js';
-import { csvLine } from '../../shared/util/text.js';
+import { csvLine } from '../../shared/util/csv.js';
 import type { Usage } from './usage.js';
 
 /** A row for each resource. Only an edge has a source and a target. */

@@ -1,6 +1,7 @@
 import type { Scenario } from '../../shared/game/scenario.js';
 import { InputError } from '../../shared/util/errors.js';
-import { counted, printable, type OnNote } from '../../shared/util/text.js';
+import { counted } from '../../shared/util/numbers.js';
+import { printable, type OnNote } from '../../shared/util/text.js';
 import type { Usage } from './usage.js';
 
 const NODE_KEYS = { label: 'string', x: 'double', y: 'double' };

@@ -4,9 +4,10 @@ import { Profile } from '../../shared/game/profile.js';
 import { ReplyChecker } from '../../shared/game/reply-checker.js';
 import { toReply } from '../../shared/game/request.js';
 import type { Scenario } from '../../shared/game/scenario.js';
-import { isRecord } from '../../shared/protocol/guards.js';
 import { InputError } from '../../shared/util/errors.js';
-import { counted, formatNumber, quote } from '../../shared/util/text.js';
+import { isRecord } from '../../shared/util/guards.js';
+import { counted, formatNumber } from '../../shared/util/numbers.js';
+import { quote } from '../../shared/util/text.js';
 
 /** What a profile puts on one resource. */
 export interface Usage {

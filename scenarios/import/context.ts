@@ -1,5 +1,6 @@
 import type { InputError } from '../../shared/util/errors.js';
-import { counted, formatNumber, quote } from '../../shared/util/text.js';
+import { counted, formatNumber } from '../../shared/util/numbers.js';
+import { quote } from '../../shared/util/text.js';
 import { readTextFile, type Line, type TextFile } from '../text/file.js';
 import { NumberReader } from '../text/numbers.js';
 import type { ImportOptions } from './options.js';

@@ -1,4 +1,5 @@
-import { counted, quote } from '../../shared/util/text.js';
+import { counted } from '../../shared/util/numbers.js';
+import { quote } from '../../shared/util/text.js';
 import { findTable, type Row, type Table } from '../text/table.js';
 import { idOf } from './attributes.js';
 import { columnRole, type Role } from './columns.js';

@@ -1,7 +1,8 @@
 import { parse } from 'node:path';
 import { buildNetwork, type Network } from '../../shared/game/network.js';
 import type { Scenario, ScenarioCost, ScenarioNode, ScenarioRequest } from '../../shared/game/scenario.js';
-import { counted, quote } from '../../shared/util/text.js';
+import { counted } from '../../shared/util/numbers.js';
+import { quote } from '../../shared/util/text.js';
 import { checkScenario } from '../check/index.js';
 import { meanLoad, modelCost, type CostOptions } from '../cost-model.js';
 import { checkCount } from '../limits.js';

@@ -1,4 +1,4 @@
-import { isRecord } from '../../shared/protocol/guards.js';
+import { isRecord } from '../../shared/util/guards.js';
 import { lineOfPath, parseJson, type Path } from '../text/json.js';
 import { amountOf, directedOf, draftEdge, draftNode, idOf } from './attributes.js';
 import { columnRole } from './columns.js';

@@ -1,3 +1,4 @@
+import { bisect } from '../numeric/bisect.js';
 import { expm1, log1p, pow } from '../numeric/portable-math.js';
 import type { ScenarioCost } from './scenario.js';
 
@@ -48,4 +49,20 @@ export function largestAlpha(costs: readonly Cost[]): number {
   let largest = 1;
   for (const { terms } of costs) for (const { alpha } of terms) largest = Math.max(largest, alpha);
   return largest;
+}
+
+/** The derivative of a cost's terms. */
+export function slopeAt({ terms }: Cost, load: number): number {
+  let slope = 0;
+  for (let index = 0; index < terms.length; index++) {
+    slope += terms[index].xi * terms[index].alpha * pow(load, terms[index].alpha - 1);
+  }
+  return slope;
+}
+
+/** The load between `least` and `largest` at which a resource is cheapest per unit. */
+export function kneeOf({ sigma, terms }: Cost, least: number, largest: number): number {
+  const diseconomy = (load: number): number =>
+    terms.reduce((sum, { xi, alpha }) => sum + (alpha - 1) * xi * pow(load, alpha), 0);
+  return bisect(least, Math.max(least, largest), (load) => diseconomy(load) > sigma)[0];
 }

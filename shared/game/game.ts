@@ -1,17 +1,9 @@
 import { compileCost, type Cost } from './cost.js';
 import { loadLimitsOf, type LoadLimits } from './load-limits.js';
 import { buildNetwork, type Network } from './network.js';
+import type { Player } from './player.js';
 import { toReply, type Reply, type Request } from './request.js';
 import { resourcesOf, type Scenario, type ScenarioRequest } from './scenario.js';
-
-export interface Player {
-  readonly id: string;
-  readonly request: Request;
-  readonly weight: number;
-  /** The resources where its weight is another. */
-  readonly weights: ReadonlyMap<number, number> | undefined;
-  readonly start: Reply | undefined;
-}
 
 /** A scenario made ready for play: nodes, resources and players go by their indices. */
 export interface Game {
@@ -24,10 +16,6 @@ export interface Game {
 }
 
 type IndexOf = (id: string) => number;
-
-export function weightOn(player: Player, resource: number): number {
-  return player.weights?.get(resource) ?? player.weight;
-}
 
 /** A profile as results show it: resource ids by player id. */
 export function namedProfile(game: Game, replies: readonly Reply[]): Record<string, string[]> {

@@ -1,5 +1,5 @@
 import { ExactSums, grainOf, type SumRange } from '../numeric/exact-sums.js';
-import type { Player } from './game.js';
+import type { Player } from './player.js';
 
 /** What any profile of a game can put on its resources. A request on the graph may use every resource of the graph. */
 export interface LoadLimits {

@@ -1,9 +1,9 @@
 import { ExactSums, type SumRange } from '../numeric/exact-sums.js';
 import { harmonic, twoTo } from '../numeric/portable-math.js';
-import { IndexSet } from '../util/index-set.js';
+import { ChangedResources } from './changed-resources.js';
 import { costAt } from './cost.js';
 import type { Game } from './game.js';
-import type { Profile, UserListener } from './profile.js';
+import type { Profile } from './profile.js';
 
 /** The cost of a game with every resource at its largest load. No profile costs more. */
 export function costCeiling({ costs, limits }: Game): number {
@@ -19,11 +19,10 @@ function totalRange(game: Game): SumRange {
 }
 
 /** A sum over a profile's resources, kept exact at the price of the resources that a move touches. */
-export class ProfileSum implements UserListener {
+export class ProfileSum {
   private readonly total: ExactSums;
   private readonly parts: Float64Array;
-  private readonly touched: number[] = [];
-  private readonly isTouched: IndexSet;
+  private readonly changed: ChangedResources;
 
   constructor(
     profile: Profile,
@@ -32,24 +31,15 @@ export class ProfileSum implements UserListener {
     const resources = profile.game.costs.length;
     this.total = new ExactSums(1, totalRange(profile.game));
     this.parts = new Float64Array(resources);
-    this.isTouched = new IndexSet(resources);
-    profile.attach(this);
-  }
-
-  onUserChange(resource: number): void {
-    if (this.isTouched.has(resource)) return;
-    this.isTouched.add(resource);
-    this.touched.push(resource);
+    this.changed = new ChangedResources(profile);
   }
 
   read(): number {
-    for (const resource of this.touched) {
+    for (const resource of this.changed.take()) {
       this.total.add(0, -this.parts[resource]);
       this.parts[resource] = this.partOf(resource);
       this.total.add(0, this.parts[resource]);
     }
-    this.touched.length = 0;
-    this.isTouched.clear();
     return this.total.get(0);
   }
 }

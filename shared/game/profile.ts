@@ -1,5 +1,6 @@
 import { ExactSums } from '../numeric/exact-sums.js';
-import { weightOn, type Game, type Player } from './game.js';
+import type { Game } from './game.js';
+import { weightOn, type Player } from './player.js';
 import type { Reply } from './request.js';
 
 /** Something that keeps sums over the users of each resource. */

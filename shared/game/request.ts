@@ -46,3 +46,12 @@ export function pairsOf(request: NetworkRequest, directed: boolean): readonly Pa
   const outward = others.map((terminal): Pair => [root, terminal]);
   return directed ? [...outward, ...others.map((terminal): Pair => [terminal, root])] : outward;
 }
+
+/** Visits what only `from` holds with the sign -1, and what only `to` holds with 1. */
+export function eachDifference(from: Reply, to: Reply, visit: (resource: number, sign: number) => void): void {
+  for (let left = 0, joined = 0; left < from.length || joined < to.length;) {
+    if (joined === to.length || from[left] < to[joined]) visit(from[left++], -1);
+    else if (left === from.length || to[joined] < from[left]) visit(to[joined++], 1);
+    else [left, joined] = [left + 1, joined + 1];
+  }
+}

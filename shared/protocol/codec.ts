@@ -1,7 +1,7 @@
 // These entry points leave out the optional native add-on, which would slow an agent's start.
 import { Packr } from 'msgpackr/pack';
 import { Unpackr } from 'msgpackr/unpack';
-import { ProtocolError } from './messages.js';
+import { ProtocolError } from './protocol-error.js';
 
 const packr = new Packr({ useRecords: false, variableMapSize: true });
 const unpackr = new Unpackr({ useRecords: false, int64AsType: 'number' });

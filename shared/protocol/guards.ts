@@ -1,18 +1,7 @@
 // Checks for values that come from a socket or a file. Some are on the hot path, so they are plain code.
 import type { Reply } from '../game/request.js';
 import type { Move } from '../run/history.js';
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
-export function isNumber(value: unknown): value is number {
-  return Number.isFinite(value);
-}
-
-export function isCount(value: unknown): value is number {
-  return Number.isSafeInteger(value) && (value as number) >= 0;
-}
+import { isCount, isNumber, isRecord } from '../util/guards.js';
 
 export function isReply(value: unknown): value is Reply {
   if (!Array.isArray(value)) return false;

@@ -10,6 +10,8 @@ export const LONGEST_ANSWER = 4096;
 
 /** A run fails when its agents have crashed this often at one step. */
 export const CRASHES_IN_A_ROW = 5;
+/** A crash after this long a time in play is not one of a row. */
+export const SOUND_LIFE_MS = 10_000;
 
 export interface TurnsQuestion {
   kind: 'turns';
@@ -77,8 +79,3 @@ export interface PollAnswer {
 
 export type Answer = TurnsAnswer | PollAnswer;
 export type ToCoordinator = Hello | Answer | { type: 'error'; message: string };
-
-/** A peer broke the protocol. The message says how, as a clause that starts with "it". */
-export class ProtocolError extends Error {
-  override readonly name = 'ProtocolError';
-}

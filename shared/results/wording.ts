@@ -1,6 +1,6 @@
 // What the terminal and the page both say, so that they say it alike.
 import type { Options } from '../run/options.js';
-import { counted, formatNumber } from '../util/text.js';
+import { counted, formatNumber } from '../util/numbers.js';
 import { costOver, type Gap } from './bound.js';
 import type { ScenarioBound } from './comparison.js';
 import type { Result } from './result.js';

@@ -83,3 +83,11 @@ export class History {
     this.profile.move(this.moves[this.applied].player, this.replaced[this.applied]);
   }
 }
+
+/** The moves of each step in turn. They are in order. */
+export function* bySteps<One extends Move>(moves: readonly One[]): Generator<One[]> {
+  for (let first = 0, end = 1; first < moves.length; first = end++) {
+    while (end < moves.length && moves[end].step === moves[first].step) end++;
+    yield moves.slice(first, end);
+  }
+}

@@ -1,4 +1,4 @@
-import { weightOn } from '../game/game.js';
+import { weightOn } from '../game/player.js';
 import { ProfileSum } from '../game/profile-sum.js';
 import type { Profile } from '../game/profile.js';
 import type { Options, SharingName } from '../run/options.js';

@@ -1,37 +1,10 @@
-import { costAt, type Cost } from '../../shared/game/cost.js';
-import { pow } from '../../shared/numeric/portable-math.js';
+import { costAt, slopeAt, type Cost } from '../../shared/game/cost.js';
+import { bisect } from '../../shared/numeric/bisect.js';
 
 /** Shrinks a computed slope by more than rounding can have added to it. */
 const ROUND_DOWN = 1 - 1e-12;
 /** The price climbs over a corner within this fraction of the knee's load. */
 const CORNER_WIDTH = 0.25;
-
-/** The derivative of a cost's terms. */
-export function slopeAt({ terms }: Cost, load: number): number {
-  let slope = 0;
-  for (let index = 0; index < terms.length; index++) {
-    slope += terms[index].xi * terms[index].alpha * pow(load, terms[index].alpha - 1);
-  }
-  return slope;
-}
-
-/** Two neighbouring numbers between which `isPast` turns true; or an end of the range twice, if it never turns. */
-export function bisect(low: number, high: number, isPast: (value: number) => boolean): [number, number] {
-  if (isPast(low)) return [low, low];
-  if (!isPast(high)) return [high, high];
-  for (let middle = (low + high) / 2; low < middle && middle < high; middle = (low + high) / 2) {
-    if (isPast(middle)) high = middle;
-    else low = middle;
-  }
-  return [low, high];
-}
-
-/** The load between `least` and `largest` at which a resource is cheapest per unit. */
-export function kneeOf({ sigma, terms }: Cost, least: number, largest: number): number {
-  const diseconomy = (load: number): number =>
-    terms.reduce((sum, { xi, alpha }) => sum + (alpha - 1) * xi * pow(load, alpha), 0);
-  return bisect(least, Math.max(least, largest), (load) => diseconomy(load) > sigma)[0];
-}
 
 /** A cost made convex: a line from the origin to the knee, then the cost itself up to the largest load. */
 export class Envelope {

@@ -1,4 +1,4 @@
-import { sameReply, type Reply } from '../../shared/game/request.js';
+import { eachDifference, sameReply, type Reply } from '../../shared/game/request.js';
 import type { Envelope } from './envelope.js';
 
 /** A convex program over split requests: the envelopes at their loads, plus a linear surcharge. */
@@ -101,15 +101,6 @@ export class Flows {
       loads[resource] += step * load;
       this.prices[resource] = program.envelopes[resource].priceAt(loads[resource]);
     }
-  }
-}
-
-/** Visits what only `from` holds with the sign -1, and what only `to` holds with 1. */
-function eachDifference(from: Reply, to: Reply, visit: (resource: number, sign: number) => void): void {
-  for (let left = 0, joined = 0; left < from.length || joined < to.length;) {
-    if (joined === to.length || from[left] < to[joined]) visit(from[left++], -1);
-    else if (left === from.length || to[joined] < from[left]) visit(to[joined++], 1);
-    else [left, joined] = [left + 1, joined + 1];
   }
 }
 

@@ -1,6 +1,8 @@
 import { Oracles } from '../../agent/oracles/index.js';
 import type { Oracle } from '../../agent/oracles/oracle.js';
-import { compileGame, namedProfile, weightOn, type Game } from '../../shared/game/game.js';
+import { kneeOf } from '../../shared/game/cost.js';
+import { compileGame, namedProfile, type Game } from '../../shared/game/game.js';
+import { weightOn } from '../../shared/game/player.js';
 import type { Reply } from '../../shared/game/request.js';
 import type { Scenario } from '../../shared/game/scenario.js';
 import type { Bound } from '../../shared/results/bound.js';
@@ -8,7 +10,7 @@ import { checkNumber } from '../../shared/util/option-checks.js';
 import type { OnNote } from '../../shared/util/text.js';
 import { Bracket } from './bracket.js';
 import { Deadline } from './deadline.js';
-import { Envelope, kneeOf } from './envelope.js';
+import { Envelope } from './envelope.js';
 import { checkSize } from './exact/model.js';
 import { closeBracket } from './exact/search.js';
 import type { ConvexProgram, Flow } from './flows.js';

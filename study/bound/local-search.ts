@@ -1,6 +1,7 @@
 import { tollOf, type Oracle, type Tolls } from '../../agent/oracles/oracle.js';
 import { costAt, termsIncrease } from '../../shared/game/cost.js';
-import { weightOn, type Game } from '../../shared/game/game.js';
+import type { Game } from '../../shared/game/game.js';
+import { weightOn } from '../../shared/game/player.js';
 import { trackCost, type ProfileSum } from '../../shared/game/profile-sum.js';
 import { Profile } from '../../shared/game/profile.js';
 import type { Reply } from '../../shared/game/request.js';

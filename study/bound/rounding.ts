@@ -1,13 +1,15 @@
 import { Oracles } from '../../agent/oracles/index.js';
-import { compileGame, namedProfile, weightOn, type Game } from '../../shared/game/game.js';
+import { compileGame, namedProfile, type Game } from '../../shared/game/game.js';
+import { weightOn } from '../../shared/game/player.js';
 import type { Reply } from '../../shared/game/request.js';
 import type { Scenario } from '../../shared/game/scenario.js';
 import { pow } from '../../shared/numeric/portable-math.js';
 import { randomStream } from '../../shared/numeric/random.js';
 import type { CostedProfile } from '../../shared/results/bound.js';
 import { InputError, RunError } from '../../shared/util/errors.js';
+import { formatNumber } from '../../shared/util/numbers.js';
 import { checkWhole } from '../../shared/util/option-checks.js';
-import { formatNumber, quote, type OnNote } from '../../shared/util/text.js';
+import { quote, type OnNote } from '../../shared/util/text.js';
 import { Bracket } from './bracket.js';
 import { Deadline, type Work } from './deadline.js';
 import { Envelope } from './envelope.js';

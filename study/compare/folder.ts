@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { access, constants, mkdir, readFile, rename } from 'node:fs/promises';
 import { join } from 'node:path';
-import { isRecord } from '../../shared/protocol/guards.js';
 import type { ComparedRun } from '../../shared/results/comparison.js';
 import { causeOf, codeOf, InputError } from '../../shared/util/errors.js';
+import { isRecord } from '../../shared/util/guards.js';
 import { quote, type OnNote } from '../../shared/util/text.js';
 import { writeWhole } from '../util/files.js';
 import { sha256 } from './task.js';

@@ -1,7 +1,8 @@
 import type { PlayOptions } from '../../coordinator/options.js';
 import { InputError } from '../../shared/util/errors.js';
+import { parseNumber } from '../../shared/util/numbers.js';
 import { didYouMean } from '../../shared/util/suggest.js';
-import { parseNumber, quote } from '../../shared/util/text.js';
+import { quote } from '../../shared/util/text.js';
 
 export interface RuleOptions extends Omit<PlayOptions, 'seed'> {
   agents?: number | 'each';

@@ -5,7 +5,7 @@ import type { Game } from '../../shared/game/game.js';
 import { harmonic, log, pow } from '../../shared/numeric/portable-math.js';
 import type { Guarantee } from '../../shared/results/result.js';
 import { epsilon1, type Options } from '../../shared/run/options.js';
-import { formatNumber } from '../../shared/util/text.js';
+import { formatNumber } from '../../shared/util/numbers.js';
 
 /** `rho * epsilon1^2 * mu` must stay below 1, and `mu = 1 / (2 rho)`. */
 const EPSILON_LIMIT = 3 - 2 * Math.SQRT2;

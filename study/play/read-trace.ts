@@ -6,10 +6,11 @@ import type { Position } from '../../coordinator/trace/frames.js';
 import { TraceReader } from '../../coordinator/trace/reader.js';
 import { checkScenario } from '../../scenarios/check/index.js';
 import { compileGame } from '../../shared/game/game.js';
-import { ProtocolError } from '../../shared/protocol/messages.js';
+import { ProtocolError } from '../../shared/protocol/protocol-error.js';
 import type { Entry } from '../../shared/run/trace-entries.js';
 import { InputError, messageOf } from '../../shared/util/errors.js';
-import { counted, quote, type OnNote } from '../../shared/util/text.js';
+import { counted } from '../../shared/util/numbers.js';
+import { quote, type OnNote } from '../../shared/util/text.js';
 import { Pacer } from '../util/pacer.js';
 
 interface ReadOptions {

@@ -2,9 +2,10 @@ import type { RunObserver } from '../../coordinator/observer.js';
 import type { Result } from '../../shared/results/result.js';
 import type { Entry } from '../../shared/run/trace-entries.js';
 import { InputError } from '../../shared/util/errors.js';
+import { formatNumber } from '../../shared/util/numbers.js';
 import { checkWhole } from '../../shared/util/option-checks.js';
-import { formatNumber, quote, type OnNote } from '../../shared/util/text.js';
-import { withOnMove, type OnMove } from './observer.js';
+import { quote, type OnNote } from '../../shared/util/text.js';
+import { withOnMove, type OnMove } from './on-move.js';
 import { readTrace } from './read-trace.js';
 import { resultOf } from './result.js';
 

@@ -8,7 +8,7 @@ import { InputError } from '../../shared/util/errors.js';
 import { quote } from '../../shared/util/text.js';
 import { ENGINE } from '../../shared/version.js';
 import { localAgents, type AgentOptions } from '../transport/local-agents.js';
-import { withOnMove, type OnMove } from './observer.js';
+import { withOnMove, type OnMove } from './on-move.js';
 import { readTrace } from './read-trace.js';
 import { resultOf } from './result.js';
 import { runCoordinator } from './run-coordinator.js';

@@ -1,8 +1,9 @@
 import { availableParallelism, freemem } from 'node:os';
 import type { RunRecord } from '../../coordinator/state/run-record.js';
 import { InputError } from '../../shared/util/errors.js';
+import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { checkWhole } from '../../shared/util/option-checks.js';
-import { counted, formatNumber, type OnNote } from '../../shared/util/text.js';
+import type { OnNote } from '../../shared/util/text.js';
 import { memoryTransport } from './memory.js';
 import type { Transport } from './transport.js';
 
@@ -40,6 +41,6 @@ export async function localAgents(
   const count = Math.min(wanted, game.players.length);
   if (count === 0) return memoryTransport(signal !== undefined);
   checkAgentsFit('agents', count, header.scenario.length);
-  const { processTransport } = await import('./sockets.js');
+  const { processTransport } = await import('./local-processes.js');
   return processTransport(count, onNote);
 }

@@ -1,4 +1,4 @@
-import { hostHere, hostInThread, type AnswerSink, type HostedAgent } from '../../agent/process/host.js';
+import { AgentHost, type AnswerSink } from '../../agent/process/host.js';
 import type { Coordinator } from '../../coordinator/coordinator.js';
 import type { ToAgent } from '../../shared/protocol/messages.js';
 import { ENGINE } from '../../shared/version.js';
@@ -11,25 +11,23 @@ export function memoryTransport(interruptible: boolean): Transport {
 }
 
 function connect(coordinator: Coordinator, interruptible: boolean): OpenTransport {
-  let agent: HostedAgent | undefined;
+  let host: AgentHost | undefined;
   const start = (): void => {
     const sink: AnswerSink = {
       answer: (answer) => coordinator.receive(slot, answer),
       fail: (error) => coordinator.fail(error),
     };
+    host = new AgentHost(sink, interruptible ? AGENT_FILE : undefined);
     const deliver = (message: ToAgent): void => {
-      if (message.type === 'ask') agent?.ask(message);
-      else if (message.type === 'refused') coordinator.fail(new Error(`the agent was refused: ${message.reason}`));
-      else if (message.type === 'setup') {
-        agent = interruptible && message.slowTurns ? hostInThread(message, sink, AGENT_FILE) : hostHere(message, sink);
-      }
+      if (message.type === 'refused') coordinator.fail(new Error(`the agent was refused: ${message.reason}`));
+      else host?.hear(message);
     };
     const link = { send: (message: ToAgent) => void setImmediate(deliver, message), close: () => undefined };
     const slot = coordinator.join(link, { name: 'this process', engine: ENGINE });
   };
   const close = async (): Promise<void> => {
     await new Promise(setImmediate);
-    agent?.stop();
+    host?.stop();
   };
   return { start, close };
 }

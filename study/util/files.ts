@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { link, open, rename, rm } from 'node:fs/promises';
 import { causeOf, codeOf, InputError, RunError } from '../../shared/util/errors.js';
 import { quote } from '../../shared/util/text.js';
@@ -44,5 +44,23 @@ async function linkOrRename(draft: string, path: string): Promise<void> {
   } catch (error) {
     if (codeOf(error) === 'EEXIST' || existsSync(path)) throw error;
     await rename(draft, path);
+  }
+}
+
+/** Refuses to write over what a command reads, under whatever name or link. No flag allows it. */
+export function protectInputs(output: string | undefined, inputs: readonly (string | undefined)[]): void {
+  const target = identityOf(output);
+  const input = target && inputs.find((path) => identityOf(path) === target);
+  if (!output || !input) return;
+  throw new InputError(`Writing ${quote(output)} would replace the input ${quote(input)}. Choose another name.`);
+}
+
+/** Only a regular file has one: a terminal may well be both read and written. */
+function identityOf(path: string | undefined): string | undefined {
+  try {
+    const stats = path === undefined ? undefined : statSync(path, { bigint: true });
+    return stats?.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
+  } catch {
+    return undefined;
   }
 }

@@ -9,7 +9,8 @@ import { History, type Move } from '../../shared/run/history.js';
 import { epsilon1, seenAt, type Options } from '../../shared/run/options.js';
 import { turnOrderOf } from '../../shared/run/turn-order.js';
 import { RunError } from '../../shared/util/errors.js';
-import { formatNumber, quote } from '../../shared/util/text.js';
+import { formatNumber } from '../../shared/util/numbers.js';
+import { quote } from '../../shared/util/text.js';
 import { Pacer } from '../util/pacer.js';
 
 /** Another program's arithmetic may be off by this fraction of a payment. */

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { readTextFile } from '../../scenarios/text/file.js';
 import { lineOfPath, parseJson } from '../../scenarios/text/json.js';
-import { isRecord } from '../../shared/protocol/guards.js';
 import type { ShownComparison, ShownMeasure } from '../../shared/results/page-messages.js';
 import { SHARING_NAMES } from '../../shared/run/options.js';
 import { InputError } from '../../shared/util/errors.js';
+import { isRecord } from '../../shared/util/guards.js';
 import { printable, quote } from '../../shared/util/text.js';
 
 const WHAT_TO_GIVE = 'A report is made from a trace (gnd run --trace FILE) or from what gnd compare --json prints.';

@@ -72,7 +72,7 @@ function isOwn({ headers: { host, origin }, socket: { localPort } }: IncomingMes
   return isLocal && (origin === undefined || origin === `http://${host}`);
 }
 
-/** The news from the start, a batch at a time as the browser takes it. One that stops reading costs one batch. */
+/** The messages from the start, a batch at a time as the browser takes it. One that stops reading costs one batch. */
 async function* tell(feed: PageFeed, response: ServerResponse): AsyncGenerator<string> {
   const { messages } = feed;
   for (let told = 0, progressTold = ''; !response.destroyed;) {

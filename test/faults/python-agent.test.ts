@@ -10,7 +10,7 @@ import { turnOrderOf } from '../../shared/run/turn-order.js';
 import { AGENT_FILE } from '../../study/agent-file.js';
 import { replay } from '../../study/play/replay.js';
 import { run } from '../../study/play/run.js';
-import { remoteTransport } from '../../study/transport/sockets.js';
+import { remoteTransport } from '../../study/transport/remote-agents.js';
 import { need, ROOT, scratch, until } from '../support/cli.js';
 import { readCase } from '../support/scenarios.js';
 import { TOKEN } from './support.js';

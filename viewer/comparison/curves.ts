@@ -1,6 +1,6 @@
 import { areaY, dot, line, ruleY } from '@observablehq/plot';
 import { curveSteps } from '../../shared/results/curve-steps.js';
-import { formatNumber } from '../../shared/util/text.js';
+import { formatNumber } from '../../shared/util/numbers.js';
 import { chart, spanOf, stepAxis, strokeOf, valueAxis, type Chart, type Floor } from '../chart.js';
 import { menu } from '../dom.js';
 import { Figure } from '../figure.js';

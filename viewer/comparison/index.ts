@@ -1,5 +1,5 @@
 import type { ShownComparison } from '../../shared/results/page-messages.js';
-import { counted, formatNumber } from '../../shared/util/text.js';
+import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { floorOf } from '../chart.js';
 import { card, html, menu, table } from '../dom.js';
 import { curvesFigure } from './curves.js';

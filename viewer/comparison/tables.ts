@@ -1,7 +1,8 @@
 import type { Estimate, RowName } from '../../shared/results/comparison.js';
 import type { ShownComparison, ShownRow } from '../../shared/results/page-messages.js';
 import { describePrices, formatOptimum } from '../../shared/results/wording.js';
-import { formatNumber, type Cell } from '../../shared/util/text.js';
+import type { Cell } from '../../shared/util/csv.js';
+import { formatNumber } from '../../shared/util/numbers.js';
 import { card, html, table, type Child } from '../dom.js';
 import { csvButton } from '../save.js';
 

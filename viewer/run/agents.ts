@@ -1,6 +1,6 @@
 import type { Game } from '../../shared/game/game.js';
 import type { AgentStatus } from '../../shared/results/page-messages.js';
-import { formatNumber } from '../../shared/util/text.js';
+import { formatNumber } from '../../shared/util/numbers.js';
 import { card, html, table } from '../dom.js';
 
 /** The agent processes of a live run. */

@@ -1,7 +1,7 @@
 import { costOver } from '../../shared/results/bound.js';
 import type { RunSummary } from '../../shared/results/page-messages.js';
 import { describeStop } from '../../shared/results/wording.js';
-import { counted, formatNumber } from '../../shared/util/text.js';
+import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { facts, html } from '../dom.js';
 import type { ViewState } from './state.js';
 

@@ -1,5 +1,6 @@
 import { dot, line, ruleY, text, type Markish } from '@observablehq/plot';
-import { formatNumber, type Cell } from '../../shared/util/text.js';
+import type { Cell } from '../../shared/util/csv.js';
+import { formatNumber } from '../../shared/util/numbers.js';
 import { chart, floorOf, spanOf, stepAxis, strokeOf, valueAxis, type Chart, type Span } from '../chart.js';
 import { menu, svg } from '../dom.js';
 import { Figure, type Drawing } from '../figure.js';

@@ -3,7 +3,7 @@ import type { Scenario } from '../../shared/game/scenario.js';
 import type { AgentStatus, RunMessage } from '../../shared/results/page-messages.js';
 import { settingsOf } from '../../shared/results/wording.js';
 import type { Header } from '../../shared/run/trace-entries.js';
-import { counted } from '../../shared/util/text.js';
+import { counted } from '../../shared/util/numbers.js';
 import { html } from '../dom.js';
 import { AgentsPanel } from './agents.js';
 import { answerOf } from './answer.js';

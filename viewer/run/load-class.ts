@@ -1,4 +1,4 @@
-import { costAt, type Cost } from '../../shared/game/cost.js';
+import { costAt, kneeOf, type Cost } from '../../shared/game/cost.js';
 import type { Colour } from '../palette.js';
 
 /** A load is far from the cheapest once a unit costs this many times as much. */
@@ -22,20 +22,15 @@ export interface CheapestLoad {
   leastPerUnit: number;
 }
 
-/** `F(l) / l` is least where the sum of `xi (alpha - 1) l^alpha` reaches sigma. */
 export function cheapestLoadOf(cost: Cost): CheapestLoad {
   const { sigma, terms } = cost;
   const steep = terms.filter(({ alpha }) => alpha > 1);
   const linear = terms.reduce((sum, { xi, alpha }) => (alpha === 1 ? sum + xi : sum), 0);
   if (steep.length === 0) return { cheapestLoad: sigma > 0 ? Infinity : undefined, leastPerUnit: linear };
   if (sigma === 0) return { cheapestLoad: 0, leastPerUnit: linear };
-  let high = Math.min(...steep.map(({ xi, alpha }) => (sigma / (xi * (alpha - 1))) ** (1 / alpha)));
-  for (let low = high / steep.length; high - low > 1e-12 * high;) {
-    const load = (low + high) / 2;
-    if (steep.reduce((sum, { xi, alpha }) => sum + xi * (alpha - 1) * load ** alpha, 0) < sigma) low = load;
-    else high = load;
-  }
-  return { cheapestLoad: high, leastPerUnit: costAt(cost, high) / high };
+  const beyond = 2 * Math.min(...steep.map(({ xi, alpha }) => (sigma / (xi * (alpha - 1))) ** (1 / alpha)));
+  const cheapestLoad = kneeOf(cost, 0, beyond);
+  return { cheapestLoad, leastPerUnit: costAt(cost, cheapestLoad) / cheapestLoad };
 }
 
 export function loadClassOf(cost: Cost, { cheapestLoad, leastPerUnit }: CheapestLoad, load: number): LoadClass {

@@ -1,5 +1,5 @@
 import { axisX, rect, ruleY } from '@observablehq/plot';
-import { formatNumber } from '../../shared/util/text.js';
+import { formatNumber } from '../../shared/util/numbers.js';
 import { chart, strokeOf, valueAxis, type Chart, type Span } from '../chart.js';
 import { Figure } from '../figure.js';
 import { shortened, textWidth } from '../legend.js';

@@ -1,7 +1,7 @@
 import type { Network } from '../../shared/game/network.js';
 import { pairsOf } from '../../shared/game/request.js';
 import type { ScenarioNode } from '../../shared/game/scenario.js';
-import { formatNumber } from '../../shared/util/text.js';
+import { formatNumber } from '../../shared/util/numbers.js';
 import { svg } from '../dom.js';
 import type { Drawing } from '../figure.js';
 import { shortened, textWidth, type Key } from '../legend.js';

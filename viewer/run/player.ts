@@ -1,6 +1,6 @@
-import { weightOn } from '../../shared/game/game.js';
+import { weightOn } from '../../shared/game/player.js';
 import type { Scenario } from '../../shared/game/scenario.js';
-import { counted, formatNumber } from '../../shared/util/text.js';
+import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { button, card, html, table } from '../dom.js';
 import { shortened } from '../legend.js';
 import type { Scene } from './scene.js';

@@ -3,7 +3,7 @@ import { trackCost, type ProfileSum } from '../../shared/game/profile-sum.js';
 import { Profile } from '../../shared/game/profile.js';
 import type { Reply } from '../../shared/game/request.js';
 import type { Scenario } from '../../shared/game/scenario.js';
-import { History, type Move } from '../../shared/run/history.js';
+import { bySteps, History, type Move } from '../../shared/run/history.js';
 import type { Options } from '../../shared/run/options.js';
 import { exactSharing, sharesOf, trackPotential } from '../../shared/sharing/index.js';
 import { lastAtMost } from '../search.js';
@@ -63,15 +63,14 @@ export class Recording {
 
   /** Takes whole steps. */
   append(moves: readonly Move[]): void {
-    let together: Change[] = [];
-    moves.forEach((move, index) => {
-      together.push({ ...move, before: this.latest.replies[move.player] });
-      this.latest.move(move.player, move.reply);
-      this.shown.append(move);
-      if (moves[index + 1]?.step === move.step) return;
-      this.closeFrame(together);
-      together = [];
-    });
+    for (const together of bySteps(moves)) {
+      const changes = together.map((move) => ({ ...move, before: this.latest.replies[move.player] }));
+      for (const move of together) {
+        this.latest.move(move.player, move.reply);
+        this.shown.append(move);
+      }
+      this.closeFrame(changes);
+    }
     this.moveCount += moves.length;
   }
 

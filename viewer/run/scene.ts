@@ -1,6 +1,7 @@
 import { costAt } from '../../shared/game/cost.js';
 import { sameReply, type Reply } from '../../shared/game/request.js';
-import { counted, formatNumber, type Cell } from '../../shared/util/text.js';
+import type { Cell } from '../../shared/util/csv.js';
+import { counted, formatNumber } from '../../shared/util/numbers.js';
 import type { Key } from '../legend.js';
 import { colour } from '../palette.js';
 import { LOAD_CLASSES, loadClassOf, type CheapestLoad, type LoadClass } from './load-class.js';

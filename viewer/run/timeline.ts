@@ -1,4 +1,4 @@
-import { counted, formatNumber } from '../../shared/util/text.js';
+import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { bindKeys, button, html, menu, type Child } from '../dom.js';
 import type { Scene } from './scene.js';
 import type { ViewState } from './state.js';

@@ -1,5 +1,5 @@
-import { costAt, termsIncrease, type Cost } from '../../../shared/game/cost.js';
-import { bisect, slopeAt } from '../envelope.js';
+import { costAt, slopeAt, termsIncrease, type Cost } from '../../../shared/game/cost.js';
+import { bisect } from '../../../shared/numeric/bisect.js';
 import type { Coefficient, Program } from './program.js';
 
 /** A load's column runs from 0 to this, whatever the weights. */

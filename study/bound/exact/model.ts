@@ -1,9 +1,11 @@
 import { costAt } from '../../../shared/game/cost.js';
-import { weightOn, type Game } from '../../../shared/game/game.js';
+import type { Game } from '../../../shared/game/game.js';
+import { weightOn } from '../../../shared/game/player.js';
 import { Profile } from '../../../shared/game/profile.js';
 import { pairsOf, type Reply } from '../../../shared/game/request.js';
 import { InputError } from '../../../shared/util/errors.js';
-import { formatNumber, quote } from '../../../shared/util/text.js';
+import { formatNumber } from '../../../shared/util/numbers.js';
+import { quote } from '../../../shared/util/text.js';
 import type { FoundProfile } from '../bracket.js';
 import { addCostRows } from './cost-rows.js';
 import { gather, Program, type Coefficient } from './program.js';

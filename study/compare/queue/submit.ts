@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { messageOf, RunError } from '../../../shared/util/errors.js';
-import { counted } from '../../../shared/util/text.js';
+import { counted } from '../../../shared/util/numbers.js';
 import type { PlayTasks, Task, TaskCallbacks } from '../task.js';
 import { jobOf, LEASE_MS, QUEUE, readOutcome, reportsKey, scenariosKey } from './messages.js';
 import { connect, readAddress, within, type RedisAddress } from './redis.js';

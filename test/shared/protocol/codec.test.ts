@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { decode, encode } from '../../../shared/protocol/codec.js';
-import { ProtocolError } from '../../../shared/protocol/messages.js';
+import { ProtocolError } from '../../../shared/protocol/protocol-error.js';
 import { fc } from '../../support/scenarios.js';
 
 const fromHex = (hex) => decode(Buffer.from(hex, 'hex'));

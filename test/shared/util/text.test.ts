@@ -1,5 +1,7 @@
 import { expect } from 'chai';
-import { csvLine, formatNumber, quote } from '../../../shared/util/text.js';
+import { csvLine } from '../../../shared/util/csv.js';
+import { formatNumber } from '../../../shared/util/numbers.js';
+import { quote } from '../../../shared/util/text.js';
 
 describe('text for people', () => {
   it('writes numbers of every size', () => {

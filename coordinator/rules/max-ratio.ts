@@ -1,4 +1,0 @@
-import type { Rule } from './rule.js';
-import { highest } from './selecting.js';
-
-export const maxRatio: Rule = highest(({ gain, pays }) => gain / pays);
