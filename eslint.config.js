@@ -13,15 +13,26 @@ const MAY_IMPORT = {
   study: ['shared', 'agent', 'coordinator', 'scenarios'],
   cli: ['shared', 'agent', 'coordinator', 'scenarios', 'study'],
 };
+/** Inside shared/, each folder may import only those before it. */
+const SHARED_LAYERS = ['util', 'numeric', 'game', 'sharing', 'run', 'protocol', 'results'];
 const RUNS_IN_A_BROWSER = ['shared', 'viewer'];
 
-function importRule(folder) {
+function importRule(folder, layer) {
   const others = Object.keys(MAY_IMPORT).filter((other) => other !== folder && !MAY_IMPORT[folder].includes(other));
   const patterns = [
     { regex: `^(\\.\\./)+(${others.join('|')})/`, message: `${folder}/ may not import it: see docs/architecture.md.` },
   ];
   if (RUNS_IN_A_BROWSER.includes(folder)) patterns.push({ regex: '^node:', message: `${folder}/ runs in a browser.` });
-  return { files: [`${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+  const later = layer ? SHARED_LAYERS.slice(SHARED_LAYERS.indexOf(layer) + 1) : [];
+  if (later.length > 0)
+    patterns.push({
+      regex: `^(\\.\\./)+(${later.join('|')})/`,
+      message: `shared/${layer}/ may import only the layers before it.`,
+    });
+  return {
+    files: [layer ? `${folder}/${layer}/**` : `${folder}/**`],
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
 }
 
 const UNPORTABLE = 'Its last bits differ between Node versions: use shared/numeric/portable-math.ts.';
@@ -40,7 +51,8 @@ export default defineConfig(
       '@typescript-eslint/no-floating-promises': 'error',
     },
   },
-  Object.keys(MAY_IMPORT).map(importRule),
+  Object.keys(MAY_IMPORT).map((folder) => importRule(folder)),
+  SHARED_LAYERS.map((layer) => importRule('shared', layer)),
   {
     files: ['shared/**', 'agent/**', 'coordinator/**', 'scenarios/**'],
     rules: {
@@ -50,7 +62,7 @@ export default defineConfig(
         {
           object: 'Math',
           property: 'random',
-          message: 'All chance comes from the seed: use shared/numeric/random.ts.',
+          message: 'All randomness comes from the seed: use shared/numeric/random.ts.',
         },
       ],
       'no-restricted-syntax': ['error', { selector: '[operator=/^\\*\\*=?$/]', message: UNPORTABLE }],

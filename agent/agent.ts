@@ -14,8 +14,12 @@ import {
   type TurnsQuestion,
 } from '../shared/protocol/messages.js';
 import { History, type Move } from '../shared/run/history.js';
-import { lookBack, seenAt, type Options } from '../shared/run/options.js';
-import { turnOrderOf, type TurnOrder } from '../shared/run/turn-order.js';
+import { withDefaults, type Options } from '../shared/run/options.js';
+import { Pricing } from '../shared/run/pricing.js';
+import { turnOrderOf } from '../shared/run/rules.js';
+import type { TurnOrder } from '../shared/run/turn-order.js';
+import { lookBack } from '../shared/run/turn.js';
+import type { OwnSharing } from '../shared/sharing/own.js';
 import { Oracles } from './oracles/index.js';
 import { FplLearner } from './response/fpl-learner.js';
 import { replyAlone, Responder } from './response/responder.js';
@@ -28,6 +32,9 @@ const SLICE_RESOURCES = 200_000;
 export class Agent {
   private readonly game: Game;
   private readonly options: Options;
+  private readonly pricing: Pricing;
+  private readonly firstStep: number;
+  private readonly now: () => number;
   private readonly oracles: Oracles;
   private readonly order: TurnOrder | undefined;
   private players = new Set<number>();
@@ -37,19 +44,22 @@ export class Agent {
   private tentative: Move[] = [];
 
   constructor(
-    { scenario, options }: Setup,
-    private readonly now: () => number = Date.now,
+    { scenario, options, firstStep = 0 }: Setup,
+    { ownSharing, now = Date.now }: { ownSharing?: OwnSharing; now?: () => number } = {},
   ) {
     this.game = compileGame(JSON.parse(scenario) as Scenario);
-    this.options = options;
+    this.options = withDefaults(options);
+    this.pricing = new Pricing(this.game, this.options, ownSharing);
+    this.firstStep = firstStep;
+    this.now = now;
     this.oracles = new Oracles(this.game.network);
-    this.order = turnOrderOf(options, this.game.players.length);
+    this.order = turnOrderOf(this.options, this.game.players.length);
   }
 
   answer({ players, snapshot, moves, step, question }: Ask): Answer {
     if (players) this.players = new Set(players);
     if (snapshot) {
-      this.knownResponder = new Responder(new History(new Profile(this.game, snapshot)), this.oracles, this.options);
+      this.knownResponder = new Responder(new History(new Profile(this.game, snapshot)), this.oracles, this.pricing);
       this.learner = undefined;
       this.tentative = [];
     }
@@ -88,7 +98,7 @@ export class Agent {
         if (step > horizon) break;
         continue;
       }
-      const response = responder.respond(player, seenAt(step, options));
+      const response = responder.takeTurn(player, step);
       full = isFull(response);
       if (!response.reply) continue;
       const move = { step, player, gain: response.gain, reply: response.reply };
@@ -113,8 +123,11 @@ export class Agent {
 
   private responseOf(player: number, question: PollQuestion, step: number): Response {
     if (question.kind === 'alone') return { pays: 0, gain: 0, reply: replyAlone(this.game, this.oracles, player) };
-    if (question.kind === 'respond') return this.responder.respond(player, question.seen);
-    this.learner ??= new FplLearner(this.responder, this.oracles, this.options, this.players);
+    if (question.kind === 'respond') {
+      const { seen, turn } = question;
+      return turn === undefined ? this.responder.respond(player, seen) : this.responder.takeTurn(player, turn);
+    }
+    this.learner ??= new FplLearner(this.responder, this.oracles, this.options, this.players, this.firstStep);
     return question.kind === 'learn' ? this.learner.choose(player, step) : this.learner.hindsight(player, step);
   }
 

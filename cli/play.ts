@@ -1,11 +1,13 @@
-import { gapOf } from '../shared/results/bound.js';
 import type { Result } from '../shared/results/result.js';
+import { RUN_OPTIONS } from '../shared/run/options.js';
+import { ruleTraits } from '../shared/run/rules.js';
+import { pickOptions } from '../shared/util/option-table.js';
 import type { Transport } from '../study/transport/transport.js';
 import type { FlagValues } from './command.js';
-import { BOUND_FLAGS, boundWithFlags } from './flags/bound.js';
+import { addBound, BOUND_FLAGS, boundWithFlags } from './flags/bound.js';
 import { JSON_FLAG } from './flags/define.js';
-import { PLAY_FLAGS, playOptionsOf, TRACE_FLAGS } from './flags/run.js';
-import { IMPORT_FLAGS, loadWithFlags } from './flags/scenario.js';
+import { PLAY_FLAGS, TRACE_FLAGS, TURN_TIMEOUT_FLAG } from './flags/run.js';
+import { loadWithFlags, SCENARIO_FLAGS } from './flags/scenario.js';
 import { VIEW_FLAG } from './flags/view.js';
 import { printResult } from './output/result-text.js';
 import { printNote } from './output/terminal.js';
@@ -15,23 +17,31 @@ import { keepHeapTight } from './process/v8-heap.js';
 import { watchWithFlags } from './serve/live-page.js';
 
 /** What `run` and `serve` have in common. */
-export const RUN_FLAGS = { ...PLAY_FLAGS, ...TRACE_FLAGS, ...JSON_FLAG, ...VIEW_FLAG, ...BOUND_FLAGS, ...IMPORT_FLAGS };
+export const RUN_FLAGS = {
+  ...PLAY_FLAGS,
+  ...TURN_TIMEOUT_FLAG,
+  ...TRACE_FLAGS,
+  ...JSON_FLAG,
+  ...VIEW_FLAG,
+  ...BOUND_FLAGS,
+  ...SCENARIO_FLAGS,
+};
 
 type RunFlags = FlagValues<typeof RUN_FLAGS> & { scenario: string; agents?: number | 'each' };
 
 export async function playWithFlags(flags: RunFlags, transport?: Transport): Promise<void> {
   keepHeapTight();
-  const { agents, trace, force } = flags;
+  const { agents, turnTimeout, trace, force } = flags;
   const [scenario, { run }] = await Promise.all([
     loadWithFlags(flags.scenario, flags, trace),
     import('../study/play/run.js'),
   ]);
   const signal = interruptSignal();
   const bound = await boundWithFlags(scenario, flags, signal);
-  const options = { ...playOptionsOf(flags), agents, trace, force, signal, onNote: printNote };
+  const options = { ...pickOptions(RUN_OPTIONS, flags), agents, turnTimeout, trace, force, signal, onNote: printNote };
   await watchWithFlags(flags.view, signal, async (observer) => {
     const result = await run(scenario, options, { observer, transport });
-    if (bound) result.bound = gapOf(bound, result);
+    if (bound) await addBound(result, bound, scenario, flags.sharing);
     printResult(result, flags.json, [runAgain(result), ...traceCommands(result, trace)]);
     return result;
   });
@@ -42,12 +52,16 @@ function runAgain({ seed, rule }: Result): [string, string] {
   const command = shellCommand(['gnd', ...words, ...(seed.startsWith('-') ? [`--seed=${seed}`] : ['--seed', seed])]);
   return [
     'run again',
-    rule === 'free-running' ? `${command}  # timing decides its moves; only a trace repeats them` : command,
+    ruleTraits(rule).reproducible ? command : `${command}  # timing decides its moves; only a trace repeats them`,
   ];
 }
 
-export function traceCommands({ stop, rule, ruleHash }: Result, trace: string | undefined): [string, string][] {
+export function traceCommands(
+  { stop, rule, ruleHash, sharing, sharingHash }: Result,
+  trace: string | undefined,
+): [string, string][] {
   if (trace === undefined) return [];
-  if (stop !== 'interrupted') return [['replay', shellCommand(['gnd', 'replay', trace])]];
-  return [['go on', shellCommand(['gnd', 'resume', trace, ...(ruleHash ? ['--rule', rule] : [])])]];
+  const ownSharing = sharingHash ? ['--sharing', sharing] : [];
+  if (stop !== 'interrupted') return [['replay', shellCommand(['gnd', 'replay', trace, ...ownSharing])]];
+  return [['go on', shellCommand(['gnd', 'resume', trace, ...(ruleHash ? ['--rule', rule] : []), ...ownSharing])]];
 }

@@ -1,4 +1,4 @@
-import { CRASHES_IN_A_ROW, type Hello, type Setup } from '../shared/protocol/messages.js';
+import { CRASHES_IN_A_ROW, type Setup } from '../shared/protocol/messages.js';
 import { ProtocolError, requireThat } from '../shared/protocol/protocol-error.js';
 import type { Move } from '../shared/run/history.js';
 import type { Entry } from '../shared/run/trace-entries.js';
@@ -6,6 +6,7 @@ import { RunError } from '../shared/util/errors.js';
 import { isRecord } from '../shared/util/guards.js';
 import { counted } from '../shared/util/numbers.js';
 import { printable, quote } from '../shared/util/text.js';
+import { isForeign, objectionTo, type Credentials } from './agents/admission.js';
 import { MoveChecker } from './agents/move-checker.js';
 import { AgentSlot, Roster, type AgentLink } from './agents/roster.js';
 import { setupOf } from './agents/setup.js';
@@ -19,6 +20,7 @@ import { syncAgents } from './steps/poll.js';
 import { StepLoop, type AskContext, type Coroutine } from './steps/step-loop.js';
 
 const LONGEST_ERROR = 500;
+const SECONDS_BEFORE_NOTE = 10;
 
 interface CoordinatorConfig {
   /** Fresh, or that of a run to resume. */
@@ -30,6 +32,8 @@ interface CoordinatorConfig {
   processes: number;
   /** Seconds since the run was set going. */
   clock(): number;
+  /** Seconds after which an agent that has not answered is dropped. */
+  turnTimeout?: number;
   observer: RunObserver;
   onDone(failure?: { error: unknown }): void;
 }
@@ -45,11 +49,12 @@ export class Coordinator {
   private isInterrupted = false;
   private unwritten: Move[] = [];
   private playSeconds: () => number;
+  private readonly namedAsSlow = new Set<AgentSlot>();
   private crashes = { count: 0, step: -1 };
 
   constructor(private readonly config: CoordinatorConfig) {
     const { header, game, seconds } = config.record;
-    this.roster = new Roster(game.players.length, header.options);
+    this.roster = new Roster(game.players.length, header.options, config.clock);
     this.setup = setupOf(header, game);
     this.playSeconds = () => seconds.dynamics;
   }
@@ -59,11 +64,16 @@ export class Coordinator {
     this.handle(() => (this.play = this.playThrough()));
   }
 
-  join(link: AgentLink, { name, engine }: Pick<Hello, 'engine'> & { name: string }): AgentSlot {
-    const slot = new AgentSlot(name, link, engine !== this.config.record.header.engine);
+  /** Why an agent may not join, as a clause. */
+  objectionTo(agent: Credentials): string | undefined {
+    return objectionTo(agent, this.config.record);
+  }
+
+  join(link: AgentLink, agent: Credentials): AgentSlot {
+    const slot = new AgentSlot(agent.name, link, isForeign(agent, this.config.record), this.step);
     if (this.phase === 'done' && this.config.record.ending) link.send({ type: 'end' });
     this.handle(() => {
-      this.roster.slots.push(slot);
+      this.roster.add(slot);
       link.send(this.setup);
       if (this.phase === 'playing') this.roster.assignPlayers();
     });
@@ -75,14 +85,13 @@ export class Coordinator {
     this.handle(() => {
       try {
         requireThat(isRecord(message), 'it sent something that is not a message');
-        if (message.type === 'error') return this.hearCrash(slot, message.message);
+        if (message.type === 'error') return this.hearCrash(slot, message);
         this.roster.hear(slot, message);
         if (slot.isForeign && !this.config.record.foreignAgents.has(slot.name))
           this.write({ type: 'foreign', agent: slot.name });
       } catch (error) {
         if (!(error instanceof ProtocolError)) throw error;
-        slot.link.send({ type: 'refused', reason: error.message, retry: false });
-        this.removeAgent(slot, error.message);
+        this.refuse(slot, error.message, false);
       }
     });
   }
@@ -90,6 +99,24 @@ export class Coordinator {
   /** `reason` is a clause, such as "its connection closed". */
   leave(slot: AgentSlot, reason: string): void {
     if (this.roster.slots.includes(slot)) this.handle(() => this.removeAgent(slot, reason));
+  }
+
+  /** Looks for agents that keep play waiting. Call it about once a second. */
+  tick(): void {
+    const { clock, turnTimeout = Infinity, observer } = this.config;
+    this.handle(() => {
+      for (const slot of [...this.roster.slots]) {
+        const seconds = slot.secondsOpen(clock());
+        if (seconds >= turnTimeout) {
+          this.refuse(slot, `it left a question open for ${counted(turnTimeout, 'second')} (--turn-timeout)`, true);
+        } else if (seconds >= SECONDS_BEFORE_NOTE && !this.namedAsSlow.has(slot)) {
+          this.namedAsSlow.add(slot);
+          observer.onNote?.(
+            `Play has waited ${SECONDS_BEFORE_NOTE} seconds for the agent ${quote(slot.name)}. It may be slow or frozen; --turn-timeout drops such an agent.`,
+          );
+        }
+      }
+    });
   }
 
   /** Ends play with the step that it has reached. An observer may call this. */
@@ -101,6 +128,10 @@ export class Coordinator {
 
   fail(error: unknown): void {
     if (this.phase !== 'done') this.finish({ error });
+  }
+
+  private get step(): number {
+    return this.config.record.state?.step ?? 0;
   }
 
   private handle(event: () => void): void {
@@ -119,10 +150,15 @@ export class Coordinator {
     const { record, observer } = this.config;
     const isOver = !this.isInterrupted && this.play?.next().done;
     this.writeMoves();
-    observer.onProgress?.(record, this.roster.slots);
+    observer.onProgress?.(record, this.roster);
     if (!isOver && !this.isInterrupted) return this.roster.sendQuestions(record.state);
     if (!record.ending && record.state && this.play)
-      this.write({ type: 'pause', step: record.state.step, seconds: this.playSeconds() });
+      this.write({
+        type: 'pause',
+        step: record.state.step,
+        agents: this.roster.accounts(),
+        seconds: this.playSeconds(),
+      });
     this.finish();
   }
 
@@ -137,7 +173,7 @@ export class Coordinator {
       game: record.game,
       options: record.header.options,
       roster,
-      moveChecker: new MoveChecker(record.game),
+      moveChecker: new MoveChecker(record.game, record.pricing.behaviours),
     };
     if (!record.state)
       this.write({ type: 'initial', replies: yield* initialReplies(context), processes, seconds: clock() });
@@ -150,7 +186,7 @@ export class Coordinator {
     if (this.isInterrupted) return;
     const seconds = this.playSeconds();
     this.playSeconds = () => seconds;
-    this.write({ ...(yield* decideEnding(loop, rule)), seconds });
+    this.write({ ...(yield* decideEnding(loop, rule)), agents: roster.accounts(), seconds });
   }
 
   private noteMoves(moves: readonly Move[]): void {
@@ -172,12 +208,18 @@ export class Coordinator {
     this.config.observer.onEntry?.(entry);
   }
 
-  private hearCrash(slot: AgentSlot, message: unknown): void {
+  private hearCrash(slot: AgentSlot, { message, inSharing }: Record<string, unknown>): void {
     const error = typeof message === 'string' ? printable(message.slice(0, LONGEST_ERROR)) : 'none given';
-    const step = this.config.record.state?.step ?? 0;
+    if (inSharing === true && this.config.record.ownSharing) throw new RunError(error);
+    const { step } = this;
     this.crashes = { count: step === this.crashes.step ? this.crashes.count + 1 : 1, step };
     if (this.crashes.count < CRASHES_IN_A_ROW) return this.removeAgent(slot, `it crashed: ${error}`);
     throw new RunError(`Agents crashed ${CRASHES_IN_A_ROW} times at step ${step + 1}. The last error was: ${error}`);
+  }
+
+  private refuse(slot: AgentSlot, reason: string, retry: boolean): void {
+    slot.link.send({ type: 'refused', reason, retry });
+    this.removeAgent(slot, reason);
   }
 
   private removeAgent(slot: AgentSlot, reason: string): void {
@@ -186,7 +228,7 @@ export class Coordinator {
     const outcome =
       roster.slots.length > 1 ? `Its ${players} passed to the others.` : 'Play waits for an agent to join.';
     const hadPlayers = slot.players.length > 0;
-    roster.remove(slot);
+    roster.remove(slot, this.step);
     slot.link.close(reason);
     if (hadPlayers) roster.assignPlayers();
     this.config.observer.onNote?.(`Lost the agent ${quote(slot.name)}: ${reason}.${hadPlayers ? ` ${outcome}` : ''}`);

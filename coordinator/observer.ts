@@ -1,7 +1,7 @@
 import type { Move } from '../shared/run/history.js';
 import type { Entry, Header } from '../shared/run/trace-entries.js';
 import type { OnNote } from '../shared/util/text.js';
-import type { AgentSlot } from './agents/roster.js';
+import type { Roster } from './agents/roster.js';
 import type { PlayState } from './state/play-state.js';
 import type { RunRecord } from './state/run-record.js';
 
@@ -12,7 +12,7 @@ export interface RunObserver {
   onEntry?(entry: Entry): void;
   /** After each step with a move. */
   onStep?(moves: readonly Move[], state: PlayState): void;
-  /** After every event. */
-  onProgress?(record: RunRecord, slots: readonly AgentSlot[]): void;
+  /** After every event, and each second while play waits. A replay has no roster. */
+  onProgress?(record: RunRecord, roster?: Roster): void;
   onNote?: OnNote;
 }

@@ -1,118 +1,152 @@
 import { largestAlpha } from '../shared/game/cost.js';
 import type { Game } from '../shared/game/game.js';
-import { SHARING_NAMES, type Options, type SharingName } from '../shared/run/options.js';
+import { spoilerOfPotential } from '../shared/run/behaviours.js';
+import {
+  changedOptions,
+  OPTION_NAMES,
+  RUN_OPTIONS,
+  withDefaults,
+  type OptionName,
+  type Options,
+  type PlayOptions,
+} from '../shared/run/options.js';
+import { RULE_NAMES, ruleTraits } from '../shared/run/rules.js';
+import { isBuiltInSharing, sharingTraits } from '../shared/sharing/index.js';
 import { MOST_USERS_TO_ENUMERATE } from '../shared/sharing/shapley/enumerated.js';
 import { LARGEST_EXACT_ALPHA } from '../shared/sharing/shapley/moments.js';
 import { InputError } from '../shared/util/errors.js';
-import { checkName, checkNumber, checkWhole } from '../shared/util/option-checks.js';
+import { checkWhole } from '../shared/util/option-checks.js';
+import { checkOptions, flagOf, pickOptions } from '../shared/util/option-table.js';
 import { quote } from '../shared/util/text.js';
-import { isUserRule, RULES, traitsOf } from './rules/index.js';
-
-/** The options that decide a run's moves. docs/rules.md gives their defaults. */
-export interface PlayOptions {
-  seed?: string | number;
-  /** The name of a rule, or the path of a module whose default export is a `SelectionRule`. */
-  rule?: string;
-  sharing?: SharingName;
-  shares?: 'exact' | 'sampled';
-  epsilon?: number;
-  delay?: number;
-  activation?: number | null;
-  noise?: number | null;
-  maxSteps?: number | null;
-}
 
 const ROUNDS_BY_DEFAULT = 1000;
 
-function refuseUnless(holds: boolean, message: string): void {
-  if (!holds) throw new InputError(message);
+/** Options that make no sense together. `among` lists those that could be left out to settle it, the likeliest first. */
+export class OptionConflict extends InputError {
+  constructor(
+    message: string,
+    readonly among: readonly OptionName[],
+  ) {
+    super(message);
+  }
 }
 
-/** Fills in the defaults, and refuses by name what makes no sense alone, together, or on this game. */
-export function resolveOptions(given: PlayOptions, game: Game): Options {
-  const rule = readRule(given.rule ?? 'random');
-  const shares = checkName('shares', given.shares ?? 'exact', ['exact', 'sampled']);
-  const options: Options = {
-    seed: String(given.seed ?? '1'),
-    rule,
-    sharing: checkName('sharing', given.sharing ?? (rule === 'fpl' ? 'proportional' : 'shapley'), SHARING_NAMES),
-    shares,
-    epsilon: checkNumber(
-      'epsilon',
-      given.epsilon ?? (shares === 'sampled' ? 0.05 : 0),
-      'at least 0 and below 1',
-      (e) => e >= 0 && e < 1,
-    ),
-    delay: checkWhole('delay', given.delay ?? 0, 0),
-    activation: given.activation ?? (rule === 'simultaneous' ? 0.5 : null),
-    noise: given.noise ?? (rule === 'fpl' ? 1 : null),
-    maxSteps: null,
+function refuseUnless(holds: boolean, among: readonly OptionName[], message: string): void {
+  if (!holds) throw new OptionConflict(message, among);
+}
+
+/**
+ * Fills in the defaults, and refuses by name what makes no sense alone, together, or on this game.
+ * A default step limit counts from `firstStep`.
+ */
+export function resolveOptions(given: PlayOptions, game: Game, firstStep = 0): Options {
+  const chosen: Partial<Options> = {
+    ...pickOptions(RUN_OPTIONS, given),
+    seed: given.seed?.toString(),
+    start: startKindOf(given.start),
   };
-  const maxSteps = given.maxSteps ?? defaultMaxSteps(options, game.players.length);
-  options.maxSteps = maxSteps === null ? null : checkWhole('max-steps', maxSteps, rule === 'fpl' ? 1 : 0);
-  checkTogether(options);
-  checkOnGame(options, game);
+  const traits = ruleTraits(given.rule ?? RUN_OPTIONS.rule.default);
+  const implied: Partial<Options> = { ...traits.defaults, ...(given.shares === 'sampled' && { epsilon: 0.05 }) };
+  const options = withDefaults(Object.fromEntries(OPTION_NAMES.map((name) => [name, chosen[name] ?? implied[name]])));
+  checkOptions(RUN_OPTIONS, options);
+  const steps = implied.maxSteps ?? (mustConverge(options, game) ? null : ROUNDS_BY_DEFAULT * game.players.length);
+  options.maxSteps = given.maxSteps ?? (steps === null ? null : firstStep + steps + (options.cool ?? 0));
+  if (options.maxSteps !== null) checkWhole('max-steps', options.maxSteps, firstStep + (traits.learns ? 1 : 0));
+  checkRule(options, game);
+  checkShares(options, game);
+  checkBehaviour(options, chosen, game);
   return options;
 }
 
-function readRule(rule: string): string {
-  if (RULES.has(rule) || (typeof rule === 'string' && isUserRule(rule))) return rule;
-  const names = [...RULES.keys()].join(', ');
-  throw new InputError(
-    `--rule must be one of ${names}, or the path of a module such as ./mine.js; not ${quote(String(rule))}.`,
-  );
+/** A run keeps the replies from a file, and not its path. */
+export function startKindOf(start = 'alone'): string {
+  return ['alone', 'random', 'optimum'].includes(start) ? start : 'file';
 }
 
-function defaultMaxSteps({ rule, sharing, delay }: Options, players: number): number | null {
-  if (rule === 'simultaneous' || rule === 'fpl') return ROUNDS_BY_DEFAULT;
-  const mustConverge = traitsOf(rule).oneAtATime && delay === 0 && sharing !== 'proportional';
-  return mustConverge ? null : ROUNDS_BY_DEFAULT * players;
+function mustConverge(options: Options, game: Game): boolean {
+  const { rule, sharing } = options;
+  return Boolean(ruleTraits(rule).oneAtATime && sharingTraits(sharing).converges && !spoilerOfPotential(game, options));
 }
 
-function checkTogether({ rule, sharing, shares, epsilon, delay, activation, noise }: Options): void {
-  const delayed = [...RULES].filter(([, { takesDelay }]) => takesDelay).map(([name]) => name);
-  const notThisRule = `not for --rule ${rule}. Leave it out, or change the rule.`;
-  refuseUnless(delay === 0 || delayed.includes(rule), `--delay is for the rules ${delayed.join(', ')}; ${notThisRule}`);
-  refuseUnless(
-    activation === null || rule === 'simultaneous',
-    `--activation is for --rule simultaneous, ${notThisRule}`,
-  );
-  refuseUnless(noise === null || rule === 'fpl', `--noise is for --rule fpl, ${notThisRule}`);
-  if (activation !== null) checkNumber('activation', activation, 'above 0 and at most 1', (p) => p > 0 && p <= 1);
-  if (noise !== null) checkNumber('noise', noise, 'from 0 to 1e9', (range) => range >= 0 && range <= 1e9);
-  if (shares === 'sampled') {
-    refuseUnless(
-      rule !== 'fpl',
-      '--shares sampled does not go with --rule fpl, which learns from exact tolls. Leave one out.',
-    );
-    refuseUnless(
-      sharing === 'shapley',
-      `--shares sampled estimates Shapley shares, so it does not go with --sharing ${sharing}.`,
-    );
-    refuseUnless(epsilon > 0, '--shares sampled needs an --epsilon above 0, such as 0.05.');
+function checkRule(options: Options, { players }: Game): void {
+  const { rule, epsilon, shares, sharing } = options;
+  for (const name of changedOptions(options)) {
+    const { isFor = (): boolean => true } = RUN_OPTIONS[name];
+    const rules = RULE_NAMES.filter((other) => isFor(ruleTraits(other)));
+    const fitting = rules.length === 1 ? `--rule ${rules[0]},` : `the rules ${rules.join(', ')};`;
+    const message = `--${flagOf(name)} is for ${fitting} not for --rule ${rule}. Leave it out, or change the rule.`;
+    refuseUnless(isFor(ruleTraits(rule)), [name], message);
   }
+  if (!ruleTraits(rule).learns) return;
+  const notWith = (what: string): string => `${what} does not go with --rule ${rule}`;
   refuseUnless(
-    epsilon === 0 || rule !== 'fpl',
-    '--epsilon is a threshold for moving, and --rule fpl has none. Leave one out.',
+    shares === 'exact',
+    ['shares'],
+    `${notWith('--shares sampled')}, which learns from exact tolls. Leave one out.`,
   );
-}
-
-function checkOnGame({ rule, sharing, shares }: Options, { players, costs, limits, resourceIds }: Game): void {
-  const unrouted = rule === 'fpl' ? players.find(({ request }) => request.type !== 'route') : undefined;
+  refuseUnless(
+    epsilon === 0,
+    ['epsilon'],
+    `--epsilon is a threshold for moving, and --rule ${rule} has none. Leave one out.`,
+  );
+  refuseUnless(isBuiltInSharing(sharing), ['sharing'], `${notWith('--sharing with your own module')}. Change one.`);
+  const unrouted = players.find(({ request }) => request.type !== 'route');
   if (unrouted)
     throw new InputError(
-      `--rule fpl is for route requests, and ${quote(unrouted.id)} is not one. Choose another rule.`,
+      `--rule ${rule} is for route requests, and ${quote(unrouted.id)} is not one. Choose another rule.`,
     );
+  const fixed = players.find(({ behaviour = 'selfish' }) => behaviour !== 'selfish');
+  if (fixed) throw new InputError(`${notWith(`The behaviour of ${quote(fixed.id)}`)}. Choose another rule.`);
+}
 
+function checkShares({ sharing, shares, epsilon }: Options, { costs, limits, resourceIds }: Game): void {
+  const { isShapley = false } = sharingTraits(sharing);
+  if (shares === 'sampled') {
+    const message = `--shares sampled estimates Shapley shares, so it does not go with --sharing ${sharing}.`;
+    refuseUnless(isShapley, ['shares'], message);
+    refuseUnless(epsilon > 0, ['epsilon', 'shares'], '--shares sampled needs an --epsilon above 0, such as 0.05.');
+  }
   const alpha = largestAlpha(costs);
-  if (sharing !== 'shapley' || alpha <= LARGEST_EXACT_ALPHA) return;
+  if (!isShapley || alpha <= LARGEST_EXACT_ALPHA) return;
   const steepest = resourceIds[costs.findIndex((cost) => largestAlpha([cost]) === alpha)];
   const fault = `Exact Shapley shares go up to alpha ${LARGEST_EXACT_ALPHA}, and the resource ${quote(steepest)} has alpha ${alpha}.`;
   const isSmall = limits.mostUsers.every((users) => users <= MOST_USERS_TO_ENUMERATE);
   const fix = `Use --sharing proportional or marginal${isSmall ? ', or --shares sampled' : ''}.`;
-  refuseUnless(shares === 'sampled', `${fault} ${fix}`);
-  refuseUnless(
-    isSmall,
+  if (shares !== 'sampled') throw new InputError(`${fault} ${fix}`);
+  if (isSmall) return;
+  throw new InputError(
     `${fault} Sampled play reports exact payments too, which then allows ${MOST_USERS_TO_ENUMERATE} users a resource. ${fix}`,
+  );
+}
+
+/** `--cool` with `--temperature 0` is allowed, so that a sweep can pass through 0. So is `--altruism` with `--altruists 0`. */
+function checkBehaviour(options: Options, chosen: Partial<Options>, { players }: Game): void {
+  const { stubborn, altruists, altruism, temperature, cool, epsilon } = options;
+  refuseUnless(
+    stubborn + altruists <= 1 + 1e-12,
+    ['altruists', 'stubborn'],
+    `--stubborn ${stubborn} and --altruists ${altruists} are shares of the same players, and add up to over 1. Lower one.`,
+  );
+  refuseUnless(
+    altruism === 1 || chosen.altruists !== undefined || players.some(({ behaviour }) => behaviour === 'altruist'),
+    ['altruism'],
+    '--altruism says how altruists behave, and there are none. Add --altruists.',
+  );
+  refuseUnless(
+    cool === null || chosen.temperature !== undefined,
+    ['cool'],
+    '--cool lowers a temperature. Add --temperature.',
+  );
+  if (temperature === 0) return;
+  refuseUnless(
+    epsilon === 0,
+    ['temperature', 'shares', 'epsilon'],
+    '--temperature needs --epsilon 0 and exact shares: logit choice has no threshold for moving. Leave one out.',
+  );
+  const unlisted = players.find(({ request }) => request.type !== 'choice');
+  refuseUnless(
+    !unlisted,
+    ['temperature'],
+    `--temperature draws among listed replies, and ${quote(unlisted?.id ?? '')} is no job or choice. --menu K lists K replies for each such request.`,
   );
 }

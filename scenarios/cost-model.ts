@@ -1,30 +1,12 @@
 import type { Network } from '../shared/game/network.js';
 import { pow } from '../shared/numeric/portable-math.js';
 import { InputError } from '../shared/util/errors.js';
-import { checkNumber } from '../shared/util/option-checks.js';
+import type { CostOptions } from './cost-options.js';
 import { HopSearch } from './graph/hops.js';
 import { groupBySource, type Ends } from './graph/reachability.js';
-import { LARGEST_ALPHA } from './limits.js';
-
-export interface CostOptions {
-  alpha?: number;
-  xi?: number;
-  sigma?: number;
-}
 
 export interface WeightedPair extends Ends {
   readonly weight: number;
-}
-
-export function checkCostOptions({ alpha = 1, xi = 0, sigma = 0 }: CostOptions): void {
-  checkNumber(
-    'alpha',
-    alpha,
-    `from 1 to the limit of ${LARGEST_ALPHA}`,
-    (value) => value >= 1 && value <= LARGEST_ALPHA,
-  );
-  checkNumber('xi', xi, '0 or more', (value) => value >= 0);
-  checkNumber('sigma', sigma, '0 or more', (value) => value >= 0);
 }
 
 /**

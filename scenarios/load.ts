@@ -6,12 +6,12 @@ import { didYouMean } from '../shared/util/suggest.js';
 import { quote } from '../shared/util/text.js';
 import { bundledScenarios } from './bundled.js';
 import { checkScenario } from './check/index.js';
+import { withAlpha } from './edit.js';
+import type { GeneratorSpec } from './generate/spec.js';
 import { isJson } from './import/formats.js';
 import { firstGiven, type ImportOptions } from './import/options.js';
 import { readTextFile } from './text/file.js';
 import { lineOfPath, parseJson } from './text/json.js';
-
-export type LoadOptions = Omit<ImportOptions, 'onRead'>;
 
 /** What gnd prints with --json, by its format. */
 const NOT_SCENARIOS: [format: RegExp, what: string, use: string][] = [
@@ -20,9 +20,11 @@ const NOT_SCENARIOS: [format: RegExp, what: string, use: string][] = [
   [/^gnd-(bound|rounding)\//, 'what gnd bound or round found', 'gnd export SCENARIO RESULT.json gives its loads'],
 ];
 
-/** Reads a scenario file, a bundled scenario by its name, or any network file that can be imported. */
+/** Reads a scenario file, a bundled scenario by its name, a generator's, or any network file that can be imported. */
 export async function loadScenario(source: string, options: ImportOptions = {}): Promise<Scenario> {
-  const file = await readTextFile(await pathOf(source), options);
+  const place = await locate(source);
+  if (typeof place !== 'string') return (await import('./generate/spec.js')).generateFromSpec(place, options);
+  const file = await readTextFile(place, options);
   const json = isJson(file) ? parseJson(file) : undefined;
   if (!isRecord(json) || !('format' in json || 'requests' in json)) {
     const { importScenario } = await import('./import/index.js');
@@ -32,20 +34,25 @@ export async function loadScenario(source: string, options: ImportOptions = {}):
     if (typeof json.format === 'string' && format.test(json.format))
       throw file.fault(undefined, `this is ${what}, not a scenario. Name the scenario itself; ${use}.`);
   }
-  const flag = firstGiven(options);
+  const flag = firstGiven({ ...options, alpha: undefined });
   if (flag) {
     const fix = 'Leave the flag out, or edit a copy of the scenario.';
     throw new InputError(`${flag} is for importing a network, but ${quote(source)} is a scenario already. ${fix}`);
   }
-  return checkScenario(json, source, (path) => lineOfPath(file, path));
+  const scenario = checkScenario(json, source, (path) => lineOfPath(file, path));
+  return options.alpha === undefined ? scenario : withAlpha(scenario, options.alpha);
 }
 
-/** A file comes before a bundled scenario of the same name; a folder does not. */
-async function pathOf(source: string): Promise<string> {
+/** The path of a source, or its generator. A file comes first, then a bundled scenario; a folder does not count. */
+export async function locate(source: string): Promise<string | GeneratorSpec> {
   const found = await stat(source).catch(() => undefined);
   if (found?.isDirectory() === false) return source;
   const bundled = bundledScenarios();
-  if (found || bundled.has(source) || /[./\\]/.test(source)) return bundled.get(source) ?? source;
-  const fix = didYouMean(source, bundled.keys()) || ` Those are ${[...bundled.keys()].join(', ')}.`;
+  const place = bundled.get(source) ?? (await import('./generate/spec.js')).readGeneratorSpec(source);
+  if (place || found || /[./\\]/.test(source)) return place ?? source;
+  const { KIND_NAMES } = await import('./generate/index.js');
+  const fix =
+    didYouMean(source.split(':')[0], [...bundled.keys(), ...KIND_NAMES]) ||
+    ` Those are ${[...bundled.keys()].join(', ')}; the generators are ${KIND_NAMES.join(', ')}.`;
   throw new InputError(`There is no file ${quote(source)}, and no bundled scenario of that name.${fix}`);
 }

@@ -1,5 +1,5 @@
 /** The package's version. A test holds it to package.json. */
 export const VERSION = '1.0.0';
 
-/** Rises whenever a release changes the moves of any run. Traces and saved comparisons carry it. */
-export const ENGINE = 1;
+/** The latest engine version. It rises when a release changes any run's moves, and `engineOf` says whose. */
+export const ENGINE = 2;

@@ -1,98 +1,75 @@
 // The library: all that the package exports. docs/library.md describes it.
+import { startKindOf } from '../coordinator/options.js';
 import { checkScenario } from '../scenarios/check/index.js';
-import { loadScenario as load, type LoadOptions } from '../scenarios/load.js';
+import { EDIT_OPTIONS, type EditOptions } from '../scenarios/edit.js';
+import { generateScenario } from '../scenarios/generate/index.js';
+import { GENERATE_OPTIONS, type GenerateOptions as GeneratorOptions } from '../scenarios/generate/options.js';
+import { IMPORT_OPTIONS, type ImportOptions } from '../scenarios/import/options.js';
+import { loadScenario as load } from '../scenarios/load.js';
 import type { Scenario } from '../shared/game/scenario.js';
 import type { Bound } from '../shared/results/bound.js';
-import type { Comparison } from '../shared/results/comparison.js';
 import type { Result } from '../shared/results/result.js';
+import { RUN_OPTIONS } from '../shared/run/options.js';
 import { InputError } from '../shared/util/errors.js';
-import { findBound, type BoundOptions } from './bound/index.js';
-import { compare as compareChecked, type ComparisonOptions } from './compare/index.js';
-import { checkKinds, type Kinds } from './option-kinds.js';
+import { pickOptions } from '../shared/util/option-table.js';
+import { findBound, type BoundOptions as OptionsOfBound } from './bound/index.js';
+import { SEARCH_OPTIONS } from './bound/options.js';
+import { checkKinds, CONTROL, EDITS, kindsOf, type Kinds } from './option-kinds.js';
 import { replay as replayTrace, type ReplayOptions } from './play/replay.js';
 import { resume as resumeTrace, type ResumeOptions } from './play/resume.js';
-import { run as runChecked, type RunOptions } from './play/run.js';
+import { run as runChecked, type RunOptions as OptionsOfRun } from './play/run.js';
+import { prepareScenario, type Edits } from './prepare/index.js';
+import { protectInputs } from './util/files.js';
 
 export { InputError, RunError } from '../shared/util/errors.js';
-export type { ComparedRun, Estimate, SummaryRow } from '../shared/results/comparison.js';
+export type { ComparedRun, Comparison, Estimate, SummaryRow } from '../shared/results/comparison.js';
 export type { Candidate, SelectionRule, Situation } from '../shared/run/selection.js';
+export type { OwnSharing, ResourceUser } from '../shared/sharing/own.js';
+export { compare, type CompareOptions } from './compare/library.js';
 export type { MoveEvent } from './play/on-move.js';
-export type {
-  Bound,
-  BoundOptions,
-  Comparison,
-  LoadOptions,
-  ReplayOptions,
-  Result,
-  ResumeOptions,
-  RunOptions,
-  Scenario,
-};
+export type { Bound, ReplayOptions, Result, ResumeOptions, Scenario };
 
-export interface CompareOptions extends ComparisonOptions {
-  /** Set the runs against each scenario's lower bound, or with `exact` against its optimum. */
-  bound?: boolean | Pick<BoundOptions, 'exact' | 'timeLimit'>;
-}
+export interface LoadOptions extends Omit<ImportOptions, 'onRead'>, EditOptions {}
+export interface GenerateOptions extends GeneratorOptions, EditOptions {}
+export interface RunOptions extends OptionsOfRun, Edits {}
+export interface BoundOptions extends OptionsOfBound, Edits {}
 
-const CONTROL = { signal: 'an AbortSignal', onNote: 'a function' } as const;
-const SEARCH = { exact: 'true or false', timeLimit: 'a number' } as const;
-const PLAY = {
-  shares: 'text',
-  epsilon: 'a number',
-  delay: 'a number',
-  activation: 'a number or null',
-  noise: 'a number or null',
-  maxSteps: 'a number or null',
-  agents: 'a number or text',
-} as const;
-
-const LOAD: Kinds<LoadOptions> = {
-  demandsFile: 'text',
-  demands: 'a number',
-  demandSeed: 'text',
-  split: 'a number',
-  alpha: 'a number',
-  xi: 'a number',
-  sigma: 'a number',
-  directed: 'true or false',
-  decimal: 'text',
-  encoding: 'text',
+const AGENTS = { agents: 'a number or text', turnTimeout: 'a number', onMove: 'a function', ...CONTROL } as const;
+const LOAD: Kinds<LoadOptions> = { ...kindsOf(IMPORT_OPTIONS), ...kindsOf(EDIT_OPTIONS), onNote: 'a function' };
+const GENERATE: Kinds<GenerateOptions> = {
+  ...kindsOf(GENERATE_OPTIONS),
+  ...kindsOf(EDIT_OPTIONS),
   onNote: 'a function',
 };
-const RUN: Kinds<RunOptions> = {
-  seed: 'a number or text',
-  rule: 'text',
+const RUN: Kinds<RunOptions> = { ...kindsOf(RUN_OPTIONS), ...EDITS, trace: 'text', force: 'true or false', ...AGENTS };
+const REPLAY: Kinds<ReplayOptions> = {
+  toStep: 'a number',
+  verify: 'true or false',
   sharing: 'text',
-  ...PLAY,
-  trace: 'text',
-  force: 'true or false',
   onMove: 'a function',
   ...CONTROL,
 };
-const REPLAY: Kinds<ReplayOptions> = { toStep: 'a number', verify: 'true or false', onMove: 'a function', ...CONTROL };
-const RESUME: Kinds<ResumeOptions> = { rule: 'text', agents: PLAY.agents, onMove: 'a function', ...CONTROL };
-const BOUND: Kinds<BoundOptions> = { ...SEARCH, onProgress: 'a function', ...CONTROL };
-const COMPARE: Kinds<CompareOptions> = {
-  rules: 'a list',
-  seeds: 'a number',
-  sharing: 'text or a list',
-  ...PLAY,
-  jobs: 'a number',
-  out: 'text',
-  queue: 'text',
-  bound: 'true, false or an object',
-  onProgress: 'a function',
-  ...CONTROL,
-};
+const RESUME: Kinds<ResumeOptions> = { rule: 'text', sharing: 'text', ...AGENTS };
+const BOUND: Kinds<BoundOptions> = { ...kindsOf(SEARCH_OPTIONS), ...EDITS, onProgress: 'a function', ...CONTROL };
 
-/** Reads a scenario file, a bundled scenario by its name, or any network file that `gnd import` reads. */
+/** Reads a scenario file, a bundled scenario by its name, a generator's, or any network file that `gnd import` reads. */
 export async function loadScenario(source: string, options: LoadOptions = {}): Promise<Scenario> {
-  return load(checkPath('loadScenario', source), checkKinds('loadScenario', options, LOAD));
+  const scenario = await load(checkPath('loadScenario', source), checkKinds('loadScenario', options, LOAD));
+  return prepareScenario(scenario, pickOptions(EDIT_OPTIONS, options));
+}
+
+/** Makes a scenario of a standard kind, from a seed. */
+export async function generate(kind: string, options: GenerateOptions = {}): Promise<Scenario> {
+  const scenario = generateScenario(String(kind), checkKinds('generate', options, GENERATE));
+  return prepareScenario(scenario, pickOptions(EDIT_OPTIONS, options));
 }
 
 /** Plays a scenario. If the signal aborts before there is a profile, this rejects with the signal's reason. */
 export async function run(scenario: Scenario, options: RunOptions = {}): Promise<Result> {
-  return runChecked(checkScenario(scenario, 'scenario'), checkKinds('run', options, RUN));
+  const checked = checkScenario(scenario, 'scenario');
+  const { trace, start } = checkKinds('run', options, RUN);
+  if (startKindOf(start) === 'file') protectInputs(trace, [start]);
+  return runChecked(await prepareScenario(checked, options), options);
 }
 
 /** A run's result again, from its trace alone. */
@@ -107,21 +84,10 @@ export async function resume(trace: string, options: ResumeOptions = {}): Promis
 
 /** A proven lower bound on the optimum, or with `exact` the optimum itself. */
 export async function bound(scenario: Scenario, options: BoundOptions = {}): Promise<Bound> {
-  return findBound(checkScenario(scenario, 'scenario'), checkKinds('bound', options, BOUND));
-}
-
-/** Plays every rule on the same seeds. A run that fails is listed in `failures`, and the others go on. */
-export async function compare(
-  scenarios: Scenario | readonly Scenario[],
-  options: CompareOptions = {},
-): Promise<Comparison> {
-  const { bound: search, signal, onNote } = checkKinds('compare', options, COMPARE);
-  const limits = typeof search === 'object' ? checkKinds('compare', search, SEARCH) : {};
-  const boundOf = search ? (scenario: Scenario) => findBound(scenario, { ...limits, signal, onNote }) : undefined;
-  const checked = Array.isArray(scenarios)
-    ? scenarios.map((scenario, index) => checkScenario(scenario, `scenarios[${index}]`))
-    : [checkScenario(scenarios, 'scenario')];
-  return compareChecked(checked, options, boundOf);
+  return findBound(
+    await prepareScenario(checkScenario(scenario, 'scenario'), checkKinds('bound', options, BOUND)),
+    options,
+  );
 }
 
 function checkPath(callee: string, path: string): string {

@@ -1,5 +1,7 @@
+import { EDIT_OPTIONS } from '../scenarios/edit.js';
 import { InputError } from '../shared/util/errors.js';
 import { isRecord } from '../shared/util/guards.js';
+import type { OptionSpec } from '../shared/util/option-table.js';
 import { didYouMean } from '../shared/util/suggest.js';
 import { quote } from '../shared/util/text.js';
 
@@ -33,3 +35,17 @@ export function checkKinds<Options>(callee: string, options: Options, kinds: Kin
   }
   return options;
 }
+
+const KIND_NAMES = { number: 'a number', text: 'text', switch: 'true or false', list: 'a list' } as const;
+
+/** The kinds of a table's options. A result's own fields may be passed back, so null stands for a default of null. */
+export function kindsOf<Table extends Readonly<Record<string, OptionSpec>>>(table: Table): Kinds<Table> {
+  const kinds = Object.entries(table).map(([name, spec]) => {
+    if ('default' in spec && spec.default === null) return [name, 'a number or null'];
+    return [name, /seed$/i.test(name) ? 'a number or text' : KIND_NAMES[spec.kind]];
+  });
+  return Object.fromEntries(kinds) as Kinds<Table>;
+}
+
+export const CONTROL = { signal: 'an AbortSignal', onNote: 'a function' } as const;
+export const EDITS = { alpha: 'a number', ...kindsOf(EDIT_OPTIONS) } as const;

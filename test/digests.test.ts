@@ -1,6 +1,5 @@
 import { expect } from 'chai';
 import { mesh } from '../bench/mesh.js';
-import { ENGINE } from '../shared/version.js';
 import { run } from '../study/play/run.js';
 import { readCase } from './support/scenarios.js';
 
@@ -41,12 +40,11 @@ const PINNED = [
 ];
 
 describe('pinned runs', () => {
-  it('are those of this engine version', () => expect(ENGINE).to.equal(1));
-
   for (const [name, scenario, options, pinned] of PINNED) {
     it(`keep their digest and their last cost, with 0 and 3 agents: ${name}`, async () => {
       for (const agents of [0, 3]) {
-        const { digest, moves, last } = await run(scenario, { ...options, agents });
+        const { digest, moves, last, engine } = await run(scenario, { ...options, agents });
+        expect(engine).to.equal(name === 'a real exponent' ? 2 : 1);
         expect(`${digest.slice(0, 16)} ${moves} ${last.cost}`).to.equal(pinned);
       }
     });

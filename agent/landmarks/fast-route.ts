@@ -1,8 +1,9 @@
 import type { Profile } from '../../shared/game/profile.js';
 import type { Reply, Route } from '../../shared/game/request.js';
+import type { Tolls } from '../../shared/game/tolls.js';
 import type { Options } from '../../shared/run/options.js';
+import { sharingTraits } from '../../shared/sharing/index.js';
 import type { Sharing } from '../../shared/sharing/sharing.js';
-import type { Tolls } from '../oracles/oracle.js';
 import { LandmarkSearch } from './landmark-search.js';
 import { Landmarks } from './landmarks.js';
 import { between, TollFloors } from './toll-floors.js';
@@ -23,7 +24,7 @@ export type FastRoute = (player: number, tolls: Tolls, ceiling: number) => Reply
 export function fastRouteFor(profile: Profile, sharing: Sharing, options: Options): FastRoute {
   const { network, limits, players } = profile.game;
   const isPlain = !network.directed && !network.costsOnNodes && network.through.every(Boolean);
-  const isConvex = options.sharing !== 'proportional' && options.shares === 'exact';
+  const isConvex = sharingTraits(options.sharing).convexInWeight && options.shares === 'exact';
   const isModest = network.nodeCount <= MOST_NODES && limits.greatestWeight <= WIDEST_WEIGHT_RATIO * limits.leastWeight;
   if (!isPlain || !isConvex || !isModest) return () => USE_ORACLE;
   let fastRoute: LandmarkRoute | undefined;

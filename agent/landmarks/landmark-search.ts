@@ -1,6 +1,6 @@
 import type { Network } from '../../shared/game/network.js';
 import type { Reply } from '../../shared/game/request.js';
-import type { Tolls } from '../oracles/oracle.js';
+import type { Tolls } from '../../shared/game/tolls.js';
 import { BucketQueue } from './bucket-queue.js';
 import type { Landmarks } from './landmarks.js';
 

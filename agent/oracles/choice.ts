@@ -1,5 +1,5 @@
 import type { Reply } from '../../shared/game/request.js';
-import { tollOf, type Tolls } from './oracle.js';
+import { tollOf, type Tolls } from '../../shared/game/tolls.js';
 
 /** The cheapest reply listed. Among equals it is the shortest, so that it has nothing needless, and then the first. */
 export function cheapestChoice(replies: readonly Reply[], tolls: Tolls): Reply {

@@ -1,7 +1,7 @@
 import type { Arcs, Network } from '../../shared/game/network.js';
 import type { Reply } from '../../shared/game/request.js';
+import type { Tolls } from '../../shared/game/tolls.js';
 import { Heap } from './heap.js';
-import type { Tolls } from './oracle.js';
 
 /** One half of a bidirectional search. */
 class Frontier {

@@ -2,7 +2,9 @@ import type { Socket } from 'node:net';
 import { WebSocket } from 'ws';
 import { decode, encode } from '../../shared/protocol/codec.js';
 import { PROTOCOL, type Setup, type ToAgent, type ToCoordinator } from '../../shared/protocol/messages.js';
-import { codeOf, messageOf } from '../../shared/util/errors.js';
+import { FEATURES, OWN_SHARING } from '../../shared/run/features.js';
+import type { LoadedSharing } from '../../shared/sharing/own.js';
+import { codeOf, messageOf, RunError } from '../../shared/util/errors.js';
 import { ENGINE } from '../../shared/version.js';
 import { AgentHost, type AnswerSink } from './host.js';
 
@@ -20,6 +22,8 @@ export interface ConnectionConfig {
   agentFile: string;
   /** A certificate to trust, in PEM form. */
   ca?: string;
+  /** A sharing of one's own, for a run that has one. */
+  sharing?: LoadedSharing;
   onJoin?: (setup: Setup) => void;
 }
 
@@ -27,7 +31,15 @@ export interface ConnectionConfig {
 type Disconnect = { how: 'finished' } | { how: 'lost' | 'refused' | 'crashed'; reason: string };
 
 /** Plays for a coordinator over one WebSocket, for as long as that lasts. */
-export function playOverSocket({ url, token, name, agentFile, ca, onJoin }: ConnectionConfig): Promise<Disconnect> {
+export function playOverSocket({
+  url,
+  token,
+  name,
+  agentFile,
+  ca,
+  sharing,
+  onJoin,
+}: ConnectionConfig): Promise<Disconnect> {
   const socket = new WebSocket(url, {
     ca,
     perMessageDeflate: false,
@@ -44,11 +56,13 @@ export function playOverSocket({ url, token, name, agentFile, ca, onJoin }: Conn
     answer: (answer) => send(answer),
     fail(error) {
       const crash = (disconnect ??= { how: 'crashed', reason: messageOf(error) });
-      send({ type: 'error', message: messageOf(error) }, () => leave(crash));
+      send({ type: 'error', message: messageOf(error), ...(error instanceof RunError && { inSharing: true }) }, () =>
+        leave(crash),
+      );
     },
   };
 
-  const host = new AgentHost(sink, agentFile);
+  const host = new AgentHost(sink, { agentFile, sharing });
   const hear = (message: ToAgent): void => {
     if (message.type === 'setup') onJoin?.(message);
     if (message.type === 'end') leave({ how: 'finished' });
@@ -59,7 +73,10 @@ export function playOverSocket({ url, token, name, agentFile, ca, onJoin }: Conn
   socket.on('upgrade', (response) =>
     keepInTouch(socket, response.socket, () => leave({ how: 'lost', reason: 'the coordinator fell silent' })),
   );
-  socket.on('open', () => send({ type: 'hello', protocol: PROTOCOL, token, name, engine: ENGINE }));
+  const abilities = sharing
+    ? { features: [...FEATURES, OWN_SHARING], sharingHash: sharing.hash }
+    : { features: FEATURES };
+  socket.on('open', () => send({ type: 'hello', protocol: PROTOCOL, token, name, engine: ENGINE, ...abilities }));
   socket.on('error', (error) => leave(disconnectOn(error)));
   socket.on('message', (bytes: Buffer) => {
     try {

@@ -1,5 +1,7 @@
 import { Worker, type MessagePort } from 'node:worker_threads';
 import type { Answer, Ask, Setup, ToAgent } from '../../shared/protocol/messages.js';
+import type { LoadedSharing } from '../../shared/sharing/own.js';
+import { RunError } from '../../shared/util/errors.js';
 import { Agent } from '../agent.js';
 
 interface HostedAgent {
@@ -12,20 +14,36 @@ export interface AnswerSink {
   fail(error: unknown): void;
 }
 
-/** Makes an agent from the first `setup`, and puts each `ask` to it. Without `agentFile`, even slow turns stay here. */
+interface HostConfig {
+  /** The built agent program, for its thread. Without it, even slow turns stay on this one. */
+  agentFile?: string;
+  sharing?: LoadedSharing;
+}
+
+/** What an agent's thread is given. It loads the sharing again, since a function cannot pass between threads. */
+export interface ThreadData {
+  setup: Setup;
+  sharing?: Omit<LoadedSharing, 'pays'>;
+}
+
+/** Makes an agent from the first `setup`, and puts each `ask` to it. */
 export class AgentHost {
   private agent: HostedAgent | undefined;
 
   constructor(
     private readonly sink: AnswerSink,
-    private readonly agentFile?: string,
+    private readonly config: HostConfig,
   ) {}
 
   hear(message: ToAgent): void {
-    const { sink, agentFile } = this;
+    const { sink } = this;
+    const { agentFile, sharing } = this.config;
     if (message.type === 'ask') this.agent?.ask(message);
     if (message.type !== 'setup') return;
-    this.agent ??= agentFile && message.slowTurns ? hostInThread(message, sink, agentFile) : hostHere(message, sink);
+    this.agent ??=
+      agentFile && message.slowTurns
+        ? hostInThread(message, sink, agentFile, sharing)
+        : hostHere(message, sink, sharing);
   }
 
   stop(): void {
@@ -34,7 +52,7 @@ export class AgentHost {
 }
 
 /** Runs an agent on the caller's thread. */
-function hostHere(setup: Setup, sink: AnswerSink): HostedAgent {
+function hostHere(setup: Setup, sink: AnswerSink, sharing?: LoadedSharing): HostedAgent {
   const attempt = <Value>(work: () => Value): Value | undefined => {
     try {
       return work();
@@ -43,7 +61,7 @@ function hostHere(setup: Setup, sink: AnswerSink): HostedAgent {
       return undefined;
     }
   };
-  const agent = attempt(() => new Agent(setup));
+  const agent = attempt(() => new Agent(setup, { ownSharing: sharing?.pays }));
   return {
     ask(ask) {
       const answer = attempt(() => agent?.answer(ask));
@@ -54,14 +72,18 @@ function hostHere(setup: Setup, sink: AnswerSink): HostedAgent {
 }
 
 /** Runs an agent on a thread of its own, so that pings and signals are heard during a long turn. */
-function hostInThread(setup: Setup, sink: AnswerSink, agentFile: string): HostedAgent {
-  const worker = new Worker(agentFile, { workerData: setup, execArgv: [] });
-  worker.on('message', sink.answer).on('error', sink.fail);
+function hostInThread(setup: Setup, sink: AnswerSink, agentFile: string, sharing?: LoadedSharing): HostedAgent {
+  const workerData: ThreadData = { setup, sharing: sharing && { path: sharing.path, hash: sharing.hash } };
+  const worker = new Worker(agentFile, { workerData, execArgv: [] });
+  worker.on('message', sink.answer);
+  // An error loses its class between threads.
+  worker.on('error', (error) => sink.fail(error.name === 'RunError' ? new RunError(error.message) : error));
   return { ask: (ask) => worker.postMessage(ask), stop: () => void worker.off('message', sink.answer).terminate() };
 }
 
 /** The far end of `hostInThread`. */
-export function serveThread(setup: Setup, port: MessagePort): void {
-  const agent = new Agent(setup);
+export async function serveThread({ setup, sharing }: ThreadData, port: MessagePort): Promise<void> {
+  const loaded = sharing && (await (await import('./user-sharing.js')).loadSharing(sharing.path, sharing.hash));
+  const agent = new Agent(setup, { ownSharing: loaded?.pays });
   port.on('message', (ask: Ask) => port.postMessage(agent.answer(ask)));
 }

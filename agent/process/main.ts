@@ -1,9 +1,9 @@
-// An agent of `gnd run`: `agent.cjs URL NAME [crowded]`, with the token in GND_TOKEN. Also the thread for slow turns.
+// An agent of `gnd run`: `agent.cjs URL NAME crowded|few [SHARING]`, with the token in GND_TOKEN. Also the thread for slow turns.
 import { setFlagsFromString } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Setup } from '../../shared/protocol/messages.js';
 import { playOverSocket } from './connection.js';
-import { serveThread } from './host.js';
+import { serveThread, type ThreadData } from './host.js';
 
 const SMALL_SCENARIO_BYTES = 200_000;
 const WORTH_OPTIMISING_MICROSECONDS = 1_000_000;
@@ -22,16 +22,24 @@ function optimiseOnceItPays(): void {
 }
 
 async function playOnce(): Promise<void> {
-  const [, agentFile, url, name, crowded] = process.argv;
+  const [, agentFile, url, name, company, sharingPath] = process.argv;
   // Ctrl-C reaches the whole process group. The coordinator ends its agents once it has the result.
   process.on('SIGINT', () => undefined);
   const onJoin = ({ slowTurns, scenario }: Setup): void => {
-    if (crowded && !slowTurns && scenario.length < SMALL_SCENARIO_BYTES) optimiseOnceItPays();
+    if (company === 'crowded' && !slowTurns && scenario.length < SMALL_SCENARIO_BYTES) optimiseOnceItPays();
   };
-  const disconnect = await playOverSocket({ url, name, agentFile, token: process.env.GND_TOKEN ?? '', onJoin });
+  const sharing = sharingPath ? await (await import('./user-sharing.js')).loadSharing(sharingPath) : undefined;
+  const disconnect = await playOverSocket({
+    url,
+    name,
+    agentFile,
+    sharing,
+    token: process.env.GND_TOKEN ?? '',
+    onJoin,
+  });
   if (disconnect.how === 'finished') process.exit(0);
   process.stderr.write(`${disconnect.reason}\n`, () => process.exit(1));
 }
 
-if (parentPort) serveThread(workerData as Setup, parentPort);
+if (parentPort) void serveThread(workerData as ThreadData, parentPort);
 else void playOnce();

@@ -1,12 +1,14 @@
-import { costAt, termsIncrease } from '../../shared/game/cost.js';
+import { costAt } from '../../shared/game/cost.js';
 import type { Game } from '../../shared/game/game.js';
 import { weightOn } from '../../shared/game/player.js';
 import { sameReply, type Reply } from '../../shared/game/request.js';
+import { tollOf } from '../../shared/game/tolls.js';
 import { randomStream } from '../../shared/numeric/random.js';
 import type { Response } from '../../shared/protocol/messages.js';
 import type { Options } from '../../shared/run/options.js';
+import { sharingTraits } from '../../shared/sharing/index.js';
 import type { Oracles } from '../oracles/index.js';
-import { cheapReply, tollOf } from '../oracles/oracle.js';
+import { cheapReply } from '../oracles/oracle.js';
 import type { Responder } from './responder.js';
 
 /** No player pays more on any edge. Exact for proportional shares, which are largest on an empty or a full edge. */
@@ -16,9 +18,7 @@ function largestShare({ costs, players, limits, network }: Game, { sharing }: Op
     const weight = players.reduce((most, player) => Math.max(most, weightOn(player, resource)), 0);
     const [cost, load] = [costs[resource], limits.largestLoad[resource]];
     const whenFull =
-      sharing === 'proportional'
-        ? costAt(cost, load) * (weight / load)
-        : (sharing === 'shapley' ? cost.sigma / players.length : 0) + termsIncrease(cost, load - weight, weight);
+      sharingTraits(sharing).largestShareWhenFull?.(cost, weight, load, players.length) ?? costAt(cost, load);
     largest = Math.max(largest, costAt(cost, weight), whenFull);
   }
   return largest || 1;
@@ -36,18 +36,19 @@ export class FplLearner {
   private readonly scale: number;
   private readonly noiseRange: number;
   private readonly experiences = new Map<number, Experience>();
-  private roundsLearned = 0;
 
   constructor(
     private readonly responder: Responder,
     private readonly oracles: Oracles,
     private readonly options: Options,
     players: Iterable<number>,
+    /** The last round that it has learned from; at first, the step after which play begins. */
+    private roundsLearned = 0,
   ) {
     this.game = responder.history.profile.game;
     const edges = this.game.network.resourceCount;
     this.scale = largestShare(this.game, options);
-    this.noiseRange = (options.noise ?? 0) * Math.sqrt(edges * (options.maxSteps ?? 0));
+    this.noiseRange = (options.noise ?? 0) * Math.sqrt(edges * ((options.maxSteps ?? 0) - roundsLearned));
     for (const player of players) this.experiences.set(player, { tolls: new Float64Array(edges), paid: 0 });
   }
 

@@ -4,6 +4,7 @@ import { checkNumber, checkWhole } from '../../shared/util/option-checks.js';
 import { quote } from '../../shared/util/text.js';
 import { defineCommand } from '../command.js';
 import { numberFlag, positional, textFlag } from '../flags/define.js';
+import { OWN_SHARING_FLAG } from '../flags/run.js';
 import { printNote } from '../output/terminal.js';
 import { readPem } from '../serve/agent-listener.js';
 
@@ -15,18 +16,21 @@ export const agent = defineCommand({
     processes: numberFlag('processes', 'Start this many agent processes on this host [default: 1]'),
     'give-up': numberFlag('give-up', 'Seconds to keep trying while there is no connection [default: 60]'),
     ca: textFlag('ca', "A certificate file to trust, if the coordinator's is self-signed"),
+    ...OWN_SHARING_FLAG,
   },
   examples: [
     ['gnd agent ws://127.0.0.1:7400', 'Join as one agent'],
     ['gnd agent wss://lab.example.org:7400 --processes 8', 'Join with eight processes'],
   ],
-  async act({ url, processes = 1, giveUp = 60, ca: caFile }) {
+  async act({ url, processes = 1, giveUp = 60, ca: caFile, sharing: sharingFile }) {
     if (!/^wss?:\/\/[^#]+$/.test(url) || !URL.canParse(url))
       throw new InputError(`${quote(url)} is not an address such as ws://127.0.0.1:7400.`);
     checkNumber('give-up', giveUp, 'a number of seconds, 0 or more', (seconds) => seconds >= 0);
     const token = process.env.GND_TOKEN;
     if (!token) throw new InputError('Set GND_TOKEN to the token that gnd serve printed, or was given.');
     const ca = caFile === undefined ? undefined : readPem('ca', caFile);
+    const { loadSharing } = await import('../../agent/process/user-sharing.js');
+    const sharing = sharingFile === undefined ? undefined : await loadSharing(sharingFile);
     const { forkAgents, leaveWithParent } = await import('../process/fork-agents.js');
     if (checkWhole('processes', processes, 1) > 1) return forkAgents(processes);
 
@@ -36,7 +40,7 @@ export const agent = defineCommand({
       import('../../study/agent-file.js'),
     ]);
     await playUntilTheEnd(
-      { url, token, ca, name: `${hostname()}/${process.pid}`, agentFile: AGENT_FILE },
+      { url, token, ca, sharing, name: `${hostname()}/${process.pid}`, agentFile: AGENT_FILE },
       giveUp,
       printNote,
     );

@@ -4,7 +4,7 @@ import { formatNumber } from '../../shared/util/numbers.js';
 import { defineCommand } from '../command.js';
 import { SEARCH_FLAGS, searchWithFlags } from '../flags/bound.js';
 import { JSON_FLAG } from '../flags/define.js';
-import { IMPORT_FLAGS, loadWithFlags, SCENARIO_POSITIONAL } from '../flags/scenario.js';
+import { loadWithFlags, SCENARIO_FLAGS, SCENARIO_POSITIONAL } from '../flags/scenario.js';
 import { printJson, printTable } from '../output/terminal.js';
 import { interruptSignal } from '../process/exit.js';
 
@@ -12,7 +12,7 @@ export const bound = defineCommand({
   usage: 'bound <scenario>',
   summary: 'Prove a lower bound on the optimum, or find the optimum itself',
   positionals: SCENARIO_POSITIONAL,
-  flags: { ...SEARCH_FLAGS, ...JSON_FLAG, ...IMPORT_FLAGS },
+  flags: { ...SEARCH_FLAGS, ...JSON_FLAG, ...SCENARIO_FLAGS },
   examples: [
     ['gnd bound backbone', 'A cost that no profile goes below'],
     ['gnd bound backbone --exact --time-limit 60 --json', 'The optimum and its profile, or the best within a minute'],

@@ -2,14 +2,14 @@ import type { Range, Summary } from '../../scenarios/summary.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { defineCommand } from '../command.js';
 import { JSON_FLAG } from '../flags/define.js';
-import { IMPORT_FLAGS, loadWithFlags, SCENARIO_POSITIONAL } from '../flags/scenario.js';
+import { loadWithFlags, SCENARIO_FLAGS, SCENARIO_POSITIONAL } from '../flags/scenario.js';
 import { printJson, printTable } from '../output/terminal.js';
 
 export const check = defineCommand({
   usage: 'check <scenario>',
   summary: 'Check a scenario and sum it up, without playing',
   positionals: SCENARIO_POSITIONAL,
-  flags: { ...JSON_FLAG, ...IMPORT_FLAGS },
+  flags: { ...JSON_FLAG, ...SCENARIO_FLAGS },
   examples: [['gnd check backbone', 'See what a scenario holds']],
   async act(values) {
     const { summarize } = await import('../../scenarios/summary.js');

@@ -1,14 +1,15 @@
 import type { Scenario } from '../../shared/game/scenario.js';
 import type { Comparison } from '../../shared/results/comparison.js';
-import type { SharingName } from '../../shared/run/options.js';
 import { InputError } from '../../shared/util/errors.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
+import { omitOptions, pickOptions } from '../../shared/util/option-table.js';
 import { quote } from '../../shared/util/text.js';
+import { RULE_SETTINGS } from '../../study/compare/rule-name.js';
 import { defineCommand } from '../command.js';
 import { BOUND_FLAGS, boundWithFlags } from '../flags/bound.js';
-import { JSON_FLAG, numberFlag, positional, switchFlag, textFlag, valueFlag } from '../flags/define.js';
-import { AGENTS_FLAG, PLAY_FLAGS, playOptionsOf } from '../flags/run.js';
-import { IMPORT_FLAGS, loadWithFlags } from '../flags/scenario.js';
+import { flagsOf, JSON_FLAG, numberFlag, positional, switchFlag, textFlag, valueFlag } from '../flags/define.js';
+import { AGENTS_FLAG } from '../flags/run.js';
+import { loadWithFlags, SCENARIO_FLAGS } from '../flags/scenario.js';
 import { printRuns } from '../output/comparison-csv.js';
 import { progressBar } from '../output/comparison-progress.js';
 import { printComparison } from '../output/comparison-text.js';
@@ -17,7 +18,6 @@ import { EXIT, interruptSignal } from '../process/exit.js';
 
 const FAILURES_SHOWN = 10;
 
-const { shares, epsilon, delay, activation, noise, 'max-steps': maxSteps } = PLAY_FLAGS;
 const readList = (text: string): string[] => text.split(',').map((name) => name.trim());
 
 const FLAGS = {
@@ -28,12 +28,7 @@ const FLAGS = {
   ),
   seeds: numberFlag('seeds', 'Play every rule on the seeds 1 to this [default: 10]'),
   sharing: valueFlag('sharing', "Sharings, joined by commas [default: each rule's own]", readList),
-  shares,
-  epsilon,
-  delay,
-  activation,
-  noise,
-  'max-steps': maxSteps,
+  ...flagsOf(omitOptions(RULE_SETTINGS, ['sharing'])),
   agents: { ...AGENTS_FLAG.agents, describe: 'Agent processes for each run of free-running [default: 2]' },
   jobs: numberFlag('jobs', 'How many runs to play at a time [default: one per core]'),
   out: textFlag('out', 'Keep finished runs in this folder, and skip those that are there'),
@@ -41,7 +36,7 @@ const FLAGS = {
   ...JSON_FLAG,
   csv: switchFlag('Print a row for each run, as CSV'),
   ...BOUND_FLAGS,
-  ...IMPORT_FLAGS,
+  ...SCENARIO_FLAGS,
 };
 
 export const compare = defineCommand({
@@ -68,8 +63,8 @@ export const compare = defineCommand({
     const signal = interruptSignal();
     const bar = progressBar();
     const options = {
-      ...playOptionsOf({ ...flags, sharing: undefined }),
-      ...{ rules, seeds, sharing: flags.sharing as SharingName[] | undefined, agents, jobs, out, queue },
+      ...pickOptions(RULE_SETTINGS, flags),
+      ...{ rules, seeds, sharing: flags.sharing, agents, jobs, out, queue },
       ...{ signal, onProgress: bar.update, onNote: printNote },
     };
     const comparison = await study

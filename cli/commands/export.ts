@@ -3,7 +3,7 @@ import { InputError } from '../../shared/util/errors.js';
 import { checkName } from '../../shared/util/option-checks.js';
 import { defineCommand, type FlagValues } from '../command.js';
 import { OUTPUT_FLAGS, positional, textFlag, valueFlag } from '../flags/define.js';
-import { IMPORT_FLAGS, loadWithFlags } from '../flags/scenario.js';
+import { loadWithFlags, SCENARIO_FLAGS } from '../flags/scenario.js';
 import { printNote } from '../output/terminal.js';
 import { writeOutput } from '../output/write-output.js';
 
@@ -25,7 +25,7 @@ export const exportCommand = defineCommand({
     ),
     format: textFlag('format', "csv or graphml [default: by the output file's ending, else csv]"),
     ...OUTPUT_FLAGS,
-    ...IMPORT_FLAGS,
+    ...SCENARIO_FLAGS,
   },
   examples: [
     ['gnd export 7.trace -o last.graphml', 'The last profile, for Gephi'],
@@ -52,15 +52,15 @@ export const exportCommand = defineCommand({
 async function fromFiles(
   source: string,
   path: string,
-  flags: FlagValues<typeof IMPORT_FLAGS & typeof OUTPUT_FLAGS>,
+  flags: FlagValues<typeof SCENARIO_FLAGS & typeof OUTPUT_FLAGS>,
 ): Promise<Played> {
   const { readTextFile } = await import('../../scenarios/text/file.js');
   const { parseJson } = await import('../../scenarios/text/json.js');
   return { scenario: await loadWithFlags(source, flags, flags.output), result: parseJson(await readTextFile(path)) };
 }
 
-async function fromTrace(path: string, flags: FlagValues<typeof IMPORT_FLAGS>): Promise<Played> {
-  const idle = Object.entries(flags).find(([name, value]) => name in IMPORT_FLAGS && value !== undefined);
+async function fromTrace(path: string, flags: FlagValues<typeof SCENARIO_FLAGS>): Promise<Played> {
+  const idle = Object.entries(flags).find(([name, value]) => name in SCENARIO_FLAGS && value !== undefined);
   if (idle) throw new InputError(`--${idle[0]} has no effect on a trace, which holds its scenario. Leave it out.`);
   const { checkScenario } = await import('../../scenarios/check/index.js');
   const { replay } = await import('../../study/play/replay.js');

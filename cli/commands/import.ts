@@ -1,7 +1,7 @@
 import { InputError } from '../../shared/util/errors.js';
 import { defineCommand } from '../command.js';
 import { OUTPUT_FLAGS, positional } from '../flags/define.js';
-import { IMPORT_FLAGS, loadWithFlags } from '../flags/scenario.js';
+import { loadWithFlags, SCENARIO_FLAGS } from '../flags/scenario.js';
 import { writeOutput } from '../output/write-output.js';
 
 export const importCommand = defineCommand({
@@ -11,7 +11,7 @@ export const importCommand = defineCommand({
     network: positional('Node-link or graphology JSON, GraphML, GML, SNDlib, TNTP, STP, PACE or a CSV edge list'),
     traffic: { type: 'string', describe: 'Its demands: CSV rows or a matrix, an SNDlib matrix or TNTP trips' },
   },
-  flags: { ...OUTPUT_FLAGS, ...IMPORT_FLAGS },
+  flags: { ...OUTPUT_FLAGS, ...SCENARIO_FLAGS },
   examples: [
     ['gnd import edges.csv demands.csv -o mine.json', 'Make a scenario of two tables'],
     ['gnd import Geant2012.graphml --demands 500 --alpha 3', 'Give a topology random routes and cubic costs'],

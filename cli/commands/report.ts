@@ -1,10 +1,9 @@
 import { isTrace } from '../../coordinator/trace/reader.js';
-import { gapOf } from '../../shared/results/bound.js';
 import type { PageMessage } from '../../shared/results/page-messages.js';
 import { InputError } from '../../shared/util/errors.js';
 import { quote } from '../../shared/util/text.js';
 import { defineCommand, type FlagValues } from '../command.js';
-import { BOUND_FLAGS, boundWithFlags } from '../flags/bound.js';
+import { addBound, BOUND_FLAGS, boundWithFlags } from '../flags/bound.js';
 import { OUTPUT_FLAGS, positional } from '../flags/define.js';
 import { PROGRESS } from '../output/run-progress.js';
 import { printNote } from '../output/terminal.js';
@@ -46,7 +45,7 @@ async function runMessages(trace: string, flags: BoundFlags): Promise<PageMessag
   const result = await replay(trace, { signal, onNote: printNote }, observer);
   const bound = await boundWithFlags(JSON.parse(scenario), flags, signal);
   signal.throwIfAborted();
-  if (bound) result.bound = gapOf(bound, result);
+  if (bound) await addBound(result, bound, JSON.parse(scenario));
   if (feed.isFull) printNote('The run has more moves than a page can hold. The timeline shows the first of them.');
   feed.conclude(result, shownBound(result));
   return feed.messages;

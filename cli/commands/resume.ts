@@ -1,7 +1,7 @@
 import { defineCommand } from '../command.js';
 import { JSON_FLAG, positional, textFlag } from '../flags/define.js';
 import { LISTEN_FLAGS, refuseListenFlags } from '../flags/listen.js';
-import { AGENTS_FLAG } from '../flags/run.js';
+import { AGENTS_FLAG, OWN_SHARING_FLAG, TURN_TIMEOUT_FLAG } from '../flags/run.js';
 import { printResult } from '../output/result-text.js';
 import { PROGRESS } from '../output/run-progress.js';
 import { printNote } from '../output/terminal.js';
@@ -17,6 +17,8 @@ export const resume = defineCommand({
   flags: {
     ...AGENTS_FLAG,
     rule: textFlag('rule', 'Your own rule, if the run began with one'),
+    ...OWN_SHARING_FLAG,
+    ...TURN_TIMEOUT_FLAG,
     ...LISTEN_FLAGS,
     ...JSON_FLAG,
   },
@@ -26,12 +28,12 @@ export const resume = defineCommand({
   ],
   async act(flags) {
     keepHeapTight();
-    const { trace, agents, rule } = flags;
+    const { trace, agents, rule, sharing, turnTimeout } = flags;
     const transport = flags.port === undefined ? refuseListenFlags(flags) : await listenWithFlags(flags);
     if (transport && !process.env.GND_TOKEN)
       printNote('The token is new. To let in agents that are still trying, set GND_TOKEN to the one that they have.');
     const { resume } = await import('../../study/play/resume.js');
-    const options = { agents, rule, signal: interruptSignal(), onNote: printNote };
+    const options = { agents, rule, sharing, turnTimeout, signal: interruptSignal(), onNote: printNote };
     const result = await resume(trace, options, { observer: PROGRESS, transport });
     printResult(result, flags.json, traceCommands(result, trace));
   },

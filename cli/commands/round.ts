@@ -1,7 +1,7 @@
 import { formatNumber } from '../../shared/util/numbers.js';
 import { defineCommand } from '../command.js';
 import { JSON_FLAG, numberFlag, textFlag } from '../flags/define.js';
-import { IMPORT_FLAGS, loadWithFlags, SCENARIO_POSITIONAL } from '../flags/scenario.js';
+import { loadWithFlags, SCENARIO_FLAGS, SCENARIO_POSITIONAL } from '../flags/scenario.js';
 import { printJson, printNote, printTable } from '../output/terminal.js';
 import { interruptSignal } from '../process/exit.js';
 
@@ -13,7 +13,7 @@ export const round = defineCommand({
     seed: textFlag('seed', 'The seed of the rounding [default: 1]'),
     draws: numberFlag('draws', 'Round this many times and keep the cheapest [default: 1]'),
     ...JSON_FLAG,
-    ...IMPORT_FLAGS,
+    ...SCENARIO_FLAGS,
   },
   examples: [
     ['gnd round backbone', "The paper's centralized alternative to play"],

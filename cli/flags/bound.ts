@@ -1,16 +1,15 @@
 import type { Scenario } from '../../shared/game/scenario.js';
-import type { Bound } from '../../shared/results/bound.js';
+import { gapOf, type Bound } from '../../shared/results/bound.js';
+import type { Result } from '../../shared/results/result.js';
 import { formatLower } from '../../shared/results/wording.js';
 import { InputError } from '../../shared/util/errors.js';
 import { formatNumber } from '../../shared/util/numbers.js';
+import { SEARCH_OPTIONS } from '../../study/bound/options.js';
 import type { FlagValues } from '../command.js';
 import { printNote, showProgress } from '../output/terminal.js';
-import { numberFlag, switchFlag } from './define.js';
+import { flagsOf, switchFlag } from './define.js';
 
-export const SEARCH_FLAGS = {
-  exact: switchFlag('Search for the optimum itself, with a mixed-integer program'),
-  'time-limit': numberFlag('time-limit', 'Seconds after which the search for a bound gives what it has'),
-};
+export const SEARCH_FLAGS = flagsOf(SEARCH_OPTIONS);
 
 /** For the commands that can set their runs against a bound. */
 export const BOUND_FLAGS = { bound: switchFlag('Say how far play ends from the optimum'), ...SEARCH_FLAGS };
@@ -40,4 +39,9 @@ export async function boundWithFlags(
   if (flags.bound) return searchWithFlags(scenario, flags, signal);
   if (!flags.exact && flags.timeLimit === undefined) return undefined;
   throw new InputError(`--${flags.exact ? 'exact' : 'time-limit'} says how to find a bound. Add --bound.`);
+}
+
+/** Sets a run against a bound. `ownSharing` is the path of the run's own sharing, if the user has named it. */
+export async function addBound(result: Result, bound: Bound, _scenario: Scenario, _ownSharing?: string): Promise<void> {
+  result.bound = gapOf(bound, result);
 }

@@ -1,6 +1,5 @@
 import { InputError } from '../../shared/util/errors.js';
-import { parseNumber } from '../../shared/util/numbers.js';
-import { quote } from '../../shared/util/text.js';
+import { flagOf, readNumber, readOption, type OptionSpec } from '../../shared/util/option-table.js';
 
 interface ValueFlag<Value> {
   type: 'string';
@@ -32,12 +31,6 @@ export function numberFlag(name: string, describe: string): ValueFlag<number> {
   return valueFlag(name, describe, (text) => readNumber(`--${name}`, text));
 }
 
-export function readNumber(what: string, text: string): number {
-  const value = parseNumber(text) ?? NaN;
-  if (!Number.isFinite(value)) throw new InputError(`${what} needs a number, such as 10 or 0.5, not ${quote(text)}.`);
-  return value;
-}
-
 export function switchFlag(describe: string): { type: 'boolean'; describe: string } {
   return { type: 'boolean', describe };
 }
@@ -51,3 +44,28 @@ export const OUTPUT_FLAGS = {
   output: { ...textFlag('output', 'Write to this file'), alias: 'o' },
   force: switchFlag('Replace the output file if it exists'),
 } as const;
+
+type Spelt<Name> = Name extends `${infer First}${infer Rest}`
+  ? `${First extends Lowercase<First> ? First : `-${Lowercase<First>}`}${Spelt<Rest>}`
+  : Name;
+
+type FlagsOf<Table> = {
+  [Name in keyof Table as Spelt<Name>]: Table[Name] extends OptionSpec<infer Value>
+    ? [Value] extends [boolean]
+      ? ReturnType<typeof switchFlag>
+      : ValueFlag<Value>
+    : never;
+};
+
+/** A flag for each option of a table. `group` is their heading in the help. */
+export function flagsOf<Table extends Readonly<Record<string, OptionSpec>>>(
+  table: Table,
+  group?: string,
+): FlagsOf<Table> {
+  const flags = Object.entries(table).map(([name, { kind, help }]) => {
+    const flag = flagOf(name);
+    const reader = kind === 'switch' ? switchFlag(help) : valueFlag(flag, help, (text) => readOption(kind, flag, text));
+    return [flag, { ...reader, ...(group && { group }) }];
+  });
+  return Object.fromEntries(flags) as FlagsOf<Table>;
+}

@@ -1,6 +1,13 @@
 import type { ComparedRun, Comparison } from '../../shared/results/comparison.js';
+import { OPTION_NAMES, RUN_OPTIONS } from '../../shared/run/options.js';
 import { csvLine, type Cell } from '../../shared/util/csv.js';
 import { print } from './terminal.js';
+
+/** Later options come after all of release 1's columns. */
+function optionColumns(inRelease1: boolean): Record<string, (run: ComparedRun) => Cell> {
+  const names = OPTION_NAMES.filter((name) => Boolean(RUN_OPTIONS[name].inRelease1) === inRelease1);
+  return Object.fromEntries(names.map((name) => [name, (run: ComparedRun) => run[name]]));
+}
 
 /** Every comparison has the same columns, so that the files of several can be stacked. */
 const COLUMNS: Record<string, (run: ComparedRun) => Cell> = {
@@ -8,12 +15,7 @@ const COLUMNS: Record<string, (run: ComparedRun) => Cell> = {
   rule: (run) => run.rule,
   sharing: (run) => run.sharing,
   seed: (run) => run.seed,
-  shares: (run) => run.shares,
-  epsilon: (run) => run.epsilon,
-  delay: (run) => run.delay,
-  activation: (run) => run.activation,
-  noise: (run) => run.noise,
-  maxSteps: (run) => run.maxSteps,
+  ...optionColumns(true),
   players: (run) => run.players,
   rho: (run) => run.rho,
   stop: (run) => run.stop,
@@ -32,6 +34,7 @@ const COLUMNS: Record<string, (run: ComparedRun) => Cell> = {
   seconds: (run) => run.seconds.startup + run.seconds.dynamics,
   engine: (run) => run.engine,
   digest: (run) => run.digest,
+  ...optionColumns(false),
 };
 
 export function printRuns({ runs }: Comparison): void {

@@ -1,5 +1,6 @@
 import type { Result } from '../../shared/results/result.js';
 import { describeStop, formatOptimum, settingsOf, timesOptimum } from '../../shared/results/wording.js';
+import { ruleTraits } from '../../shared/run/rules.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { printJson, printTable } from './terminal.js';
 
@@ -8,13 +9,16 @@ type Row = [label: string, text: string];
 /** `next` are commands worth knowing, by their purpose. */
 export function printResult(result: Result, json: boolean | undefined, next: Row[] = []): void {
   if (json) return printJson(result);
-  const { scenario, players, digest, rho, seconds } = result;
+  const { scenario, players, digest, seconds } = result;
   printTable([
     ['scenario', `${scenario}, ${counted(players, 'player')}`],
     ['played', played(result)],
-    ['stopped', describeStop(result, rho, seconds.startup + seconds.dynamics)],
+    ...forkRows(result),
+    ['stopped', describeStop(result, seconds.startup + seconds.dynamics)],
     ['', ''],
     ...costRows(result),
+    ...dynamicsRows(result),
+    ...groupRows(result),
     ...learningRows(result),
     ['', ''],
     ...guaranteeRows(result),
@@ -56,6 +60,36 @@ function ratioText(ratio: number): string {
   return ratio < 1e6 ? ratio.toFixed(places) : formatNumber(ratio);
 }
 
+function forkRows({ fork }: Result): Row[] {
+  if (!fork) return [];
+  const displaced = fork.displaced > 0 ? `; ${counted(fork.displaced, 'player')} had to start as if alone` : '';
+  return [['forked', `after step ${formatNumber(fork.step)} of the run ${fork.parent.slice(0, 8)}${displaced}`]];
+}
+
+/** Only what says something of this run. */
+function dynamicsRows({ stop, meanCost, cycleCost, missed, backfired, moves }: Result): Row[] {
+  const rows: Row[] = [];
+  if (stop !== 'converged') rows.push(['mean cost', `${formatNumber(meanCost)} over all steps`]);
+  if (cycleCost) {
+    const [least, mean, greatest] = [cycleCost.least, cycleCost.mean, cycleCost.greatest].map((cost) =>
+      formatNumber(cost),
+    );
+    rows.push(['in the cycle', `the cost swings from ${least} to ${greatest}, with mean ${mean}`]);
+  }
+  if (missed > 0)
+    rows.push(['missed', `a mover had not seen ${formatNumber(missed, 3)} moves of the others, on average`]);
+  if (backfired !== null && (backfired > 0 || missed > 0))
+    rows.push(['backfired', `${formatNumber(backfired)} of ${counted(moves, 'move')} left the mover worse off`]);
+  return rows;
+}
+
+function groupRows({ groups = {} }: Result): Row[] {
+  return Object.entries(groups).map(([behaviour, { count, meanPayment }]) => [
+    behaviour,
+    counted(count, 'player') + (meanPayment === null ? '' : `, paying ${formatNumber(meanPayment, 6)} on average`),
+  ]);
+}
+
 function learningRows({ learningRegret, learningRegretBound = 0, paperRounds }: Result): Row[] {
   if (paperRounds === undefined) return [];
   const regret = typeof learningRegret === 'number' ? formatNumber(learningRegret, 4) : 'not measured';
@@ -69,11 +103,12 @@ function learningRows({ learningRegret, learningRegretBound = 0, paperRounds }: 
 }
 
 function guaranteeRows({ guarantee: { lastOverBest, ratio, steps, notes }, rule }: Result): Row[] {
-  const theorem = rule === 'random' ? 'with probability 1/2 (Thm. 9.2)' : '(Thm. 5.3)';
+  const theorem = ruleTraits(rule).stepBound === 'Thm. 9.2' ? 'with probability 1/2 (Thm. 9.2)' : '(Thm. 5.3)';
   const lines = [
     lastOverBest !== null && `last / best at most ${roundedUp(lastOverBest)} (Thm. 9.6)`,
     ratio !== null && `best / optimum at most ${roundedUp(ratio)} (Thm. 5.3)`,
-    steps !== null && `a good profile within ${formatNumber(steps)} steps ${theorem}`,
+    // Without a ratio, there is no saying what a good profile is.
+    ratio !== null && steps !== null && `such a profile within ${formatNumber(steps)} steps ${theorem}`,
     ...notes,
   ].filter((line) => line !== false);
   return lines.map((line, index) => [index === 0 ? 'worst case' : '', line]);

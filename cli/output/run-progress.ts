@@ -3,12 +3,12 @@ import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { showProgress } from './terminal.js';
 
 export const PROGRESS: RunObserver = {
-  onProgress({ state, header }, slots) {
+  onProgress({ state, header }, roster) {
     showProgress(() => {
-      if (!state) return `starting, with ${counted(slots.length, 'agent')} so far`;
+      if (!state) return `starting, with ${counted(roster?.slots.length ?? 0, 'agent')} so far`;
       const { maxSteps } = header.options;
       const step = `step ${formatNumber(state.step)}${maxSteps === null ? '' : ` of ${formatNumber(maxSteps)}`}`;
-      return `${step}, ${counted(state.history.length, 'move')}, cost ${formatNumber(state.cost)}, best ${formatNumber(state.best.cost)}`;
+      return `${step}, ${counted(state.moves, 'move')}, cost ${formatNumber(state.cost)}, best ${formatNumber(state.best.cost)}`;
     });
   },
 };

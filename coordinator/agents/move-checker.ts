@@ -1,6 +1,7 @@
 import type { Game } from '../../shared/game/game.js';
 import { ReplyChecker } from '../../shared/game/reply-checker.js';
 import { sameReply, type Reply } from '../../shared/game/request.js';
+import type { Behaviour } from '../../shared/game/scenario.js';
 import { ProtocolError } from '../../shared/protocol/protocol-error.js';
 import { quote } from '../../shared/util/text.js';
 
@@ -8,7 +9,10 @@ import { quote } from '../../shared/util/text.js';
 export class MoveChecker {
   private readonly checker: ReplyChecker;
 
-  constructor(private readonly game: Game) {
+  constructor(
+    private readonly game: Game,
+    private readonly behaviours: readonly Behaviour[],
+  ) {
     this.checker = new ReplyChecker(game.network);
   }
 
@@ -17,6 +21,8 @@ export class MoveChecker {
     const { id, request } = this.game.players[player];
     if (!this.checker.serves(request, reply))
       throw new ProtocolError(`its reply for ${quote(id)} does not serve that request`);
+    if (current && this.behaviours[player] === 'stubborn')
+      throw new ProtocolError(`it moves ${quote(id)}, which is stubborn`);
     if (current && sameReply(current, reply))
       throw new ProtocolError(`it moves ${quote(id)} to the reply that it already has`);
   }

@@ -9,7 +9,9 @@ import type {
   TurnsQuestion,
 } from '../../shared/protocol/messages.js';
 import { requireThat } from '../../shared/protocol/protocol-error.js';
-import { lookBack, type Options } from '../../shared/run/options.js';
+import type { Options } from '../../shared/run/options.js';
+import type { AgentAccount } from '../../shared/run/trace-entries.js';
+import { lookBack } from '../../shared/run/turn.js';
 import type { PlayState } from '../state/play-state.js';
 import { readAnswer } from './answers.js';
 
@@ -25,6 +27,13 @@ export class AgentSlot {
   /** Replaced, never changed, so that its identity tells whether the players are still the same. */
   players: readonly number[] = [];
   moves = 0;
+  questions = 0;
+  /** How long its answered questions stood open. */
+  waitedSeconds = 0;
+  /** When its open question went out. */
+  askedAt: number | undefined;
+  /** The step at which it was lost, and how many players it had then. */
+  loss: { step: number; players: number } | undefined;
   openQuestion: { question: Question; questionEpoch: number; onAnswer(answer: Answer): void } | undefined;
   /** What the agent has been told: its players, and this many moves. */
   sent: { players?: readonly number[]; moves?: number } = {};
@@ -33,12 +42,32 @@ export class AgentSlot {
     readonly name: string,
     readonly link: AgentLink,
     readonly isForeign: boolean,
+    /** The step that play had reached. */
+    readonly joinedAt: number,
   ) {}
+
+  /** How long its open question has stood. */
+  secondsOpen(now: number): number {
+    return now - (this.askedAt ?? now);
+  }
+
+  closeQuestion(now: number): void {
+    this.waitedSeconds += this.secondsOpen(now);
+    this.openQuestion = this.askedAt = undefined;
+  }
+
+  account(now: number): AgentAccount {
+    const { name, moves, questions, joinedAt, loss } = this;
+    const [players, waitedSeconds] = [loss?.players ?? this.players.length, this.waitedSeconds + this.secondsOpen(now)];
+    return { name, players, moves, questions, waitedSeconds, joinedAt, lostAt: loss?.step ?? null };
+  }
 }
 
 /** Who plays for whom, and what each has been told. */
 export class Roster {
   readonly slots: AgentSlot[] = [];
+  /** All that have ever joined, the lost ones too. */
+  readonly everyone: AgentSlot[] = [];
   readonly owners: (AgentSlot | undefined)[];
   /** Rises whenever players change hands. */
   assignmentVersion = 0;
@@ -48,15 +77,29 @@ export class Roster {
   constructor(
     players: number,
     private readonly options: Options,
+    /** In seconds. */
+    readonly clock: () => number,
   ) {
     this.owners = Array.from({ length: players }, () => undefined);
   }
 
-  remove(slot: AgentSlot): void {
+  add(slot: AgentSlot): void {
+    this.slots.push(slot);
+    this.everyone.push(slot);
+  }
+
+  remove(slot: AgentSlot, step: number): void {
+    slot.loss = { step, players: slot.players.length };
     this.slots.splice(this.slots.indexOf(slot), 1);
     for (const player of slot.players) this.owners[player] = undefined;
     slot.players = [];
-    slot.openQuestion = undefined;
+    slot.closeQuestion(this.clock());
+  }
+
+  /** Of those that were asked anything. */
+  accounts(): AgentAccount[] {
+    const now = this.clock();
+    return this.everyone.filter(({ questions }) => questions > 0).map((slot) => slot.account(now));
   }
 
   /** Spreads the players evenly over the slots, and moves as few as that takes. */
@@ -97,13 +140,16 @@ export class Roster {
     requireThat(openQuestion !== undefined, 'it spoke out of turn, with no question open');
     const answer = readAnswer(message, openQuestion.question);
     if (openQuestion.questionEpoch === this.questionEpoch) openQuestion.onAnswer(answer);
-    slot.openQuestion = undefined;
+    slot.closeQuestion(this.clock());
   }
 
   /** Sends the questions asked since the last call, each with the moves that its agent lacks. */
   sendQuestions(state: PlayState | undefined): void {
     for (const slot of this.toAsk.splice(0)) {
-      if (slot.openQuestion) slot.link.send(this.withMissedMoves(slot, slot.openQuestion.question, state));
+      if (!slot.openQuestion) continue;
+      slot.questions++;
+      slot.askedAt = this.clock();
+      slot.link.send(this.withMissedMoves(slot, slot.openQuestion.question, state));
     }
   }
 

@@ -5,6 +5,7 @@ import { decode, encode } from '../../shared/protocol/codec.js';
 import { PROTOCOL, type ToAgent } from '../../shared/protocol/messages.js';
 import { messageOf } from '../../shared/util/errors.js';
 import { isRecord } from '../../shared/util/guards.js';
+import type { Credentials } from '../agents/admission.js';
 import type { AgentLink, AgentSlot } from '../agents/roster.js';
 import type { Coordinator } from '../coordinator.js';
 
@@ -120,11 +121,16 @@ export class AgentSocket implements AgentLink {
     if (!isToken(hello.token, this.hooks.token))
       return this.refuse("its token is wrong (set GND_TOKEN to the coordinator's)");
     const name = typeof hello.name === 'string' && hello.name ? hello.name.slice(0, LONGEST_NAME) : this.address;
-    this.hooks.onJoin?.(name);
-    this.slot = this.hooks.coordinator.join(this, {
+    const agent: Credentials = {
       name,
       engine: typeof hello.engine === 'number' ? hello.engine : undefined,
-    });
+      features: Array.isArray(hello.features) ? hello.features.map(String) : [],
+      sharingHash: typeof hello.sharingHash === 'string' ? hello.sharingHash : undefined,
+    };
+    const objection = this.hooks.coordinator.objectionTo(agent);
+    if (objection) return this.refuse(objection);
+    this.hooks.onJoin?.(name);
+    this.slot = this.hooks.coordinator.join(this, agent);
   }
 
   private refuse(reason: string, retry = false): void {

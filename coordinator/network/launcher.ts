@@ -15,6 +15,8 @@ interface LauncherConfig {
   agentFile: string;
   url: string;
   token: string;
+  /** The path of a sharing of one's own. What it prints is passed on to standard error. */
+  sharing?: string;
   /** Changes whenever play gets further. */
   progress(): number;
   onNote?: OnNote;
@@ -87,19 +89,17 @@ export class Launcher {
   }
 
   private launch(deathsBefore: number): void {
-    const { count, agentFile, url, token, progress } = this.config;
+    const { count, agentFile, url, token, sharing, progress } = this.config;
     const name = `local-${++this.launched}`;
     const [bornAt, progressAtBirth] = [Date.now(), progress()];
     const isCrowd = count > CROWD_PER_CORE * availableParallelism();
     // A crowd has no cores to spare for helper threads. Extra certificates can double Node's start, and loopback needs none.
-    const words = isCrowd ? ['--v8-pool-size=1', agentFile, url, name, 'crowded'] : [agentFile, url, name];
-    const env = {
-      ...process.env,
-      ...(isCrowd && { MALLOC_ARENA_MAX: '1' }),
-      NODE_EXTRA_CA_CERTS: undefined,
-      GND_TOKEN: token,
-    };
-    const child = spawn(process.execPath, words, { env, stdio: ['ignore', 'ignore', 'pipe'] });
+    const program = [agentFile, url, name, isCrowd ? 'crowded' : 'few', ...(sharing ? [sharing] : [])];
+    const words = isCrowd ? ['--v8-pool-size=1', ...program] : program;
+    const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, GND_TOKEN: token };
+    const child = spawn(process.execPath, words, { env, stdio: ['ignore', sharing ? 'pipe' : 'ignore', 'pipe'] });
+    if (sharing)
+      for (const stream of [child.stdout, child.stderr]) stream?.on('data', (text) => process.stderr.write(text));
     let said = '';
     child.stderr?.setEncoding('utf8').on('data', (text: string) => (said = (said + text).slice(-ERROR_TAIL)));
     const ended = new Promise<string>((resolve) => {

@@ -17,4 +17,4 @@ function select({ players, random }: Situation): Candidate {
 }
 
 /** Alg-ABRD (Pseudocode 1). */
-export const aboveAverage: Rule = { ...selecting(select), stepBound: 'Thm. 5.3' };
+export const aboveAverage: Rule = selecting(select);

@@ -1,14 +1,8 @@
-import { randomIndex, randomStream } from '../../shared/numeric/random.js';
 import { movesOf, poll } from '../steps/poll.js';
-import { asksAll, type Rule } from './rule.js';
+import type { Rule } from './rule.js';
 
 /** L-APX (Sec. 11.1): in each round everyone follows the perturbed leader. The learning is in agent/response/fpl-learner.ts. */
 export const fpl: Rule = {
-  oneAtATime: false,
-  playsToLimit: true,
-  responses: asksAll,
-  drawnStep: ({ seed, maxSteps }) => 1 + randomIndex(randomStream(seed, 'drawn'), maxSteps ?? 1),
-
   *play(loop) {
     const everyone = [...loop.game.players.keys()];
     while (loop.isRunning) loop.endStep(movesOf(loop.nextStep, everyone, yield* poll(loop, { kind: 'learn' })));

@@ -1,7 +1,7 @@
 import type { AgentSlot } from '../agents/roster.js';
-import { checkResponses } from '../steps/poll.js';
+import { checkResponses, turnTopic } from '../steps/poll.js';
 import type { StepLoop } from '../steps/step-loop.js';
-import { asksOne, type Rule } from './rule.js';
+import type { Rule } from './rule.js';
 
 /** An agent hears of moves after each move of its own, and otherwise after this many responses. */
 const RESPONSES_PER_QUESTION = 16;
@@ -16,13 +16,13 @@ function askInRotation(loop: StepLoop, slot: AgentSlot, starts: Map<AgentSlot, n
   }
   if (places.length === 0) return;
   const seen = loop.state.step;
-  const question = { kind: 'respond' as const, seen, untilMove: true, players: places.map((place) => players[place]) };
+  const question = { ...turnTopic(loop), untilMove: true, players: places.map((place) => players[place]) };
   loop.roster.ask(slot, question, ({ responses }) => {
     if (slot.players !== players) return;
     checkResponses(loop, question, responses);
     for (let index = 0; index < responses.length && loop.isRunning; index++) {
       const [player, { gain, reply }] = [question.players[index], responses[index]];
-      if (!reply) loop.notePass(player, seen);
+      if (!reply) loop.notePass(player, seen + 1);
       loop.endStep(reply ? [{ step: loop.nextStep, player, gain, reply, seen }] : []);
       starts.set(slot, places[index] + 1);
     }
@@ -34,9 +34,6 @@ function askInRotation(loop: StepLoop, slot: AgentSlot, starts: Map<AgentSlot, n
  * answer makes them idle, so once everyone is idle no move can be on its way.
  */
 export const freeRunning: Rule = {
-  oneAtATime: false,
-  responses: asksOne,
-
   *play(loop) {
     const starts = new Map<AgentSlot, number>();
     loop.roster.ignoreOpenAnswers();

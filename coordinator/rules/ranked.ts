@@ -8,10 +8,9 @@ function highest(score: (player: Candidate) => number): Rule {
     players
       .filter(({ wouldMove }) => wouldMove)
       .reduce((leader, player) => (score(player) > score(leader) ? player : leader));
-  return { ...selecting(select), period: () => 1 };
+  return selecting(select);
 }
 
-/** The largest gain is at least the mean, so this rule meets Eq. (4). */
-export const maxGain: Rule = { ...highest(({ gain }) => gain), stepBound: 'Thm. 5.3' };
+export const maxGain: Rule = highest(({ gain }) => gain);
 export const maxRatio: Rule = highest(({ gain, pays }) => gain / pays);
 export const heaviest: Rule = highest(({ weight }) => weight);

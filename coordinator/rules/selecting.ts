@@ -1,17 +1,17 @@
 import { randomStream } from '../../shared/numeric/random.js';
 import type { Candidate, SelectionRule } from '../../shared/run/selection.js';
-import { movesOf, pollResponses } from '../steps/poll.js';
+import { movesOf, pollTurn } from '../steps/poll.js';
 import type { Coroutine, StepLoop } from '../steps/step-loop.js';
-import { asksAll, type Rule } from './rule.js';
+import type { Rule } from './rule.js';
 
-/** A rule that asks every player at each step, and then selects. */
-export function selecting(select: SelectionRule): Rule {
-  return { play: (loop) => playSelections(loop, select), oneAtATime: true, responses: asksAll };
+/** A rule that asks every player at each step, and then selects. `stream` opens each step's random stream. */
+export function selecting(select: SelectionRule, stream = randomStream): Rule {
+  return { play: (loop) => playSelections(loop, select, stream) };
 }
 
-function* playSelections(loop: StepLoop, select: SelectionRule): Coroutine {
+function* playSelections(loop: StepLoop, select: SelectionRule, stream: typeof randomStream): Coroutine {
   while (loop.isRunning) {
-    const responses = yield* pollResponses(loop, loop.state.step);
+    const responses = yield* pollTurn(loop);
     if (loop.everyoneIsIdle) return;
     const players = responses.map(({ pays, gain, reply }, index): Candidate => {
       const { id, weight } = loop.game.players[index];
@@ -22,7 +22,7 @@ function* playSelections(loop: StepLoop, select: SelectionRule): Coroutine {
       step,
       cost: loop.state.cost,
       players,
-      random: randomStream(loop.options.seed, 'select', step),
+      random: stream(loop.options.seed, 'select', step),
     });
     const movers = [...new Set([selected ?? []].flat().map(({ index }) => index))].sort((one, other) => one - other);
     loop.endStep(

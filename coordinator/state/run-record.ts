@@ -1,40 +1,68 @@
 import type { Game } from '../../shared/game/game.js';
+import { engineOf } from '../../shared/run/engine.js';
+import { featuresNeeded } from '../../shared/run/features.js';
 import { bySteps, type Move } from '../../shared/run/history.js';
-import type { Ending, Entry, Header } from '../../shared/run/trace-entries.js';
-import { traitsOf } from '../rules/index.js';
+import { Pricing } from '../../shared/run/pricing.js';
+import type { AgentAccount, Ending, Entry, Header } from '../../shared/run/trace-entries.js';
+import type { LoadedSharing } from '../../shared/sharing/own.js';
 import { PlayState } from './play-state.js';
 
 export type OnStep = (moves: readonly Move[], state: PlayState) => void;
 
 /** All that is known of a run: what its trace's entries add up to. */
 export class RunRecord {
+  readonly pricing: Pricing;
   /** Once the initial profile stands. */
   state: PlayState | undefined;
   ending: Ending | undefined;
   processes = 0;
   readonly seconds = { startup: 0, dynamics: 0 };
   readonly foreignAgents = new Set<string>();
+  /** Undefined until an entry tells of them. */
+  agents: AgentAccount[] | undefined;
 
+  /** `ownSharing` is the user's module, if the run has one and it was given. */
   constructor(
     readonly header: Header,
     readonly game: Game,
-  ) {}
+    readonly ownSharing?: LoadedSharing,
+  ) {
+    this.pricing = new Pricing(game, header.options, ownSharing?.pays);
+  }
+
+  /** What an agent must have for this run. */
+  get features(): string[] {
+    return featuresNeeded(this.game, this.header.options, this.header.fork?.step ?? 0);
+  }
+
+  /** Whether this program makes the moves that the run's engine made. */
+  get isOfThisEngine(): boolean {
+    return this.header.engine === engineOf(this.game, this.header.options);
+  }
+
+  /** The `steps` of its result. Those that only confirmed an equilibrium do not count. */
+  get steps(): number {
+    return (this.ending?.stop === 'converged' ? this.state?.lastChangeStep : this.state?.step) ?? 0;
+  }
 
   apply(entry: Entry, onStep?: OnStep): void {
+    const { state } = this;
     if (entry.type === 'foreign') {
       this.foreignAgents.add(entry.agent);
     } else if (entry.type === 'initial') {
-      const { options } = this.header;
-      this.state = new PlayState(this.game, options, traitsOf(options.rule), entry.replies);
+      this.state = new PlayState(this.game, this.pricing, entry.replies, this.header.fork);
       this.processes = entry.processes;
       this.seconds.startup = entry.seconds;
-    } else if (this.state) {
+    } else if (state && entry.type === 'moves') {
       this.seconds.dynamics = entry.seconds;
-      if (entry.type !== 'moves') this.state.advanceTo(entry.step);
-      for (const moves of entry.type === 'moves' ? bySteps(entry.moves) : []) {
-        this.state.applyStep(moves);
-        onStep?.(moves, this.state);
+      for (const moves of bySteps(entry.moves)) {
+        state.applyStep(moves);
+        onStep?.(moves, state);
       }
+    } else if (state && entry.type !== 'moves') {
+      this.seconds.dynamics = entry.seconds;
+      state.advanceTo(entry.step);
+      if (entry.agents) this.agents = [...(this.agents ?? []), ...entry.agents];
       if (entry.type === 'end') this.ending = entry;
     }
   }

@@ -1,15 +1,37 @@
+import type { Game } from '../../shared/game/game.js';
+import type { Response } from '../../shared/protocol/messages.js';
+import type { Pricing } from '../../shared/run/pricing.js';
 import type { Ending } from '../../shared/run/trace-entries.js';
+import { epsilon1, hasSettled, leastGainOf } from '../../shared/run/turn.js';
 import type { Rule } from '../rules/rule.js';
-import { poll, regretOf } from './poll.js';
+import { poll } from './poll.js';
 import type { Coroutine, StepLoop } from './step-loop.js';
 
-/** Why play stopped. Unless everyone is known to be idle, everyone is asked once more. */
+/** Why play stopped. Unless everyone is known to be idle, everyone is asked once more, with no delay and no noise. */
 export function* decideEnding(loop: StepLoop, rule: Rule): Coroutine<Omit<Ending, 'seconds'>> {
-  const { step, lastMoveStep, cycleLength } = loop.state;
+  const { options, state } = loop;
+  const { step, lastMoveStep, cycle } = state;
   const learningRegret = rule.learningRegret ? yield* rule.learningRegret(loop) : null;
-  const responses = loop.everyoneIsIdle ? [] : yield* poll(loop, { kind: 'respond', seen: step, untilMove: false });
+  // Under a threshold, idle players may still have something to save.
+  const isKnown = loop.everyoneIsIdle && options.epsilon === 0;
+  const responses = isKnown ? [] : yield* poll(loop, { kind: 'respond', seen: step, untilMove: false });
   const regret = regretOf(responses);
-  const hasSettled = lastMoveStep === 0 || step - lastMoveStep >= loop.options.delay;
-  const stop = cycleLength !== undefined ? 'cycle' : regret === 0 && hasSettled ? 'converged' : 'max-steps';
-  return { type: 'end', step, stop, regret, learningRegret };
+  const saving = savingOf(responses, loop.game, state.pricing);
+  const stop = cycle ? 'cycle' : regret === 0 && hasSettled(step, lastMoveStep, options) ? 'converged' : 'max-steps';
+  return { type: 'end', step, stop, regret, saving, learningRegret };
+}
+
+/** The largest gain of a player who would move, as a fraction of what it pays. */
+export function regretOf(responses: readonly Response[]): number {
+  return responses.reduce((most, { pays, gain, reply }) => (reply ? Math.max(most, gain / pays) : most), 0);
+}
+
+/** The largest fraction of its payment that a player could save, from each player's response in order. */
+export function savingOf(responses: readonly Response[], game: Game, { options, behaviours }: Pricing): number {
+  if (options.epsilon === 0) return regretOf(responses);
+  const saving = responses.reduce((most, { pays, gain }, player) => {
+    const wouldPay = (pays - gain) / epsilon1(options);
+    return pays > 0 && behaviours[player] !== 'stubborn' ? Math.max(most, 1 - wouldPay / pays) : most;
+  }, 0);
+  return saving > leastGainOf(game, options) ? saving : 0;
 }

@@ -1,22 +1,27 @@
-import { LONGEST_ANSWER, type PollQuestion, type PollTopic, type Response } from '../../shared/protocol/messages.js';
+import {
+  LONGEST_ANSWER,
+  type PollQuestion,
+  type PollTopic,
+  type RespondTopic,
+  type Response,
+} from '../../shared/protocol/messages.js';
 import { requireThat } from '../../shared/protocol/protocol-error.js';
 import type { Move } from '../../shared/run/history.js';
+import { mayLoseAt } from '../../shared/run/turn.js';
 import type { AgentSlot } from '../agents/roster.js';
 import type { AskContext, Coroutine, StepLoop } from './step-loop.js';
 
 export function checkResponses(
-  { moveChecker, state }: AskContext,
+  { moveChecker, state, options }: AskContext,
   question: PollQuestion,
   responses: readonly Response[],
 ): void {
+  const mayLose = question.kind !== 'respond' || (question.turn !== undefined && mayLoseAt(question.turn, options));
   responses.forEach(({ pays, gain, reply }, index) => {
     const player = question.players[index];
     requireThat(reply !== null || question.kind !== 'alone', 'it gave a player no first reply');
     if (!reply) return;
-    requireThat(
-      question.kind !== 'respond' || (gain > 0 && gain <= pays),
-      'it gave a move whose gain is not between 0 and the payment',
-    );
+    requireThat(mayLose || (gain > 0 && gain <= pays), 'it gave a move whose gain is not between 0 and the payment');
     moveChecker.checkReply(player, reply, state?.history.latest[player]);
   });
 }
@@ -63,25 +68,22 @@ export function* poll(
   return responses as Response[];
 }
 
-/** Asks for best responses to the profile as it stood after step `seen`, and notes who has no move. */
-export function* pollResponses(
-  loop: StepLoop,
-  seen: number,
-  players = [...loop.game.players.keys()],
-): Coroutine<Response[]> {
-  const responses = yield* poll(loop, { kind: 'respond', seen, untilMove: false }, players);
-  responses.forEach(({ reply }, index) => reply ?? loop.notePass(players[index], seen));
+/** What to ask a player whose turn is the next step. */
+export function turnTopic({ nextStep: turn, options }: StepLoop): RespondTopic {
+  const isDrawn = options.jitter > 0 || options.temperature > 0;
+  return { kind: 'respond', seen: Math.max(0, turn - 1 - options.delay), untilMove: false, ...(isDrawn && { turn }) };
+}
+
+/** Asks these players what they do at the next step, and notes who has no move. */
+export function* pollTurn(loop: StepLoop, players = [...loop.game.players.keys()]): Coroutine<Response[]> {
+  const responses = yield* poll(loop, turnTopic(loop), players);
+  responses.forEach(({ reply }, index) => reply ?? loop.notePass(players[index], loop.nextStep));
   return responses;
 }
 
 /** The moves of those among the players whose response is one. */
 export function movesOf(step: number, players: readonly number[], responses: readonly Response[]): Move[] {
   return responses.flatMap(({ gain, reply }, index) => (reply ? [{ step, player: players[index], gain, reply }] : []));
-}
-
-/** The largest gain of a player who would move, as a fraction of what it pays. */
-export function regretOf(responses: readonly Response[]): number {
-  return responses.reduce((most, { pays, gain, reply }) => (reply ? Math.max(most, gain / pays) : most), 0);
 }
 
 /** Waits until every agent holds the profile. */

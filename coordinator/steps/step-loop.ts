@@ -1,6 +1,7 @@
 import type { Game } from '../../shared/game/game.js';
 import type { Move } from '../../shared/run/history.js';
 import type { Options } from '../../shared/run/options.js';
+import { earliestSeenAt, temperatureAt } from '../../shared/run/turn.js';
 import { IndexSet } from '../../shared/util/index-set.js';
 import type { MoveChecker } from '../agents/move-checker.js';
 import type { Roster } from '../agents/roster.js';
@@ -52,17 +53,19 @@ export class StepLoop implements AskContext {
   }
 
   get isRunning(): boolean {
-    const { step, cycleLength } = this.state;
-    return step < this.lastStep && !this.everyoneIsIdle && cycleLength === undefined && !this.interrupted;
+    const { step, cycle } = this.state;
+    return step < this.lastStep && !this.everyoneIsIdle && !cycle && !this.interrupted;
   }
 
   isIdle(player: number): boolean {
     return this.idle.has(player);
   }
 
-  /** A player had no move on the profile as it stood after step `seen`. */
-  notePass(player: number, seen: number): void {
-    if (seen < this.state.lastMoveStep || this.idle.has(player)) return;
+  /** A player had no move on its turn at this step. It is idle if all its later turns must go the same way. */
+  notePass(player: number, step: number): void {
+    const { options } = this;
+    if (earliestSeenAt(step, options) < this.state.lastMoveStep || this.idle.has(player)) return;
+    if (temperatureAt(step, options) > 0) return;
     this.idle.add(player);
     this.idleCount++;
   }

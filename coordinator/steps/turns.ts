@@ -2,8 +2,9 @@ import type { Reply } from '../../shared/game/request.js';
 import { LONGEST_ANSWER, type TurnsAnswer } from '../../shared/protocol/messages.js';
 import { requireThat } from '../../shared/protocol/protocol-error.js';
 import type { Move } from '../../shared/run/history.js';
-import { seenAt } from '../../shared/run/options.js';
-import { turnOrderOf, type TurnOrder } from '../../shared/run/turn-order.js';
+import { turnOrderOf } from '../../shared/run/rules.js';
+import type { TurnOrder } from '../../shared/run/turn-order.js';
+import { mayLoseAt } from '../../shared/run/turn.js';
 import type { AgentSlot } from '../agents/roster.js';
 import type { Coroutine, StepLoop } from './step-loop.js';
 
@@ -67,7 +68,7 @@ class Turns {
       if (isAnswered && lookahead.nextMove?.step === step) {
         this.commit(lookahead);
       } else if (isAnswered || loop.isIdle(player)) {
-        loop.notePass(player, seenAt(step, loop.options));
+        loop.notePass(player, step);
         loop.endStep();
       } else {
         return;
@@ -137,7 +138,7 @@ class Turns {
       requireThat(roster.owners[player] === slot, `it moved player ${player}, which is not one of its own`);
       const isInOrder = step > (moves[index - 1]?.step ?? from - 1) && step <= through;
       requireThat(isInOrder && this.order(step) === player, `it moved player ${player} out of turn, at step ${step}`);
-      requireThat(gain > 0, 'it gave a move with no gain');
+      requireThat(gain > 0 || mayLoseAt(step, this.loop.options), 'it gave a move with no gain');
       moveChecker.checkReply(player, reply, latest.get(player) ?? state.history.latest[player]);
       latest.set(player, reply);
     });

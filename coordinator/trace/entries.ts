@@ -1,3 +1,4 @@
+import { sameReply } from '../../shared/game/request.js';
 import { isMove, isReply } from '../../shared/protocol/guards.js';
 import { requireThat } from '../../shared/protocol/protocol-error.js';
 import type { Entry, Header } from '../../shared/run/trace-entries.js';
@@ -8,13 +9,30 @@ import type { RunRecord } from '../state/run-record.js';
 const STOPS: unknown[] = ['converged', 'cycle', 'max-steps'];
 
 /** Checks a header's form. Its scenario and options are checked as a user's would be. */
-export function checkHeader(value: unknown): Header {
-  requireThat(isRecord(value) && value.format === 'gnd-trace/1', 'it is not a header');
+export function checkHeader(value: unknown, format: Header['format'] | undefined): Header {
+  requireThat(isRecord(value) && value.format === format, 'it is not a header of the format that the first line names');
   const { version, engine, scenario, options, rho, ruleHash } = value;
   const hasTexts =
     typeof version === 'string' && typeof scenario === 'string' && (ruleHash === null || typeof ruleHash === 'string');
   requireThat(hasTexts && isCount(engine) && isRecord(options) && isNumber(rho), 'its header lacks a field');
+  requireThat(value.sharingHash === undefined || typeof value.sharingHash === 'string', 'its sharing has no hash');
+  requireThat(value.fork === undefined || isFork(value.fork), 'it does not say where its fork begins');
   return value as unknown as Header;
+}
+
+function isFork(value: unknown): boolean {
+  if (!isRecord(value)) return false;
+  const { parent, step, displaced, earliestSeen, recent } = value;
+  const isChange = (move: unknown): boolean => isRecord(move) && isReply(move.before) && isMove(move);
+  const hasCounts = isCount(step) && isCount(displaced) && isCount(earliestSeen) && earliestSeen <= step;
+  return typeof parent === 'string' && hasCounts && Array.isArray(recent) && recent.every(isChange);
+}
+
+function isAccount(value: unknown): boolean {
+  if (!isRecord(value)) return false;
+  const { name, players, moves, questions, waitedSeconds, joinedAt, lostAt } = value;
+  const hasCounts = [players, moves, questions, joinedAt, lostAt === null ? 0 : lostAt].every(isCount);
+  return typeof name === 'string' && hasCounts && isNumber(waitedSeconds);
 }
 
 /** Checks that each value read from a trace can follow what a record holds so far. Faults are ProtocolErrors. */
@@ -22,7 +40,7 @@ export class EntryChecker {
   private readonly moveChecker: MoveChecker;
 
   constructor(private readonly record: RunRecord) {
-    this.moveChecker = new MoveChecker(record.game);
+    this.moveChecker = new MoveChecker(record.game, record.pricing.behaviours);
   }
 
   check(value: unknown): Entry {
@@ -44,8 +62,11 @@ export class EntryChecker {
         value.type === 'end' &&
         STOPS.includes(value.stop) &&
         isNumber(value.regret) &&
+        (value.saving === undefined || isNumber(value.saving)) &&
         (value.learningRegret === null || isNumber(value.learningRegret));
       requireThat((isEnding || value.type === 'pause') && isNumber(value.seconds), 'it is no known kind of entry');
+      const { agents = [] } = value;
+      requireThat(Array.isArray(agents) && agents.every(isAccount), 'its account of the agents is not well formed');
       requireThat(isCount(value.step) && value.step >= state.step, 'its step lies in the past');
     }
     return value as unknown as Entry;
@@ -57,6 +78,14 @@ export class EntryChecker {
       'it does not hold one reply for each player',
     );
     replies.forEach((reply, player) => this.moveChecker.checkReply(player, reply));
+    const { fork } = this.record.header;
+    if (!fork) return;
+    this.checkMoves(fork.recent, fork.earliestSeen);
+    const now = [...replies];
+    for (const { step, player, reply, before } of fork.recent.toReversed()) {
+      requireThat(step <= fork.step && sameReply(now[player], reply), "its parent's last moves do not lead to it");
+      this.moveChecker.checkReply(player, (now[player] = before));
+    }
   }
 
   private checkMoves(moves: unknown, stepBefore: number): void {

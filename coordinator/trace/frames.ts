@@ -2,8 +2,9 @@
 // little-endian 32-bit words. Each closing checksum goes on from the one before, so a lost or swapped frame shows too.
 import { crc32 } from 'node:zlib';
 import { encode } from '../../shared/protocol/codec.js';
+import type { Header } from '../../shared/run/trace-entries.js';
 
-export const FIRST_LINE = Buffer.from('gnd-trace/1\n');
+export const firstLineOf = (format: Header['format']): string => `${format}\n`;
 export const HEAD_BYTES = 8;
 export const TAIL_BYTES = 4;
 
@@ -13,7 +14,7 @@ export interface Position {
   checksum: number;
 }
 
-export const START: Position = { offset: FIRST_LINE.length, checksum: 0 };
+export const START: Position = { offset: firstLineOf('gnd-trace/1').length, checksum: 0 };
 
 export function toFrame(value: object, checksumBefore: number): { bytes: Buffer; checksum: number } {
   const body = encode(value);

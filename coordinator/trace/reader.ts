@@ -1,9 +1,10 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
 import { decode } from '../../shared/protocol/codec.js';
+import { TRACE_FORMATS, type Header } from '../../shared/run/trace-entries.js';
 import { causeOf, InputError, messageOf } from '../../shared/util/errors.js';
 import { quote } from '../../shared/util/text.js';
-import { bodyLength, FIRST_LINE, HEAD_BYTES, openBody, START, TAIL_BYTES, type Position } from './frames.js';
+import { bodyLength, firstLineOf, HEAD_BYTES, openBody, START, TAIL_BYTES, type Position } from './frames.js';
 
 const CHUNK_BYTES = 1 << 20;
 
@@ -11,6 +12,8 @@ const CHUNK_BYTES = 1 << 20;
 export class TraceReader {
   /** The end of the last whole frame read. */
   position: Position = START;
+  /** What its first line says. */
+  readonly format: Header['format'] | undefined;
   private readonly file: number;
   private readonly size: number;
   private frameOffset = 0;
@@ -26,7 +29,8 @@ export class TraceReader {
     const stats = fstatSync(this.file);
     this.size = stats.isFile() ? stats.size : 0;
     const opening = this.read(0, Math.min(this.size, 32)).toString('latin1');
-    if (opening.startsWith(FIRST_LINE.toString())) return;
+    this.format = TRACE_FORMATS.find((format) => opening.startsWith(firstLineOf(format)));
+    if (this.format) return;
     this.close();
     const format = /^gnd-trace\/\d+(?=\n)/.exec(opening)?.[0];
     throw new InputError(

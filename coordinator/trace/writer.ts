@@ -10,10 +10,11 @@ import {
   writeSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
+import { storedOptions, type Options } from '../../shared/run/options.js';
 import type { Entry, Header } from '../../shared/run/trace-entries.js';
 import { causeOf, codeOf, InputError, messageOf, RunError } from '../../shared/util/errors.js';
 import { quote } from '../../shared/util/text.js';
-import { FIRST_LINE, START, toFrame, type Position } from './frames.js';
+import { firstLineOf, START, toFrame, type Position } from './frames.js';
 import { lockFile } from './lock.js';
 
 const SYNC_EVERY_MS = 1000;
@@ -45,8 +46,8 @@ export class TraceWriter {
   static async create(path: string, header: Header, force: boolean): Promise<TraceWriter> {
     const trace = await TraceWriter.open(path, force ? 'replace' : 'create');
     try {
-      trace.continueFrom(trace.position).write(FIRST_LINE, START.checksum);
-      trace.append(header);
+      trace.continueFrom(trace.position).write(Buffer.from(firstLineOf(header.format)), START.checksum);
+      trace.append({ ...header, options: storedOptions(header.options) as Options });
       syncFolderOf(path);
       return trace;
     } catch (error) {

@@ -116,13 +116,22 @@ function checkMagnitudes(game: Game, origin: string): void {
   }
 }
 
-function checkServable({ players, network }: Game, { nodes = [] }: Scenario, fault: Fault): void {
+/** A pair of nodes that a player needs a path between, and has none. */
+export function firstUnserved({
+  players,
+  network,
+}: Game): { source: number; target: number; player: number } | undefined {
   const needs = players.flatMap(({ request }, player) =>
     request.type === 'choice'
       ? []
       : pairsOf(request, network.directed).map(([source, target]) => ({ source, target, player })),
   );
-  const need = firstUnreachable(network, needs);
+  return firstUnreachable(network, needs);
+}
+
+function checkServable(game: Game, { nodes = [] }: Scenario, fault: Fault): void {
+  const { players, network } = game;
+  const need = firstUnserved(game);
   if (!need) return;
   const [source, target] = [need.source, need.target].map((node) => quote(nodes[node].id));
   const along = network.directed ? " along the edges' directions" : '';

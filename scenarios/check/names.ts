@@ -83,12 +83,22 @@ function checkRequest(request: ScenarioRequest, at: Path, node: CheckName, resou
     case 'job':
       if (Object.keys(request.weights).length > 0) return;
       throw fault([...at, 'weights'], 'is empty, so nothing can serve the job. Name at least one resource.');
+    default:
+      return request satisfies never;
   }
 }
 
+const RESPECTS_ZONES: Record<ScenarioRequest['type'], boolean> = {
+  route: true,
+  'multi-route': false,
+  connect: false,
+  job: true,
+  choice: true,
+};
+
 function checkZones({ nodes = [], requests }: Scenario, fault: Fault): void {
   const zone = nodes.findIndex(({ through }) => through === false);
-  const tree = zone >= 0 && requests.find(({ type }) => type === 'multi-route' || type === 'connect');
+  const tree = zone >= 0 && requests.find(({ type }) => !RESPECTS_ZONES[type]);
   if (!tree) return;
   throw fault(
     ['nodes', zone, 'through'],

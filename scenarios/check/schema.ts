@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { BEHAVIOURS, type ScenarioRequest } from '../../shared/game/scenario.js';
 import { isRecord } from '../../shared/util/guards.js';
 import { didYouMean } from '../../shared/util/suggest.js';
 import { LARGEST_ALPHA, MOST_ITEMS } from '../limits.js';
@@ -88,6 +89,10 @@ const player = {
   weight: weight.optional().describe('What the player adds to the load of each resource that it uses. Default 1.'),
   weights: weights.optional().describe('Its weight on particular resources, by their ids.'),
   start: list(id).optional().describe('The reply to begin with, as resource ids.'),
+  behaviour: z
+    .enum(BEHAVIOURS, `must be one of ${BEHAVIOURS.join(', ')}`)
+    .optional()
+    .describe('Fixes how the player behaves, whatever --stubborn and --altruists say.'),
 };
 const pair = z.tuple([id, id], 'must be a pair, [source, target]');
 const requestTypes = [
@@ -97,6 +102,11 @@ const requestTypes = [
   fields({ id, type: z.literal('job'), ...player, weights }).describe('One of the resources that weights names.'),
   fields({ id, type: z.literal('choice'), replies: fullList(list(id), 'reply'), ...player }).describe('A listed set.'),
 ] as const;
+// The compiler holds these shapes and `ScenarioRequest` to each other.
+type Parsed = z.infer<(typeof requestTypes)[number]>;
+const matchesType: [Parsed, ScenarioRequest['type']] extends [ScenarioRequest, Parsed['type']] ? true : never = true;
+void matchesType;
+
 const typeNames = requestTypes.map(({ shape }) => shape.type.value).join(', ');
 const request = z.discriminatedUnion('type', requestTypes, {
   error: ({ input }) => (isRecord(input) ? `must be one of ${typeNames}` : 'must be an object'),

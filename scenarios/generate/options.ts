@@ -2,8 +2,9 @@ import type { Scenario } from '../../shared/game/scenario.js';
 import { randomIndex, randomStream, type Random } from '../../shared/numeric/random.js';
 import { InputError } from '../../shared/util/errors.js';
 import { checkNumber, checkWhole } from '../../shared/util/option-checks.js';
+import { numberOption, textOption, type OptionTable } from '../../shared/util/option-table.js';
 import type { OnNote } from '../../shared/util/text.js';
-import type { CostOptions } from '../cost-model.js';
+import { COST_OPTIONS, type CostOptions } from '../cost-options.js';
 import { checkCount } from '../limits.js';
 
 /** docs/importing.md describes each, under its flag's name. */
@@ -18,6 +19,19 @@ export interface GenerateOptions extends CostOptions {
   seed?: string;
   onNote?: OnNote;
 }
+
+/** Ranges that depend on the kind are checked by the kind. A scenario's description lists them in this order. */
+export const GENERATE_OPTIONS: OptionTable<Omit<GenerateOptions, 'onNote'>> = {
+  size: numberOption("A grid's side, a random graph's nodes, a fat tree's k, or machines [default: 8, 50, 4, 5]"),
+  players: numberOption('How many requests [default: 50; braess 6; figure-1 9]'),
+  minWeight: numberOption('The least weight [default: 1]'),
+  maxWeight: numberOption('The greatest weight. Weights are whole if both ends are [default: 9]'),
+  ...COST_OPTIONS,
+  seed: textOption('The seed of all that is random [default: 1]'),
+  degree: numberOption("A random graph's mean degree [default: 6]"),
+  type: textOption('The request type on a graph: route, multi-route or connect [default: route]'),
+  terminals: numberOption('The nodes of each connect or multi-route request [default: 4]'),
+};
 
 /** A scenario but for the fields that every kind has alike. */
 export type Generated = Omit<Scenario, 'format' | 'name' | 'description'>;

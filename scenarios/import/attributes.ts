@@ -1,5 +1,5 @@
 import { quote } from '../../shared/util/text.js';
-import type { CostOptions } from '../cost-model.js';
+import type { CostOptions } from '../cost-options.js';
 import { LARGEST_ALPHA } from '../limits.js';
 import type { Line } from '../text/file.js';
 import type { ImportContext } from './context.js';

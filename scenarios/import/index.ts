@@ -4,7 +4,8 @@ import type { Scenario, ScenarioCost, ScenarioNode, ScenarioRequest } from '../.
 import { counted } from '../../shared/util/numbers.js';
 import { quote } from '../../shared/util/text.js';
 import { checkScenario } from '../check/index.js';
-import { meanLoad, modelCost, type CostOptions } from '../cost-model.js';
+import { meanLoad, modelCost } from '../cost-model.js';
+import type { CostOptions } from '../cost-options.js';
 import { checkCount } from '../limits.js';
 import type { TextFile } from '../text/file.js';
 import { ImportContext } from './context.js';

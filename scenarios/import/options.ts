@@ -1,5 +1,15 @@
-import { checkName, checkNumber, checkWhole } from '../../shared/util/option-checks.js';
-import { checkCostOptions, type CostOptions } from '../cost-model.js';
+import {
+  checkOptions,
+  flagOf,
+  nameOption,
+  namesOf,
+  positiveOption,
+  switchOption,
+  textOption,
+  wholeOption,
+  type OptionTable,
+} from '../../shared/util/option-table.js';
+import { COST_OPTIONS, type CostOptions } from '../cost-options.js';
 import { checkCount } from '../limits.js';
 import type { TextOptions } from '../text/file.js';
 import { DECIMAL_MARKS, type DecimalMark } from '../text/numbers.js';
@@ -16,30 +26,27 @@ export interface ImportOptions extends CostOptions, TextOptions {
   decimal?: DecimalMark;
 }
 
-const FLAGS = {
-  demandsFile: '--demands-file',
-  demands: '--demands',
-  demandSeed: '--demand-seed',
-  split: '--split',
-  directed: '--directed',
-  decimal: '--decimal',
-  alpha: '--alpha',
-  xi: '--xi',
-  sigma: '--sigma',
-} satisfies Record<Exclude<keyof ImportOptions, keyof TextOptions>, string>;
+export const IMPORT_OPTIONS: OptionTable<Omit<ImportOptions, 'onNote' | 'onRead'>> = {
+  demandsFile: textOption('Take the demands from this file'),
+  demands: wholeOption('Invent this many random routes [default: 200, if it has no demands]', 1),
+  demandSeed: textOption('The seed of those routes [default: 1]'),
+  split: positiveOption('Split each demand into equal players of at most this weight'),
+  ...COST_OPTIONS,
+  directed: switchOption('Read every edge as one-way; --no-directed reads each as two-way'),
+  decimal: nameOption('point or comma: the decimal mark, where 1,500 is ambiguous', DECIMAL_MARKS),
+  encoding: textOption('The code page of a file that is not Unicode [default: windows-1252]'),
+};
 
-type Option = keyof typeof FLAGS;
-
-/** The flag of the first of these options that is given. */
-export function firstGiven(options: ImportOptions, among = Object.keys(FLAGS) as Option[]): string | undefined {
+/** The flag of the first of these options that is given. Any file has an encoding, so by default that is left out. */
+export function firstGiven(
+  options: ImportOptions,
+  among = namesOf(IMPORT_OPTIONS).filter((name) => name !== 'encoding'),
+): string | undefined {
   const given = among.find((name) => options[name] !== undefined);
-  return given && FLAGS[given];
+  return given && `--${flagOf(given)}`;
 }
 
 export function checkImportOptions(options: ImportOptions): void {
-  const { demands, split, decimal } = options;
-  checkCostOptions(options);
-  if (demands !== undefined) checkCount('--demands', checkWhole('demands', demands, 1), 'requests');
-  if (split !== undefined) checkNumber('split', split, 'above 0', (value) => value > 0);
-  if (decimal !== undefined) checkName('decimal', decimal, DECIMAL_MARKS);
+  checkOptions(IMPORT_OPTIONS, options);
+  checkCount('--demands', options.demands ?? 0, 'requests');
 }

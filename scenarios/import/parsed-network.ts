@@ -1,5 +1,5 @@
 import type { ScenarioCost, ScenarioNode } from '../../shared/game/scenario.js';
-import type { CostOptions } from '../cost-model.js';
+import type { CostOptions } from '../cost-options.js';
 import type { Line } from '../text/file.js';
 
 /** What a reader finds in a file: a plain graph with demands. Its names are not yet checked. */

@@ -66,3 +66,8 @@ export function kneeOf({ sigma, terms }: Cost, least: number, largest: number): 
     terms.reduce((sum, { xi, alpha }) => sum + (alpha - 1) * xi * pow(load, alpha), 0);
   return bisect(least, Math.max(least, largest), (load) => diseconomy(load) > sigma)[0];
 }
+
+/** Whether any exponent is not a whole number. */
+export function hasRealExponent(costs: readonly Cost[]): boolean {
+  return costs.some(({ terms }) => terms.some(({ alpha }) => !Number.isInteger(alpha)));
+}

@@ -60,13 +60,14 @@ function indexer(items: readonly { id: string }[]): IndexOf {
 }
 
 function compilePlayer(request: ScenarioRequest, node: IndexOf, resource: IndexOf): Player {
-  const { id, weight = 1, weights, start } = request;
+  const { id, weight = 1, weights, start, behaviour } = request;
   return {
     id,
     request: compileRequest(request, node, resource),
     weight,
     weights: weights && new Map(Object.entries(weights).map(([name, value]) => [resource(name), value])),
     start: start && toReply(start.map(resource)),
+    behaviour,
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Reply, Request } from './request.js';
+import type { Behaviour } from './scenario.js';
 
 export interface Player {
   readonly id: string;
@@ -7,6 +8,8 @@ export interface Player {
   /** The resources where its weight is another. */
   readonly weights: ReadonlyMap<number, number> | undefined;
   readonly start: Reply | undefined;
+  /** Undefined unless its request fixes one. */
+  readonly behaviour: Behaviour | undefined;
 }
 
 export function weightOn(player: Player, resource: number): number {

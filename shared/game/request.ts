@@ -39,12 +39,18 @@ export function sameReply(one: Reply, other: Reply): boolean {
 
 /** A reply serves the request if it holds a path for each of these pairs. */
 export function pairsOf(request: NetworkRequest, directed: boolean): readonly Pair[] {
-  if (request.type === 'route') return [[request.source, request.target]];
-  if (request.type === 'multi-route') return request.pairs;
-  const [root, ...others] = request.terminals;
-  if (others.length === 0) return [[root, root]];
-  const outward = others.map((terminal): Pair => [root, terminal]);
-  return directed ? [...outward, ...others.map((terminal): Pair => [terminal, root])] : outward;
+  switch (request.type) {
+    case 'route':
+      return [[request.source, request.target]];
+    case 'multi-route':
+      return request.pairs;
+    case 'connect': {
+      const [root, ...others] = request.terminals;
+      if (others.length === 0) return [[root, root]];
+      const outward = others.map((terminal): Pair => [root, terminal]);
+      return directed ? [...outward, ...others.map((terminal): Pair => [terminal, root])] : outward;
+    }
+  }
 }
 
 /** Visits what only `from` holds with the sign -1, and what only `to` holds with 1. */

@@ -38,11 +38,15 @@ export interface ScenarioEdge extends ScenarioResource {
   target: string;
 }
 
+export const BEHAVIOURS = ['selfish', 'altruist', 'stubborn'] as const;
+export type Behaviour = (typeof BEHAVIOURS)[number];
+
 export type ScenarioRequest = {
   id: string;
   weight?: number;
   weights?: Record<string, number>;
   start?: string[];
+  behaviour?: Behaviour;
 } & (
   | { type: 'route'; source: string; target: string }
   | { type: 'multi-route'; pairs: [string, string][] }

@@ -20,8 +20,15 @@ export interface TurnsQuestion {
   through: number;
 }
 
-export type PollTopic =
-  { kind: 'alone' } | { kind: 'respond'; seen: number; untilMove: boolean } | { kind: 'learn' } | { kind: 'hindsight' };
+export interface RespondTopic {
+  kind: 'respond';
+  seen: number;
+  untilMove: boolean;
+  /** Only with jitter or a temperature: the step whose turn this is. It decides each player's delay and its draw. */
+  turn?: number;
+}
+
+export type PollTopic = { kind: 'alone' } | RespondTopic | { kind: 'learn' } | { kind: 'hindsight' };
 
 export type PollQuestion = PollTopic & { players: number[] };
 export type Question = TurnsQuestion | PollQuestion;
@@ -30,7 +37,10 @@ export interface Setup {
   type: 'setup';
   /** As JSON. */
   scenario: string;
-  options: Options;
+  /** Later options are left out while they have their defaults. */
+  options: Partial<Options>;
+  /** Only for a fork: the step after which it begins. */
+  firstStep?: number;
   /** One turn may take long enough that pings must be answered meanwhile. */
   slowTurns: boolean;
 }
@@ -56,6 +66,10 @@ export interface Hello {
   name?: string;
   /** Given by an agent that makes the same moves, to the bit, as this engine version. */
   engine?: number;
+  /** What it can do beyond release 1. */
+  features?: readonly string[];
+  /** SHA-256 of the sharing module that it was given. */
+  sharingHash?: string;
 }
 
 export interface Response {
@@ -77,5 +91,12 @@ export interface PollAnswer {
   responses: Response[];
 }
 
+export interface AgentError {
+  type: 'error';
+  message: string;
+  /** The user's sharing is at fault, so every agent would fail alike. */
+  inSharing?: boolean;
+}
+
 export type Answer = TurnsAnswer | PollAnswer;
-export type ToCoordinator = Hello | Answer | { type: 'error'; message: string };
+export type ToCoordinator = Hello | Answer | AgentError;

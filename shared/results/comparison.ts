@@ -1,4 +1,3 @@
-import type { SharingName } from '../run/options.js';
 import type { Bound } from './bound.js';
 import type { Outcome, Result } from './result.js';
 
@@ -10,7 +9,7 @@ export type Measure = (typeof MEASURES)[number];
 export type CurvePoint = [step: number, cost: number];
 
 /** A result without its profiles and payments. Its `scenario` and `rule` are the names that they have in the table. */
-export interface ComparedRun extends Omit<Result, 'best' | 'last' | 'drawn'> {
+export interface ComparedRun extends Omit<Result, 'best' | 'last' | 'drawn' | 'agents'> {
   best: Omit<Outcome, 'profile'>;
   last: Omit<Result['last'], 'profile' | 'payments'>;
   drawn?: Omit<Outcome, 'profile'> | null;
@@ -27,7 +26,7 @@ export interface Estimate {
 
 /** This rule minus the first rule, seed by seed. */
 export interface Difference extends Record<Measure, Estimate & { excludesZero: boolean }> {
-  from: { rule: string; sharing: SharingName };
+  from: { rule: string; sharing: string };
   /** The seeds that both finished. */
   pairs: number;
 }
@@ -44,7 +43,7 @@ export interface ObservedPrices {
 export interface RowName {
   scenario: string;
   rule: string;
-  sharing: SharingName;
+  sharing: string;
 }
 
 export interface SummaryRow extends RowName, Record<Measure, Estimate> {
@@ -81,5 +80,5 @@ export interface ScenarioBound extends Pick<Bound, 'scenario' | 'lower' | 'stop'
   /** Null unless it is proven. */
   optimum: number | null;
   /** Over all rules: an entry for each sharing, with exact and approximate equilibria apart. */
-  observedPrices: (ObservedPrices & { sharing: SharingName; converged: number })[];
+  observedPrices: (ObservedPrices & { sharing: string; converged: number })[];
 }

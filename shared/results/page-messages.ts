@@ -2,6 +2,7 @@
 import type { Entry, Header } from '../run/trace-entries.js';
 import type { ComparedRun, Difference, FailedRun, Measure, RowName, ScenarioBound, SummaryRow } from './comparison.js';
 import type { Result } from './result.js';
+import type { StopFacts } from './wording.js';
 
 /** The id of the element in which a report holds its lines, gzipped and in base 64. */
 export const MESSAGES_ELEMENT = 'messages';
@@ -18,10 +19,7 @@ export interface AgentStatus {
 }
 
 /** A result without its profiles, which the page works out itself. */
-export interface RunSummary extends Pick<
-  Result,
-  'stop' | 'steps' | 'moves' | 'regret' | 'cycleLength' | 'lastOverBest'
-> {
+export interface RunSummary extends StopFacts, Pick<Result, 'lastOverBest'> {
   best: { cost: number; step: number };
   last: { cost: number; step: number };
   drawn: { cost: number; step: number } | null;

@@ -1,4 +1,6 @@
+import type { Behaviour } from '../game/scenario.js';
 import type { Options } from '../run/options.js';
+import type { AgentAccount, Fork } from '../run/trace-entries.js';
 import type { CostedProfile, Gap } from './bound.js';
 
 /** A profile that play passed through, at the end of `step`. */
@@ -12,6 +14,25 @@ export interface Guarantee {
   steps: number | null;
   lastOverBest: number | null;
   notes: string[];
+}
+
+/** The players of one behaviour. */
+export interface Group {
+  count: number;
+  meanPayment: number | null;
+  /** Their ids. */
+  players: string[];
+}
+
+export interface AgentResult extends Omit<AgentAccount, 'joinedAt' | 'lostAt'> {
+  lost: boolean;
+}
+
+/** The costs at the ends of the steps of one period. */
+export interface CycleCost {
+  least: number;
+  mean: number;
+  greatest: number;
 }
 
 /** `gnd-result/1`. docs/results.md describes each field. */
@@ -28,9 +49,21 @@ export interface Result extends Options {
   stop: 'converged' | 'cycle' | 'max-steps' | 'interrupted';
   /** In steps. Only where `stop` is `cycle`. */
   cycleLength?: number;
+  /** Only where `stop` is `cycle`. */
+  cycleCost?: CycleCost;
   regret: number | null;
+  /** The largest fraction of its toll that a player could save on the last profile, by its oracle, with no epsilon. */
+  saving: number | null;
+  /** Only with `--bound`: no reply at all saves a player more than this. */
+  provenSaving?: number | null;
+  meanCost: number;
+  /** How many moves by others a mover had not seen, as a mean over the moves. */
+  missed: number;
+  /** How many moves left their player worse off than staying would have. */
+  backfired: number | null;
   initial: { cost: number };
   best: Outcome;
+  /** `payments` is null in one case: a replay that is not given the run's own sharing. */
   last: Outcome & { payments: Record<string, number>; potential: number | null };
   lastOverBest: number | null;
   guarantee: Guarantee;
@@ -45,6 +78,14 @@ export interface Result extends Options {
   bound?: Gap;
   /** Only for a user's rule. */
   ruleHash?: string;
+  /** Only for a user's sharing. */
+  sharingHash?: string;
+  /** Only if some player is not selfish. */
+  groups?: Partial<Record<Behaviour, Group>>;
+  /** Only for a fork. */
+  fork?: Pick<Fork, 'parent' | 'step' | 'displaced'>;
+  /** It depends on timing. Null if the trace does not tell. */
+  agents: AgentResult[] | null;
   /** Only where agents of another make or engine version took part. */
   foreignAgents?: string[];
 }

@@ -1,4 +1,5 @@
-import type { Profile } from '../game/profile.js';
+import type { Game } from '../game/game.js';
+import { Profile } from '../game/profile.js';
 import type { Reply } from '../game/request.js';
 
 export interface Move {
@@ -8,6 +9,11 @@ export interface Move {
   readonly reply: Reply;
   /** Under `free-running`, the last step that the mover had heard of. */
   readonly seen?: number;
+}
+
+/** A move, with the reply that its player left. */
+export interface Change extends Move {
+  readonly before: Reply;
 }
 
 /** A profile and the moves made on it. The profile can be wound to the end of any step that is not forgotten. */
@@ -70,6 +76,12 @@ export class History {
     return this.moves.slice(length - this.forgotten);
   }
 
+  /** The moves after a step, with the replies that they replaced. */
+  changesAfter(step: number): Change[] {
+    const first = this.moves.findLastIndex((move) => move.step <= step) + 1;
+    return this.moves.slice(first).map((move, index) => ({ ...move, before: this.replaced[first + index] }));
+  }
+
   /** The replies at the end of a step, and the moves since. */
   snapshot(step: number): { replies: Reply[]; moves: Move[] } {
     const replies = [...this.latest];
@@ -90,4 +102,14 @@ export function* bySteps<One extends Move>(moves: readonly One[]): Generator<One
     while (end < moves.length && moves[end].step === moves[first].step) end++;
     yield moves.slice(first, end);
   }
+}
+
+/** The history of a profile that these moves led to. It stands after the last of them. */
+export function historyOf(game: Game, replies: readonly Reply[], recent: readonly Change[] = []): History {
+  const earliest = [...replies];
+  for (const { player, before } of recent.toReversed()) earliest[player] = before;
+  const history = new History(new Profile(game, earliest));
+  for (const { step, player, gain, reply } of recent) history.append({ step, player, gain, reply });
+  history.seek(Infinity);
+  return history;
 }

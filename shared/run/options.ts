@@ -1,33 +1,185 @@
-export const SHARING_NAMES = ['shapley', 'proportional', 'marginal'] as const;
-export type SharingName = (typeof SHARING_NAMES)[number];
+// The one table of a run's options. Flags, help, the library's checks, settings after a rule's name, sweeps, the queue's
+// messages, CSV columns, features and saved runs' keys all follow from it.
+import { SHARING_NAMES } from '../sharing/index.js';
+import { InputError } from '../util/errors.js';
+import {
+  fractionOption,
+  nameOption,
+  namesOf,
+  numberOption,
+  textOption,
+  wholeOption,
+  type OptionSpec,
+} from '../util/option-table.js';
+import { quote } from '../util/text.js';
+import type { RuleTraits } from './rule-traits.js';
+import { RULE_NAMES } from './rules.js';
+
+interface RunOptionTraits {
+  /** The rules that it goes with; by default, all. */
+  isFor?(rule: RuleTraits): boolean;
+  /** Every agent, trace and saved run has it. Any other option is left out of those while it has its default. */
+  readonly inRelease1?: boolean;
+  /** What an agent must list to play with it: by default its flag's name, and null if agents need not know of it. */
+  readonly feature?: string | null;
+  /** With it, each move still lowers the potential where it otherwise would. */
+  readonly keepsPotentialFalling?: boolean;
+}
+
+export interface RunOption<Value = unknown> extends OptionSpec<Value>, RunOptionTraits {
+  /** A rule may have another. */
+  readonly default: unknown;
+}
+
+function option<Value, Default extends Value | null>(
+  spec: OptionSpec<Value>,
+  byDefault: Default,
+  traits: RunOptionTraits = {},
+): RunOption<Value> & { readonly default: Value | Default } {
+  return { ...spec, ...traits, default: byDefault };
+}
+
+/** A user's rule or sharing is named by its path. */
+export function isModulePath(name: string): boolean {
+  return /[/\\]|\.[cm]?[jt]s$/.test(name);
+}
+
+function nameOrModuleOption(help: string, names: readonly string[]): OptionSpec<string> {
+  const check = (flag: string, name: string): string => {
+    if (names.includes(name) || (typeof name === 'string' && isModulePath(name))) return name;
+    const choices = `${names.join(', ')}, or the path of a module such as ./mine.js`;
+    throw new InputError(`--${flag} must be one of ${choices}; not ${quote(String(name))}.`);
+  };
+  return { kind: 'text', help, check };
+}
+
+const inRelease1 = true;
+const keepsPotentialFalling = true;
+const responds = ({ learns }: RuleTraits): boolean => !learns;
+const takesDelay = (rule: RuleTraits): boolean => rule.takesDelay ?? false;
+const takesTemperature = (rule: RuleTraits): boolean => rule.takesTemperature ?? false;
+
+export const RUN_OPTIONS = {
+  seed: option(textOption('The shared seed, any text [default: 1]'), '1', { inRelease1, keepsPotentialFalling }),
+  /** The name of a rule, or the path of a module whose default export is a `SelectionRule`. */
+  rule: option(
+    nameOrModuleOption(
+      `Who moves at a step: ${RULE_NAMES.join(', ')}, or the path of your own module [default: random]`,
+      RULE_NAMES,
+    ),
+    'random',
+    { inRelease1, keepsPotentialFalling },
+  ),
+  /** The name of a sharing, or the path of a module whose default export is an `OwnSharing`. */
+  sharing: option(
+    nameOrModuleOption(
+      `What users pay: ${SHARING_NAMES.join(', ')}, or the path of your own module [default: shapley; proportional for fpl]`,
+      SHARING_NAMES,
+    ),
+    'shapley',
+    { inRelease1, keepsPotentialFalling },
+  ),
+  shares: option(
+    nameOption("Shapley shares: exact, or sampled as in the paper's Sec. 8 [default: exact]", ['exact', 'sampled']),
+    'exact',
+    { inRelease1, keepsPotentialFalling },
+  ),
+  epsilon: option(
+    numberOption(
+      'The threshold for moving, and the error of sampled shares [default: 0; 0.05 if sampled]',
+      'at least 0 and below 1',
+      (epsilon) => epsilon >= 0 && epsilon < 1,
+    ),
+    0,
+    { inRelease1, keepsPotentialFalling },
+  ),
+  delay: option(wholeOption('Players see the others as they were this many steps ago [default: 0]', 0), 0, {
+    isFor: takesDelay,
+    inRelease1,
+  }),
+  activation: option(
+    numberOption(
+      "For simultaneous: each player's probability of responding at a step [default: 0.5]",
+      'above 0 and at most 1',
+      (probability) => probability > 0 && probability <= 1,
+    ),
+    null,
+    { isFor: ({ active }) => active !== undefined, inRelease1 },
+  ),
+  noise: option(
+    numberOption(
+      'For fpl: the size of the perturbation [default: 1]',
+      'from 0 to 1e9',
+      (noise) => noise >= 0 && noise <= 1e9,
+    ),
+    null,
+    { isFor: (rule) => !responds(rule), inRelease1 },
+  ),
+  maxSteps: option(wholeOption('Stop after this many steps [default: none where play must converge]', 0), null, {
+    inRelease1,
+    keepsPotentialFalling,
+  }),
+  /** `alone`, `random`, `optimum` or a path. A result has `file` in place of the path. */
+  start: option(
+    textOption('The initial profile: alone, random, optimum, or the file of a result, trace or bound [default: alone]'),
+    'alone',
+    { feature: null, keepsPotentialFalling },
+  ),
+  jitter: option(wholeOption("Add a random 0 to this many steps to each turn's delay [default: 0]", 0), 0, {
+    isFor: takesDelay,
+  }),
+  stubborn: option(fractionOption('The share of the players that never moves [default: 0]'), 0, {
+    isFor: responds,
+    feature: 'behaviour',
+    keepsPotentialFalling,
+  }),
+  altruists: option(fractionOption('The share of the players that minds what it costs everyone [default: 0]'), 0, {
+    isFor: responds,
+    feature: 'behaviour',
+  }),
+  altruism: option(fractionOption('How much an altruist minds that, from 0 to 1 [default: 1]'), 1, {
+    isFor: responds,
+    feature: 'behaviour',
+    keepsPotentialFalling,
+  }),
+  temperature: option(
+    numberOption(
+      'Logit choice: draw a listed reply in proportion to exp(-toll / temperature) [default: 0]',
+      '0 or more',
+      (temperature) => temperature >= 0,
+    ),
+    0,
+    { isFor: takesTemperature },
+  ),
+  cool: option(wholeOption('Lower the temperature to 0 over this many steps', 1), null, {
+    isFor: takesTemperature,
+    feature: 'temperature',
+    keepsPotentialFalling,
+  }),
+};
 
 /** Everything besides the scenario that decides a run, with every default filled in. */
-export interface Options {
-  seed: string;
-  /** The name of a built-in rule, or the path of a user's. */
-  rule: string;
-  sharing: SharingName;
-  shares: 'exact' | 'sampled';
-  epsilon: number;
-  delay: number;
-  /** For `simultaneous`. */
-  activation: number | null;
-  /** For `fpl`. */
-  noise: number | null;
-  maxSteps: number | null;
+export type Options = { -readonly [Name in keyof typeof RUN_OPTIONS]: (typeof RUN_OPTIONS)[Name]['default'] };
+export type OptionName = keyof Options;
+
+/** The options as a user gives them. docs/rules.md has their defaults. */
+export type PlayOptions = Partial<Omit<Options, 'seed'>> & { seed?: string | number };
+
+export const OPTION_NAMES = namesOf(RUN_OPTIONS);
+
+/** The options that do not have the table's default. */
+export function changedOptions(options: Options): OptionName[] {
+  return OPTION_NAMES.filter((name) => options[name] !== RUN_OPTIONS[name].default);
 }
 
-/** A player moves only if it would pay less than its present payment over this. */
-export function epsilon1({ epsilon }: Options): number {
-  return (1 + epsilon) / (1 - epsilon);
+/** As traces, messages and saved runs' keys hold them, so that adding an option changes none that exists. */
+export function storedOptions(options: Options): Partial<Options> {
+  const isStored = (name: OptionName): boolean =>
+    RUN_OPTIONS[name].inRelease1 || options[name] !== RUN_OPTIONS[name].default;
+  return Object.fromEntries(OPTION_NAMES.filter(isStored).map((name) => [name, options[name]]));
 }
 
-/** The step after which a player sees the others, when its turn comes at `step`. */
-export function seenAt(step: number, { delay }: Options): number {
-  return Math.max(0, step - 1 - delay);
-}
-
-/** How many steps back an agent must know the moves. A learner sums the tolls of every round. */
-export function lookBack({ rule, delay }: Options): number {
-  return rule === 'fpl' ? Infinity : delay;
+/** The reverse of `storedOptions`. */
+export function withDefaults(stored: Partial<Options>): Options {
+  return Object.fromEntries(OPTION_NAMES.map((name) => [name, stored[name] ?? RUN_OPTIONS[name].default])) as Options;
 }

@@ -1,10 +1,26 @@
 // What a run writes down as it goes. A trace is a header and these entries; the viewer reads the same.
 import type { Reply } from '../game/request.js';
-import type { Move } from './history.js';
+import type { Change, Move } from './history.js';
 import type { Options } from './options.js';
 
+/** The second is for a run that release 1 would take for another: one that needs a feature, or a fork. */
+export const TRACE_FORMATS = ['gnd-trace/1', 'gnd-trace/2'] as const;
+
+/** Where a fork begins. Its first profile is in its scenario, as each request's `start`. */
+export interface Fork {
+  /** The parent's digest. */
+  parent: string;
+  step: number;
+  /** How many players had to start as if alone. */
+  displaced: number;
+  /** No player sees a profile earlier than that after this step. */
+  earliestSeen: number;
+  /** The parent's moves since then, of which some players have yet to hear. */
+  recent: Change[];
+}
+
 export interface Header {
-  format: 'gnd-trace/1';
+  format: (typeof TRACE_FORMATS)[number];
   /** Of the package that began the run. */
   version: string;
   engine: number;
@@ -14,15 +30,33 @@ export interface Header {
   rho: number;
   /** SHA-256 of a user's rule. */
   ruleHash: string | null;
+  /** Only for a user's sharing: its SHA-256. */
+  sharingHash?: string;
+  fork?: Fork;
 }
 
-/** Play has ended for good. */
+/** What one agent did between a start or a resume and the next pause or end. */
+export interface AgentAccount {
+  name: string;
+  players: number;
+  moves: number;
+  questions: number;
+  /** How long its questions stood open. */
+  waitedSeconds: number;
+  /** The steps that play had reached. */
+  joinedAt: number;
+  lostAt: number | null;
+}
+
+/** Play has ended for good. Release 1 wrote no `saving` and no `agents`. */
 export interface Ending {
   type: 'end';
   step: number;
   stop: 'converged' | 'cycle' | 'max-steps';
   regret: number;
+  saving?: number;
   learningRegret: number | null;
+  agents?: AgentAccount[];
   seconds: number;
 }
 
@@ -33,5 +67,20 @@ export type Entry =
   | { type: 'moves'; moves: Move[]; seconds: number }
   /** From here on, moves may come from an agent that is not of the header's engine. */
   | { type: 'foreign'; agent: string }
-  | { type: 'pause'; step: number; seconds: number }
+  | { type: 'pause'; step: number; agents?: AgentAccount[]; seconds: number }
   | Ending;
+
+export function initialRepliesIn(entries: Iterable<Entry>): Reply[] {
+  for (const entry of entries) if (entry.type === 'initial') return entry.replies;
+  return [];
+}
+
+/** The moves through a step. */
+export function* movesIn(entries: Iterable<Entry>, lastStep = Infinity): Generator<Move, void> {
+  for (const entry of entries) {
+    for (const move of entry.type === 'moves' ? entry.moves : []) {
+      if (move.step > lastStep) return;
+      yield move;
+    }
+  }
+}

@@ -1,5 +1,4 @@
 import { randomIndex, randomStream, shuffled } from '../numeric/random.js';
-import type { Options } from './options.js';
 
 /** The player whose turn it is at a step. Steps count from 1. */
 export type TurnOrder = (step: number) => number;
@@ -23,18 +22,17 @@ function inBlocks(size: number, draw: (block: number) => number[]): TurnOrder {
   };
 }
 
-const ORDERS: Record<string, (seed: string, players: number) => TurnOrder> = {
-  random: (seed, players) =>
-    inBlocks(RANDOM_BLOCK, (block) => {
-      const random = randomStream(seed, 'turns', block);
-      return Array.from({ length: RANDOM_BLOCK }, () => randomIndex(random, players));
-    }),
-  'round-robin': (_, players) => (step) => (step - 1) % players,
-  shuffle: (seed, players) =>
-    inBlocks(players, (round) => shuffled(randomStream(seed, 'shuffle', round), [...Array(players).keys()])),
-};
+export function randomOrder(seed: string, players: number): TurnOrder {
+  return inBlocks(RANDOM_BLOCK, (block) => {
+    const random = randomStream(seed, 'turns', block);
+    return Array.from({ length: RANDOM_BLOCK }, () => randomIndex(random, players));
+  });
+}
 
-/** The order of a rule under which every process works out from the seed whose turn it is. */
-export function turnOrderOf({ rule, seed }: Options, players: number): TurnOrder | undefined {
-  return Object.hasOwn(ORDERS, rule) ? ORDERS[rule](seed, players) : undefined;
+export function roundRobinOrder(_: string, players: number): TurnOrder {
+  return (step) => (step - 1) % players;
+}
+
+export function shuffledOrder(seed: string, players: number): TurnOrder {
+  return inBlocks(players, (round) => shuffled(randomStream(seed, 'shuffle', round), [...Array(players).keys()]));
 }

@@ -1,27 +1,32 @@
 import { weightOn } from '../game/player.js';
 import { ProfileSum } from '../game/profile-sum.js';
 import type { Profile } from '../game/profile.js';
-import type { Options, SharingName } from '../run/options.js';
-import { Marginal } from './marginal.js';
-import { Proportional } from './proportional.js';
-import { exactShapley } from './shapley/exact.js';
-import { SampledShapley } from './shapley/sampled.js';
-import type { Sharing } from './sharing.js';
+import { quote } from '../util/text.js';
+import { marginal } from './marginal.js';
+import { OwnShares, type OwnSharing } from './own.js';
+import { proportional } from './proportional.js';
+import { shapley } from './shapley/exact.js';
+import type { Sharing, SharingKind, SharingTraits } from './sharing.js';
 
-const SHARINGS: Record<SharingName, (profile: Profile) => Sharing> = {
-  shapley: exactShapley,
-  proportional: (profile) => new Proportional(profile),
-  marginal: (profile) => new Marginal(profile),
-};
+const SHARINGS: Readonly<Record<string, SharingKind>> = { shapley, proportional, marginal };
 
-/** The exact shares on a profile. They follow it as it changes. */
-export function exactSharing(profile: Profile, name: SharingName): Sharing {
-  return SHARINGS[name](profile);
+export const SHARING_NAMES = Object.keys(SHARINGS);
+
+/** Any other name is the path of a user's module. */
+export function isBuiltInSharing(name: string): boolean {
+  return Object.hasOwn(SHARINGS, name);
 }
 
-/** The shares that players go by. */
-export function playedSharing(profile: Profile, options: Options): Sharing {
-  return options.shares === 'sampled' ? new SampledShapley(profile, options) : exactSharing(profile, options.sharing);
+/** Nothing is known of a sharing of one's own. */
+export function sharingTraits(name: string): SharingTraits {
+  return isBuiltInSharing(name) ? SHARINGS[name] : {};
+}
+
+/** The exact shares on a profile. They follow it as it changes. */
+export function exactSharing(profile: Profile, name: string, own?: OwnSharing): Sharing {
+  if (isBuiltInSharing(name)) return SHARINGS[name].on(profile);
+  if (own) return new OwnShares(profile, own);
+  throw new Error(`the sharing ${quote(name)} was not loaded`);
 }
 
 /** What a player pays on each resource of its reply. */

@@ -1,8 +1,8 @@
 import { termsIncrease } from '../game/cost.js';
 import type { Profile } from '../game/profile.js';
-import type { Sharing } from './sharing.js';
+import type { Sharing, SharingKind } from './sharing.js';
 
-export class Marginal implements Sharing {
+class Marginal implements Sharing {
   constructor(private readonly profile: Profile) {}
 
   joining(resource: number, weight: number): number {
@@ -18,3 +18,11 @@ export class Marginal implements Sharing {
     return (othersLoad === 0 ? cost.sigma : 0) + termsIncrease(cost, othersLoad, weight);
   }
 }
+
+export const marginal: SharingKind = {
+  on: (profile) => new Marginal(profile),
+  convexInWeight: true,
+  converges: true,
+  largestShareWhenFull: (cost, weight, load) => termsIncrease(cost, load - weight, weight),
+  inRelease1: true,
+};

@@ -1,8 +1,8 @@
 import { costAt } from '../game/cost.js';
 import type { Profile } from '../game/profile.js';
-import type { Sharing } from './sharing.js';
+import type { Sharing, SharingKind } from './sharing.js';
 
-export class Proportional implements Sharing {
+class Proportional implements Sharing {
   constructor(private readonly profile: Profile) {}
 
   joining(resource: number, weight: number): number {
@@ -17,3 +17,10 @@ export class Proportional implements Sharing {
     return costAt(this.profile.game.costs[resource], load) * (weight / load);
   }
 }
+
+export const proportional: SharingKind = {
+  on: (profile) => new Proportional(profile),
+  boundedUpToConstant: true,
+  largestShareWhenFull: (cost, weight, load) => costAt(cost, load) * (weight / load),
+  inRelease1: true,
+};

@@ -1,3 +1,6 @@
+import type { Cost } from '../game/cost.js';
+import type { Profile } from '../game/profile.js';
+
 /** What users pay on the resources of one profile. A share depends only on who is on the resource now. */
 export interface Sharing {
   /** What a player would pay on a resource that it is not on. */
@@ -6,4 +9,27 @@ export interface Sharing {
   staying(resource: number, weight: number, player: number): number;
   /** A resource's part of the potential (Lemma 7.1), under exact Shapley shares. */
   potential?(resource: number): number;
+}
+
+/** What is true of a way to share costs. A trait that is not declared is false. */
+export interface SharingTraits {
+  /** A newcomer's share is a convex function of its weight, on which the landmark search rests. */
+  readonly convexInWeight?: boolean;
+  /** Play converges if one player moves at a time, with no delay. */
+  readonly converges?: boolean;
+  /** Its shares give Lemma 7.1's potential, on which the paper's ratios rest. */
+  readonly hasPotential?: boolean;
+  /** Its shares are Shapley's, so they can be sampled, and exact ones have limits on the exponent. */
+  readonly isShapley?: boolean;
+  /** The paper bounds the cost of its equilibria, though only up to a constant (Lemmas 5.1 and 6.4, Thm. 10.1). */
+  readonly boundedUpToConstant?: boolean;
+  /** For `fpl`: what a user of this weight pays at most where all `users` are, with this load. By default, all of it. */
+  largestShareWhenFull?(cost: Cost, weight: number, load: number, users: number): number;
+  /** Every agent has it. Any other sharing is a feature that an agent must list. */
+  readonly inRelease1?: boolean;
+}
+
+export interface SharingKind extends SharingTraits {
+  /** The exact shares on a profile. They follow it as it changes. */
+  on(profile: Profile): Sharing;
 }

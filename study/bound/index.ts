@@ -6,7 +6,7 @@ import { weightOn } from '../../shared/game/player.js';
 import type { Reply } from '../../shared/game/request.js';
 import type { Scenario } from '../../shared/game/scenario.js';
 import type { Bound } from '../../shared/results/bound.js';
-import { checkNumber } from '../../shared/util/option-checks.js';
+import { checkOptions } from '../../shared/util/option-table.js';
 import type { OnNote } from '../../shared/util/text.js';
 import { Bracket } from './bracket.js';
 import { Deadline } from './deadline.js';
@@ -15,13 +15,10 @@ import { checkSize } from './exact/model.js';
 import { closeBracket } from './exact/search.js';
 import type { ConvexProgram, Flow } from './flows.js';
 import { LocalSearch } from './local-search.js';
+import { SEARCH_OPTIONS, type SearchOptions } from './options.js';
 import { Relaxation } from './relaxation.js';
 
-export interface BoundOptions {
-  /** Search for the optimum itself. */
-  exact?: boolean;
-  /** In seconds; none by default. */
-  timeLimit?: number;
+export interface BoundOptions extends SearchOptions {
   /** Ends the search, which then gives what it has. */
   signal?: AbortSignal;
   onProgress?: (progress: { lower: number; best: number | null }) => void;
@@ -31,7 +28,7 @@ export interface BoundOptions {
 /** A proven lower bound on a scenario's optimum, and the cheapest profile found on the way. */
 export async function findBound(scenario: Scenario, options: BoundOptions = {}): Promise<Bound> {
   const { exact, timeLimit, signal, onProgress, onNote } = options;
-  if (timeLimit !== undefined) checkNumber('time-limit', timeLimit, 'a number of seconds above 0', (one) => one > 0);
+  checkOptions(SEARCH_OPTIONS, options);
   const game = compileGame(scenario);
   if (exact) checkSize(game);
   const table = new Oracles(game.network);

@@ -1,15 +1,16 @@
-import { tollOf, type Oracle, type Tolls } from '../../agent/oracles/oracle.js';
+import type { Oracle } from '../../agent/oracles/oracle.js';
 import { costAt, termsIncrease } from '../../shared/game/cost.js';
 import type { Game } from '../../shared/game/game.js';
 import { weightOn } from '../../shared/game/player.js';
 import { trackCost, type ProfileSum } from '../../shared/game/profile-sum.js';
 import { Profile } from '../../shared/game/profile.js';
 import type { Reply } from '../../shared/game/request.js';
+import { tollOf, type Tolls } from '../../shared/game/tolls.js';
+import { LEAST_GAIN } from '../../shared/run/turn.js';
 import type { Work } from './deadline.js';
 
 /** Descent ends after a pass that saves less than this fraction of the cost. */
 const LEAST_SAVING = 5e-4;
-const LEAST_GAIN = 1e-9;
 const MOST_CLOSINGS = 200;
 
 /** Lowers a profile's total cost, one player at a time. Every player has a reply whenever it pauses. */

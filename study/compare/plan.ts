@@ -1,15 +1,17 @@
+import { hashOfModule } from '../../agent/process/user-module.js';
 import { resolveOptions } from '../../coordinator/options.js';
 import { RULES } from '../../coordinator/rules/index.js';
 import { compileGame, type Game } from '../../shared/game/game.js';
 import type { Scenario } from '../../shared/game/scenario.js';
 import type { RowName } from '../../shared/results/comparison.js';
-import { SHARING_NAMES, type SharingName } from '../../shared/run/options.js';
+import { engineOf } from '../../shared/run/engine.js';
+import { storedOptions } from '../../shared/run/options.js';
+import { ruleTraits } from '../../shared/run/rules.js';
 import { InputError } from '../../shared/util/errors.js';
 import { formatNumber } from '../../shared/util/numbers.js';
-import { checkName, checkWhole } from '../../shared/util/option-checks.js';
+import { checkWhole } from '../../shared/util/option-checks.js';
 import { quote } from '../../shared/util/text.js';
-import { ENGINE } from '../../shared/version.js';
-import { hashOfRule, loadRule } from '../play/user-rule.js';
+import { loadRule } from '../play/user-rule.js';
 import { readRuleName, type RuleOptions } from './rule-name.js';
 import { sha256, type Task } from './task.js';
 
@@ -23,7 +25,7 @@ export interface PlanOptions extends Omit<RuleOptions, 'rule' | 'sharing'> {
   /** Names or paths, each perhaps with options, as in `random:delay=10`. The others are set against the first. */
   rules?: readonly string[];
   /** By default each rule takes its own. */
-  sharing?: SharingName | readonly SharingName[];
+  sharing?: string | readonly string[];
   /** Every rule plays the seeds 1 to this. The default is 10. */
   seeds?: number;
 }
@@ -47,7 +49,7 @@ export interface Plan {
 export async function planComparison(scenarios: readonly Scenario[], given: PlanOptions): Promise<Plan> {
   if (scenarios.length === 0) throw new InputError('Name at least one scenario to compare on.');
   const rules = checkList('rules', given.rules ?? ['random']);
-  const sharings = given.sharing === undefined ? [undefined] : checkSharings([given.sharing].flat());
+  const sharings = given.sharing === undefined ? [undefined] : checkList('sharing', [given.sharing].flat());
   const seeds = checkWhole('seeds', given.seeds ?? DEFAULT_SEEDS, 1);
   if (given.agents !== undefined && given.agents !== 'each') checkWhole('agents', given.agents, 0);
   const runs = scenarios.length * sharings.length * rules.length * seeds;
@@ -70,7 +72,9 @@ export async function planComparison(scenarios: readonly Scenario[], given: Plan
         });
         plan.rows.push({
           name: { scenario: name, rule, sharing: setting.options.sharing },
-          tasks: Array.from({ length: seeds }, (_, index) => taskOf(content, setting, String(index + 1))),
+          tasks: Array.from({ length: seeds }, (_, index) =>
+            taskOf(content, engineOf(game, setting.options), setting, String(index + 1)),
+          ),
           baseline: plan.rows.at(first),
         });
       }
@@ -85,10 +89,6 @@ function checkList(flag: string, names: readonly string[]): readonly string[] {
   const repeated = names.find((name, index) => names.indexOf(name) < index);
   if (repeated) throw new InputError(`--${flag} has ${quote(repeated)} twice. Give it once.`);
   return names;
-}
-
-function checkSharings(names: readonly string[]): SharingName[] {
-  return checkList('sharing', names).map((name) => checkName('sharing', name, SHARING_NAMES));
 }
 
 /** The second "ring" becomes "ring (2)", unless a scenario is called that. */
@@ -112,21 +112,26 @@ async function settingOf(name: string, common: RuleOptions, game: Game): Promise
     throw new InputError('It has a sharing of its own, and --sharing is given too. Leave one out.');
   const given = { ...common, ...own };
   const options = resolveOptions(given, game);
-  if (options.rule === 'free-running') {
+  if (!ruleTraits(options.rule).reproducible) {
     const wanted = given.agents === 'each' ? Infinity : checkWhole('agents', given.agents ?? DEFAULT_AGENTS, 0);
     return { options, agents: Math.min(wanted, game.players.length) };
   }
   if (own.agents !== undefined)
     throw new InputError('The number of agents changes the moves of free-running only. Leave it out.');
   if (RULES.has(options.rule)) return { options, agents: 0 };
-  const ruleHash = await hashOfRule(options.rule);
+  const ruleHash = hashOfModule('rule', options.rule);
   await loadRule(options.rule, ruleHash);
   return { options, agents: 0, ruleHash };
 }
 
-function taskOf(scenario: Task['scenario'], { agents, ruleHash, ...setting }: Setting, seed: string): Task {
+function taskOf(
+  scenario: Task['scenario'],
+  engine: number,
+  { agents, ruleHash, ...setting }: Setting,
+  seed: string,
+): Task {
   const options = { ...setting.options, seed };
-  const sortedOptions = Object.entries(options).sort(([one], [other]) => (one < other ? -1 : 1));
-  const key = sha256(JSON.stringify([ENGINE, scenario.hash, sortedOptions, agents, ruleHash ?? null]));
+  const sortedOptions = Object.entries(storedOptions(options)).sort(([one], [other]) => (one < other ? -1 : 1));
+  const key = sha256(JSON.stringify([engine, scenario.hash, sortedOptions, agents, ruleHash ?? null]));
   return { key, scenario, options, agents, ruleHash };
 }

@@ -1,24 +1,13 @@
-import type { PlayOptions } from '../../coordinator/options.js';
+import { RUN_OPTIONS, type PlayOptions } from '../../shared/run/options.js';
 import { InputError } from '../../shared/util/errors.js';
-import { parseNumber } from '../../shared/util/numbers.js';
-import { didYouMean } from '../../shared/util/suggest.js';
-import { quote } from '../../shared/util/text.js';
+import { omitOptions, readNumber, readSettings } from '../../shared/util/option-table.js';
 
 export interface RuleOptions extends Omit<PlayOptions, 'seed'> {
   agents?: number | 'each';
 }
 
-/** What a rule's name may carry, spelt as the flags are. */
-const FIELDS = new Map<string, keyof RuleOptions>([
-  ['delay', 'delay'],
-  ['activation', 'activation'],
-  ['noise', 'noise'],
-  ['epsilon', 'epsilon'],
-  ['shares', 'shares'],
-  ['sharing', 'sharing'],
-  ['max-steps', 'maxSteps'],
-  ['agents', 'agents'],
-]);
+/** What a rule's name may carry: every option of a run but those that the comparison itself lays out. */
+export const RULE_SETTINGS = omitOptions(RUN_OPTIONS, ['seed', 'rule']);
 
 /** A module's path may have colons of its own. */
 const RULE = /^.*?\.[cm]?[jt]s(?=:|$)|^[^:]*/s;
@@ -28,17 +17,11 @@ export function readRuleName(name: string): RuleOptions {
   const rule = name.match(RULE)?.[0] ?? name;
   if (/^[\w-]+=[^/\\]*$/.test(rule))
     throw new InputError('That is an option, not a rule. Join it to its rule with a colon, as in random:delay=10.');
-  const options: Record<string, string | number> = { rule };
-  for (const setting of name.slice(rule.length).split(':').slice(1)) {
-    const [, option = setting, value] = /^([^=]*)=(.+)$/s.exec(setting) ?? [];
-    if (value === undefined) throw new InputError(`${quote(setting)} must be an option with a value, as in delay=10.`);
-    const field = FIELDS.get(option);
-    if (!field) {
-      const fix = didYouMean(option, FIELDS.keys()) || ` There are ${[...FIELDS.keys()].join(', ')}.`;
-      throw new InputError(`A rule has no option ${quote(option)}.${fix}`);
-    }
-    if (field in options) throw new InputError(`It has ${option} twice. Give it once.`);
-    options[field] = parseNumber(value) ?? value;
-  }
-  return options;
+  const settings = name.slice(rule.length).split(':').slice(1);
+  const { agents, ...options } = readSettings({ ...RULE_SETTINGS, agents: { kind: 'text' } }, settings, 'A rule');
+  return { rule, ...options, ...(typeof agents === 'string' && { agents: readAgents(agents) }) };
+}
+
+export function readAgents(text: string): number | 'each' {
+  return text === 'each' ? text : readNumber('--agents', text);
 }

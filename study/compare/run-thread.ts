@@ -6,6 +6,7 @@ import type { ComparedRun } from '../../shared/results/comparison.js';
 import type { Result } from '../../shared/results/result.js';
 import { messageOf, RunError } from '../../shared/util/errors.js';
 import { memoised } from '../../shared/util/memo.js';
+import { omitOptions } from '../../shared/util/option-table.js';
 import { quote } from '../../shared/util/text.js';
 import { run } from '../play/run.js';
 import { Curve } from './curve.js';
@@ -33,7 +34,7 @@ async function play({ scenario, options, agents, ruleHash }: Task): Promise<Comp
 function withoutProfiles(result: Result, curve: Curve): ComparedRun {
   const { initial, best, last, drawn } = result;
   return {
-    ...result,
+    ...omitOptions(result, ['agents']),
     best: { cost: best.cost, step: best.step },
     last: { cost: last.cost, step: last.step, potential: last.potential },
     ...(drawn && { drawn: { cost: drawn.cost, step: drawn.step } }),

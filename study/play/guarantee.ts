@@ -1,20 +1,24 @@
-import { traitsOf } from '../../coordinator/rules/index.js';
 import type { RunRecord } from '../../coordinator/state/run-record.js';
 import { largestAlpha } from '../../shared/game/cost.js';
 import type { Game } from '../../shared/game/game.js';
 import { harmonic, log, pow } from '../../shared/numeric/portable-math.js';
 import type { Guarantee } from '../../shared/results/result.js';
-import { epsilon1, type Options } from '../../shared/run/options.js';
+import { spoilerOfPotential } from '../../shared/run/behaviours.js';
+import type { Options } from '../../shared/run/options.js';
+import { ruleTraits } from '../../shared/run/rules.js';
+import { epsilon1 } from '../../shared/run/turn.js';
+import { sharingTraits } from '../../shared/sharing/index.js';
 import { formatNumber } from '../../shared/util/numbers.js';
+import { flagOf } from '../../shared/util/option-table.js';
 
 /** `rho * epsilon1^2 * mu` must stay below 1, and `mu = 1 / (2 rho)`. */
 const EPSILON_LIMIT = 3 - 2 * Math.SQRT2;
 
-/** The bounds of Theorems 5.3, 9.2 and 9.6 for a run that has played this many steps. */
-export function guaranteeOf({ header, game, ending, foreignAgents }: RunRecord, steps: number): Guarantee {
+/** The bounds of Theorems 5.3, 9.2 and 9.6 for a run. */
+export function guaranteeOf({ header, game, ending, foreignAgents, steps, pricing }: RunRecord): Guarantee {
   const { options, rho } = header;
   const unproven =
-    outsideThePaper(options) ??
+    outsideThePaper(game, options) ??
     (foreignAgents.size > 0 ? 'The oracles of foreign agents have no proven factor.' : undefined);
   if (unproven) return { ratio: null, steps: null, lastOverBest: null, notes: [unproven] };
 
@@ -27,6 +31,8 @@ export function guaranteeOf({ header, game, ending, foreignAgents }: RunRecord, 
     lastOverBest,
     notes: [...notes, `No ratio or steps: ${why}`],
   });
+  if (header.fork) return onlyLastOverBest("they assume the paper's initial profile, and this is a fork.");
+  if (pricing.behaviours.includes('stubborn')) return onlyLastOverBest('they assume that every player may move.');
   if (game.players.some(({ start }) => start))
     return onlyLastOverBest("they assume the paper's initial profile, and a request has its own start.");
   if (options.epsilon >= EPSILON_LIMIT)
@@ -40,7 +46,7 @@ export function guaranteeOf({ header, game, ending, foreignAgents }: RunRecord, 
     );
   }
   if (enough === null) notes.push('No steps: the paper bounds them for random, and for rules that meet Eq. (4).');
-  if (options.rule === 'random' && ending?.stop !== 'converged')
+  if (ruleTraits(options.rule).stepBound === 'Thm. 9.2' && ending?.stop !== 'converged')
     notes.push('Without convergence, the ratio holds with probability 1/2 (Thm. 9.2).');
 
   const lambda = smoothness(game, alpha, rho);
@@ -50,15 +56,24 @@ export function guaranteeOf({ header, game, ending, foreignAgents }: RunRecord, 
   return { ratio: Number.isFinite(ratio) ? ratio : null, steps: enough, lastOverBest, notes };
 }
 
-function outsideThePaper({ rule, sharing, delay }: Options): string | undefined {
-  if (sharing !== 'shapley') return `The paper's bounds are for Shapley sharing, not ${sharing}.`;
-  if (!traitsOf(rule).oneAtATime)
+function outsideThePaper(game: Game, options: Options): string | undefined {
+  const { hasPotential, boundedUpToConstant } = sharingTraits(options.sharing);
+  const { learns, oneAtATime } = ruleTraits(options.rule);
+  const spoiler = spoilerOfPotential(game, options);
+  if (learns && boundedUpToConstant)
+    return 'The paper bounds L-APX (Thm. 11.3), but only up to a constant that it does not give.';
+  if (boundedUpToConstant && spoiler !== 'altruists') {
+    const where = '(Lemmas 5.1 and 6.4, Thm. 10.1)';
+    return `The paper bounds the equilibria of ${options.sharing} sharing ${where}, but only up to a constant that it does not give.`;
+  }
+  if (!hasPotential) return `The paper's bounds on play are for Shapley sharing, not ${options.sharing}.`;
+  if (!oneAtATime)
     return "The paper's bounds are for one mover at a time who knows the profile, which this rule does not ensure.";
-  return delay > 0 ? "The paper's bounds are for play with no delay." : undefined;
+  return spoiler && `The paper's bounds are for play with no ${flagOf(spoiler)}.`;
 }
 
 function stepsEnough(options: Options, players: number, alpha: number, slack: number): number | null {
-  const { stepBound } = traitsOf(options.rule);
+  const { stepBound } = ruleTraits(options.rule);
   if (!stepBound) return null;
   const q = (2 * epsilon1(options) * players * harmonic(players)) / slack;
   const steps = Math.ceil(q * (log(harmonic(players) * Math.ceil(alpha)) + alpha * log(players)));

@@ -1,21 +1,28 @@
 import type { RunObserver } from '../../coordinator/observer.js';
 import { resolveOptions } from '../../coordinator/options.js';
+import type { PlayState } from '../../coordinator/state/play-state.js';
 import { RunRecord } from '../../coordinator/state/run-record.js';
 import { checkHeader, EntryChecker } from '../../coordinator/trace/entries.js';
 import type { Position } from '../../coordinator/trace/frames.js';
 import { TraceReader } from '../../coordinator/trace/reader.js';
 import { checkScenario } from '../../scenarios/check/index.js';
-import { compileGame } from '../../shared/game/game.js';
+import { compileGame, type Game } from '../../shared/game/game.js';
 import { ProtocolError } from '../../shared/protocol/protocol-error.js';
-import type { Entry } from '../../shared/run/trace-entries.js';
+import { isModulePath, RUN_OPTIONS, withDefaults, type Options } from '../../shared/run/options.js';
+import { isBuiltInRule } from '../../shared/run/rules.js';
+import type { Entry, Header } from '../../shared/run/trace-entries.js';
+import { isBuiltInSharing } from '../../shared/sharing/index.js';
 import { InputError, messageOf } from '../../shared/util/errors.js';
 import { counted } from '../../shared/util/numbers.js';
-import { quote, type OnNote } from '../../shared/util/text.js';
+import { printable, quote, type OnNote } from '../../shared/util/text.js';
 import { Pacer } from '../util/pacer.js';
+import { sharingAgain } from './modules-again.js';
 
-interface ReadOptions {
+export interface ReadOptions {
   /** Leaves out what comes after this step. */
   toStep?: number;
+  /** The module of the run's own sharing. A trace never causes code to load. */
+  sharing?: string;
   signal?: AbortSignal;
   onNote?: OnNote;
 }
@@ -23,12 +30,17 @@ interface ReadOptions {
 /** Rebuilds a run's record from its trace. `end` is where the trace's last whole frame ends. */
 export async function readTrace(
   path: string,
-  { toStep = Infinity, signal, onNote }: ReadOptions,
+  { toStep = Infinity, sharing, signal, onNote }: ReadOptions,
   observer: RunObserver = {},
 ): Promise<{ record: RunRecord; end: Position }> {
   const reader = new TraceReader(path);
   try {
-    const record = readHeader(reader);
+    const { header, game } = readHeader(reader);
+    if (toStep < (header.fork?.step ?? 0))
+      throw new InputError(
+        `The trace ${quote(path)} is a fork that begins after step ${header.fork?.step}, so it has no step ${toStep}.`,
+      );
+    const record = new RunRecord(header, game, sharing === undefined ? undefined : await sharingAgain(header, sharing));
     const checker = new EntryChecker(record);
     observer.onHeader?.(record.header);
     const pacer = new Pacer();
@@ -40,7 +52,7 @@ export async function readTrace(
         observer.onEntry?.(entry);
       }
       if (pacer.isDue) {
-        observer.onProgress?.(record, []);
+        observer.onProgress?.(record);
         await pacer.pause();
       }
       if (entries.at(-1) !== whole || signal?.aborted) return { record, end: reader.position };
@@ -57,19 +69,57 @@ export async function readTrace(
   }
 }
 
-function readHeader(reader: TraceReader): RunRecord {
+/** A trace's entries once more, as far as `readTrace` has checked them, for work that must not hold them all. */
+export function* entriesOf(path: string, end: Position): Generator<Entry> {
+  const reader = new TraceReader(path);
+  try {
+    reader.next();
+    while (reader.position.offset < end.offset) yield reader.next() as Entry;
+  } finally {
+    reader.close();
+  }
+}
+
+/** The state of a record that was read from a trace. */
+export function stateOf({ state }: RunRecord, path: string): PlayState {
+  if (state) return state;
+  throw new InputError(
+    `The trace ${quote(path)} ends before the initial profile. gnd resume plays the run from its start.`,
+  );
+}
+
+function readHeader(reader: TraceReader): { header: Header; game: Game } {
   const value = reader.next();
   if (value === undefined)
     throw new InputError(
       `The trace ${quote(reader.path)} is cut off at offset ${reader.position.offset}, before its scenario ends. Start the run again.`,
     );
-  const header = checkHeader(value);
+  const header = checkHeader(value, reader.format);
+  const unknown = unknownSetting(header.options);
+  if (unknown) {
+    const fault = `The trace ${quote(reader.path)} has the ${unknown}, which this gnd-sim does not know`;
+    throw new InputError(
+      `${fault}. Open it with a newer gnd-sim: it was made by version ${printable(header.version)}.`,
+    );
+  }
   try {
     const game = compileGame(checkScenario(JSON.parse(header.scenario), 'its scenario'));
-    return new RunRecord({ ...header, options: resolveOptions(header.options, game) }, game);
+    return {
+      header: { ...header, options: resolveOptions(withDefaults(header.options), game, header.fork?.step) },
+      game,
+    };
   } catch (error) {
     throw reader.damage(messageOf(error).replace(/\.$/, ''));
   }
+}
+
+/** Passing over one would give the numbers of another game. */
+function unknownSetting(options: Options): string | undefined {
+  const [rule, sharing] = [String(options.rule), String(options.sharing)];
+  const option = Object.keys(options).find((name) => !Object.hasOwn(RUN_OPTIONS, name));
+  if (option !== undefined) return `option ${quote(option)}`;
+  if (!isBuiltInRule(rule) && !isModulePath(rule)) return `rule ${quote(rule)}`;
+  return isBuiltInSharing(sharing) || isModulePath(sharing) ? undefined : `sharing ${quote(sharing)}`;
 }
 
 /** An entry as it is or, if it reaches beyond a step, what there is of it up to there and then a pause. */
@@ -78,7 +128,7 @@ function upTo(entry: Entry, step: number, { state }: RunRecord): Entry[] {
   const pause: Entry = { type: 'pause', step, seconds: entry.seconds };
   if (entry.type !== 'moves') {
     // The steps that only confirmed an equilibrium do not count.
-    const reach = entry.type === 'end' && entry.stop === 'converged' ? (state?.lastMoveStep ?? 0) : entry.step;
+    const reach = entry.type === 'end' && entry.stop === 'converged' ? (state?.lastChangeStep ?? 0) : entry.step;
     return [reach <= step ? entry : pause];
   }
   const beyond = entry.moves.findIndex((move) => move.step > step);

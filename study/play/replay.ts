@@ -1,12 +1,11 @@
 import type { RunObserver } from '../../coordinator/observer.js';
 import type { Result } from '../../shared/results/result.js';
-import type { Entry } from '../../shared/run/trace-entries.js';
-import { InputError } from '../../shared/util/errors.js';
 import { formatNumber } from '../../shared/util/numbers.js';
 import { checkWhole } from '../../shared/util/option-checks.js';
 import { quote, type OnNote } from '../../shared/util/text.js';
+import { requireSharing } from './modules-again.js';
 import { withOnMove, type OnMove } from './on-move.js';
-import { readTrace } from './read-trace.js';
+import { entriesOf, readTrace, stateOf } from './read-trace.js';
 import { resultOf } from './result.js';
 
 export interface ReplayOptions {
@@ -14,6 +13,8 @@ export interface ReplayOptions {
   toStep?: number;
   /** Work out every turn again, and reject with a RunError at the first that differs. */
   verify?: boolean;
+  /** The module of the run's own sharing. Without it, payments are null, and nothing can be verified. */
+  sharing?: string;
   signal?: AbortSignal;
   onMove?: OnMove;
   onNote?: OnNote;
@@ -23,23 +24,19 @@ export interface ReplayOptions {
 export async function replay(path: string, options: ReplayOptions, observer: RunObserver = {}): Promise<Result> {
   const { toStep, signal, onNote } = options;
   if (toStep !== undefined) checkWhole('to-step', toStep, 0);
-  const entries: Entry[] = [];
-  const onEntry = (entry: Entry): void => {
-    if (options.verify) entries.push(entry);
-    observer.onEntry?.(entry);
-  };
-  const { record } = await readTrace(path, options, withOnMove({ ...observer, onEntry }, options.onMove));
-  const { state } = record;
-  if (!state)
-    throw new InputError(
-      `The trace ${quote(path)} ends before the initial profile. gnd resume plays the run from its start.`,
+  const { record, end } = await readTrace(path, options, withOnMove(observer, options.onMove));
+  const state = stateOf(record, path);
+  if (options.verify) requireSharing(record);
+  if (!record.pricing.isKnown)
+    onNote?.(
+      `The run has your own sharing ${quote(record.header.options.sharing)}. Name that file with --sharing to get its payments.`,
     );
   if (!record.ending && !signal?.aborted && state.step < (toStep ?? Infinity)) {
     onNote?.(`The trace ends at step ${formatNumber(state.step)}, before its run did. gnd resume plays it on.`);
   }
   if (options.verify) {
     const { verify } = await import('../verify/index.js');
-    await verify(record, entries, options);
+    await verify(record, { [Symbol.iterator]: () => entriesOf(path, end) }, options);
   }
   return resultOf(record, state);
 }

@@ -1,65 +1,96 @@
-import { traitsOf } from '../../coordinator/rules/index.js';
 import type { PlayState } from '../../coordinator/state/play-state.js';
 import type { RunRecord } from '../../coordinator/state/run-record.js';
 import type { SavedProfile } from '../../coordinator/state/saved-profile.js';
 import { namedProfile } from '../../shared/game/game.js';
+import { BEHAVIOURS } from '../../shared/game/scenario.js';
 import { costOver } from '../../shared/results/bound.js';
-import type { Outcome, Result } from '../../shared/results/result.js';
-import type { SharingName } from '../../shared/run/options.js';
-import { exactSharing, sharesOf, trackPotential } from '../../shared/sharing/index.js';
+import type { AgentResult, Outcome, Result } from '../../shared/results/result.js';
+import { ruleTraits } from '../../shared/run/rules.js';
+import type { AgentAccount } from '../../shared/run/trace-entries.js';
+import { sharesOf, trackPotential } from '../../shared/sharing/index.js';
 import { guaranteeOf } from './guarantee.js';
 
 /** The result of a run, as far as its record goes. */
 export function resultOf(record: RunRecord, state: PlayState): Result {
-  const { game, ending, foreignAgents } = record;
-  const { options, engine, rho, ruleHash } = record.header;
-  const steps = ending?.stop === 'converged' ? state.lastMoveStep : state.step;
-  const rule = traitsOf(options.rule);
+  const { game, ending, foreignAgents, steps } = record;
+  const { options, engine, rho, ruleHash, sharingHash, fork } = record.header;
+  const { learns } = ruleTraits(options.rule);
+  const { effects, cycle, moves } = state;
+  const last = lastOutcome(state, steps);
+  const groups = groupsOf(state, last.payments);
   return {
     format: 'gnd-result/1',
     scenario: game.name,
     ...options,
     ...(ruleHash !== null && { ruleHash }),
+    ...(sharingHash !== undefined && { sharingHash }),
+    ...(fork && { fork: { parent: fork.parent, step: fork.step, displaced: fork.displaced } }),
     engine,
     rho,
     players: game.players.length,
     processes: record.processes,
     ...(foreignAgents.size > 0 && { foreignAgents: [...foreignAgents] }),
     steps,
-    moves: state.history.length,
-    responses: rule.responses(rule.playsToLimit ? state.step : steps, game.players.length, options),
+    moves,
+    responses: responsesThrough(learns ? state.step : steps, state),
     stop: ending?.stop ?? 'interrupted',
-    ...(ending?.stop === 'cycle' && { cycleLength: state.cycleLength }),
+    ...(ending?.stop === 'cycle' && { cycleLength: cycle?.length, cycleCost: cycle?.cost }),
     regret: ending?.regret ?? null,
+    saving: ending?.saving ?? (ending && options.epsilon === 0 ? ending.regret : null),
     initial: { cost: state.initialCost },
     best: outcomeAt(state.best, state),
-    last: lastOutcome(state, steps, options.sharing),
+    last,
     lastOverBest: costOver(state.cost, state.best.cost),
-    ...(options.rule === 'fpl' && learningOf(record, state)),
-    guarantee: guaranteeOf(record, steps),
+    meanCost: state.meanCostThrough(steps),
+    missed: moves && effects.missed / moves,
+    backfired: effects.backfired,
+    ...(groups && { groups }),
+    ...(learns && learningOf(record, state)),
+    guarantee: guaranteeOf(record),
     digest: state.digest.hex(),
     seconds: { ...record.seconds },
+    agents: record.agents?.map(agentResultOf) ?? null,
   };
+}
+
+/** How many responses the run's steps call for, however many were spared. */
+function responsesThrough(lastStep: number, { game, pricing: { options }, firstStep }: PlayState): number {
+  const { active, asksEveryone } = ruleTraits(options.rule);
+  const players = game.players.length;
+  if (!active) return (lastStep - firstStep) * (asksEveryone ? players : 1);
+  let count = 0;
+  for (let step = firstStep + 1; step <= lastStep; step++) count += active(step, players, options).length;
+  return count;
 }
 
 function outcomeAt(saved: SavedProfile, { game, history }: PlayState): Outcome {
   return { cost: saved.cost, step: saved.step, profile: namedProfile(game, saved.replies(history.latest)) };
 }
 
-function lastOutcome(
-  { game, history: { profile }, cost }: PlayState,
-  step: number,
-  sharingName: SharingName,
-): Result['last'] {
-  const sharing = exactSharing(profile, sharingName);
+function lastOutcome({ game, history: { profile }, pricing, cost }: PlayState, step: number): Result['last'] {
+  const outcome = { cost, step, profile: namedProfile(game, profile.replies) };
+  // The type leaves out this one null, so that programs which read a run's payments need no check.
+  if (!pricing.isKnown) return { ...outcome, payments: null as never, potential: null };
+  const sharing = pricing.exactShares(profile);
   const pays = (player: number): number => sharesOf(profile, sharing, player).reduce((sum, share) => sum + share, 0);
   return {
-    cost,
-    step,
-    profile: namedProfile(game, profile.replies),
+    ...outcome,
     payments: Object.fromEntries(game.players.map(({ id }, player) => [id, pays(player)])),
     potential: trackPotential(profile, sharing)?.read() ?? null,
   };
+}
+
+function groupsOf(
+  { game, pricing: { behaviours } }: PlayState,
+  payments: Record<string, number> | null,
+): Result['groups'] {
+  if (behaviours.every((behaviour) => behaviour === 'selfish')) return undefined;
+  const groups = BEHAVIOURS.filter((behaviour) => behaviours.includes(behaviour)).map((behaviour) => {
+    const players = game.players.filter((_, player) => behaviours[player] === behaviour).map(({ id }) => id);
+    const meanPayment = payments && players.reduce((sum, id) => sum + payments[id], 0) / players.length;
+    return [behaviour, { count: players.length, meanPayment, players }];
+  });
+  return Object.fromEntries(groups);
 }
 
 function learningOf({ game, ending }: RunRecord, state: PlayState): Partial<Result> {
@@ -67,7 +98,11 @@ function learningOf({ game, ending }: RunRecord, state: PlayState): Partial<Resu
   return {
     drawn: state.drawn ? outcomeAt(state.drawn, state) : null,
     learningRegret: ending?.learningRegret ?? null,
-    learningRegretBound: 2 * nodeCount * Math.sqrt(resourceCount * state.step),
+    learningRegretBound: 2 * nodeCount * Math.sqrt(resourceCount * (state.step - state.firstStep)),
     paperRounds: 4 * (game.players.length * nodeCount) ** 2 * resourceCount,
   };
+}
+
+function agentResultOf({ name, players, moves, questions, waitedSeconds, lostAt }: AgentAccount): AgentResult {
+  return { name, players, moves, questions, waitedSeconds, lost: lostAt !== null };
 }

@@ -3,7 +3,8 @@ import type { RunObserver } from '../../coordinator/observer.js';
 import type { Rule } from '../../coordinator/rules/rule.js';
 import type { RunRecord } from '../../coordinator/state/run-record.js';
 import type { TraceWriter } from '../../coordinator/trace/writer.js';
-import { RunError } from '../../shared/util/errors.js';
+import { InputError, RunError } from '../../shared/util/errors.js';
+import { checkNumber } from '../../shared/util/option-checks.js';
 import type { OnNote } from '../../shared/util/text.js';
 import type { Transport } from '../transport/transport.js';
 
@@ -14,6 +15,7 @@ interface PlayConfig {
   observer: RunObserver;
   /** Called once nothing else can be refused. The trace is closed when play ends. */
   openTrace?(): Promise<TraceWriter>;
+  turnTimeout?: number;
   signal?: AbortSignal;
   onNote?: OnNote;
 }
@@ -25,9 +27,11 @@ export async function runCoordinator({
   transport,
   observer,
   openTrace,
+  turnTimeout,
   signal,
   onNote,
 }: PlayConfig): Promise<void> {
+  if (turnTimeout !== undefined) checkTurnTimeout(turnTimeout, transport);
   const began = performance.now();
   let trace: TraceWriter | undefined;
   let onDone: (failure?: { error: unknown }) => void = () => undefined;
@@ -38,6 +42,7 @@ export async function runCoordinator({
     agents: transport.agents,
     processes: transport.processes,
     clock: () => (performance.now() - began) / 1000,
+    turnTimeout,
     observer: {
       ...observer,
       onNote,
@@ -51,6 +56,7 @@ export async function runCoordinator({
 
   const agents = await transport.open(coordinator, record);
   const interrupt = (): void => coordinator.interrupt();
+  const ticker = setInterval(() => coordinator.tick(), 1000 * Math.min(1, (turnTimeout ?? Infinity) / 4));
   try {
     trace = await openTrace?.();
     signal?.addEventListener('abort', interrupt);
@@ -63,7 +69,14 @@ export async function runCoordinator({
       throw new RunError(`${failure.error.message}\nThe trace holds the run so far: gnd resume continues it.`);
     if (failure) throw failure.error;
   } finally {
+    clearInterval(ticker);
     signal?.removeEventListener('abort', interrupt);
     await Promise.all([agents.close(), trace?.close()]);
   }
+}
+
+function checkTurnTimeout(seconds: number, { processes }: Transport): void {
+  checkNumber('turn-timeout', seconds, 'a number of seconds above 0', (value) => value > 0);
+  if (processes === 0)
+    throw new InputError('--turn-timeout drops an agent process, and --agents 0 has none. Leave one out.');
 }

@@ -14,6 +14,8 @@ const BYTES_PER_SCENARIO_BYTE = 15;
 export interface AgentOptions {
   /** How many agent processes: `each` is one per player, and 0 plays in this process. */
   agents?: number | 'each';
+  /** Drop an agent process that leaves a question open for this many seconds. By default play waits for it. */
+  turnTimeout?: number;
   /** Ends play early. The result so far has `stop: 'interrupted'`. */
   signal?: AbortSignal;
   onNote?: OnNote;

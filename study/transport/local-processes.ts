@@ -30,6 +30,7 @@ export function processTransport(count: number, onNote?: OnNote): Transport {
             agentFile: AGENT_FILE,
             url: `ws://127.0.0.1:${server.address.port}`,
             token,
+            sharing: record.ownSharing?.path,
             progress: () => record.state?.step ?? -1,
             onNote,
             onFailure: (error) => coordinator.fail(error),

@@ -1,5 +1,6 @@
 import { AgentHost, type AnswerSink } from '../../agent/process/host.js';
 import type { Coordinator } from '../../coordinator/coordinator.js';
+import type { RunRecord } from '../../coordinator/state/run-record.js';
 import type { ToAgent } from '../../shared/protocol/messages.js';
 import { ENGINE } from '../../shared/version.js';
 import { AGENT_FILE } from '../agent-file.js';
@@ -7,17 +8,17 @@ import type { OpenTransport, Transport } from './transport.js';
 
 /** One agent in this process. If the run is `interruptible`, slow turns go to a thread, so that a signal is heard. */
 export function memoryTransport(interruptible: boolean): Transport {
-  return { agents: 1, processes: 0, open: async (coordinator) => connect(coordinator, interruptible) };
+  return { agents: 1, processes: 0, open: async (coordinator, record) => connect(coordinator, record, interruptible) };
 }
 
-function connect(coordinator: Coordinator, interruptible: boolean): OpenTransport {
+function connect(coordinator: Coordinator, { ownSharing }: RunRecord, interruptible: boolean): OpenTransport {
   let host: AgentHost | undefined;
   const start = (): void => {
     const sink: AnswerSink = {
       answer: (answer) => coordinator.receive(slot, answer),
       fail: (error) => coordinator.fail(error),
     };
-    host = new AgentHost(sink, interruptible ? AGENT_FILE : undefined);
+    host = new AgentHost(sink, { agentFile: interruptible ? AGENT_FILE : undefined, sharing: ownSharing });
     const deliver = (message: ToAgent): void => {
       if (message.type === 'refused') coordinator.fail(new Error(`the agent was refused: ${message.reason}`));
       else host?.hear(message);

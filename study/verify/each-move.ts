@@ -1,101 +1,76 @@
 import { Oracles } from '../../agent/oracles/index.js';
-import { tollOf } from '../../agent/oracles/oracle.js';
 import { replyAlone, Responder } from '../../agent/response/responder.js';
-import type { RunRecord } from '../../coordinator/state/run-record.js';
-import { regretOf } from '../../coordinator/steps/poll.js';
-import { Profile } from '../../shared/game/profile.js';
-import { sameReply, type Reply } from '../../shared/game/request.js';
-import { History, type Move } from '../../shared/run/history.js';
-import { epsilon1, seenAt, type Options } from '../../shared/run/options.js';
-import { turnOrderOf } from '../../shared/run/turn-order.js';
-import { RunError } from '../../shared/util/errors.js';
-import { formatNumber } from '../../shared/util/numbers.js';
-import { quote } from '../../shared/util/text.js';
+import type { Game } from '../../shared/game/game.js';
+import { sameReply } from '../../shared/game/request.js';
+import { tollOf } from '../../shared/game/tolls.js';
+import { historyOf, type Move } from '../../shared/run/history.js';
+import type { Options } from '../../shared/run/options.js';
+import { ruleTraits, turnOrderOf } from '../../shared/run/rules.js';
+import { initialRepliesIn, movesIn } from '../../shared/run/trace-entries.js';
+import { epsilon1, mayLoseAt, seenBy } from '../../shared/run/turn.js';
 import { Pacer } from '../util/pacer.js';
+import { checkLastProfile, TOLERANCE } from './ending.js';
+import { checkInitialReplies, nameOf, verificationFailure, type RecordedRun, type Strictness } from './recorded-run.js';
 
-/** Another program's arithmetic may be off by this fraction of a payment. */
-const TOLERANCE = 1e-5;
-
-/** What a trace says happened. */
-export interface RecordedRun {
-  record: RunRecord;
-  initial: readonly Reply[];
-  moves: readonly Move[];
-  lastStep: number;
-}
-
-export function verificationFailure(step: number, fault: string): RunError {
-  return new RunError(`Verification failed at step ${formatNumber(step)}: ${fault}.`);
-}
-
-/**
- * For runs that cannot be played again. Checked `exactly`, a move must be this engine's response to the bit. Checked
- * `loosely`, it must be in turn and gain what it says.
- */
-export async function checkEachMove(
-  { record, initial, moves }: RecordedRun,
-  how: 'exactly' | 'loosely',
-  signal?: AbortSignal,
-): Promise<void> {
-  const { game, ending } = record;
-  const { options } = record.header;
+/** For runs that cannot be played again: each move must be in turn, and hold on the profile that its player saw. */
+export async function checkEachMove(recorded: RecordedRun, how: Strictness, signal?: AbortSignal): Promise<void> {
+  const { record, state, entries } = recorded;
+  const { game, pricing, header } = record;
   const oracles = new Oracles(game.network);
-  const history = new History(new Profile(game, initial));
-  const responder = new Responder(history, oracles, options);
-  const order = turnOrderOf(options, game.players.length);
-  const name = (player: number): string => quote(game.players[player].id);
-
-  game.players.forEach(({ start }, player) => {
-    const expected = start ?? (how === 'exactly' ? replyAlone(game, oracles, player) : initial[player]);
-    if (!sameReply(expected, initial[player]))
-      throw verificationFailure(0, `${name(player)} does not begin with the reply that it would choose`);
-  });
+  const history = historyOf(game, initialRepliesIn(entries), header.fork?.recent);
+  const responder = new Responder(history, oracles, pricing);
+  const isInTurn = turnCheckerOf(game, header.options);
+  checkInitialReplies(
+    recorded,
+    (player) => game.players[player].start ?? (how === 'exactly' ? replyAlone(game, oracles, player) : undefined),
+  );
 
   const pacer = new Pacer();
-  for (const move of moves) {
-    const { step, player } = move;
-    if (order && order(step) !== player) throw verificationFailure(step, `${name(player)} moves out of turn`);
-    const seen = (options.rule === 'free-running' ? move.seen : undefined) ?? seenAt(step, options);
-    const holds =
-      how === 'exactly' ? isResponse(move, seen, responder) : gainsAsClaimed(move, seen, responder, options);
-    if (!holds)
-      throw verificationFailure(
-        step,
-        `the move of ${name(player)} ${how === 'exactly' ? 'is not its response' : 'does not gain what it says'}`,
-      );
+  for (const move of movesIn(entries, state.step)) {
+    const [{ step, player }, name] = [move, (): string => nameOf(recorded, move.player)];
+    if (!isInTurn(move)) throw verificationFailure(step, `${name()} moves out of turn`);
+    if (pricing.behaviours[player] === 'stubborn') throw verificationFailure(step, `${name()} moves, and is stubborn`);
+    if (how === 'exactly' && !isResponse(move, responder, header.options))
+      throw verificationFailure(step, `the move of ${name()} is not its response`);
+    if (how === 'loosely' && !gainsAsClaimed(move, responder, header.options))
+      throw verificationFailure(step, `the move of ${name()} does not gain what it says`);
     history.append(move);
+    history.forget(step - 1 - state.effects.longestLag, 0);
     if (pacer.isDue) await pacer.pause();
     if (signal?.aborted) return;
   }
-
-  if (ending?.stop === 'cycle' && record.state?.cycleLength === undefined)
-    throw verificationFailure(ending.step, "the trace's ending is wrong: its moves show no cycle");
-  // Two approximate oracles need not agree on who can gain.
-  if (!ending || (how === 'loosely' && (record.header.rho > 1 || options.shares === 'sampled'))) return;
-  const regret = regretOf(game.players.map((_, player) => responder.respond(player, Infinity)));
-  const slack = how === 'exactly' ? 0 : TOLERANCE;
-  if (Math.abs(regret - ending.regret) > slack || (ending.stop === 'converged' && regret > slack)) {
-    throw verificationFailure(
-      ending.step,
-      `the trace's ending is wrong: the last profile's regret is ${formatNumber(regret)}`,
-    );
-  }
+  checkLastProfile(recorded, responder, oracles, how);
 }
 
-function isResponse({ player, gain, reply }: Move, seen: number, responder: Responder): boolean {
-  const response = responder.respond(player, seen);
-  return response.reply !== null && sameReply(response.reply, reply) && response.gain === gain;
+/** Takes the moves in order. */
+function turnCheckerOf({ players }: Game, options: Options): (move: Move) => boolean {
+  const { active, oneAtATime, reproducible } = ruleTraits(options.rule);
+  const order = turnOrderOf(options, players.length);
+  let [lastStep, activePlayers] = [0, new Set<number>()];
+  return ({ step, player }) => {
+    const isFirst = step !== lastStep;
+    lastStep = step;
+    if (active && isFirst) activePlayers = new Set(active(step, players.length, options));
+    if (active) return activePlayers.has(player);
+    return order ? order(step) === player : isFirst || (!oneAtATime && Boolean(reproducible));
+  };
 }
 
-function gainsAsClaimed(
-  { player, gain, reply }: Move,
-  seen: number,
-  { history, tolls }: Responder,
-  options: Options,
-): boolean {
-  history.seek(seen);
+/** Where timing decides, a player's turn is the step after the last that it had heard of. */
+function turnOf(move: Move, options: Options): number {
+  return ruleTraits(options.rule).reproducible ? move.step : seenBy(move, options) + 1;
+}
+
+function isResponse(move: Move, responder: Responder, options: Options): boolean {
+  const { reply, gain } = responder.takeTurn(move.player, turnOf(move, options));
+  return reply !== null && sameReply(reply, move.reply) && gain === move.gain;
+}
+
+function gainsAsClaimed(move: Move, { history, tolls }: Responder, options: Options): boolean {
+  const { player, gain, reply } = move;
+  history.seek(seenBy(move, options));
   const pays = tollOf(history.latest[player], tolls.of(player));
   const wouldPay = epsilon1(options) * tollOf(reply, tolls);
   const slack = (options.shares === 'sampled' ? 2 * options.epsilon : TOLERANCE) * Math.max(pays, wouldPay);
-  return Math.abs(pays - wouldPay - gain) <= slack && (gain > 0 || options.rule === 'fpl');
+  return Math.abs(pays - wouldPay - gain) <= slack && (gain > 0 || mayLoseAt(turnOf(move, options), options));
 }

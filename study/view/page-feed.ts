@@ -1,4 +1,4 @@
-import type { AgentSlot } from '../../coordinator/agents/roster.js';
+import type { Roster } from '../../coordinator/agents/roster.js';
 import type { RunObserver } from '../../coordinator/observer.js';
 import type { PageMessage, RunSummary } from '../../shared/results/page-messages.js';
 import type { Result } from '../../shared/results/result.js';
@@ -15,8 +15,7 @@ export class PageFeed {
   readonly messages: PageMessage[] = [];
   private weight = 0;
   private step = 0;
-  private connected: readonly AgentSlot[] = [];
-  private readonly everConnected = new Set<AgentSlot>();
+  private roster: Roster | undefined;
 
   constructor(private readonly mostWeight = MOST_WEIGHT) {}
 
@@ -36,36 +35,49 @@ export class PageFeed {
         this.note(entry);
         observer.onEntry?.(entry);
       },
-      onProgress: (record, slots) => {
+      onProgress: (record, roster) => {
         this.step = record.state?.step ?? 0;
-        this.noteSlots(slots);
-        observer.onProgress?.(record, slots);
+        this.roster = roster;
+        observer.onProgress?.(record, roster);
       },
     };
   }
 
   /** How things stand now. Each supersedes the one before, so none is kept. */
   progress(): PageMessage {
-    const connected = new Set(this.connected);
-    const agents = [...this.everConnected].map((slot) => ({
+    const agents = (this.roster?.everyone ?? []).map((slot) => ({
       name: slot.name,
       players: slot.players.length,
       sample: slot.players.slice(0, PLAYERS_NAMED),
       moves: slot.moves,
-      connected: connected.has(slot),
+      connected: slot.loss === undefined,
     }));
     return { type: 'progress', step: this.step, agents };
   }
 
   conclude(result: Result, bound: RunSummary['bound']): void {
-    const { stop, steps, moves, regret, cycleLength, lastOverBest, digest } = result;
+    const { stop, steps, moves, regret, saving, rho, epsilon, temperature, cycleLength, lastOverBest, digest } = result;
     const brief = ({ cost, step }: RunSummary['best']): RunSummary['best'] => ({ cost, step });
     const outcomes = {
       best: brief(result.best),
       last: brief(result.last),
       drawn: result.drawn ? brief(result.drawn) : null,
     };
-    const summary = { stop, steps, moves, regret, cycleLength, lastOverBest, digest, bound, ...outcomes };
+    const summary = {
+      stop,
+      steps,
+      moves,
+      regret,
+      saving,
+      rho,
+      epsilon,
+      temperature,
+      cycleLength,
+      lastOverBest,
+      digest,
+      bound,
+      ...outcomes,
+    };
     this.messages.push({ type: 'summary', summary });
   }
 
@@ -74,13 +86,6 @@ export class PageFeed {
     if (entry.type !== 'moves' || this.isFull) return;
     for (const { reply } of entry.moves) this.weight += MOVE_WEIGHT + reply.length;
     this.messages.push(this.isFull ? { type: 'overflow' } : entry);
-  }
-
-  /** Seats join at the end of the list, so its length and its last slot tell whether it has changed. */
-  private noteSlots(slots: readonly AgentSlot[]): void {
-    if (slots.length === this.connected.length && slots.at(-1) === this.connected.at(-1)) return;
-    this.connected = [...slots];
-    for (const slot of slots) this.everConnected.add(slot);
   }
 }
 

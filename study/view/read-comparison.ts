@@ -2,7 +2,6 @@ import { z } from 'zod';
 import { readTextFile } from '../../scenarios/text/file.js';
 import { lineOfPath, parseJson } from '../../scenarios/text/json.js';
 import type { ShownComparison, ShownMeasure } from '../../shared/results/page-messages.js';
-import { SHARING_NAMES } from '../../shared/run/options.js';
 import { InputError } from '../../shared/util/errors.js';
 import { isRecord } from '../../shared/util/guards.js';
 import { printable, quote } from '../../shared/util/text.js';
@@ -13,7 +12,7 @@ const amount = z.number().nonnegative();
 const count = z.int().nonnegative();
 const maybe = z.number().nullable();
 const estimate = z.object({ mean: maybe, low: maybe, high: maybe });
-const rowName = z.object({ scenario: z.string(), rule: z.string(), sharing: z.enum(SHARING_NAMES) });
+const rowName = z.object({ scenario: z.string(), rule: z.string(), sharing: z.string() });
 const outcome = z.object({ cost: amount, step: count });
 const curve = z
   .array(z.tuple([count, amount]))

@@ -19,6 +19,13 @@ describe('the options of a run', () => {
       activation: null,
       noise: null,
       maxSteps: null,
+      start: 'alone',
+      jitter: 0,
+      stubborn: 0,
+      altruists: 0,
+      altruism: 1,
+      temperature: 0,
+      cool: null,
     });
   });
 
@@ -47,7 +54,7 @@ describe('the options of a run', () => {
     [{ rule: 'fastest' }, /--rule must be one of random, .*fpl.*not "fastest"/],
     [{ rule: 'constructor' }, /--rule must be one of/],
     [{ rule: 7 }, /--rule must be one of/],
-    [{ sharing: 'equal' }, /--sharing must be one of shapley, proportional, marginal; not "equal"/],
+    [{ sharing: 'equal' }, /--sharing must be one of shapley, proportional, marginal, or the path .*; not "equal"/],
     [{ shares: 'guessed' }, /--shares must be one of exact, sampled/],
     ...[1, -0.1, NaN, '0.1'].map((epsilon) => [{ epsilon }, /--epsilon must be at least 0 and below 1/]),
     ...[-1, 1.5, Infinity].map((delay) => [{ delay }, /--delay must be a whole number/]),

@@ -6,7 +6,7 @@ import { expect } from 'chai';
 import { playOverSocket } from '../../agent/process/connection.js';
 import { checkScenario } from '../../scenarios/check/index.js';
 import { randomStream } from '../../shared/numeric/random.js';
-import { turnOrderOf } from '../../shared/run/turn-order.js';
+import { turnOrderOf } from '../../shared/run/rules.js';
 import { AGENT_FILE } from '../../study/agent-file.js';
 import { replay } from '../../study/play/replay.js';
 import { run } from '../../study/play/run.js';

@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { RULES } from '../../coordinator/rules/index.js';
 import { checkScenario } from '../../scenarios/check/index.js';
 import { randomIndex, randomStream } from '../../shared/numeric/random.js';
+import { ruleTraits } from '../../shared/run/rules.js';
 import { readCase } from '../support/scenarios.js';
 
 export const USER_RULE = fileURLToPath(new URL('several-at-random.js', import.meta.url));
@@ -54,7 +55,7 @@ function shortPlan(random, seed) {
     rule,
     sharing,
     maxSteps: pick(random, rule === 'fpl' ? [1, 5, 25] : limits),
-    ...(RULES.get(rule)?.takesDelay && { delay: pick(random, [0, 0, 1, 3, 20]) }),
+    ...(ruleTraits(rule).takesDelay && { delay: pick(random, [0, 0, 1, 3, 20]) }),
     ...(rule === 'simultaneous' && { activation: pick(random, [0.1, 0.5, 1]) }),
     ...(rule !== 'fpl' && random() < 0.1 && { epsilon: 0.02 }),
     ...(scenario.name !== 'ring' && sharing === 'shapley' && random() < 0.1 && { shares: 'sampled', epsilon: 0.3 }),

@@ -12,7 +12,7 @@ import { planOf } from './plans.js';
 import { recordOf, World } from './world.js';
 
 /** Everything in a result that the seed decides. */
-const decided = (result) => ({ ...result, seconds: undefined, processes: undefined });
+const decided = (result) => ({ ...result, seconds: undefined, processes: undefined, agents: undefined });
 const resultFrom = (record) => decided(resultOf(record, record.state));
 
 async function check(seed, Agent) {

@@ -62,7 +62,7 @@ class Connection {
     const { coordinator, Agent } = this.world;
     if (this.down.length > 0) {
       const message = decode(this.down.shift());
-      if (message.type === 'setup') this.agent = new Agent(message, this.clock);
+      if (message.type === 'setup') this.agent = new Agent(message, { now: this.clock });
       if (message.type === 'ask') this.up.push(encode(this.agent.answer(message)));
     } else if (this.up[0] === CLOSED) {
       coordinator.leave(this.slot, 'its connection closed');
@@ -146,14 +146,14 @@ export class World {
     const { record, agents } = this;
     const plan = { record, rule, agents, processes: agents, clock: () => 0, observer: { onEntry }, onDone };
     this.coordinator = new Coordinator(plan);
-    this.mostSeated = 0;
+    this.mostJoined = 0;
     this.coordinator.start();
   }
 
   join() {
     const connection = new Connection(this);
     this.connections.push(connection);
-    this.mostSeated = Math.max(this.mostSeated, this.connections.length);
+    this.mostJoined = Math.max(this.mostJoined, this.connections.length);
     connection.slot = this.coordinator.join(connection, { name: 'simulated', engine: ENGINE });
   }
 
@@ -164,7 +164,7 @@ export class World {
   deliverOne() {
     const busy = this.connections.filter(({ down, up }) => down.length + up.length > 0);
     if (busy.length === 0) {
-      const waitsForAgents = this.connections.length === 0 || this.mostSeated < this.agents;
+      const waitsForAgents = this.connections.length === 0 || this.mostJoined < this.agents;
       assert(waitsForAgents, 'play is stuck: it has agents, and asks them nothing');
       return this.join();
     }

@@ -37,7 +37,7 @@ export function scratchFile(name, text) {
 }
 
 /** What one seed decides of a result. */
-export const timeless = (result) => ({ ...result, seconds: null, processes: null });
+export const timeless = (result) => ({ ...result, seconds: null, processes: null, agents: null });
 
 export async function expectRejection(promise, Kind, pattern) {
   const error = await promise.then(

@@ -7,8 +7,8 @@ import type { ViewState } from './state.js';
 
 type CostAtStep = RunSummary['best'];
 
-/** Last against best, why play stopped, and the gap to the bound. `rho` is the oracles' factor. */
-export function answerOf({ recording, summary, lastStep, isCut }: ViewState, rho: number): HTMLElement[] {
+/** Last against best, why play stopped, and the gap to the bound. */
+export function answerOf({ recording, summary, lastStep, isCut }: ViewState): HTMLElement[] {
   const { costs, steps, bestFrame, lastFrame, moveCount } = recording;
   const best = summary?.best ?? { cost: costs[bestFrame], step: steps[bestFrame] };
   const last = summary?.last ?? { cost: costs[lastFrame], step: lastStep };
@@ -30,7 +30,7 @@ export function answerOf({ recording, summary, lastStep, isCut }: ViewState, rho
     html(
       'p',
       {},
-      summary ? `${subjectOf(summary)} ${describeStop(summary, rho)}.` : `${counted(moveCount, 'move')} so far.`,
+      summary ? `${subjectOf(summary)} ${describeStop(summary)}.` : `${counted(moveCount, 'move')} so far.`,
       ' ',
       summary?.bound?.text ?? '',
     ),

@@ -78,7 +78,7 @@ export class RunPage {
     this.agentsPanel.render(this.agents, presence, timelineView?.state.recording.game);
     if (!timelineView) return;
     if (!timelineView.elements[0].isConnected) this.main.firstElementChild?.after(...timelineView.elements);
-    this.answer.replaceChildren(...answerOf(timelineView.state, this.header.rho));
+    this.answer.replaceChildren(...answerOf(timelineView.state));
     this.footer.textContent = `gnd-sim ${this.header.version}${summary ? ` · digest ${summary.digest}` : ''}`;
     timelineView.showNews();
   }

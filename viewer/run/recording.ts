@@ -3,15 +3,10 @@ import { trackCost, type ProfileSum } from '../../shared/game/profile-sum.js';
 import { Profile } from '../../shared/game/profile.js';
 import type { Reply } from '../../shared/game/request.js';
 import type { Scenario } from '../../shared/game/scenario.js';
-import { bySteps, History, type Move } from '../../shared/run/history.js';
+import { bySteps, History, type Change, type Move } from '../../shared/run/history.js';
 import type { Options } from '../../shared/run/options.js';
-import { exactSharing, sharesOf, trackPotential } from '../../shared/sharing/index.js';
+import { exactSharing, sharesOf, sharingTraits, trackPotential } from '../../shared/sharing/index.js';
 import { lastAtMost } from '../search.js';
-
-export interface Change extends Move {
-  /** The reply that the mover left. */
-  readonly before: Reply;
-}
 
 /** A run as far as it is known. A frame is the start, or the end of a step in which somebody moved. */
 export class Recording {
@@ -54,7 +49,7 @@ export class Recording {
   }
 
   get hasPotential(): boolean {
-    return this.options.sharing === 'shapley';
+    return sharingTraits(this.options.sharing).hasPotential ?? false;
   }
 
   get lacksPotentials(): boolean {
@@ -101,7 +96,7 @@ export class Recording {
     for (const until = performance.now() + milliseconds; this.lacksPotentials && performance.now() < until;) {
       if (!this.potential) {
         const profile = new Profile(this.game, this.initial);
-        this.potential = { profile, sum: trackPotential(profile, exactSharing(profile, 'shapley')) };
+        this.potential = { profile, sum: trackPotential(profile, exactSharing(profile, this.options.sharing)) };
       }
       for (const { player, reply } of this.changes[this.potentials.length]) this.potential.profile.move(player, reply);
       this.potentials.push(this.potential.sum?.read() ?? NaN);

@@ -1,4 +1,4 @@
-import { tollOf, type Tolls } from '../oracle.js';
+import { tollOf, type Tolls } from '../../../shared/game/tolls.js';
 import type { Workspace } from '../workspace.js';
 import { heldNodes, trimForest } from './forest.js';
 import type { Terminals } from './terminals.js';

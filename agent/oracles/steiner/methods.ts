@@ -1,5 +1,6 @@
 import { toReply, type Pair } from '../../../shared/game/request.js';
-import { tollOf, type Oracle } from '../oracle.js';
+import { tollOf } from '../../../shared/game/tolls.js';
+import type { Oracle } from '../oracle.js';
 import type { Workspace } from '../workspace.js';
 import { addExactForest, addExactTree } from './dreyfus-wagner.js';
 import { trimForest } from './forest.js';

@@ -1,5 +1,5 @@
+import type { Tolls } from '../../../shared/game/tolls.js';
 import { IndexSet } from '../../../shared/util/index-set.js';
-import type { Tolls } from '../oracle.js';
 
 /** A reply in the making. Read as tolls, it makes what it holds free. It asks for each toll once, when first needed. */
 export class PartialReply implements Tolls {

@@ -1,4 +1,4 @@
-import { tollOf } from '../oracle.js';
+import { tollOf } from '../../../shared/game/tolls.js';
 import type { Workspace } from '../workspace.js';
 import { DisjointSets } from './disjoint-sets.js';
 import { heldNodes } from './forest.js';

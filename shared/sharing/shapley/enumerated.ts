@@ -1,5 +1,5 @@
 import { termsIncrease } from '../../game/cost.js';
-import { ListedUsers } from './listed-users.js';
+import { ListedUsers } from '../listed-users.js';
 import { BINOMIAL } from './moments.js';
 
 export const MOST_USERS_TO_ENUMERATE = 16;

@@ -1,6 +1,6 @@
-import { largestAlpha } from '../../game/cost.js';
+import { hasRealExponent, largestAlpha, termsIncrease } from '../../game/cost.js';
 import type { Profile, UserListener } from '../../game/profile.js';
-import type { Sharing } from '../sharing.js';
+import type { Sharing, SharingKind } from '../sharing.js';
 import { EnumeratedShapley } from './enumerated.js';
 import { LARGEST_EXACT_ALPHA } from './moments.js';
 import { RealPower } from './real-power.js';
@@ -9,11 +9,20 @@ import { WholePowers } from './whole-powers.js';
 /** A remembered weight takes as much memory as a resource in use, so a game's real exponents share one allowance. */
 const WEIGHTS_REMEMBERED = { each: 32, inAll: 256 };
 
+export const shapley: SharingKind = {
+  on: exactShapley,
+  convexInWeight: true,
+  converges: true,
+  hasPotential: true,
+  isShapley: true,
+  largestShareWhenFull: (cost, weight, load, users) => cost.sigma / users + termsIncrease(cost, load - weight, weight),
+  inRelease1: true,
+};
+
 export function exactShapley(profile: Profile): Required<Sharing> {
   const { costs } = profile.game;
   if (largestAlpha(costs) > LARGEST_EXACT_ALPHA) return new EnumeratedShapley(profile);
-  const allWhole = costs.every(({ terms }) => terms.every(({ alpha }) => Number.isInteger(alpha)));
-  return allWhole ? new WholePowers(profile) : new MixedPowers(profile);
+  return hasRealExponent(costs) ? new MixedPowers(profile) : new WholePowers(profile);
 }
 
 /** Shapley shares add up over the terms of a cost: the whole exponents together, and each real one on its own. */

@@ -2,8 +2,7 @@ import { termsIncrease } from '../../game/cost.js';
 import type { Profile } from '../../game/profile.js';
 import { log } from '../../numeric/portable-math.js';
 import { randomIndex, randomStream } from '../../numeric/random.js';
-import type { Options } from '../../run/options.js';
-import { ListedUsers } from './listed-users.js';
+import { ListedUsers } from '../listed-users.js';
 
 const FAILURE_PROBABILITY = 1e-6;
 const SHARES_REMEMBERED = 100_000;
@@ -19,7 +18,7 @@ export class SampledShapley extends ListedUsers {
 
   constructor(
     profile: Profile,
-    private readonly options: Pick<Options, 'seed' | 'epsilon'>,
+    private readonly options: { seed: string; epsilon: number },
   ) {
     super(profile);
   }

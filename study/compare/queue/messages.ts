@@ -1,7 +1,7 @@
 // What a comparison and its workers keep in Redis. All comparisons share one BullMQ queue. Each has, under its own
 // id, a hash of its scenarios and a hash of reports. Both expire unless it renews them, and then its jobs are dropped.
 import { z } from 'zod';
-import { SHARING_NAMES, type Options } from '../../../shared/run/options.js';
+import { OPTION_NAMES, RUN_OPTIONS, storedOptions, type Options } from '../../../shared/run/options.js';
 import { ENGINE } from '../../../shared/version.js';
 import type { Task, TaskOutcome } from '../task.js';
 
@@ -16,22 +16,16 @@ const hash = z.string().regex(/^[\da-f]{64}$/);
 /** The part of a job that every version must keep, so that a worker can say why it refuses the rest. */
 export const ENVELOPE = z.object({ comparison: z.uuid(), key: hash, engine: z.number() });
 
-const OPTIONS: z.ZodType<Options> = z.strictObject({
-  seed: z.string(),
-  rule: z.string(),
-  sharing: z.enum(SHARING_NAMES),
-  shares: z.enum(['exact', 'sampled']),
-  epsilon: z.number(),
-  delay: z.number(),
-  activation: z.number().nullable(),
-  noise: z.number().nullable(),
-  maxSteps: z.number().nullable(),
-});
+const OPTIONS = z.strictObject(
+  Object.fromEntries(
+    OPTION_NAMES.map((name) => [name, (RUN_OPTIONS[name].kind === 'number' ? z.number() : z.string()).nullish()]),
+  ),
+) as z.ZodType<Partial<Options>>;
 
 export const JOB = z.strictObject({ ...ENVELOPE.shape, scenario: hash, options: OPTIONS, agents: z.number() });
 
 export function jobOf(comparison: string, { key, scenario, options, agents }: Task): z.infer<typeof JOB> {
-  return { comparison, key, engine: ENGINE, scenario: scenario.hash, options, agents };
+  return { comparison, key, engine: ENGINE, scenario: scenario.hash, options: storedOptions(options), agents };
 }
 
 const outcome = z.object({ cost: z.number(), step: z.number() });
@@ -41,7 +35,7 @@ const REPORT = z.union([
   z.strictObject({ error: z.string() }),
   z.strictObject({
     run: z.object({
-      engine: z.literal(ENGINE),
+      engine: z.number(),
       seed: z.string(),
       stop: z.enum(['converged', 'cycle', 'max-steps']),
       steps: z.number(),

@@ -3,6 +3,7 @@ import { hostname } from 'node:os';
 import { Worker, type Job } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { RULES } from '../../../coordinator/rules/index.js';
+import { withDefaults } from '../../../shared/run/options.js';
 import { messageOf } from '../../../shared/util/errors.js';
 import { counted } from '../../../shared/util/numbers.js';
 import { quote, type OnNote } from '../../../shared/util/text.js';
@@ -94,7 +95,8 @@ class JobTaker {
     }
     const job = JOB.safeParse(data).data;
     if (!job) return { error: 'The worker cannot read the job. Install the same gnd-sim on every machine.' };
-    const { comparison, key, scenario: hash, options, agents } = job;
+    const { comparison, key, scenario: hash, agents } = job;
+    const options = withDefaults(job.options);
     if (!RULES.has(options.rule)) return { error: `Workers play built-in rules only, not ${quote(options.rule)}.` };
     if (stalledCounter >= MOST_WORKERS_LOST)
       return {

@@ -1,15 +1,15 @@
 import { expect } from 'chai';
 import { fastRouteFor, USE_ORACLE } from '../../../agent/landmarks/fast-route.js';
 import { Oracles } from '../../../agent/oracles/index.js';
-import { tollOf } from '../../../agent/oracles/oracle.js';
-import { PlayerTolls } from '../../../agent/response/player-tolls.js';
 import { replyAlone } from '../../../agent/response/responder.js';
 import { mesh } from '../../../bench/mesh.js';
 import { resolveOptions } from '../../../coordinator/options.js';
 import { compileGame } from '../../../shared/game/game.js';
 import { Profile } from '../../../shared/game/profile.js';
+import { tollOf } from '../../../shared/game/tolls.js';
 import { randomIndex, randomStream } from '../../../shared/numeric/random.js';
-import { playedSharing } from '../../../shared/sharing/index.js';
+import { Pricing } from '../../../shared/run/pricing.js';
+import { PlayerTolls } from '../../../shared/sharing/player-tolls.js';
 
 /** Plays by the oracle, with a stray move now and then so that tolls jump, and holds the guide to it at every turn. */
 function playBeside(scenario, given, steps = 1500) {
@@ -20,7 +20,7 @@ function playBeside(scenario, given, steps = 1500) {
     game,
     game.players.map((_, player) => replyAlone(game, oracles, player)),
   );
-  const sharing = playedSharing(profile, options);
+  const sharing = new Pricing(game, options).playedShares(profile);
   const [guide, playerTolls] = [fastRouteFor(profile, sharing, options), new PlayerTolls(profile, sharing)];
   const random = randomStream('guide', scenario.name);
   const answered = { moves: 0, passes: 0 };

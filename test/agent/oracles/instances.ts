@@ -1,7 +1,7 @@
 import { expect } from 'chai';
-import { tollOf } from '../../../agent/oracles/oracle.js';
 import { buildNetwork } from '../../../shared/game/network.js';
 import { ReplyChecker } from '../../../shared/game/reply-checker.js';
+import { tollOf } from '../../../shared/game/tolls.js';
 import { allReplies } from '../../support/enumerate.js';
 import { fc } from '../../support/scenarios.js';
 

@@ -1,6 +1,5 @@
 import { expect } from 'chai';
 import { Oracles } from '../../../agent/oracles/index.js';
-import { tollOf } from '../../../agent/oracles/oracle.js';
 import { trimForest } from '../../../agent/oracles/steiner/forest.js';
 import { METHODS, oracleBy } from '../../../agent/oracles/steiner/methods.js';
 import { addPrimalDualForest } from '../../../agent/oracles/steiner/primal-dual.js';
@@ -8,6 +7,7 @@ import { terminalsOf } from '../../../agent/oracles/steiner/terminals.js';
 import { Workspace } from '../../../agent/oracles/workspace.js';
 import { ReplyChecker } from '../../../shared/game/reply-checker.js';
 import { toReply } from '../../../shared/game/request.js';
+import { tollOf } from '../../../shared/game/tolls.js';
 import { randomIndex, randomStream } from '../../../shared/numeric/random.js';
 import { KINDS, nameOf, networkOf, range, tollsOf } from './instances.js';
 

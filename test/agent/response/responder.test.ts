@@ -5,6 +5,7 @@ import { resolveOptions } from '../../../coordinator/options.js';
 import { compileGame } from '../../../shared/game/game.js';
 import { Profile } from '../../../shared/game/profile.js';
 import { History } from '../../../shared/run/history.js';
+import { Pricing } from '../../../shared/run/pricing.js';
 import { expectClose, NaiveGame, range } from '../../support/naive.js';
 import { jobsOn, randomRoutes } from '../../support/random-games.js';
 
@@ -16,7 +17,7 @@ function responderOn(scenario, options = {}) {
       game.players.map(({ start }) => start),
     ),
   );
-  return new Responder(history, new Oracles(game.network), resolveOptions(options, game));
+  return new Responder(history, new Oracles(game.network), new Pricing(game, resolveOptions(options, game)));
 }
 
 const edgeIds = (reply) => reply.map((edge) => `e${edge}`);

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { turnOrderOf } from '../../../shared/run/turn-order.js';
+import { turnOrderOf } from '../../../shared/run/rules.js';
 import { expectClose, expectSameMoves, NaiveGame, range } from '../../support/naive.js';
 import { play } from '../../support/play.js';
 import { randomRoutes } from '../../support/random-games.js';

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { turnOrderOf } from '../../../shared/run/turn-order.js';
+import { turnOrderOf } from '../../../shared/run/rules.js';
 import { range, sum } from '../../support/naive.js';
 
 const turns = (rule, seed, players, steps) => {

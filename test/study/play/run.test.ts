@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { RULES } from '../../../coordinator/rules/index.js';
+import { RULE_TRAITS } from '../../../shared/run/rules.js';
 import { run } from '../../../study/play/run.js';
 import { expectClose, NaiveGame } from '../../support/naive.js';
 import { play, timeless } from '../../support/play.js';
@@ -16,7 +16,7 @@ async function expectSameWith(agents, game, options) {
 }
 
 describe('one seed, one run', () => {
-  for (const [rule, { takesDelay }] of [...RULES].filter(([name]) => name !== 'free-running')) {
+  for (const [rule, { takesDelay }] of Object.entries(RULE_TRAITS).filter(([, traits]) => traits.reproducible)) {
     for (const delay of takesDelay ? [0, 9] : [0]) {
       it(`${rule} with a delay of ${delay} is the same, to the bit, with 0 and 3 agents`, () =>
         expectSameWith(3, scenario, { rule, delay, maxSteps: 120 }));

@@ -3,7 +3,6 @@
 import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect } from 'chai';
-import { ENGINE } from '../../../shared/version.js';
 import { replay } from '../../../study/play/replay.js';
 import { resume } from '../../../study/play/resume.js';
 import { ROOT, scratch } from '../../support/cli.js';
@@ -31,6 +30,6 @@ describe('stored traces of gnd-trace/1', () => {
     const result = await resume(trace, { agents: 0 });
     expect(result.moves).to.be.above(stored('interrupted').moves);
     expect(await replay(trace, { verify: true })).to.deep.equal(result);
-    if (ENGINE === unbroken.engine) expectToHold(timeless(result), timeless(unbroken));
+    expectToHold(timeless(result), timeless(unbroken));
   });
 });

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
-import { tollOf } from '../../../../agent/oracles/oracle.js';
 import { addExactTree } from '../../../../agent/oracles/steiner/dreyfus-wagner.js';
 import { Workspace } from '../../../../agent/oracles/workspace.js';
+import { tollOf } from '../../../../shared/game/tolls.js';
 import { allReplies } from '../../../support/enumerate.js';
 import { fc } from '../../../support/scenarios.js';
 import { instances, KINDS, nameOf, networkOf, tollsOf } from '../instances.js';

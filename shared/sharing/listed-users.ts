@@ -1,5 +1,5 @@
-import type { Profile, UserListener } from '../../game/profile.js';
-import type { Sharing } from '../sharing.js';
+import type { Profile, UserListener } from '../game/profile.js';
+import type { Sharing } from './sharing.js';
 
 /** A sharing that works from the list of the other users' weights, in ascending order. */
 export abstract class ListedUsers implements Sharing, UserListener {

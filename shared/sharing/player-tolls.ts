@@ -1,8 +1,8 @@
-import { weightOn } from '../../shared/game/player.js';
-import type { Profile } from '../../shared/game/profile.js';
-import type { Sharing } from '../../shared/sharing/sharing.js';
-import { IndexSet } from '../../shared/util/index-set.js';
-import type { Tolls } from '../oracles/oracle.js';
+import { weightOn } from '../game/player.js';
+import type { Profile } from '../game/profile.js';
+import type { Tolls } from '../game/tolls.js';
+import { IndexSet } from '../util/index-set.js';
+import type { Sharing } from './sharing.js';
 
 /** What one player would pay on each resource, given the others' replies. A toll is priced when it is asked for. */
 export class PlayerTolls implements Tolls {

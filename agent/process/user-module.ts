@@ -1,0 +1,64 @@
+// Loads a user's rule or sharing. Only a path from the command line or the library's caller ever gets here.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { readFileSync, realpathSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { causeOf, InputError, messageOf } from '../../shared/util/errors.js';
+import { quote } from '../../shared/util/text.js';
+
+const EXAMPLES = { rule: '({ players }) => ...', sharing: '({ weight, others, cost }) => ...' };
+type Role = keyof typeof EXAMPLES;
+
+interface UserFunction {
+  call(argument: unknown): unknown;
+  /** Such as "failed at line 3: x is not defined". */
+  describeFailure(error: unknown): string;
+}
+
+/** Reads the file without running it. */
+export function hashOfModule(role: Role, path: string): string {
+  try {
+    return createHash('sha256').update(readFileSync(path)).digest('hex');
+  } catch (error) {
+    throw new InputError(`Cannot read the ${role} ${quote(path)}: ${causeOf(error)}.`);
+  }
+}
+
+/** Gives the module's default export. */
+export async function loadModule(role: Role, path: string, hash: string): Promise<UserFunction> {
+  const file = realpathSync(path);
+  // With the hash in its address, a file that was edited since this process last loaded it is loaded afresh.
+  const url = `${pathToFileURL(file).href}?${hash}`;
+  let call: unknown;
+  try {
+    ({ default: call } = (await import(url)) as { default: unknown });
+  } catch (error) {
+    const line = lineOf(error, [url, file]) ?? (error instanceof SyntaxError ? lineOfBadSyntax(file) : undefined);
+    throw new InputError(`Cannot load the ${role} ${quote(path)}${line ? `, line ${line}` : ''}: ${messageOf(error)}`);
+  }
+  if (typeof call !== 'function') {
+    const example = `export default ${EXAMPLES[role]}`;
+    throw new InputError(`The ${role} ${quote(path)} must have a function as its default export: ${example}`);
+  }
+  return {
+    call: call as UserFunction['call'],
+    describeFailure(error) {
+      const line = lineOf(error, [url, file]);
+      return `failed${line ? ` at line ${line}` : ''}: ${messageOf(error)}`;
+    },
+  };
+}
+
+/** A stack names an ES module by its address, and a CommonJS one by its path. */
+function lineOf(error: unknown, names: string[]): string | undefined {
+  return lineIn((error instanceof Error && error.stack) || '', names);
+}
+
+/** An ES module's syntax error comes without its place, which Node tells only when it checks the file. */
+function lineOfBadSyntax(file: string): string | undefined {
+  return lineIn(spawnSync(process.execPath, ['--check', file], { encoding: 'utf8' }).stderr ?? '', [file]);
+}
+
+function lineIn(text: string, names: string[]): string | undefined {
+  return names.map((name) => text.split(`${name}:`)[1]?.match(/^\d+/)?.[0]).find(Boolean);
+}

@@ -1,0 +1,86 @@
+import type { Profile } from '../../shared/game/profile.js';
+import type { Reply } from '../../shared/game/request.js';
+import { tollOf } from '../../shared/game/tolls.js';
+import type { Move } from '../../shared/run/history.js';
+import type { Pricing } from '../../shared/run/pricing.js';
+import { ruleTraits } from '../../shared/run/rules.js';
+import { earliestSeenAt, LEAST_GAIN, longestDelay, seenBy } from '../../shared/run/turn.js';
+import type { PlayerTolls } from '../../shared/sharing/player-tolls.js';
+import { RecentMoves } from './recent-moves.js';
+
+/** What came of a move, given all that its player had not seen. */
+export interface MoveEffect {
+  readonly move: Move;
+  readonly before: Reply;
+  missed: number;
+  backfired: boolean;
+}
+
+/** Measures what the lack of coordination does to moves. It prices a move only if its gain does not tell. */
+export class MoveEffects {
+  /** Of the moves of the last step that had any. */
+  last: readonly MoveEffect[] = [];
+  /** Over all moves. */
+  missed = 0;
+  /** Null where real gains are not defined, or cannot be worked out. */
+  backfired: number | null;
+  /** The most steps that a mover has been behind. */
+  longestLag = 0;
+  private readonly recent: RecentMoves | undefined;
+  private readonly isReproducible: boolean;
+  private tolls: PlayerTolls | undefined;
+
+  /** `earlier` are the moves before a fork of which its players may not have heard. */
+  constructor(
+    private readonly profile: Profile,
+    private readonly pricing: Pricing,
+    earlier: readonly Move[],
+  ) {
+    const { options, isKnown } = pricing;
+    const { learns, reproducible = false, oneAtATime } = ruleTraits(options.rule);
+    const seesAll = oneAtATime && longestDelay(options) === 0;
+    this.backfired =
+      learns || options.shares === 'sampled' || (!isKnown && !(seesAll && options.temperature === 0)) ? null : 0;
+    this.isReproducible = reproducible;
+    this.recent = seesAll ? undefined : new RecentMoves(profile.replies.length);
+    for (const move of earlier) this.recent?.add(move);
+  }
+
+  /** The profile must stand at the end of the step. */
+  noteStep(moves: readonly Move[], before: readonly Reply[]): void {
+    const { recent } = this;
+    const { options } = this.pricing;
+    for (const move of moves) recent?.add(move);
+    this.last = moves.map((move, index) => {
+      const seen = seenBy(move, options);
+      const effect = {
+        move,
+        before: before[index],
+        missed: recent?.missedBy(move.player, seen) ?? 0,
+        backfired: false,
+      };
+      this.missed += effect.missed;
+      this.longestLag = Math.max(this.longestLag, move.step - 1 - seen);
+      if (this.backfired === null || (effect.missed === 0 && move.gain > 0)) return effect;
+      const [oldToll, newToll] = this.realTolls(effect);
+      effect.backfired = oldToll - newToll < -LEAST_GAIN * oldToll;
+      this.backfired += Number(effect.backfired);
+      return effect;
+    });
+    if (this.isReproducible) recent?.forget(earliestSeenAt(moves[0].step, options));
+  }
+
+  /** For one of `last`, before the profile changes again. */
+  realGainOf(effect: MoveEffect): number | null {
+    if (this.backfired === null) return null;
+    if (effect.missed === 0 && this.pricing.options.epsilon === 0) return effect.move.gain;
+    if (!this.pricing.isKnown) return null;
+    const [oldToll, newToll] = this.realTolls(effect);
+    return oldToll - newToll;
+  }
+
+  private realTolls({ move, before }: MoveEffect): [number, number] {
+    const tolls = (this.tolls ??= this.pricing.tolls(this.profile)).of(move.player);
+    return [tollOf(before, tolls), tollOf(move.reply, tolls)];
+  }
+}

@@ -1,0 +1,167 @@
+import { compileCost } from '../shared/game/cost.js';
+import { compileGame } from '../shared/game/game.js';
+import {
+  resourcesOf,
+  type Scenario,
+  type ScenarioCost,
+  type ScenarioEdge,
+  type ScenarioRequest,
+} from '../shared/game/scenario.js';
+import { pow } from '../shared/numeric/portable-math.js';
+import { InputError } from '../shared/util/errors.js';
+import { checkNumber } from '../shared/util/option-checks.js';
+import {
+  checkOptions,
+  listOption,
+  numberOption,
+  positiveOption,
+  type OptionTable,
+} from '../shared/util/option-table.js';
+import { didYouMean } from '../shared/util/suggest.js';
+import { quote } from '../shared/util/text.js';
+import { checkScenario, firstUnserved } from './check/index.js';
+import { LARGEST_ALPHA } from './limits.js';
+
+/** Changes to any scenario. They are made in this order. docs/scenarios.md describes each. */
+export interface EditOptions {
+  sigmaScale?: number;
+  weightScale?: number;
+  /** The ids of players. */
+  drop?: readonly string[];
+  /** The ids of resources. */
+  close?: readonly string[];
+  /** Turns each request on the graph into a choice of at most this many replies. */
+  menu?: number;
+}
+
+const LONGEST_MENU = 1000;
+
+export const EDIT_OPTIONS: OptionTable<EditOptions> = {
+  sigmaScale: numberOption('Multiply every start-up cost by this', '0 or more', (factor) => factor >= 0),
+  weightScale: positiveOption('Multiply every weight by this'),
+  drop: listOption('Remove these players: ids joined by commas'),
+  close: listOption('Remove these resources: ids joined by commas'),
+  menu: numberOption(
+    'Turn each route, multi-route and connect into a choice of at most this many replies',
+    `a whole number from 1 to ${LONGEST_MENU}`,
+    (count) => Number.isInteger(count) && count >= 1 && count <= LONGEST_MENU,
+  ),
+};
+
+/** A closure has left a request with no reply. */
+export class UnservedRequest extends InputError {}
+
+/** Makes every edit but the menu, which needs the oracles. The scenario given is not changed. */
+export function editScenario(scenario: Scenario, edits: EditOptions): Scenario {
+  checkOptions(EDIT_OPTIONS, edits);
+  const { sigmaScale = 1, weightScale = 1, drop = [], close = [] } = edits;
+  let edited = scenario;
+  if (sigmaScale !== 1)
+    edited = withCosts(edited, (cost) => (cost.sigma ? { ...cost, sigma: cost.sigma * sigmaScale } : cost));
+  if (weightScale !== 1) edited = { ...edited, requests: edited.requests.map((one) => scaled(one, weightScale)) };
+  if (drop.length > 0) edited = withoutPlayers(edited, drop);
+  if (close.length > 0) edited = withoutResources(edited, knownIds('close', close, resourcesOf(edited), 'resource'));
+  return edited === scenario ? scenario : checkScenario(edited, `${scenario.name}, as edited`);
+}
+
+/** Gives every cost another exponent, and the start-up cost that keeps the load at which a unit is cheapest. */
+export function withAlpha(scenario: Scenario, alpha: number): Scenario {
+  const expected = `above 1 and at most ${LARGEST_ALPHA}, on a finished scenario`;
+  checkNumber('alpha', alpha, expected, (value) => value > 1 && value <= LARGEST_ALPHA);
+  const edited = withCosts(scenario, (cost, owner) => {
+    const { sigma, terms } = compileCost(cost);
+    if (terms.length === 0) return cost;
+    const [{ xi, alpha: before }] = terms;
+    if (terms.length > 1 || before === 1) {
+      const fault = `${owner} of ${quote(scenario.name)} ${terms.length > 1 ? 'has several terms' : 'is linear'}`;
+      throw new InputError(
+        `--alpha needs costs of the form sigma + xi * load^alpha with alpha above 1, and ${fault}. Edit a copy of the scenario instead.`,
+      );
+    }
+    if (before === alpha) return cost;
+    return { sigma: (alpha - 1) * xi * pow(sigma / ((before - 1) * xi), alpha / before), xi, alpha };
+  });
+  return checkScenario(edited, `${scenario.name}, with --alpha ${alpha}`);
+}
+
+function withCosts(scenario: Scenario, change: (cost: ScenarioCost, owner: string) => ScenarioCost): Scenario {
+  const changed = <Item extends { id: string; cost?: ScenarioCost }>(items: Item[]): Item[] =>
+    items.map((item) => (item.cost ? { ...item, cost: change(item.cost, `the cost on ${quote(item.id)}`) } : item));
+  const { cost, nodes, edges, resources } = scenario;
+  const isDefaultUsed = resourcesOf(scenario).some((resource) => !resource.cost);
+  return {
+    ...scenario,
+    ...(cost && isDefaultUsed && { cost: change(cost, 'the default cost') }),
+    ...(nodes && { nodes: changed(nodes) }),
+    ...(edges && { edges: changed(edges) }),
+    ...(resources && { resources: changed(resources) }),
+  };
+}
+
+function scaled(request: ScenarioRequest, factor: number): ScenarioRequest {
+  const { weight = 1, weights } = request;
+  const entries = Object.entries(weights ?? {}).map(([id, value]) => [id, value * factor]);
+  return { ...request, weight: weight * factor, ...(weights && { weights: Object.fromEntries(entries) }) };
+}
+
+function knownIds(flag: string, ids: readonly string[], items: readonly { id: string }[], noun: string): Set<string> {
+  const known = new Set(items.map(({ id }) => id));
+  const unknown = ids.find((id) => !known.has(id));
+  if (unknown === undefined) return new Set(ids);
+  // The command line has split an id that holds a comma.
+  if (known.has(ids.join())) return new Set([ids.join()]);
+  const fix = didYouMean(unknown, known) || ' gnd import prints the scenario with its ids.';
+  throw new InputError(`--${flag} names ${quote(unknown)}, and the scenario has no such ${noun}.${fix}`);
+}
+
+function withoutPlayers(scenario: Scenario, ids: readonly string[]): Scenario {
+  const dropped = knownIds('drop', ids, scenario.requests, 'player');
+  const requests = scenario.requests.filter(({ id }) => !dropped.has(id));
+  if (requests.length === 0) throw new InputError('--drop would remove every player. Leave at least one.');
+  return { ...scenario, requests };
+}
+
+function withoutResources(scenario: Scenario, closed: ReadonlySet<string>): Scenario {
+  const { nodes, edges, resources, costsOn } = scenario;
+  const isOpen = ({ id }: { id: string }): boolean => !closed.has(id);
+  const joinsOpenNodes = ({ source, target }: ScenarioEdge): boolean => !closed.has(source) && !closed.has(target);
+  const rest: Scenario = {
+    ...scenario,
+    ...(nodes && costsOn === 'nodes' && { nodes: nodes.filter(isOpen) }),
+    ...(edges && { edges: edges.filter(costsOn === 'nodes' ? joinsOpenNodes : isOpen) }),
+    ...(resources && { resources: resources.filter(isOpen) }),
+    requests: scenario.requests.map((request) => withoutOptions(request, closed)),
+  };
+  const cutOff =
+    rest.requests.find((request) => hasNothingLeft(request, costsOn === 'nodes' ? closed : new Set())) ??
+    rest.requests[firstUnserved(compileGame(rest))?.player ?? -1];
+  if (!cutOff) return rest;
+  const names = [...closed].slice(0, 5).map(quote).join(', ') + (closed.size > 5 ? ' and the others' : '');
+  throw new UnservedRequest(
+    `Closing ${names} leaves the request ${quote(cutOff.id)} with no reply. Close less, or remove that player with --drop.`,
+  );
+}
+
+function withoutOptions(request: ScenarioRequest, closed: ReadonlySet<string>): ScenarioRequest {
+  const isOpen = (reply: readonly string[]): boolean => !reply.some((id) => closed.has(id));
+  const rest = { ...request };
+  if (rest.start && !isOpen(rest.start)) delete rest.start;
+  if (rest.weights) rest.weights = Object.fromEntries(Object.entries(rest.weights).filter(([id]) => !closed.has(id)));
+  if (rest.type === 'choice') rest.replies = rest.replies.filter(isOpen);
+  return rest;
+}
+
+function hasNothingLeft(request: ScenarioRequest, closedNodes: ReadonlySet<string>): boolean {
+  switch (request.type) {
+    case 'job':
+      return Object.keys(request.weights).length === 0;
+    case 'choice':
+      return request.replies.length === 0;
+    case 'route':
+      return closedNodes.has(request.source) || closedNodes.has(request.target);
+    case 'multi-route':
+      return request.pairs.flat().some((node) => closedNodes.has(node));
+    case 'connect':
+      return request.terminals.some((node) => closedNodes.has(node));
+  }
+}

@@ -1,0 +1,34 @@
+// What an agent must be able to do for a run, beyond what release 1's agents could. docs/protocol.md lists the names.
+import type { Game } from '../game/game.js';
+import { isBuiltInSharing, SHARING_NAMES, sharingTraits } from '../sharing/index.js';
+import { flagOf } from '../util/option-table.js';
+import { changedOptions, OPTION_NAMES, RUN_OPTIONS, type OptionName, type Options } from './options.js';
+import { RULE_NAMES, ruleTraits } from './rules.js';
+
+export const OWN_SHARING = 'own-sharing';
+const BEHAVIOUR = 'behaviour';
+/** A learner in a fork counts its rounds from the fork's first step. */
+const LATE_LEARNING = 'late-learning';
+
+function featureOf(name: OptionName): string[] {
+  const { inRelease1, feature = flagOf(name) } = RUN_OPTIONS[name];
+  return inRelease1 || feature === null ? [] : [feature];
+}
+
+/** This program's. An agent has `own-sharing` too once it is given a module. */
+export const FEATURES: readonly string[] = [
+  ...new Set(OPTION_NAMES.flatMap(featureOf)),
+  ...RULE_NAMES.filter((name) => !ruleTraits(name).inRelease1),
+  ...SHARING_NAMES.filter((name) => !sharingTraits(name).inRelease1),
+  LATE_LEARNING,
+];
+
+export function featuresNeeded({ players }: Game, options: Options, firstStep: number): string[] {
+  const { rule, sharing } = options;
+  const needed = new Set(changedOptions(options).flatMap(featureOf));
+  if (players.some(({ behaviour }) => behaviour)) needed.add(BEHAVIOUR);
+  if (!ruleTraits(rule).inRelease1) needed.add(rule);
+  if (!sharingTraits(sharing).inRelease1) needed.add(isBuiltInSharing(sharing) ? sharing : OWN_SHARING);
+  if (ruleTraits(rule).learns && firstStep > 0) needed.add(LATE_LEARNING);
+  return [...needed];
+}
