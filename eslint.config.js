@@ -14,7 +14,7 @@ const MAY_IMPORT = {
   cli: ['shared', 'agent', 'coordinator', 'scenarios', 'study'],
 };
 /** Inside shared/, each folder may import only those before it. */
-const SHARED_LAYERS = ['util', 'numeric', 'game', 'sharing', 'run', 'protocol', 'results'];
+const SHARED_LAYERS = ['util', 'numeric', 'game', 'sharing', 'run', 'protocol', 'results', 'figures'];
 const RUNS_IN_A_BROWSER = ['shared', 'viewer'];
 
 function importRule(folder, layer) {

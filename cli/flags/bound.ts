@@ -45,3 +45,5 @@ export async function boundWithFlags(
 export async function addBound(result: Result, bound: Bound, _scenario: Scenario, _ownSharing?: string): Promise<void> {
   result.bound = gapOf(bound, result);
 }
+
+export type BoundFlags = FlagValues<typeof BOUND_FLAGS>;

@@ -1,7 +1,7 @@
 // What the page is told, one line of JSON each. A live page reads the lines from a server; a report holds them.
 import type { Entry, Header } from '../run/trace-entries.js';
-import type { ComparedRun, Difference, FailedRun, Measure, RowName, ScenarioBound, SummaryRow } from './comparison.js';
 import type { Result } from './result.js';
+import type { ShownComparison } from './shown-comparison.js';
 import type { StopFacts } from './wording.js';
 
 /** The id of the element in which a report holds its lines, gzipped and in base 64. */
@@ -26,27 +26,6 @@ export interface RunSummary extends StopFacts, Pick<Result, 'lastOverBest'> {
   digest: string;
   /** With the gap in words, rounded so that they hold. */
   bound: { lower: number; optimum: number | null; text: string } | null;
-}
-
-export interface ShownRun extends RowName, Pick<ComparedRun, 'seed' | 'best' | 'curve'> {
-  stop: string;
-  last: ComparedRun['best'];
-}
-
-export type ShownMeasure = Exclude<Measure, 'responses'>;
-type ShownDifference = Omit<Difference, 'responses'>;
-
-export interface ShownRow extends Omit<SummaryRow, 'responses' | 'difference' | 'observedPrices'> {
-  difference: ShownDifference | null;
-}
-
-/** The part of a `gnd-comparison/1` that the page shows. */
-export interface ShownComparison {
-  runs: ShownRun[];
-  summary: ShownRow[];
-  interrupted: boolean;
-  failures: FailedRun[];
-  bounds: Omit<ScenarioBound, 'stop'>[];
 }
 
 export type RunMessage =

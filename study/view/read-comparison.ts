@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { readTextFile } from '../../scenarios/text/file.js';
 import { lineOfPath, parseJson } from '../../scenarios/text/json.js';
-import type { ShownComparison, ShownMeasure } from '../../shared/results/page-messages.js';
+import type { ShownComparison, ShownMeasure } from '../../shared/results/shown-comparison.js';
 import { InputError } from '../../shared/util/errors.js';
 import { isRecord } from '../../shared/util/guards.js';
 import { printable, quote } from '../../shared/util/text.js';

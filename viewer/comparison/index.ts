@@ -1,4 +1,4 @@
-import type { ShownComparison } from '../../shared/results/page-messages.js';
+import type { ShownComparison } from '../../shared/results/shown-comparison.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { floorOf } from '../chart.js';
 import { card, html, menu, table } from '../dom.js';

@@ -1,5 +1,5 @@
 import { axisX, dot, gridX, ruleX, ruleY, text, type Markish } from '@observablehq/plot';
-import type { ShownRun } from '../../shared/results/page-messages.js';
+import type { ShownRun } from '../../shared/results/shown-comparison.js';
 import { formatNumber } from '../../shared/util/numbers.js';
 import { chart, notationOf, spanOf, strokeOf, ticksOf, type Chart, type Floor, type Span } from '../chart.js';
 import { Figure } from '../figure.js';

@@ -1,5 +1,5 @@
 import type { Estimate, RowName } from '../../shared/results/comparison.js';
-import type { ShownComparison, ShownRow } from '../../shared/results/page-messages.js';
+import type { ShownComparison, ShownRow } from '../../shared/results/shown-comparison.js';
 import { describePrices, formatOptimum } from '../../shared/results/wording.js';
 import type { Cell } from '../../shared/util/csv.js';
 import { formatNumber } from '../../shared/util/numbers.js';

@@ -1,0 +1,112 @@
+import { weightOn } from '../game/player.js';
+import { Profile } from '../game/profile.js';
+import { eachDifference, type Reply } from '../game/request.js';
+import { tollOf } from '../game/tolls.js';
+import type { Change, History } from '../run/history.js';
+import type { Pricing } from '../run/pricing.js';
+import { seenBy } from '../run/turn.js';
+import type { Sharing } from '../sharing/sharing.js';
+import { memoised } from '../util/memo.js';
+
+export interface ExplainedResource {
+  id: string;
+  /** As the mover saw it. */
+  toll: number;
+  /** As it stood at the end of the step. */
+  realToll: number;
+}
+
+export interface ExplainedMove {
+  player: string;
+  /** The step whose profile it responded to. */
+  seen: number;
+  missed: number;
+  gain: number;
+  realGain: number;
+  /** How much more all other players pay, at the end of the step, than if it had stayed. */
+  othersPay: number;
+  left: ExplainedResource[];
+  joined: ExplainedResource[];
+  kept: ExplainedResource[];
+}
+
+export interface ExplainedPlayer {
+  id: string;
+  pays: number;
+  reply: Omit<ExplainedResource, 'realToll'>[];
+  /** What its oracle finds. */
+  best: Omit<ExplainedResource, 'realToll'>[];
+}
+
+/** `gnd-explanation/1`. docs/what-if.md describes each field. */
+export interface Explanation {
+  format: 'gnd-explanation/1';
+  step: number;
+  costBefore: number;
+  costAfter: number;
+  moves: ExplainedMove[];
+  player?: ExplainedPlayer;
+}
+
+/**
+ * The moves of a step, toll by toll. The history must reach back to all that their players saw, and is not changed.
+ * In a fork, nobody has seen an earlier profile than that after `earliestSeen`.
+ */
+export function explainMoves(history: History, pricing: Pricing, step: number, earliestSeen = 0): ExplainedMove[] {
+  const { game } = history.profile;
+  const changes = history.changesAfter(step - 1).filter((change) => change.step === step);
+  // Only the movers' resources are priced, which is far quicker under real exponents.
+  const priced = new Set(changes.flatMap(({ before, reply }) => [...before, ...reply]));
+  const onPriced = (reply: Reply): Reply => reply.filter((resource) => priced.has(resource));
+  const viewAfter = memoised(Infinity, (seen: number) => {
+    const { replies, moves } = history.snapshot(seen);
+    const profile = new Profile(game, replies.map(onPriced));
+    return { tolls: pricing.tolls(profile), since: moves.filter((move) => move.step <= step) };
+  });
+  const end = new Profile(game, history.snapshot(step).replies.map(onPriced));
+  const shares = pricing.exactShares(end);
+  const realTolls = pricing.tolls(end, shares);
+
+  return changes.map((change) => {
+    const { player, before, reply, gain } = change;
+    const seen = Math.max(seenBy(change, pricing.options), earliestSeen);
+    const { tolls, since } = viewAfter(seen);
+    const [asSeen, real] = [tolls.of(player), realTolls.of(player)];
+    const explain = (resources: Reply): ExplainedResource[] =>
+      resources.map((one) => ({ id: game.resourceIds[one], toll: asSeen.at(one), realToll: real.at(one) }));
+    const lists = {
+      left: explain(before.filter((resource) => !reply.includes(resource))),
+      joined: explain(reply.filter((resource) => !before.includes(resource))),
+      kept: explain(reply.filter((resource) => before.includes(resource))),
+    };
+    const realGain = tollOf(before, real) - tollOf(reply, real);
+    const missed = since.filter((move) => move.player !== player).length;
+    return {
+      player: game.players[player].id,
+      seen,
+      missed,
+      gain,
+      realGain,
+      othersPay: costToOthers(end, shares, change),
+      ...lists,
+    };
+  });
+}
+
+function costToOthers(profile: Profile, shares: Sharing, { player, before, reply }: Change): number {
+  const changed = new Set<number>();
+  eachDifference(before, reply, (resource) => changed.add(resource));
+  const othersPay = (): number => {
+    let sum = 0;
+    profile.replies.forEach((resources, other) => {
+      for (const resource of resources)
+        if (other !== player && changed.has(resource))
+          sum += shares.staying(resource, weightOn(profile.game.players[other], resource), other);
+    });
+    return sum;
+  };
+  profile.move(player, before);
+  const hadItStayed = othersPay();
+  profile.move(player, reply);
+  return othersPay() - hadItStayed;
+}
