@@ -1,5 +1,5 @@
+import { formatLower, timesOptimum } from '../../shared/results/bound-wording.js';
 import { optimumOf, type Bound } from '../../shared/results/bound.js';
-import { formatLower, timesOptimum } from '../../shared/results/wording.js';
 import { formatNumber } from '../../shared/util/numbers.js';
 import { defineCommand } from '../command.js';
 import { SEARCH_FLAGS, searchWithFlags } from '../flags/bound.js';

@@ -1,7 +1,7 @@
 import type { Scenario } from '../../shared/game/scenario.js';
+import { formatLower } from '../../shared/results/bound-wording.js';
 import { gapOf, type Bound } from '../../shared/results/bound.js';
 import type { Result } from '../../shared/results/result.js';
-import { formatLower } from '../../shared/results/wording.js';
 import { InputError } from '../../shared/util/errors.js';
 import { formatNumber } from '../../shared/util/numbers.js';
 import { SEARCH_OPTIONS } from '../../study/bound/options.js';

@@ -1,3 +1,5 @@
+import { formatOptimum, timesOptimum } from '../../shared/results/bound-wording.js';
+import { describePrices } from '../../shared/results/comparison-wording.js';
 import {
   MEASURES,
   type Comparison,
@@ -5,7 +7,6 @@ import {
   type ScenarioBound,
   type SummaryRow,
 } from '../../shared/results/comparison.js';
-import { describePrices, formatOptimum, timesOptimum } from '../../shared/results/wording.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { printable } from '../../shared/util/text.js';
 import { print, printTable } from './terminal.js';

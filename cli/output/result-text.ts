@@ -1,7 +1,9 @@
+import { timesOptimum } from '../../shared/results/bound-wording.js';
 import type { Result } from '../../shared/results/result.js';
-import { describeStop, formatOptimum, settingsOf, timesOptimum } from '../../shared/results/wording.js';
+import { describeStop, settingsOf } from '../../shared/results/wording.js';
 import { ruleTraits } from '../../shared/run/rules.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
+import { boundRows } from './bound-text.js';
 import { printJson, printTable } from './terminal.js';
 
 type Row = [label: string, text: string];
@@ -17,6 +19,7 @@ export function printResult(result: Result, json: boolean | undefined, next: Row
     ['stopped', describeStop(result, seconds.startup + seconds.dynamics)],
     ['', ''],
     ...costRows(result),
+    ...boundRows(result),
     ...dynamicsRows(result),
     ...groupRows(result),
     ...learningRows(result),
@@ -50,7 +53,6 @@ function costRows({ initial, best, last, drawn, lastOverBest, bound }: Result): 
     ];
   });
   rows.push(['last / best', lastOverBest === null ? 'undefined, as the best costs nothing' : ratioText(lastOverBest)]);
-  if (bound) rows.push(['optimum', formatOptimum(bound)]);
   return rows;
 }
 

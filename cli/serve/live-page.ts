@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import type { RunObserver } from '../../coordinator/observer.js';
+import { formatOptimum, timesOptimum } from '../../shared/results/bound-wording.js';
 import type { RunSummary } from '../../shared/results/page-messages.js';
 import type { Result } from '../../shared/results/result.js';
-import { formatOptimum, timesOptimum } from '../../shared/results/wording.js';
 import { PROGRESS } from '../output/run-progress.js';
 import { printNote } from '../output/terminal.js';
 import { EXIT } from '../process/exit.js';

@@ -2,11 +2,7 @@
 import { changedOptions, type OptionName, type Options } from '../run/options.js';
 import { counted, formatNumber } from '../util/numbers.js';
 import { flagOf } from '../util/option-table.js';
-import { costOver, type Gap } from './bound.js';
-import type { ScenarioBound } from './comparison.js';
 import type { Result } from './result.js';
-
-type KnownOptimum = Pick<Gap, 'lower' | 'optimum'>;
 
 /** These have words of their own, or show in how play stopped. */
 const SPELT_APART: readonly OptionName[] = ['seed', 'rule', 'sharing', 'shares', 'maxSteps'];
@@ -62,39 +58,4 @@ function describeSaving({ saving, regret, rho }: StopFacts): string {
   return regret
     ? `a player could still save over ${formatPercent(regret)}`
     : `no player gains beyond epsilon${oracles}`;
-}
-
-/** Rounded down, so that what is printed is still a bound. */
-export function formatLower(lower: number): string {
-  const shown = Number(lower.toExponential(8));
-  const lastPlace = Number(`1e${Number(lower.toExponential(8).split('e')[1]) - 8}`);
-  return formatNumber(shown > lower ? shown - lastPlace : shown);
-}
-
-/** The optimum if it is proven, or else "at least" its lower bound. */
-export function formatOptimum({ lower, optimum }: KnownOptimum): string {
-  return optimum === null ? `at least ${formatLower(lower)}` : formatNumber(optimum);
-}
-
-/** Such as "at most 1.0501 times the optimum". Without a proven optimum the ratio is rounded up, so that it holds. */
-export function timesOptimum(cost: number, { lower, optimum }: KnownOptimum): string {
-  const ratio = costOver(cost, optimum ?? lower);
-  if (ratio === null) return `no multiple of ${optimum === null ? 'the lower bound' : 'the optimum'}, which is 0`;
-  if (optimum !== null) return `${ratio.toFixed(4)} times the optimum`;
-  return `at most ${(Math.ceil(ratio * 1e4) / 1e4).toFixed(4)} times the optimum`;
-}
-
-/** The observed prices of anarchy and stability, or why there are none, in sentences. */
-export function describePrices({
-  optimum,
-  observedPrices,
-}: Pick<ScenarioBound, 'optimum' | 'observedPrices'>): string[] {
-  if (optimum === null) return ['Prices of anarchy and stability need a proven optimum, which --exact searches for.'];
-  if (observedPrices.length === 0) return ['No run converged, so no price of anarchy or stability was observed.'];
-  const price = (ratio: number | null): string => ratio?.toFixed(4) ?? 'infinite';
-  return observedPrices.map(({ sharing, converged, anarchy, stability, exactEquilibria }) => {
-    const kind = exactEquilibria ? 'equilibria' : 'approximate equilibria (rho > 1 or epsilon > 0)';
-    const among = `the ${kind} of ${counted(converged, 'converged run')} under ${sharing} sharing`;
-    return `Observed price of anarchy ${price(anarchy)}, of stability ${price(stability)}, among ${among}.`;
-  });
 }

@@ -1,6 +1,7 @@
+import { formatOptimum } from '../../shared/results/bound-wording.js';
+import { describePrices } from '../../shared/results/comparison-wording.js';
 import type { Estimate, RowName } from '../../shared/results/comparison.js';
 import type { ShownComparison, ShownRow } from '../../shared/results/shown-comparison.js';
-import { describePrices, formatOptimum } from '../../shared/results/wording.js';
 import type { Cell } from '../../shared/util/csv.js';
 import { formatNumber } from '../../shared/util/numbers.js';
 import { card, html, table, type Child } from '../dom.js';

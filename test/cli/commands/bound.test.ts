@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { expect } from 'chai';
-import { formatLower } from '../../../shared/results/wording.js';
+import { formatLower } from '../../../shared/results/bound-wording.js';
 import { grid } from '../../study/bound/scenarios.js';
 import { casePath, gnd, gndJson, scratch } from '../../support/cli.js';
 

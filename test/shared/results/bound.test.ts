@@ -1,6 +1,6 @@
 import { expect } from 'chai';
+import { timesOptimum } from '../../../shared/results/bound-wording.js';
 import { gapOf } from '../../../shared/results/bound.js';
-import { timesOptimum } from '../../../shared/results/wording.js';
 
 const run = (best, last) => ({ best: { cost: best }, last: { cost: last } });
 
