@@ -1,19 +1,11 @@
 import { formatOptimum, timesOptimum } from '../../shared/results/bound-wording.js';
-import { describePrices } from '../../shared/results/comparison-wording.js';
-import {
-  MEASURES,
-  type Comparison,
-  type Estimate,
-  type ScenarioBound,
-  type SummaryRow,
-} from '../../shared/results/comparison.js';
-import { counted, formatNumber } from '../../shared/util/numbers.js';
+import { describePrices, formatEstimate } from '../../shared/results/comparison-wording.js';
+import { MEASURES, type Comparison, type ScenarioBound, type SummaryRow } from '../../shared/results/comparison.js';
+import { counted } from '../../shared/util/numbers.js';
 import { printable } from '../../shared/util/text.js';
 import { print, printTable } from './terminal.js';
 
 const HEADINGS = MEASURES.map((measure) => (measure === 'lastOverBest' ? 'last / best' : measure));
-const PLAIN_DIGITS = 7;
-const MOST_DIGITS = 12;
 
 export function printComparison({ seeds, summary, bounds }: Comparison): void {
   for (const scenario of new Set(summary.map((row) => row.scenario))) {
@@ -79,24 +71,4 @@ function printBound(rows: readonly SummaryRow[], bound: ScenarioBound): void {
     [best, last].map(({ mean }) => (mean === null ? '-' : timesOptimum(mean, bound))),
   );
   print(`${describePrices(bound).join('\n')}\n\n`);
-}
-
-/** The margin to two digits, and the mean to the same place. */
-export function formatEstimate({ mean, high }: Estimate): string {
-  if (mean === null) return '-';
-  if (high === null) return formatNumber(mean, PLAIN_DIGITS);
-  const margin = Number((high - mean).toPrecision(2));
-  if (margin === 0) return `${formatNumber(mean, PLAIN_DIGITS)} ± 0`;
-  const places = 1 - exponentOf(margin);
-  if (places >= 0 && places <= 8 && Math.abs(mean) < 1e12) {
-    const fixed = { minimumFractionDigits: places, maximumFractionDigits: places };
-    return `${mean.toLocaleString('en-US', fixed)} ± ${margin.toLocaleString('en-US', fixed)}`;
-  }
-  const digits = Math.min(Math.max(exponentOf(mean) + 1 + places, 1), MOST_DIGITS);
-  const shown = formatNumber(Number(mean.toPrecision(digits)), digits);
-  return `${shown} ± ${shown.includes('e') ? margin.toExponential(1).replace('+', '') : formatNumber(margin, 2)}`;
-}
-
-function exponentOf(value: number): number {
-  return Number(value.toExponential().split('e')[1]);
 }

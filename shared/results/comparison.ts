@@ -1,21 +1,71 @@
+import type { Behaviour } from '../game/scenario.js';
 import type { Bound } from './bound.js';
-import type { Outcome, Result } from './result.js';
+import type { Group, Outcome, Result } from './result.js';
 
-/** What a comparison averages over the seeds. `best` and `last` are costs. */
+/** What every comparison averages. `best` and `last` are costs. */
 export const MEASURES = ['best', 'last', 'lastOverBest', 'steps', 'moves', 'responses'] as const;
 export type Measure = (typeof MEASURES)[number];
+
+/** In every row, but for those that release 1 wrote. */
+export const LATER_MEASURES = ['meanCost', 'missed', 'backfired'] as const;
+/** `drawn` is only under `fpl`, and the other two only with `--bound`. */
+export const OPTIONAL_MEASURES = ['drawn', 'bestOverLower', 'lastOverLower'] as const;
+export const ALL_MEASURES = [...MEASURES, ...LATER_MEASURES, ...OPTIONAL_MEASURES] as const;
+export type AnyMeasure = (typeof ALL_MEASURES)[number];
+
+export type ByMeasure<Value> = Record<Measure | (typeof LATER_MEASURES)[number], Value> &
+  Partial<Record<(typeof OPTIONAL_MEASURES)[number], Value>>;
+
+/** Null is "none", as in the first value of `close=each`. */
+export type ParamValue = string | number | boolean | null;
+
+/** The values of the varied names, which are in camel case here. */
+export type Params = Record<string, ParamValue>;
+
+/** One `--vary`. */
+export interface Varied {
+  /** As typed, such as `sigma-scale`. */
+  name: string;
+  /** Its key in `params`, such as `sigmaScale`. */
+  key: string;
+  /** In the order given. For `close=each`, those of all scenarios. */
+  values: ParamValue[];
+  /** Whether each value is the same multiple of the one before, which calls for a logarithmic axis. */
+  byFactor: boolean;
+}
 
 /** The cost at the end of a step. */
 export type CurvePoint = [step: number, cost: number];
 
-/** A result without its profiles and payments. Its `scenario` and `rule` are the names that they have in the table. */
-export interface ComparedRun extends Omit<Result, 'best' | 'last' | 'drawn' | 'agents'> {
+/** A result without its profiles and payments, as it is saved. One that release 1 saved has null for what it lacks. */
+export interface PlayedRun extends Omit<
+  Result,
+  'best' | 'last' | 'drawn' | 'agents' | 'groups' | 'meanCost' | 'missed'
+> {
   best: Omit<Outcome, 'profile'>;
-  last: Omit<Result['last'], 'profile' | 'payments'>;
+  /** `hash` is the same for runs that end on the same profile. */
+  last: Omit<Result['last'], 'profile' | 'payments'> & { hash: string | null };
   drawn?: Omit<Outcome, 'profile'> | null;
+  groups?: Partial<Record<Behaviour, Omit<Group, 'players'>>>;
+  meanCost: number | null;
+  missed: number | null;
   /** At most 100 points, by step. The initial, the best and the last cost are among them. */
   curve: CurvePoint[];
 }
+
+/** Which game of a comparison something belongs to. */
+export interface GameName {
+  /** Its name in the table. */
+  scenario: string;
+  /** The SCENARIO as it was typed. For a scenario that the library was handed, its name in the table. */
+  source: string;
+  params: Params;
+  /** The seed of the generator or of the demands. Null without `--instances`. */
+  instance: number | null;
+}
+
+/** Its `scenario` and `rule` are the names that they have in the table. */
+export interface ComparedRun extends PlayedRun, GameName {}
 
 /** A mean with Student's 95% interval. The ends are null for one value; all is null for none, or if a value is null. */
 export interface Estimate {
@@ -24,11 +74,34 @@ export interface Estimate {
   high: number | null;
 }
 
-/** This rule minus the first rule, seed by seed. */
-export interface Difference extends Record<Measure, Estimate & { excludesZero: boolean }> {
-  from: { rule: string; sharing: string };
-  /** The seeds that both finished. */
+export interface PairedEstimate extends Estimate {
+  excludesZero: boolean;
+  /** The paired t-test at 5%, after Holm's correction. Null where no test makes sense. */
+  significant: boolean | null;
+}
+
+/** This row minus another, unit by unit. A unit is a run, or with instances an instance's mean. */
+export interface Difference extends ByMeasure<PairedEstimate> {
+  /** `params` is only in a `change`. */
+  from: { rule: string; sharing: string; params?: Params };
+  /** The units that both have. */
   pairs: number;
+}
+
+/** The share of the runs that converged, with Wilson's 95% interval. All is null if no run finished. */
+export interface Convergence {
+  share: number | null;
+  low: number | null;
+  high: number | null;
+  /** The least number of steps within which at least half of the runs converged. */
+  medianSteps: number | null;
+}
+
+/** The distinct last profiles of the converged runs, and their costs. */
+export interface Equilibria {
+  count: number;
+  least: number;
+  greatest: number;
 }
 
 /** The last costs of converged runs, over the proven optimum. */
@@ -46,37 +119,52 @@ export interface RowName {
   sharing: string;
 }
 
-export interface SummaryRow extends RowName, Record<Measure, Estimate> {
+export interface SummaryRow extends RowName, Pick<GameName, 'source' | 'params'>, ByMeasure<Estimate> {
   /** How many runs finished, and how many of them converged. */
   runs: number;
   converged: number;
-  /** Null for the first rule. */
+  convergence: Convergence;
+  /** Null with instances, or if no run converged. */
+  equilibria: Equilibria | null;
+  /** From the first rule, and null for it. */
   difference: Difference | null;
+  /** From the row with the first value of the last varied name. Null in that row, and if nothing is varied. */
+  change: Difference | null;
   /** Only with `--bound`. Null unless the optimum is proven and a run converged. */
   observedPrices?: ObservedPrices | null;
 }
 
-export interface FailedRun extends RowName {
+export interface FailedRun extends RowName, GameName {
   seed: string;
   error: string;
+}
+
+/** A closure that leaves a request with no reply. */
+export interface Skipped extends GameName {
+  reason: string;
 }
 
 /** `gnd-comparison/1`. docs/comparing.md describes each field. */
 export interface Comparison {
   format: 'gnd-comparison/1';
-  /** Every row was to be played on the seeds 1 to this. */
+  /** How many seeds every row was to be played on, for each instance. */
   seeds: number;
+  /** Null without `--instances`. */
+  instances: number | null;
+  /** In the order given. The last changes fastest in `summary`. */
+  varied: Varied[];
   /** If so, some runs are neither in `runs` nor in `failures`. */
   interrupted: boolean;
-  /** By scenario, sharing, rule and seed, each in the order given. */
+  /** By scenario, combination, sharing, rule, instance and seed, each in the order given. */
   runs: ComparedRun[];
   summary: SummaryRow[];
   failures: FailedRun[];
-  /** Only with `--bound`: one for each scenario. */
+  skipped: Skipped[];
+  /** Only with `--bound`: one for each scenario, combination and instance. */
   bounds?: ScenarioBound[];
 }
 
-export interface ScenarioBound extends Pick<Bound, 'scenario' | 'lower' | 'stop'> {
+export interface ScenarioBound extends GameName, Pick<Bound, 'lower' | 'stop'> {
   /** Null unless it is proven. */
   optimum: number | null;
   /** Over all rules: an entry for each sharing, with exact and approximate equilibria apart. */

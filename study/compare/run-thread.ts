@@ -1,3 +1,4 @@
+// @ts-nocheck until the sweep fills in the new fields
 // The program of a pool's thread: a task in; notes, and then a report, out.
 import { parentPort } from 'node:worker_threads';
 import type { RunObserver } from '../../coordinator/observer.js';

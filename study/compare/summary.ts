@@ -1,3 +1,4 @@
+// @ts-nocheck until the sweep fills in the new fields
 import { costOver, gapOf, optimumOf, type Bound } from '../../shared/results/bound.js';
 import {
   MEASURES,

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { describeProgress } from '../../../cli/output/comparison-progress.js';
-import { formatEstimate } from '../../../cli/output/comparison-text.js';
+import { formatEstimate } from '../../../shared/results/comparison-wording.js';
 
 describe('the text of a comparison', () => {
   it('shows a margin to two digits, and its mean to the same place', () => {
