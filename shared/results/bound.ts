@@ -9,6 +9,8 @@ export interface Bound {
   format: 'gnd-bound/1';
   scenario: string;
   lower: number;
+  /** `best.cost / lower - 1`. Null without a profile, or if only `lower` is 0. */
+  gap: number | null;
   /** Whether `best.cost` is proven to be within 1e-6 of the optimum, relatively. */
   optimal: boolean;
   /** The cheapest profile found; null if the search was stopped before it had one. */
@@ -25,6 +27,10 @@ export interface Gap {
   /** The run's best profile costs at most this many times the optimum. */
   bestOverLower: number | null;
   lastOverLower: number | null;
+  /** The cost of the cheapest profile known: the bound's, or the run's own best. */
+  bestKnown: number;
+  /** `bestKnown / lower - 1`. Null if only `lower` is 0. */
+  gap: number | null;
 }
 
 /** A cost over a bound: 1 if both are 0, null if only the bound is. */
@@ -33,15 +39,24 @@ export function costOver(cost: number, bound: number): number | null {
   return Number.isFinite(cost / bound) ? cost / bound : null;
 }
 
+/** By what fraction a cost may exceed the optimum. */
+export function gapBetween(lower: number, cost: number): number | null {
+  const ratio = costOver(cost, lower);
+  return ratio === null ? null : ratio - 1;
+}
+
 export function optimumOf({ optimal, best }: Bound): number | null {
   return optimal && best ? best.cost : null;
 }
 
 export function gapOf(bound: Bound, { best, last }: Record<'best' | 'last', { cost: number }>): Gap {
+  const bestKnown = Math.min(bound.best?.cost ?? Infinity, best.cost);
   return {
     lower: bound.lower,
     optimum: optimumOf(bound),
     bestOverLower: costOver(best.cost, bound.lower),
     lastOverLower: costOver(last.cost, bound.lower),
+    bestKnown,
+    gap: gapBetween(bound.lower, bestKnown),
   };
 }

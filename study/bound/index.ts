@@ -5,7 +5,7 @@ import { compileGame, namedProfile, type Game } from '../../shared/game/game.js'
 import { weightOn } from '../../shared/game/player.js';
 import type { Reply } from '../../shared/game/request.js';
 import type { Scenario } from '../../shared/game/scenario.js';
-import type { Bound } from '../../shared/results/bound.js';
+import { gapBetween, type Bound } from '../../shared/results/bound.js';
 import { checkOptions } from '../../shared/util/option-table.js';
 import type { OnNote } from '../../shared/util/text.js';
 import { Bracket } from './bracket.js';
@@ -54,6 +54,7 @@ export async function findBound(scenario: Scenario, options: BoundOptions = {}):
     format: 'gnd-bound/1',
     scenario: game.name,
     lower,
+    gap: best ? gapBetween(lower, best.cost) : null,
     optimal: isClosed,
     best: best ? { cost: best.cost, profile: namedProfile(game, best.replies) } : null,
     stop: deadline.stop,

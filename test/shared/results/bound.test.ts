@@ -12,6 +12,8 @@ describe('a run against a bound', () => {
       optimum: null,
       bestOverLower: 1.25,
       lastOverLower: 1.5,
+      bestKnown: 9,
+      gap: 0.125,
     });
     expect(gapOf({ ...bound, lower: 9, optimal: true }, run(10, 12)).optimum).to.equal(9);
   });
