@@ -1,7 +1,9 @@
+import type { Scenario } from '../shared/game/scenario.js';
 import type { Result } from '../shared/results/result.js';
-import { RUN_OPTIONS } from '../shared/run/options.js';
+import { RUN_OPTIONS, type PlayOptions } from '../shared/run/options.js';
 import { ruleTraits } from '../shared/run/rules.js';
 import { pickOptions } from '../shared/util/option-table.js';
+import type { RunHooks } from '../study/play/run.js';
 import type { Transport } from '../study/transport/transport.js';
 import type { FlagValues } from './command.js';
 import { addBound, BOUND_FLAGS, boundWithFlags } from './flags/bound.js';
@@ -16,7 +18,7 @@ import { ownArgumentsWithout, shellCommand } from './process/shell.js';
 import { keepHeapTight } from './process/v8-heap.js';
 import { watchWithFlags } from './serve/live-page.js';
 
-/** What `run` and `serve` have in common. */
+/** What `run`, `serve` and `fork` have in common. */
 export const RUN_FLAGS = {
   ...PLAY_FLAGS,
   ...TURN_TIMEOUT_FLAG,
@@ -27,20 +29,27 @@ export const RUN_FLAGS = {
   ...SCENARIO_FLAGS,
 };
 
-type RunFlags = FlagValues<typeof RUN_FLAGS> & { scenario: string; agents?: number | 'each' };
+type RunFlags = FlagValues<typeof RUN_FLAGS> & { agents?: number | 'each' };
 
-export async function playWithFlags(flags: RunFlags, transport?: Transport): Promise<void> {
+export async function playWithFlags(flags: RunFlags & { scenario: string }, transport?: Transport): Promise<void> {
   keepHeapTight();
+  const scenario = await loadWithFlags(flags.scenario, flags, flags.trace);
+  await playAndReport(scenario, pickOptions(RUN_OPTIONS, flags), flags, { transport });
+}
+
+export async function playAndReport(
+  scenario: Scenario,
+  play: PlayOptions,
+  flags: RunFlags,
+  hooks: RunHooks,
+): Promise<void> {
   const { agents, turnTimeout, trace, force } = flags;
-  const [scenario, { run }] = await Promise.all([
-    loadWithFlags(flags.scenario, flags, trace),
-    import('../study/play/run.js'),
-  ]);
+  const { run } = await import('../study/play/run.js');
   const signal = interruptSignal();
   const bound = await boundWithFlags(scenario, flags, signal);
-  const options = { ...pickOptions(RUN_OPTIONS, flags), agents, turnTimeout, trace, force, signal, onNote: printNote };
+  const options = { ...play, agents, turnTimeout, trace, force, signal, onNote: printNote };
   await watchWithFlags(flags.view, signal, async (observer) => {
-    const result = await run(scenario, options, { observer, transport });
+    const result = await run(scenario, options, { ...hooks, observer });
     if (bound) await addBound(result, bound, scenario, flags.sharing);
     printResult(result, flags.json, [runAgain(result), ...traceCommands(result, trace)]);
     return result;

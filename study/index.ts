@@ -8,10 +8,12 @@ import { IMPORT_OPTIONS, type ImportOptions } from '../scenarios/import/options.
 import { loadScenario as load } from '../scenarios/load.js';
 import type { Scenario } from '../shared/game/scenario.js';
 import type { Bound } from '../shared/results/bound.js';
+import type { Diff } from '../shared/results/diff.js';
+import type { Explanation } from '../shared/results/explanation.js';
 import type { Result } from '../shared/results/result.js';
 import { RUN_OPTIONS } from '../shared/run/options.js';
 import { InputError } from '../shared/util/errors.js';
-import { pickOptions } from '../shared/util/option-table.js';
+import { omitOptions, pickOptions } from '../shared/util/option-table.js';
 import { findBound, type BoundOptions as OptionsOfBound } from './bound/index.js';
 import { SEARCH_OPTIONS } from './bound/options.js';
 import { checkKinds, CONTROL, EDITS, kindsOf, type Kinds } from './option-kinds.js';
@@ -20,6 +22,9 @@ import { resume as resumeTrace, type ResumeOptions } from './play/resume.js';
 import { run as runChecked, type RunOptions as OptionsOfRun } from './play/run.js';
 import { prepareScenario, type Edits } from './prepare/index.js';
 import { protectInputs } from './util/files.js';
+import { diff as diffTraces, type DiffOptions } from './what-if/diff.js';
+import { explain as explainStep, type ExplainOptions } from './what-if/explain.js';
+import { planFork, type ForkOptions } from './what-if/fork.js';
 
 export { InputError, RunError } from '../shared/util/errors.js';
 export type { ComparedRun, Comparison, Estimate, SummaryRow } from '../shared/results/comparison.js';
@@ -27,7 +32,18 @@ export type { Candidate, SelectionRule, Situation } from '../shared/run/selectio
 export type { OwnSharing, ResourceUser } from '../shared/sharing/own.js';
 export { compare, type CompareOptions } from './compare/library.js';
 export type { MoveEvent } from './play/on-move.js';
-export type { Bound, ReplayOptions, Result, ResumeOptions, Scenario };
+export type {
+  Bound,
+  Diff,
+  DiffOptions,
+  ExplainOptions,
+  Explanation,
+  ForkOptions,
+  ReplayOptions,
+  Result,
+  ResumeOptions,
+  Scenario,
+};
 
 export interface LoadOptions extends Omit<ImportOptions, 'onRead'>, EditOptions {}
 export interface GenerateOptions extends GeneratorOptions, EditOptions {}
@@ -49,6 +65,12 @@ const REPLAY: Kinds<ReplayOptions> = {
   onMove: 'a function',
   ...CONTROL,
 };
+const FORK: Kinds<ForkOptions> = {
+  ...omitOptions(RUN, ['start']),
+  at: 'a number',
+  scenario: 'true, false or an object',
+};
+const EXPLAIN: Kinds<ExplainOptions> = { step: 'a number', player: 'text', sharing: 'text', ...CONTROL };
 const RESUME: Kinds<ResumeOptions> = { rule: 'text', sharing: 'text', ...AGENTS };
 const BOUND: Kinds<BoundOptions> = { ...kindsOf(SEARCH_OPTIONS), ...EDITS, onProgress: 'a function', ...CONTROL };
 
@@ -80,6 +102,28 @@ export async function replay(trace: string, options: ReplayOptions = {}): Promis
 /** Plays an interrupted run on to its end, appending to its trace. */
 export async function resume(trace: string, options: ResumeOptions = {}): Promise<Result> {
   return resumeTrace(checkPath('resume', trace), checkKinds('resume', options, RESUME));
+}
+
+/** Plays a new run that begins where a trace stood. The trace's scenario and options hold, but for those given. */
+export async function fork(trace: string, options: ForkOptions = {}): Promise<Result> {
+  const { scenario: given } = checkKinds('fork', options, FORK);
+  const plan = await planFork(checkPath('fork', trace), {
+    ...options,
+    scenario: given && checkScenario(given, 'scenario'),
+  });
+  return runChecked(plan.scenario, { ...options, ...plan.options }, { fork: plan.fork });
+}
+
+/** Where two recorded runs part, and how their last profiles differ. */
+export async function diff(a: string, b: string, options: DiffOptions = {}): Promise<Diff> {
+  return diffTraces(checkPath('diff', a), checkPath('diff', b), checkKinds('diff', options, CONTROL));
+}
+
+/** The moves of one step of a recorded run, toll by toll. */
+export async function explain(trace: string, options: ExplainOptions): Promise<Explanation> {
+  if (checkKinds('explain', options, EXPLAIN).step === undefined)
+    throw new InputError('explain() needs the option step.');
+  return (await explainStep(checkPath('explain', trace), options)).explanation;
 }
 
 /** A proven lower bound on the optimum, or with `exact` the optimum itself. */

@@ -3,7 +3,10 @@ import { agent } from './agent.js';
 import { bound } from './bound.js';
 import { check } from './check.js';
 import { compare } from './compare.js';
+import { diff } from './diff.js';
+import { explain } from './explain.js';
 import { exportCommand } from './export.js';
+import { fork } from './fork.js';
 import { generate } from './generate.js';
 import { importCommand } from './import.js';
 import { list } from './list.js';
@@ -20,6 +23,9 @@ export const COMMANDS: Command[] = [
   run,
   replay,
   resume,
+  fork,
+  diff,
+  explain,
   report,
   serve,
   agent,

@@ -22,25 +22,24 @@ export const EDIT_FLAGS = flagsOf(EDIT_OPTIONS, 'Edits to any scenario:');
 export const SCENARIO_FLAGS = { ...EDIT_FLAGS, ...IMPORT_FLAGS };
 
 /** `output` is what the command will write. It may be none of the files read, such as the trips beside a TNTP network. */
+export async function loadUnedited(
+  source: string,
+  flags: FlagValues<typeof IMPORT_FLAGS>,
+  output?: string,
+): Promise<Scenario> {
+  const { loadScenario } = await import('../../scenarios/load.js');
+  const options = pickOptions(IMPORT_OPTIONS, flags);
+  return loadScenario(source, { ...options, onNote: printNote, onRead: (path) => protectInputs(output, [path]) });
+}
+
+/** The same, after the edits and `--start`. */
 export async function loadWithFlags(
   source: string,
   flags: FlagValues<typeof SCENARIO_FLAGS> & { start?: string },
   output?: string,
-  signal?: AbortSignal,
 ): Promise<Scenario> {
-  const { loadScenario } = await import('../../scenarios/load.js');
-  const options = pickOptions(IMPORT_OPTIONS, flags);
-  const scenario = await loadScenario(source, {
-    ...options,
-    onNote: printNote,
-    onRead: (path) => protectInputs(output, [path]),
-  });
+  const scenario = await loadUnedited(source, flags, output);
   const { prepareScenario } = await import('../../study/prepare/index.js');
   if (startKindOf(flags.start) === 'file') protectInputs(output, [flags.start]);
-  return prepareScenario(scenario, {
-    ...pickOptions(EDIT_OPTIONS, flags),
-    start: flags.start,
-    signal,
-    onNote: printNote,
-  });
+  return prepareScenario(scenario, { ...pickOptions(EDIT_OPTIONS, flags), start: flags.start, onNote: printNote });
 }

@@ -13,7 +13,7 @@ import { isBuiltInRule } from '../../shared/run/rules.js';
 import type { Entry, Header } from '../../shared/run/trace-entries.js';
 import { isBuiltInSharing } from '../../shared/sharing/index.js';
 import { InputError, messageOf } from '../../shared/util/errors.js';
-import { counted } from '../../shared/util/numbers.js';
+import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { printable, quote, type OnNote } from '../../shared/util/text.js';
 import { Pacer } from '../util/pacer.js';
 import { sharingAgain } from './modules-again.js';
@@ -86,6 +86,20 @@ export function stateOf({ state }: RunRecord, path: string): PlayState {
   throw new InputError(
     `The trace ${quote(path)} ends before the initial profile. gnd resume plays the run from its start.`,
   );
+}
+
+/** Refuses a step that a recorded run does not have. */
+export function checkStep(
+  flag: string,
+  step: number,
+  record: RunRecord,
+  path: string,
+  first = record.header.fork?.step ?? 0,
+): number {
+  if (Number.isInteger(step) && step >= first && step <= record.steps) return step;
+  const range =
+    first > record.steps ? 'no steps' : `the steps from ${formatNumber(first)} to ${formatNumber(record.steps)}`;
+  throw new InputError(`--${flag} ${step} is outside the trace ${quote(path)}, which has ${range}.`);
 }
 
 function readHeader(reader: TraceReader): { header: Header; game: Game } {

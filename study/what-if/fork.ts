@@ -1,0 +1,62 @@
+import { isDeepStrictEqual } from 'node:util';
+import { checkScenario } from '../../scenarios/check/index.js';
+import { compileGame, namedProfile } from '../../shared/game/game.js';
+import type { Scenario } from '../../shared/game/scenario.js';
+import type { Options } from '../../shared/run/options.js';
+import type { Fork } from '../../shared/run/trace-entries.js';
+import { longestDelay } from '../../shared/run/turn.js';
+import { checkStep, readTrace, stateOf } from '../play/read-trace.js';
+import type { RunOptions } from '../play/run.js';
+import { withPlainEdits, type Edits } from '../prepare/index.js';
+import { withMenus } from '../prepare/menus.js';
+import { withoutStarts, withStarts } from '../prepare/starts.js';
+import { protectInputs } from '../util/files.js';
+import { inheritOptions } from './inherit-options.js';
+
+export interface ForkOptions extends Omit<RunOptions, 'start'>, Edits {
+  /** The step after which the fork begins; by default the `steps` of the trace's result. */
+  at?: number;
+  /** Takes the place of the trace's. Players and resources are matched by their ids. */
+  scenario?: Scenario;
+}
+
+/** What `run` takes to play a fork. */
+export interface ForkPlan {
+  scenario: Scenario;
+  options: Options;
+  fork: Fork;
+}
+
+/** Works out the run that begins where a trace stood. The trace is only read. */
+export async function planFork(path: string, given: ForkOptions): Promise<ForkPlan> {
+  const { signal, onNote } = given;
+  protectInputs(given.trace, [path]);
+  const { record } = await readTrace(path, { signal, onNote });
+  signal?.throwIfAborted();
+  const parent = stateOf(record, path);
+  const step = checkStep('at', given.at ?? record.steps, record, path);
+  const state =
+    step >= parent.lastMoveStep ? parent : stateOf((await readTrace(path, { toStep: step, signal })).record, path);
+  signal?.throwIfAborted();
+
+  const original = withoutStarts(checkScenario(JSON.parse(record.header.scenario), path));
+  const edited = withPlainEdits(given.scenario ?? original, given);
+  const started = withStarts(edited, namedProfile(record.game, state.history.latest));
+  const scenario = withMenus(started.scenario, given.menu);
+  const options = inheritOptions(record.header, given, compileGame(scenario), step);
+
+  // Nobody forgets what it knew, and after an edit everyone has the new first profile.
+  const delay = playsAlike(scenario, original)
+    ? Math.min(longestDelay(options), longestDelay(record.header.options))
+    : 0;
+  const earliestSeen = Math.max(step - delay, record.header.fork?.earliestSeen ?? 0);
+  const recent = state.history.changesAfter(earliestSeen);
+  const fork = { parent: parent.digest.hex(), step, displaced: started.displaced, earliestSeen, recent };
+  return { scenario, options, fork };
+}
+
+/** Whether two scenarios are one game, whatever their names, pictures and starts. */
+function playsAlike(one: Scenario, other: Scenario): boolean {
+  const [game, otherGame] = [one, other].map((scenario) => ({ ...compileGame(withoutStarts(scenario)), name: '' }));
+  return isDeepStrictEqual(game, otherGame);
+}
