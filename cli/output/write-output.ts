@@ -9,8 +9,9 @@ export async function writeOutput(
   make: () => Promise<string>,
   inputs: readonly (string | undefined)[] = [],
 ): Promise<void> {
-  if (output === undefined) return print(await make());
   protectInputs(output, inputs);
+  // Standard output may be a socket, which cannot be opened, or a file that the shell appends to.
+  if (output === undefined || output === '/dev/stdout') return print(await make());
   checkWritable(output, force);
   await writeWhole(output, await make(), force);
 }

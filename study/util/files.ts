@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync, statSync } from 'node:fs';
-import { link, open, rename, rm } from 'node:fs/promises';
+import { existsSync, statSync, type Stats } from 'node:fs';
+import { link, open, readlink, rename, rm, writeFile } from 'node:fs/promises';
+import { dirname, isAbsolute, sep } from 'node:path';
 import { causeOf, codeOf, InputError, RunError } from '../../shared/util/errors.js';
 import { quote } from '../../shared/util/text.js';
 
-const BAD_PATH = new Set(['ENOENT', 'ENOTDIR', 'EISDIR', 'EACCES', 'EROFS', 'ENAMETOOLONG']);
+const BAD_PATH = new Set(['ENOENT', 'ENOTDIR', 'EISDIR', 'EACCES', 'EROFS', 'ENAMETOOLONG', 'ELOOP']);
 
 function alreadyThere(path: string): InputError {
   return new InputError(`${quote(path)} already exists. Choose another name, or replace it with --force.`);
@@ -15,23 +16,52 @@ export function checkWritable(path: string, force: boolean): void {
   if (!force && existsSync(path)) throw alreadyThere(path);
 }
 
-/** Writes a file that appears whole or not at all, and replaces one only when forced. */
+/**
+ * Writes a file that appears whole or not at all, and replaces one only when forced. A symbolic link, a FIFO or a
+ * device stays what it is, and is written through.
+ */
 export async function writeWhole(path: string, content: string, force: boolean): Promise<void> {
   checkWritable(path, force);
+  try {
+    const old = statSync(path, { throwIfNoEntry: false });
+    if (!force) await writeDraft(path, content, undefined, linkOrRename);
+    else if (old && !old.isFile()) await writeFile(path, content);
+    else await writeDraft(await endOfLinks(path), content, old, rename);
+  } catch (error) {
+    if (codeOf(error) === 'EEXIST') throw alreadyThere(path);
+    const Fault = BAD_PATH.has(codeOf(error) ?? '') ? InputError : RunError;
+    throw new Fault(`Cannot write ${quote(path)}: ${causeOf(error)}.`);
+  }
+}
+
+/** Unlike `realpath`, it also follows a link to a file that is not there yet. */
+async function endOfLinks(path: string): Promise<string> {
+  const target = await readlink(path).catch(() => undefined);
+  if (target === undefined) return path;
+  // Not `join`, which would cancel a ".." against a folder that is itself a link.
+  return endOfLinks(isAbsolute(target) ? target : `${dirname(path)}${sep}${target}`);
+}
+
+/** Writes beside the path, with the mode and owner of the `old` file, and has `place` give the draft its name. */
+async function writeDraft(
+  path: string,
+  content: string,
+  old: Stats | undefined,
+  place: (draft: string, path: string) => Promise<void>,
+): Promise<void> {
   const draft = `${path}.${randomUUID().slice(0, 8)}.tmp`;
   try {
-    const file = await open(draft, 'wx');
+    const file = await open(draft, 'wx', old?.mode);
     try {
+      // Only root may give a file away, and some file systems have neither owners nor modes.
+      if (old) await file.chown(old.uid, old.gid).catch(() => undefined);
+      if (old) await file.chmod(old.mode).catch(() => undefined);
       await file.writeFile(content);
       await file.sync();
     } finally {
       await file.close();
     }
-    await (force ? rename(draft, path) : linkOrRename(draft, path));
-  } catch (error) {
-    if (codeOf(error) === 'EEXIST') throw alreadyThere(path);
-    const Fault = BAD_PATH.has(codeOf(error) ?? '') ? InputError : RunError;
-    throw new Fault(`Cannot write ${quote(path)}: ${causeOf(error)}.`);
+    await place(draft, path);
   } finally {
     await rm(draft, { force: true }).catch(() => undefined);
   }
