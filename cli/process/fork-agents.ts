@@ -1,11 +1,12 @@
 import { fork } from 'node:child_process';
-import { checkAgentsFit } from '../../study/transport/local-agents.js';
+import { BYTES_PER_AGENT, checkAgentsFit } from '../../study/transport/agent-memory.js';
+import { printNote } from '../output/terminal.js';
 import { EXIT } from './exit.js';
 import { ownArgumentsWithout } from './shell.js';
 
 /** Runs this command several times over, as one agent each, and exits as the worst of them did. */
 export async function forkAgents(count: number): Promise<void> {
-  checkAgentsFit('processes', count, 0);
+  checkAgentsFit('processes', count, BYTES_PER_AGENT, printNote);
   const words = ownArgumentsWithout(['processes'], []);
   const forkOne = (): Promise<number> =>
     new Promise((resolve) => {
