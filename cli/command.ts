@@ -1,15 +1,15 @@
 import type { ArgumentsCamelCase, Argv, InferredOptionTypes, Options } from 'yargs';
 import { InputError } from '../shared/util/errors.js';
-import { divertConsole } from './output/terminal.js';
-import { explainUsage } from './usage-errors.js';
+import { explainUsage, type Usage } from './usage-errors.js';
 
 type FlagTable = Record<string, Options>;
 
 /** The values of a table of flags, by their camel-case names. */
 export type FlagValues<Flags extends FlagTable> = ArgumentsCamelCase<InferredOptionTypes<Flags>>;
 
-export interface Command {
-  addTo(parser: Argv): void;
+export interface Command extends Usage {
+  /** `words` is the command line, for what is said of a slip. */
+  addTo(parser: Argv, words: readonly string[]): void;
 }
 
 interface CommandConfig<Positionals extends FlagTable, Flags extends FlagTable> {
@@ -27,22 +27,25 @@ interface CommandConfig<Positionals extends FlagTable, Flags extends FlagTable> 
 export function defineCommand<const Positionals extends FlagTable, const Flags extends FlagTable>(
   config: CommandConfig<Positionals, Flags>,
 ): Command {
-  const describe = (parser: Argv): Argv => {
+  const describe = (parser: Argv, words: readonly string[]): Argv => {
     for (const [name, { describe, array }] of Object.entries(config.positionals)) {
       parser.positional(name, { type: 'string', describe, array });
     }
     parser.fail((complaint, error) => {
-      throw complaint ? new InputError(explainUsage(complaint, config, process.argv.slice(2))) : error;
+      throw complaint ? new InputError(explainUsage(complaint, config, words)) : error;
     });
     // Headings come in the order that they are first named, and a command's own flags should lead.
     return parser.group([], 'Options:').options(config.flags).example(config.examples);
   };
   return {
-    addTo(parser) {
-      parser.command(config.usage, config.summary, describe, (values) => {
-        divertConsole();
-        return config.act(values as FlagValues<Positionals & Flags>);
-      });
+    ...config,
+    addTo(parser, words) {
+      parser.command(
+        config.usage,
+        config.summary,
+        (own) => describe(own, words),
+        (values) => config.act(values as FlagValues<Positionals & Flags>),
+      );
       parser.example(...config.examples[0]);
     },
   };

@@ -1,13 +1,18 @@
 #!/usr/bin/env node
 import yargs from 'yargs';
-import { codeOf, InputError, RunError } from '../shared/util/errors.js';
+import { InputError, RunError } from '../shared/util/errors.js';
 import { VERSION } from '../shared/version.js';
 import { COMMANDS } from './commands/index.js';
-import { printError, printNote } from './output/terminal.js';
+import { claimStandardStreams, print, printError, printNote } from './output/terminal.js';
 import { EXIT } from './process/exit.js';
+import { nameOf } from './usage-errors.js';
+import { spellWords } from './words.js';
 
 async function main(): Promise<void> {
-  const parser = yargs(process.argv.slice(2))
+  const given = process.argv.slice(2);
+  const [chosen] = given.flatMap((word) => COMMANDS.filter((command) => nameOf(command) === word));
+  const words = chosen ? spellWords(given, chosen) : given;
+  const parser = yargs()
     .scriptName('gnd')
     .usage('Selfish players design a network; gnd reports the last profile against the best.\n\nUsage: $0 <command>')
     // Values stay text until a flag's own reader has seen them: the seed "007" is not 7, and "1x" is not NaN.
@@ -23,16 +28,13 @@ async function main(): Promise<void> {
     .fail((message, error) => {
       throw message ? new InputError(`${message}\nSee gnd --help, or gnd <command> --help.`) : error;
     });
-  for (const command of COMMANDS) command.addTo(parser);
-  await parser.parseAsync();
+  for (const command of COMMANDS) command.addTo(parser, words);
+  let help = '';
+  await parser.parseAsync(words, {}, (_error, _values, text) => void (help = text));
+  if (help) print(`${help}\n`);
 }
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on('error', (error) => {
-  if (codeOf(error) !== 'EPIPE') printError(`Cannot write the output: ${error.message}`);
-  process.exit(codeOf(error) === 'EPIPE' ? EXIT.done : EXIT.failed);
-});
-
+claimStandardStreams();
 main().catch((error: unknown) => {
   const wasInterrupted = error instanceof Error && error.name === 'AbortError';
   if (wasInterrupted) return printNote('Interrupted before there was anything to report.');

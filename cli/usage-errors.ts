@@ -1,16 +1,22 @@
+import type { Options } from 'yargs';
 import { didYouMean } from '../shared/util/suggest.js';
 import { quote } from '../shared/util/text.js';
 
-interface Usage {
+/** What a command takes. */
+export interface Usage {
   usage: string;
   positionals: Record<string, { describe?: string }>;
-  flags: object;
+  flags: Record<string, Pick<Options, 'type' | 'alias'>>;
   examples: [command: string, purpose: string][];
+}
+
+export function nameOf({ usage }: Usage): string {
+  return usage.split(' ')[0];
 }
 
 /** Adds the fix to what yargs has to say of a command's words. */
 export function explainUsage(complaint: string, config: Usage, words: readonly string[]): string {
-  return `${withFix(complaint, config, words)}\nSee gnd ${config.usage.split(' ')[0]} --help.`;
+  return `${withFix(complaint, config, words)}\nSee gnd ${nameOf(config)} --help.`;
 }
 
 function withFix(complaint: string, { usage, positionals, flags, examples }: Usage, words: readonly string[]): string {

@@ -1,9 +1,15 @@
-import { Console } from 'node:console';
+import { writeFileSync } from 'node:fs';
+import { Socket } from 'node:net';
+import { causeOf, codeOf, RunError } from '../../shared/util/errors.js';
 import { printable } from '../../shared/util/text.js';
+import { EXIT } from '../process/exit.js';
 
 const CLEAR_LINE = '\r\u001b[K';
 const PROGRESS_EVERY_MS = 100;
 const QUIET_AT_FIRST_MS = 500;
+
+const IS_PIPE_OR_TERMINAL = process.stdout instanceof Socket;
+const writeToStdout = process.stdout.write.bind(process.stdout);
 
 let progressShown = false;
 let nextProgressAt = QUIET_AT_FIRST_MS;
@@ -34,15 +40,38 @@ export function printError(message: string): void {
   tell(`error: ${message}`);
 }
 
-/** What a user's rule logs must not get into the result. */
-export function divertConsole(): void {
-  Object.assign(console, new Console(process.stderr));
+/** Keeps standard output for `print`, and says what a failed write to either stream means. Call it first. */
+export function claimStandardStreams(): void {
+  // What a user's module prints must not get into the result. The console and worker threads write through this too.
+  process.stdout.write = (...chunk: unknown[]): boolean => {
+    Reflect.apply(process.stderr.write, process.stderr, chunk);
+    // Otherwise a thread's output would wait for standard output to drain, which it never does.
+    return true;
+  };
+  // A log that is closed or full ends no run.
+  process.stderr.on('error', () => undefined);
+  process.stdout.on('error', (error) => {
+    // A reader such as `head` may close the pipe early.
+    if (codeOf(error) === 'EPIPE') process.exit(EXIT.done);
+    printError(cannotPrint(error).message);
+    process.exit(EXIT.failed);
+  });
+}
+
+function cannotPrint(error: unknown): RunError {
+  return new RunError(`Cannot write the output: ${causeOf(error)}. What was written is not complete.`);
 }
 
 /** Standard output, as it is. */
 export function print(text: string): void {
   clearProgress();
-  process.stdout.write(text);
+  if (IS_PIPE_OR_TERMINAL) return void writeToStdout(text);
+  // Node's own stream takes a short write to a file for a whole one.
+  try {
+    writeFileSync(process.stdout.fd, text);
+  } catch (error) {
+    throw cannotPrint(error);
+  }
 }
 
 export function printJson(value: unknown): void {

@@ -5,9 +5,12 @@ export function shellCommand(words: readonly string[]): string {
 
 /** This process's command line without some of its flags. Those in `valued` take a value. */
 export function ownArgumentsWithout(valued: readonly string[], switches: readonly string[]): string[] {
-  const words = process.argv.slice(2);
+  const words = process.argv.slice(2).filter((word) => word !== '--');
   const isOneOf = (names: readonly string[], word: string): boolean =>
     names.some((name) => word.split('=')[0] === `--${name}`);
-  const isValue = (index: number): boolean => valued.some((name) => words[index - 1] === `--${name}`);
+  const isValue = (index: number): boolean =>
+    [...valued, ...(/^(true|false)$/.test(words[index]) ? switches : [])].some(
+      (name) => words[index - 1] === `--${name}`,
+    );
   return words.filter((word, index) => !isOneOf(valued, word) && !isOneOf(switches, word) && !isValue(index));
 }
