@@ -44,7 +44,7 @@ describe('pinned runs', () => {
     it(`keep their digest and their last cost, with 0 and 3 agents: ${name}`, async () => {
       for (const agents of [0, 3]) {
         const { digest, moves, last, engine } = await run(scenario, { ...options, agents });
-        expect(engine).to.equal(name === 'a real exponent' ? 2 : 1);
+        expect(engine).to.equal(['a real exponent', 'jobs'].includes(name) ? 2 : 1);
         expect(`${digest.slice(0, 16)} ${moves} ${last.cost}`).to.equal(pinned);
       }
     });

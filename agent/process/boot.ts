@@ -8,8 +8,8 @@ import { workerData } from 'node:worker_threads';
 
 const filename = join(__dirname, 'agent-main.cjs');
 const bytecode = join(__dirname, `agent-main-${process.version}-${process.platform}-${process.arch}.bin`);
-const [, , , , , sharing = workerData?.sharing] = process.argv;
-if (sharing || !existsSync(bytecode)) {
+const hasOwnSharing = workerData ? workerData.sharing : (process.argv[4] ?? 'crowded') !== 'crowded';
+if (hasOwnSharing || !existsSync(bytecode)) {
   // Code that is run from bytecode cannot import a user's module.
   createRequire(filename)(filename);
 } else {

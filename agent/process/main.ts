@@ -1,4 +1,4 @@
-// An agent of `gnd run`: `agent.cjs URL NAME crowded|few [SHARING]`, with the token in GND_TOKEN. Also the thread for slow turns.
+// An agent of `gnd run`: `agent.cjs URL NAME [crowded | SHARING]`, with the token in GND_TOKEN. Also the thread for slow turns.
 import { setFlagsFromString } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Setup } from '../../shared/protocol/messages.js';
@@ -22,13 +22,14 @@ function optimiseOnceItPays(): void {
 }
 
 async function playOnce(): Promise<void> {
-  const [, agentFile, url, name, company, sharingPath] = process.argv;
+  const [, agentFile, url, name, last] = process.argv;
+  const isCrowded = last === 'crowded';
   // Ctrl-C reaches the whole process group. The coordinator ends its agents once it has the result.
   process.on('SIGINT', () => undefined);
   const onJoin = ({ slowTurns, scenario }: Setup): void => {
-    if (company === 'crowded' && !slowTurns && scenario.length < SMALL_SCENARIO_BYTES) optimiseOnceItPays();
+    if (isCrowded && !slowTurns && scenario.length < SMALL_SCENARIO_BYTES) optimiseOnceItPays();
   };
-  const sharing = sharingPath ? await (await import('./user-sharing.js')).loadSharing(sharingPath) : undefined;
+  const sharing = last && !isCrowded ? await (await import('./user-sharing.js')).loadSharing(last) : undefined;
   const disconnect = await playOverSocket({
     url,
     name,
@@ -38,6 +39,8 @@ async function playOnce(): Promise<void> {
     onJoin,
   });
   if (disconnect.how === 'finished') process.exit(0);
+  // With a user's sharing this reaches the terminal, where the coordinator reports a crash already.
+  if (sharing && disconnect.how === 'crashed') process.exit(1);
   process.stderr.write(`${disconnect.reason}\n`, () => process.exit(1));
 }
 

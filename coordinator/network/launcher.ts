@@ -94,7 +94,7 @@ export class Launcher {
     const [bornAt, progressAtBirth] = [Date.now(), progress()];
     const isCrowd = count > CROWD_PER_CORE * availableParallelism();
     // A crowd has no cores to spare for helper threads. Extra certificates can double Node's start, and loopback needs none.
-    const program = [agentFile, url, name, isCrowd ? 'crowded' : 'few', ...(sharing ? [sharing] : [])];
+    const program = [agentFile, url, name, ...(sharing ? [sharing] : isCrowd ? ['crowded'] : [])];
     const words = isCrowd ? ['--v8-pool-size=1', ...program] : program;
     const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, GND_TOKEN: token };
     const child = spawn(process.execPath, words, { env, stdio: ['ignore', sharing ? 'pipe' : 'ignore', 'pipe'] });

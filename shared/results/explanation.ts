@@ -50,11 +50,19 @@ export interface Explanation {
 
 /**
  * The moves of a step, toll by toll. The history must reach back to all that their players saw, and is not changed.
- * In a fork, nobody has seen an earlier profile than that after `earliestSeen`.
+ * In a fork, nobody has seen an earlier profile than that after `earliestSeen`. With `only`, it is that player's move alone.
  */
-export function explainMoves(history: History, pricing: Pricing, step: number, earliestSeen = 0): ExplainedMove[] {
+export function explainMoves(
+  history: History,
+  pricing: Pricing,
+  step: number,
+  earliestSeen = 0,
+  only?: number,
+): ExplainedMove[] {
   const { game } = history.profile;
-  const changes = history.changesAfter(step - 1).filter((change) => change.step === step);
+  const changes = history
+    .changesAfter(step - 1)
+    .filter((change) => change.step === step && change.player === (only ?? change.player));
   // Only the movers' resources are priced, which is far quicker under real exponents.
   const priced = new Set(changes.flatMap(({ before, reply }) => [...before, ...reply]));
   const onPriced = (reply: Reply): Reply => reply.filter((resource) => priced.has(resource));

@@ -40,6 +40,14 @@ describe('the options of a run', () => {
     [{ rule: 'free-running' }, { maxSteps: 7000 }],
     [{ rule: './mine.js' }, { maxSteps: 7000 }],
     [{ maxSteps: 0 }, { maxSteps: 0 }],
+    [{ jitter: 1 }, { maxSteps: 7000 }],
+    [{ altruists: 0.5 }, { maxSteps: 7000 }],
+    [{ sharing: './mine.js' }, { maxSteps: 7000 }],
+    [
+      { stubborn: 0.5, start: 'last.json' },
+      { maxSteps: null, start: 'file' },
+    ],
+    [{ temperature: 0, cool: 5, altruists: 0, altruism: 0.5 }, { maxSteps: null }],
   ];
   for (const [given, implied] of IMPLIED) {
     it(`${JSON.stringify(given)} implies ${JSON.stringify(implied)}, and resolves to itself`, () => {
@@ -71,6 +79,19 @@ describe('the options of a run', () => {
     [{ shares: 'sampled', epsilon: 0 }, /--shares sampled needs an --epsilon above 0/],
     [{ shares: 'sampled', sharing: 'marginal' }, /--shares sampled .* --sharing marginal/],
     [{ shares: 'sampled', rule: 'fpl', sharing: 'shapley' }, /--shares sampled does not go with --rule fpl/],
+    [{ rule: 'max-gain', jitter: 1 }, /--jitter is for the rules random, round-robin, shuffle, simultaneous; not/],
+    [{ rule: 'max-gain', temperature: 1 }, /--temperature is for .*free-running; not for --rule max-gain/],
+    ...['stubborn', 'altruists'].map((name) => [
+      { rule: 'fpl', [name]: 0.5 },
+      new RegExp(`--${name} is for .* not for --rule fpl`),
+    ]),
+    [{ rule: 'fpl', sharing: './mine.js' }, /--sharing with your own module does not go with --rule fpl/],
+    [{ stubborn: 1.5 }, /--stubborn must be from 0 to 1/],
+    [{ stubborn: 0.6, altruists: 0.5 }, /--stubborn 0.6 and --altruists 0.5 .* over 1/],
+    [{ altruism: 0.5 }, /--altruism .* Add --altruists/],
+    [{ cool: 5 }, /--cool .* Add --temperature/],
+    [{ temperature: 1 }, /"p0" is no job or choice. --menu/],
+    [{ temperature: 1, epsilon: 0.1 }, /--temperature needs --epsilon 0/, jobs(2, 2)],
     [{ rule: 'fpl', epsilon: 0.1 }, /--epsilon .* --rule fpl/],
     [{ rule: 'fpl' }, /--rule fpl is for route requests, and "j0" is not one/, jobs(2, 2)],
     [{}, /up to alpha 12, and the resource "m1" has alpha 12.5.* or --shares sampled/, jobs(12.5, 16)],

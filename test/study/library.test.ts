@@ -14,7 +14,9 @@ const node = async (...args) => (await promisify(execFile)(process.execPath, arg
 
 describe('the library', () => {
   it('exports these and no more', () => {
-    expect(Object.keys(library).join(' ')).to.equal('InputError RunError bound compare loadScenario replay resume run');
+    expect(Object.keys(library).join(' ')).to.equal(
+      'InputError RunError bound compare diff explain fork generate loadScenario replay resume run',
+    );
   });
 
   it('runs, stops at a signal, resumes and replays, with a call for each move', async () => {
@@ -28,6 +30,19 @@ describe('the library', () => {
     expect((await replay(trace, { onMove: ({ cost }) => costs.push(cost) })).digest).to.equal(digest);
     expect([costs.length, costs.at(-1)]).to.eql([moves, last.cost]);
     expect(resumed).to.eql(costs.slice(1));
+  });
+
+  it('generates, edits, forks, compares two runs and explains as the commands do', async () => {
+    const [parent, child] = [scratch('parent.trace'), scratch('child.trace')];
+    const scenario = await library.generate('grid', { size: 4, players: 12, seed: 3, sigmaScale: 2 });
+    expect(await loadScenario('grid:size=4:players=12:seed=3', { sigmaScale: 2 })).to.eql(scenario);
+    const played = await run(scenario, { agents: 0, trace: parent, drop: ['p1'], start: 'random' });
+    const flags = ['--sigma-scale', 2, '--drop', 'p1', '--start', 'random'];
+    expect(played.digest).to.equal((await gndJson('run', 'grid:size=4:players=12:seed=3', ...flags)).digest);
+    const forked = await library.fork(parent, { at: 5, weightScale: 3, agents: 0, trace: child });
+    expect(forked.digest).to.equal((await gndJson('fork', parent, '--at', 5, '--weight-scale', 3)).digest);
+    expect(await library.diff(parent, child)).to.eql(await gndJson('diff', parent, child));
+    expect(await library.explain(parent, { step: 1 })).to.eql(await gndJson('explain', parent, '--step', 1));
   });
 
   it('compares as the command does, and finds the optimum', async () => {

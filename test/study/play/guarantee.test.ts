@@ -102,7 +102,15 @@ describe('the guarantee', () => {
   });
 
   const NULLS = [
-    [jobs, { sharing: 'proportional' }, 'ratio steps lastOverBest', /Shapley sharing, not proportional/],
+    [jobs, { sharing: 'proportional' }, 'ratio steps lastOverBest', /Lemmas 5.1 and 6.4, Thm. 10.1.*up to a constant/],
+    [randomRoutes(1), { rule: 'fpl', maxSteps: 2 }, 'ratio steps lastOverBest', /Thm. 11.3.*up to a constant/],
+    [jobs, { jitter: 1 }, 'ratio steps lastOverBest', /no jitter/],
+    [jobs, { altruists: 0.5 }, 'ratio steps lastOverBest', /no altruists/],
+    [jobsOn(MACHINES, [4, 5], { behaviour: 'altruist' }), {}, 'ratio steps lastOverBest', /no altruists/],
+    [jobs, { temperature: 1, cool: 5 }, 'ratio steps lastOverBest', /no temperature/],
+    [jobs, { sharing: 'examples/equal-split.js' }, 'ratio steps lastOverBest', /Shapley sharing, not examples/],
+    [jobs, { stubborn: 0.5 }, 'ratio steps', /every player may move/],
+    [jobs, { start: 'random' }, 'ratio steps', /its own start/],
     [jobs, { sharing: 'marginal' }, 'ratio steps lastOverBest', /Shapley sharing, not marginal/],
     [jobs, { rule: 'simultaneous' }, 'ratio steps lastOverBest', /one mover at a time/],
     [jobs, { rule: 'free-running' }, 'ratio steps lastOverBest', /one mover at a time/],
