@@ -14,6 +14,9 @@ const KINDS = {
   'true, false or an object': (value: unknown) => typeof value === 'boolean' || isRecord(value),
   'a list': Array.isArray,
   'text or a list': (value: unknown) => typeof value === 'string' || Array.isArray(value),
+  'a number, text or a list': (value: unknown) => ['number', 'string'].includes(typeof value) || Array.isArray(value),
+  'an object': isRecord,
+  'an object or a list': (value: unknown) => isRecord(value) || Array.isArray(value),
   'a function': (value: unknown) => typeof value === 'function',
   'an AbortSignal': (value: unknown) => value instanceof AbortSignal,
 };

@@ -1,15 +1,16 @@
-import type { Scenario } from '../../shared/game/scenario.js';
+import { EDIT_OPTIONS } from '../../scenarios/edit.js';
+import { IMPORT_OPTIONS } from '../../scenarios/import/options.js';
+import { describeRun } from '../../shared/results/comparison-wording.js';
 import type { Comparison } from '../../shared/results/comparison.js';
 import { InputError } from '../../shared/util/errors.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { omitOptions, pickOptions } from '../../shared/util/option-table.js';
-import { quote } from '../../shared/util/text.js';
 import { RULE_SETTINGS } from '../../study/compare/rule-name.js';
 import { defineCommand } from '../command.js';
 import { BOUND_FLAGS, boundWithFlags } from '../flags/bound.js';
 import { flagsOf, JSON_FLAG, numberFlag, positional, switchFlag, textFlag, valueFlag } from '../flags/define.js';
 import { AGENTS_FLAG } from '../flags/run.js';
-import { loadWithFlags, SCENARIO_FLAGS } from '../flags/scenario.js';
+import { SCENARIO_FLAGS } from '../flags/scenario.js';
 import { printRuns } from '../output/comparison-csv.js';
 import { progressBar } from '../output/comparison-progress.js';
 import { printComparison } from '../output/comparison-text.js';
@@ -26,7 +27,15 @@ const FLAGS = {
     'Rules, joined by commas; each may have options, as in random:delay=10 [default: random]',
     readList,
   ),
-  seeds: numberFlag('seeds', 'Play every rule on the seeds 1 to this [default: 10]'),
+  seeds: textFlag('seeds', 'N for the seeds 1 to N, or values such as 11..20 [default: 10; 1 with --instances]'),
+  vary: {
+    type: 'string',
+    requiresArg: true,
+    describe:
+      'NAME=VALUES, for an option of a run, an edit, an import or a generator. VALUES is like 1.5,2,3 or 0..10 or 0..1:0.25 or 1..64:x2. Repeat it to play every combination',
+    coerce: (given: string | string[]) => [given].flat(),
+  } as const,
+  instances: numberFlag('instances', "Play a generator's seeds 1 to this, or those of an import's random demands"),
   sharing: valueFlag('sharing', "Sharings, joined by commas [default: each rule's own]", readList),
   ...flagsOf(omitOptions(RULE_SETTINGS, ['sharing'])),
   agents: { ...AGENTS_FLAG.agents, describe: 'Agent processes for each run of free-running [default: 2]' },
@@ -41,10 +50,12 @@ const FLAGS = {
 
 export const compare = defineCommand({
   usage: 'compare <scenarios..>',
-  summary: 'Play several rules on the same seeds, and report means with 95% intervals',
+  summary: 'Play several rules, or sweep any option, and report means with 95% intervals',
   positionals: {
     scenarios: {
-      ...positional('Scenario files, bundled scenarios, or network files that gnd import reads'),
+      ...positional(
+        'Scenario files, bundled scenarios, generators such as grid:size=10, or network files that gnd import reads',
+      ),
       array: true,
     },
   },
@@ -52,39 +63,52 @@ export const compare = defineCommand({
   examples: [
     ['gnd compare backbone --rules random,max-gain,simultaneous --seeds 20', 'Which rule does best?'],
     ['gnd compare backbone --rules random,random:delay=10 --out runs --csv', 'What delay costs; saved, and as CSV'],
+    ['gnd compare grid:size=6 --instances 20 --vary sigma-scale=0.25..4:x2', 'A sweep over 20 generated networks'],
+    ['gnd compare backbone --vary close=each', 'What closing each link costs'],
     ['gnd compare braess --sharing shapley,marginal --bound --exact', 'Observed prices of anarchy and stability'],
   ],
   async act(flags) {
-    const { rules, seeds, agents, jobs, out, queue, json, csv } = flags;
+    const { rules, sharing, seeds, vary, instances, agents, jobs, out, queue, json, csv } = flags;
     if (json && csv) throw new InputError('--json and --csv do not go together. Choose one.');
-    const scenarios: Scenario[] = [];
-    for (const source of flags.scenarios) scenarios.push(await loadWithFlags(source, flags));
     const study = await import('../../study/compare/index.js');
     const signal = interruptSignal();
     const bar = progressBar();
     const options = {
-      ...pickOptions(RULE_SETTINGS, flags),
-      ...{ rules, seeds, sharing: flags.sharing, agents, jobs, out, queue },
+      ...pickOptions({ ...RULE_SETTINGS, ...EDIT_OPTIONS, ...IMPORT_OPTIONS }, flags),
+      ...{ rules, sharing, seeds, vary, instances, agents, jobs, out, queue },
       ...{ signal, onProgress: bar.update, onNote: printNote },
     };
-    const comparison = await study
-      .compare(scenarios, options, (scenario) => boundWithFlags(scenario, flags, signal))
-      .finally(bar.stop);
-    (json ? printJson : csv ? printRuns : printComparison)(comparison);
-    reportMissingRuns(comparison, out);
+    const report = (comparison: Comparison): void => {
+      (json ? printJson : csv ? printRuns : printComparison)(comparison);
+      reportFailures(comparison);
+    };
+    try {
+      const comparison = await study.compare(flags.scenarios, options, (one) => boundWithFlags(one, flags, signal));
+      report(comparison);
+      const fix = out === undefined ? 'With --out they would be kept.' : 'The same command plays the rest.';
+      if (comparison.interrupted) printNote(`Interrupted with ${describeFinished(comparison)}. ${fix}`);
+    } catch (error) {
+      if (error instanceof study.UnfinishedComparison && error.comparison.runs.length > 0) {
+        report(error.comparison);
+        printNote(`Stopped with ${describeFinished(error.comparison)}.`);
+      }
+      throw error;
+    } finally {
+      bar.stop();
+    }
   },
 });
 
-function reportMissingRuns({ seeds, runs, summary, failures, interrupted }: Comparison, out: string | undefined): void {
-  const total = counted(seeds * summary.length, 'run');
-  for (const { scenario, rule, sharing, seed, error } of failures.slice(0, FAILURES_SHOWN))
-    printError(`${quote(rule)} on ${quote(scenario)}, ${sharing} sharing, seed ${seed}: ${error}`);
-  if (failures.length > 0) {
-    const rest = failures.length > FAILURES_SHOWN ? ' --json lists them all.' : '';
-    printError(`${formatNumber(failures.length)} of ${total} failed, and the figures leave those out.${rest}`);
-    process.exitCode ??= EXIT.failed;
-  }
-  if (!interrupted) return;
-  const fix = out === undefined ? 'With --out they would be kept.' : 'The same command plays the rest.';
-  printNote(`Interrupted with ${formatNumber(runs.length)} of ${total} finished. ${fix}`);
+function reportFailures({ failures, planned }: Comparison): void {
+  if (failures.length === 0) return;
+  for (const failure of failures.slice(0, FAILURES_SHOWN)) printError(`${describeRun(failure)}: ${failure.error}`);
+  const rest = failures.length > FAILURES_SHOWN ? ' --json lists them all.' : '';
+  printError(
+    `${formatNumber(failures.length)} of ${counted(planned, 'run')} failed, and the figures leave those out.${rest}`,
+  );
+  process.exitCode ??= EXIT.failed;
+}
+
+function describeFinished({ runs, planned }: Comparison): string {
+  return `${formatNumber(runs.length)} of ${counted(planned, 'run')} finished`;
 }

@@ -1,41 +1,105 @@
 import { InputError } from '../../shared/util/errors.js';
-import { defineCommand } from '../command.js';
-import { JSON_FLAG, numberFlag, positional, switchFlag } from '../flags/define.js';
+import { counted, formatNumber } from '../../shared/util/numbers.js';
+import { pickOptions } from '../../shared/util/option-table.js';
+import { quote } from '../../shared/util/text.js';
+import type { Recorded } from '../../study/compare/read-plan.js';
+import { protectInputs } from '../../study/util/files.js';
+import { defineCommand, type FlagValues } from '../command.js';
+import { JSON_FLAG, numberFlag, positional, switchFlag, textFlag } from '../flags/define.js';
 import { OWN_SHARING_FLAG } from '../flags/run.js';
 import { VIEW_FLAG } from '../flags/view.js';
+import { progressBar } from '../output/comparison-progress.js';
 import { printResult } from '../output/result-text.js';
-import { printNote } from '../output/terminal.js';
+import { print, printJson, printNote } from '../output/terminal.js';
+import { traceCommands } from '../play.js';
 import { interruptSignal } from '../process/exit.js';
 import { watchWithFlags } from '../serve/live-page.js';
 
+const FOR_TRACES = {
+  'to-step': numberFlag('to-step', 'Stop after this step'),
+  csv: switchFlag('Print a row per move: step, player, gain, cost, best so far, potential, missed, real gain'),
+  ...VIEW_FLAG,
+};
+
+const FOR_COMPARISONS = {
+  run: numberFlag('run', 'For a comparison: play only the run at this index of its runs, counted from 0'),
+  trace: textFlag('trace', 'Write the run that --run names to this file'),
+  force: switchFlag('Replace that file if it exists'),
+  rule: textFlag('rule', 'For a comparison: your own rule modules, joined by commas'),
+  jobs: numberFlag('jobs', 'For a comparison: how many runs to play at a time [default: one per core]'),
+};
+
+const FLAGS = {
+  verify: switchFlag('Work out every turn again, and fail at the first that differs'),
+  ...FOR_TRACES,
+  ...OWN_SHARING_FLAG,
+  ...JSON_FLAG,
+  ...FOR_COMPARISONS,
+};
+
+type Flags = FlagValues<typeof FLAGS> & { file: string };
+
 export const replay = defineCommand({
-  usage: 'replay <trace>',
-  summary: "Give a run's result again, from its trace alone",
-  positionals: { trace: positional('A file that --trace wrote') },
-  flags: {
-    'to-step': numberFlag('to-step', 'Stop after this step'),
-    verify: switchFlag('Work out every turn again, and fail at the first that differs'),
-    csv: switchFlag('Print a row per move: step, player, gain, cost, best so far, potential, missed, real gain'),
-    ...OWN_SHARING_FLAG,
-    ...JSON_FLAG,
-    ...VIEW_FLAG,
-  },
+  usage: 'replay <file>',
+  summary: "Give a run's result again from its trace, or play a whole comparison again",
+  positionals: { file: positional('A file that --trace wrote, or what gnd compare --json printed') },
+  flags: FLAGS,
   examples: [
     ['gnd replay 7.trace --verify', "Check that every move was its player's response"],
     ['gnd replay 7.trace --to-step 40', 'The run as it stood after step 40'],
     ['gnd replay 7.trace --csv', 'The moves, for a spreadsheet'],
+    ['gnd replay study.json', 'Check that every run of a comparison gives its digest again'],
+    ['gnd replay study.json --run 12 --trace 12.trace', 'Record one of its runs, for a closer look'],
   ],
-  async act({ trace, toStep, verify, csv, sharing, json, view }) {
-    if (csv && json) throw new InputError('--csv and --json each take the whole output. Choose one.');
-    const { replay } = await import('../../study/play/replay.js');
-    const options = { toStep, verify, sharing, signal: interruptSignal(), onNote: printNote };
-    await watchWithFlags(view, options.signal, async (observer) => {
-      // With --csv this first reading finds any damage, so that no table is ever printed in part.
-      const result = await replay(trace, options, observer);
-      if (csv)
-        await (await import('../output/moves-csv.js')).printMoves(trace, { toStep, sharing, signal: options.signal });
-      else printResult(result, json);
-      return result;
-    });
+  async act(flags) {
+    const { comparisonIn } = await import('../../study/compare/read-plan.js');
+    const comparison = await comparisonIn(flags.file);
+    const [idle, kind] = comparison ? [FOR_TRACES, 'trace'] : [FOR_COMPARISONS, 'comparison'];
+    const [flag] = Object.keys(pickOptions(idle, flags));
+    if (flag) throw new InputError(`--${flag} is for a ${kind}, and ${quote(flags.file)} is not one. Leave it out.`);
+    if (!comparison) return replayTrace(flags);
+    await (flags.run === undefined ? replayAll(comparison, flags) : replayOne(comparison, flags.run, flags));
   },
 });
+
+async function replayTrace({ file, toStep, verify, csv, sharing, json, view }: Flags): Promise<void> {
+  if (csv && json) throw new InputError('--csv and --json each take the whole output. Choose one.');
+  const { replay } = await import('../../study/play/replay.js');
+  const options = { toStep, verify, sharing, signal: interruptSignal(), onNote: printNote };
+  await watchWithFlags(view, options.signal, async (observer) => {
+    // With --csv this first reading finds any damage, so that no table is ever printed in part.
+    const result = await replay(file, options, observer);
+    if (csv)
+      await (await import('../output/moves-csv.js')).printMoves(file, { toStep, sharing, signal: options.signal });
+    else printResult(result, json);
+    return result;
+  });
+}
+
+function modulesOf({ rule, sharing }: Flags): string[] {
+  return [rule, sharing].flatMap((paths) => paths?.split(',') ?? []);
+}
+
+async function replayAll(comparison: Recorded, flags: Flags): Promise<void> {
+  if (flags.trace !== undefined) throw new InputError('--trace records one run. Name it with --run, as in --run 0.');
+  const { replayComparison } = await import('../../study/compare/replay.js');
+  const bar = progressBar();
+  const options = { modules: modulesOf(flags), jobs: flags.jobs, signal: interruptSignal(), onProgress: bar.update };
+  const replayed = await replayComparison(comparison, options).finally(bar.stop);
+  if (flags.json) return printJson(replayed);
+  const { runs, matched, passedOver, interrupted } = replayed;
+  const ending = matched > 0 ? ', and each gave its recorded digest and costs' : '';
+  print(`Played ${formatNumber(matched)} of ${counted(runs, 'run')} again${ending}.\n`);
+  for (const { reason, runs } of passedOver) print(`Passed over ${counted(runs, 'run')}: ${reason}.\n`);
+  if (interrupted) printNote('Interrupted before the rest were played.');
+}
+
+async function replayOne(comparison: Recorded, index: number, flags: Flags): Promise<void> {
+  const { file, trace, force, json } = flags;
+  protectInputs(trace, [file]);
+  const { replayRun } = await import('../../study/compare/replay.js');
+  const options = { modules: modulesOf(flags), trace, force, signal: interruptSignal(), onNote: printNote };
+  const { result, check } = await replayRun(comparison, index, options);
+  printResult(result, json, traceCommands(result, trace));
+  check();
+}

@@ -9,7 +9,7 @@ function optionColumns(inRelease1: boolean): Record<string, (run: ComparedRun) =
   return Object.fromEntries(names.map((name) => [name, (run: ComparedRun) => run[name]]));
 }
 
-/** Every comparison has the same columns, so that the files of several can be stacked. */
+/** Every comparison has these columns, so that the files of several can be stacked. */
 const COLUMNS: Record<string, (run: ComparedRun) => Cell> = {
   scenario: (run) => run.scenario,
   rule: (run) => run.rule,
@@ -34,10 +34,28 @@ const COLUMNS: Record<string, (run: ComparedRun) => Cell> = {
   seconds: (run) => run.seconds.startup + run.seconds.dynamics,
   engine: (run) => run.engine,
   digest: (run) => run.digest,
+  source: (run) => run.source,
+  instance: (run) => run.instance,
+  meanCost: (run) => run.meanCost,
+  missed: (run) => run.missed,
+  backfired: (run) => run.backfired,
+  saving: (run) => run.saving,
+  provenSaving: (run) => run.provenSaving,
+  bestOverLower: (run) => run.bound?.bestOverLower,
+  lastOverLower: (run) => run.bound?.lastOverLower,
+  cycleLeast: (run) => run.cycleCost?.least,
+  cycleMean: (run) => run.cycleCost?.mean,
+  cycleGreatest: (run) => run.cycleCost?.greatest,
+  lastHash: (run) => run.last.hash,
   ...optionColumns(false),
 };
 
-export function printRuns({ runs }: Comparison): void {
-  const lines = runs.map((run) => csvLine(Object.values(COLUMNS).map((cellOf) => cellOf(run))));
-  print(csvLine(Object.keys(COLUMNS)) + lines.join(''));
+export function printRuns({ runs, varied }: Comparison): void {
+  const columns = { ...COLUMNS };
+  for (const { key, values } of varied) {
+    // Text stands as it was given: a run's own `start` would not tell one file from another.
+    if (!(key in columns) || typeof values[0] === 'string') columns[key] = (run) => run.params[key];
+  }
+  const lines = runs.map((run) => csvLine(Object.values(columns).map((cellOf) => cellOf(run))));
+  print(csvLine(Object.keys(columns)) + lines.join(''));
 }

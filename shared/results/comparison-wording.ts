@@ -1,5 +1,15 @@
 import { counted, formatNumber } from '../util/numbers.js';
-import type { AnyMeasure, Estimate, ParamValue, ScenarioBound } from './comparison.js';
+import { flagOf } from '../util/option-table.js';
+import { quote } from '../util/text.js';
+import type {
+  AnyMeasure,
+  Estimate,
+  GameName,
+  ObservedPrices,
+  ParamValue,
+  RowName,
+  ScenarioBound,
+} from './comparison.js';
 
 const PLAIN_DIGITS = 7;
 const MOST_DIGITS = 12;
@@ -31,6 +41,24 @@ export function formatParam(value: ParamValue): string {
   return String(value ?? 'none');
 }
 
+/** Such as `"grid" with alpha=2, instance 3`. */
+export function describeGame({ scenario, params, instance }: Omit<GameName, 'source'>): string {
+  const values = Object.entries(params).map(([key, value]) => `${flagOf(key)}=${formatParam(value)}`);
+  const parts = [...values, ...(instance === null ? [] : [`instance ${instance}`])];
+  return quote(scenario) + (parts.length > 0 ? ` with ${parts.join(', ')}` : '');
+}
+
+export function describeRun(run: RowName & GameName & { seed: string }): string {
+  return `${quote(run.rule)} on ${describeGame(run)}, ${run.sharing} sharing, seed ${run.seed}`;
+}
+
+/** Rounded so that "at least" and "at most" stay true, but for less than the optimum's own tolerance. */
+export function formatPrices({ anarchy, stability }: ObservedPrices): [anarchy: string, stability: string] {
+  const format = (words: string, ratio: number | null, round: (value: number) => number): string =>
+    ratio === null ? 'infinite' : `${words} ${(round(Number((ratio * 1e4).toFixed(2))) / 1e4).toFixed(4)}`;
+  return [format('at least', anarchy, Math.floor), format('at most', stability, Math.ceil)];
+}
+
 /** The observed prices of anarchy and stability, or why there are none, in sentences. */
 export function describePrices({
   optimum,
@@ -38,11 +66,13 @@ export function describePrices({
 }: Pick<ScenarioBound, 'optimum' | 'observedPrices'>): string[] {
   if (optimum === null) return ['Prices of anarchy and stability need a proven optimum, which --exact searches for.'];
   if (observedPrices.length === 0) return ['No run converged, so no price of anarchy or stability was observed.'];
-  const price = (ratio: number | null): string => ratio?.toFixed(4) ?? 'infinite';
-  return observedPrices.map(({ sharing, converged, anarchy, stability, exactEquilibria }) => {
-    const kind = exactEquilibria ? 'equilibria' : 'approximate equilibria (rho > 1 or epsilon > 0)';
-    const among = `the ${kind} of ${counted(converged, 'converged run')} under ${sharing} sharing`;
-    return `Observed price of anarchy ${price(anarchy)}, of stability ${price(stability)}, among ${among}.`;
+  return observedPrices.map((prices) => {
+    const [anarchy, stability] = formatPrices(prices);
+    const kind = prices.exactEquilibria
+      ? 'equilibria'
+      : 'approximate equilibria (rho > 1, epsilon > 0, or not all selfish)';
+    const among = `the ${kind} of ${counted(prices.converged, 'converged run')} and of play from the optimum`;
+    return `Price of anarchy ${anarchy}, of stability ${stability}, under ${prices.sharing} sharing, by ${among}.`;
   });
 }
 

@@ -1,6 +1,6 @@
-import type { Behaviour } from '../game/scenario.js';
+import type { Behaviour, Scenario } from '../game/scenario.js';
 import type { Bound } from './bound.js';
-import type { Group, Outcome, Result } from './result.js';
+import type { CycleCost, Group, Outcome, Result } from './result.js';
 
 /** What every comparison averages. `best` and `last` are costs. */
 export const MEASURES = ['best', 'last', 'lastOverBest', 'steps', 'moves', 'responses'] as const;
@@ -40,7 +40,7 @@ export type CurvePoint = [step: number, cost: number];
 /** A result without its profiles and payments, as it is saved. One that release 1 saved has null for what it lacks. */
 export interface PlayedRun extends Omit<
   Result,
-  'best' | 'last' | 'drawn' | 'agents' | 'groups' | 'meanCost' | 'missed'
+  'best' | 'last' | 'drawn' | 'agents' | 'groups' | 'meanCost' | 'missed' | 'cycleCost'
 > {
   best: Omit<Outcome, 'profile'>;
   /** `hash` is the same for runs that end on the same profile. */
@@ -49,6 +49,7 @@ export interface PlayedRun extends Omit<
   groups?: Partial<Record<Behaviour, Omit<Group, 'players'>>>;
   meanCost: number | null;
   missed: number | null;
+  cycleCost?: CycleCost | null;
   /** At most 100 points, by step. The initial, the best and the last cost are among them. */
   curve: CurvePoint[];
 }
@@ -104,12 +105,12 @@ export interface Equilibria {
   greatest: number;
 }
 
-/** The last costs of converged runs, over the proven optimum. */
+/** The last costs of converged runs, and of play from the proven optimum, over that optimum. */
 export interface ObservedPrices {
-  /** The worst, and the best. Null if only the optimum is 0. */
+  /** The worst and the best: the true prices are at least and at most these. Null if only the optimum is 0. */
   anarchy: number | null;
   stability: number | null;
-  /** False where oracles are approximate or epsilon is above 0: the profiles are then approximate equilibria. */
+  /** False where oracles are approximate, epsilon is above 0, or not every player is selfish. */
   exactEquilibria: boolean;
 }
 
@@ -153,6 +154,8 @@ export interface Comparison {
   instances: number | null;
   /** In the order given. The last changes fastest in `summary`. */
   varied: Varied[];
+  /** How many runs were to be played. */
+  planned: number;
   /** If so, some runs are neither in `runs` nor in `failures`. */
   interrupted: boolean;
   /** By scenario, combination, sharing, rule, instance and seed, each in the order given. */
@@ -162,6 +165,23 @@ export interface Comparison {
   skipped: Skipped[];
   /** Only with `--bound`: one for each scenario, combination and instance. */
   bounds?: ScenarioBound[];
+  plan: Plan;
+}
+
+/** A SCENARIO: the name of one of the plan's files, a generator's text, or what the library was handed. */
+export type Source = { file: string } | { generator: string } | { scenario: Scenario };
+
+/** All that it takes to play a comparison again. */
+export interface Plan {
+  sources: Source[];
+  /** As the library's `compare` takes them. */
+  options: Record<string, unknown>;
+  /** Each file that was read, as `base64` unless it is UTF-8. */
+  files: ({ path: string; text: string } | { path: string; base64: string })[];
+  /** What each `--start FILE` gave. */
+  starts: { path: string; profile: Record<string, string[]> }[];
+  /** A user's rules and sharings. Their code is not kept. */
+  modules: { path: string; hash: string }[];
 }
 
 export interface ScenarioBound extends GameName, Pick<Bound, 'lower' | 'stop'> {

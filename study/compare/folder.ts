@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { access, constants, mkdir, readFile, rename } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { ComparedRun } from '../../shared/results/comparison.js';
-import { causeOf, codeOf, InputError } from '../../shared/util/errors.js';
+import type { PlayedRun } from '../../shared/results/comparison.js';
+import { withDefaults } from '../../shared/run/options.js';
+import { causeOf, codeOf, InputError, messageOf, RunError } from '../../shared/util/errors.js';
 import { isRecord } from '../../shared/util/guards.js';
 import { quote, type OnNote } from '../../shared/util/text.js';
 import { writeWhole } from '../util/files.js';
@@ -29,11 +30,12 @@ export class RunFolder {
   }
 
   /** Nothing if the run is missing or damaged. A damaged file is set aside. */
-  async read(key: string): Promise<ComparedRun | undefined> {
+  async read(key: string): Promise<PlayedRun | undefined> {
     const file = this.fileOf(key);
     try {
       const saved = parsed(await readFile(file, 'utf8'));
-      if (saved.format === FORMAT && saved.checksum === checksumOf(key, saved.run)) return saved.run as ComparedRun;
+      if (saved.format === FORMAT && saved.checksum === checksumOf(key, saved.run))
+        return withLaterFields(saved.run as PlayedRun);
       const aside = `${key}.${randomUUID().slice(0, 8)}.damaged`;
       await rename(file, join(this.path, aside));
       const fault = `A saved run in ${quote(this.path)} is damaged, or not a ${FORMAT}`;
@@ -46,14 +48,26 @@ export class RunFolder {
   }
 
   /** It replaces a file, since another comparison may share the folder and have saved the same run meanwhile. */
-  async save(key: string, run: ComparedRun): Promise<void> {
+  async save(key: string, run: PlayedRun): Promise<void> {
     const saved = { format: FORMAT, checksum: checksumOf(key, run), run };
-    await writeWhole(this.fileOf(key), `${JSON.stringify(saved)}\n`, true);
+    try {
+      await writeWhole(this.fileOf(key), `${JSON.stringify(saved)}\n`, true);
+    } catch (error) {
+      const fix = `Once ${quote(this.path)} can be written again, the same command plays the runs that are not saved.`;
+      throw new RunError(`${messageOf(error)} ${fix}`);
+    }
   }
 
   private fileOf(key: string): string {
     return join(this.path, `${key}.json`);
   }
+}
+
+/** Release 1 saved neither the later options, which had their defaults, nor the later measures. */
+function withLaterFields(run: PlayedRun): PlayedRun {
+  if (run.last.hash !== undefined) return run;
+  const unknown = { saving: null, meanCost: null, missed: null, backfired: null, last: { ...run.last, hash: null } };
+  return { ...run, ...withDefaults(run), ...unknown, ...(run.stop === 'cycle' && { cycleCost: null }) };
 }
 
 /** With the key in it, a sound file under another run's name is not believed either. */

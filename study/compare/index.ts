@@ -1,16 +1,26 @@
 import type { Scenario } from '../../shared/game/scenario.js';
-import type { Bound } from '../../shared/results/bound.js';
-import type { Comparison } from '../../shared/results/comparison.js';
-import { InputError } from '../../shared/util/errors.js';
+import type { Comparison, Source } from '../../shared/results/comparison.js';
+import { InputError, RunError } from '../../shared/util/errors.js';
 import { counted } from '../../shared/util/numbers.js';
+import { pickOptions } from '../../shared/util/option-table.js';
 import { quote, type OnNote } from '../../shared/util/text.js';
+import { DESIGN, readDesign, type DesignOptions } from './design.js';
 import { RunFolder } from './folder.js';
-import { planComparison, type Plan, type PlanOptions } from './plan.js';
+import { DiskInputs } from './inputs.js';
+import { layOut, type Row } from './layout.js';
+import { noteLacking, withoutRepeats } from './notes.js';
+import { findOptima, type BoundOf } from './optima.js';
 import { checkJobs, playHere } from './pool.js';
+import { sourceOf } from './scenarios.js';
 import { comparisonOf } from './summary.js';
 import type { PlayTasks, Task, TaskOutcome } from './task.js';
 
-export interface ComparisonOptions extends PlanOptions {
+export interface Progress {
+  played: number;
+  total: number;
+}
+
+export interface ComparisonOptions extends DesignOptions {
   /** How many runs to play at a time. The default is one per core. */
   jobs?: number;
   /** A folder that keeps finished runs, so that they are not played again. */
@@ -20,71 +30,90 @@ export interface ComparisonOptions extends PlanOptions {
   /** Ends the comparison early. What is finished is returned, with `interrupted: true`. */
   signal?: AbortSignal;
   /** Counts the runs that must be played, not those that were saved. */
-  onProgress?: (progress: { played: number; total: number }) => void;
+  onProgress?: (progress: Progress) => void;
   onNote?: OnNote;
 }
 
-/** Plays every rule on checked scenarios. A run that fails is listed in `failures`, and the others go on. */
-export async function compare(
-  scenarios: readonly Scenario[],
-  options: ComparisonOptions,
-  boundOf?: (scenario: Scenario) => Promise<Bound | undefined>,
-): Promise<Comparison> {
-  const { out, signal, onProgress } = options;
-  signal?.throwIfAborted();
-  const onNote = withoutRepeats(options.onNote);
-  const plan = await planComparison(scenarios, options);
-  const tasks = tasksOf(plan);
-  const playTasks = await executorFor(tasks, options);
-  const folder = out === undefined ? undefined : await RunFolder.open(out, onNote);
-
-  const bounds = new Map<string, Bound>();
-  for (const [name, scenario] of plan.scenarios) {
-    const bound = await boundOf?.(scenario);
-    if (bound) bounds.set(name, bound);
+/** The disk or the queue failed. `comparison` has the runs that were finished by then. */
+export class UnfinishedComparison extends RunError {
+  constructor(
+    message: string,
+    readonly comparison: Comparison,
+  ) {
+    super(message);
   }
+}
+
+/** Takes SCENARIO texts and checked scenarios. A run that fails is listed in `failures`, and the others go on. */
+export async function compare(
+  scenarios: readonly (string | Scenario)[],
+  options: ComparisonOptions,
+  boundOf?: BoundOf,
+): Promise<Comparison> {
+  const { out, signal } = options;
+  signal?.throwIfAborted();
+  const onNote = withoutRepeats(options.onNote, options.instances !== undefined);
+  const sources: Source[] = [];
+  for (const scenario of scenarios) sources.push(await sourceOf(scenario));
+  const inputs = new DiskInputs({ signal, onNote });
+  const layout = await layOut(readDesign(sources, options), inputs, { signal, onNote });
+  const plan = { sources, options: pickOptions(DESIGN, options), ...inputs.kept() };
+  const playTasks = await executorFor(plan.modules[0]?.path, options);
+  const folder = out === undefined ? undefined : await RunFolder.open(out, onNote);
+  const optima = boundOf ? await findOptima(layout.rows, boundOf, signal) : new Map<never, never>();
+  const tasks = [...inPlayingOrder(layout.rows), ...[...optima.values()].flatMap(({ fromOptimum }) => fromOptimum ?? [])];
 
   const outcomes = new Map<string, TaskOutcome>();
-  for (const { key } of tasks) {
+  const finished = (): Comparison => ({ ...comparisonOf(layout, outcomes, optima), plan });
+  await playMissing(tasks, outcomes, playTasks, folder, { ...options, onNote }).catch((error: unknown) => {
+    throw error instanceof RunError ? new UnfinishedComparison(error.message, finished()) : error;
+  });
+  const comparison = finished();
+  noteLacking(comparison.runs, onNote);
+  return comparison;
+}
+
+/** Unit by unit, so that the first runs tell how long the rest will take, and an unfinished table has its pairs. */
+function inPlayingOrder(rows: readonly Row[]): Task[] {
+  const cells = rows.flatMap(({ cells }) => cells);
+  return cells
+    .flatMap(({ instance, tasks }) => tasks.map((task, seed) => ({ task, seed, instance: instance ?? 0 })))
+    .sort((one, other) => one.instance - other.instance || one.seed - other.seed)
+    .map(({ task }) => task);
+}
+
+async function playMissing(
+  tasks: readonly Task[],
+  outcomes: Map<string, TaskOutcome>,
+  playTasks: PlayTasks,
+  folder: RunFolder | undefined,
+  { signal, onProgress, onNote }: ComparisonOptions & { onNote: OnNote },
+): Promise<void> {
+  const missing: Task[] = [];
+  for (const [key, task] of new Map(tasks.map((task) => [task.key, task]))) {
     const run = await folder?.read(key);
     if (run) outcomes.set(key, { run });
+    else missing.push(task);
   }
-  const [saved, missing] = [outcomes.size, tasks.filter(({ key }) => !outcomes.has(key))];
+  const saved = outcomes.size;
   if (saved > 0) onNote(`Found ${counted(saved, 'saved run')}; ${counted(missing.length, 'run')} left to play.`);
   const noteProgress = (): void => onProgress?.({ played: outcomes.size - saved, total: missing.length });
   const onOutcome = async (key: string, outcome: TaskOutcome): Promise<void> => {
-    if ('run' in outcome) await folder?.save(key, outcome.run);
     outcomes.set(key, outcome);
+    if ('run' in outcome) await folder?.save(key, outcome.run);
     noteProgress();
   };
   noteProgress();
   if (missing.length > 0) await playTasks(missing, { onOutcome, onNote, signal });
-  return comparisonOf(plan, outcomes, bounds);
 }
 
-/** Seed by seed, so that the first runs tell how long the rest will take, and an unfinished table has its pairs. */
-function tasksOf({ rows, seeds }: Plan): Task[] {
-  const tasks = Array.from({ length: seeds }, (_, index) => rows.map(({ tasks }) => tasks[index])).flat();
-  return [...new Map(tasks.map((task) => [task.key, task])).values()];
-}
-
-async function executorFor(tasks: readonly Task[], { queue, jobs }: ComparisonOptions): Promise<PlayTasks> {
+async function executorFor(module: string | undefined, { queue, jobs }: ComparisonOptions): Promise<PlayTasks> {
   if (queue === undefined) return playHere(checkJobs(jobs));
   if (jobs !== undefined) throw new InputError('--jobs does not go with --queue. Give it to each gnd worker instead.');
-  const own = tasks.find(({ ruleHash }) => ruleHash !== undefined);
-  if (own) {
-    const fault = `Workers never load code, so --queue cannot play your own rule ${quote(own.options.rule)}`;
+  if (module !== undefined) {
+    const fault = `Workers never load code, so --queue cannot play your own module ${quote(module)}`;
     throw new InputError(`${fault}. Leave one of them out.`);
   }
   const { playOnQueue } = await import('./queue/submit.js');
   return playOnQueue(queue);
-}
-
-/** Every seed of a rule has the same things to say. */
-function withoutRepeats(onNote?: OnNote): OnNote {
-  const said = new Set<string>();
-  return (note) => {
-    if (!said.has(note)) onNote?.(note);
-    said.add(note);
-  };
 }

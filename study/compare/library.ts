@@ -4,38 +4,51 @@ import type { Comparison } from '../../shared/results/comparison.js';
 import { findBound } from '../bound/index.js';
 import { SEARCH_OPTIONS, type SearchOptions } from '../bound/options.js';
 import { checkKinds, CONTROL, kindsOf, type Kinds } from '../option-kinds.js';
+import { DESIGN } from './design.js';
 import { compare as compareChecked, type ComparisonOptions } from './index.js';
-import { RULE_SETTINGS } from './rule-name.js';
+import { readPlan } from './read-plan.js';
+import { replayComparison as replayRecorded, type ComparisonReplay, type ReplayComparisonOptions } from './replay.js';
+
+export type { ReplayComparisonOptions };
 
 export interface CompareOptions extends ComparisonOptions {
   /** Set the runs against each scenario's lower bound, or with `exact` against its optimum. */
   bound?: boolean | SearchOptions;
 }
 
+const PLAY = { jobs: 'a number', onProgress: 'a function', signal: CONTROL.signal } as const;
+const REPLAY: Kinds<ReplayComparisonOptions> = { ...PLAY, modules: 'a list' };
 const COMPARE: Kinds<CompareOptions> = {
-  ...kindsOf(RULE_SETTINGS),
-  rules: 'a list',
-  seeds: 'a number',
-  sharing: 'text or a list',
-  agents: 'a number or text',
-  jobs: 'a number',
+  ...DESIGN,
+  ...PLAY,
+  ...CONTROL,
   out: 'text',
   queue: 'text',
   bound: 'true, false or an object',
-  onProgress: 'a function',
-  ...CONTROL,
 };
 
-/** Plays every rule on the same seeds. A run that fails is listed in `failures`, and the others go on. */
+/**
+ * Plays every rule and every combination of `vary` on the same seeds. A scenario may be given as on the command line.
+ * A run that fails is listed in `failures`, and the others go on.
+ */
 export async function compare(
-  scenarios: Scenario | readonly Scenario[],
+  scenarios: Scenario | string | readonly (Scenario | string)[],
   options: CompareOptions = {},
 ): Promise<Comparison> {
   const { bound: search, signal, onNote } = checkKinds('compare', options, COMPARE);
   const limits = typeof search === 'object' ? checkKinds('compare', search, kindsOf(SEARCH_OPTIONS)) : {};
   const boundOf = search ? (scenario: Scenario) => findBound(scenario, { ...limits, signal, onNote }) : undefined;
+  const check = (one: unknown, name: string) => (typeof one === 'string' ? one : checkScenario(one, name));
   const checked = Array.isArray(scenarios)
-    ? scenarios.map((scenario, index) => checkScenario(scenario, `scenarios[${index}]`))
-    : [checkScenario(scenarios, 'scenario')];
+    ? scenarios.map((scenario, index) => check(scenario, `scenarios[${index}]`))
+    : [check(scenarios, 'scenario')];
   return compareChecked(checked, options, boundOf);
+}
+
+/** Plays every run of a comparison again, from its plan. It rejects with a RunError at the first that differs. */
+export async function replayComparison(
+  comparison: Comparison,
+  options: ReplayComparisonOptions = {},
+): Promise<ComparisonReplay> {
+  return replayRecorded(readPlan(comparison), checkKinds('replayComparison', options, REPLAY));
 }

@@ -3,8 +3,8 @@ import { Worker } from 'node:worker_threads';
 import { messageOf } from '../../shared/util/errors.js';
 import { checkNumber } from '../../shared/util/option-checks.js';
 import type { OnNote } from '../../shared/util/text.js';
-import type { FromThread } from './run-thread.js';
-import type { PlayTasks, Task, TaskOutcome } from './task.js';
+import type { FromThread, ThreadOutcome, ToThread } from './run-thread.js';
+import type { PlayTasks } from './task.js';
 
 // Always the built file, also when this one runs from source: a thread cannot load TypeScript.
 const THREAD = new URL('dist/run-thread.js', import.meta.resolve('gnd-sim/package.json'));
@@ -23,15 +23,16 @@ export class Pool {
   constructor(private readonly onNote: OnNote) {}
 
   /** Never rejects. A run that is cut off by its signal, or by `close`, is reported as failed. */
-  async play(task: Task, signal?: AbortSignal): Promise<TaskOutcome> {
+  async play(task: ToThread, signal?: AbortSignal): Promise<ThreadOutcome> {
     const [thread = this.startThread()] = this.idle;
     this.idle.delete(thread);
     const stop = (): void => void thread.terminate();
     signal?.addEventListener('abort', stop);
     const outcome = await this.ask(thread, task);
     signal?.removeEventListener('abort', stop);
-    // A user's rule might keep state, which must not pass from one run to the next.
-    if ('run' in outcome && task.ruleHash === undefined && !signal?.aborted) this.idle.add(thread);
+    // A user's module might keep state, which must not pass from one run to the next.
+    const isClean = 'run' in outcome ? !task.setting.ruleHash && !task.setting.sharingHash : 'isOtherEngine' in outcome;
+    if (isClean && !signal?.aborted) this.idle.add(thread);
     else await thread.terminate();
     return outcome;
   }
@@ -44,16 +45,16 @@ export class Pool {
     const thread = new Worker(THREAD, { execArgv: [], stdout: true });
     // What a user's rule prints must not get into the table.
     thread.stdout.on('data', (text: Buffer) => process.stderr.write(text));
-    // An error is followed by an exit, and `ask` outcomes it if a run was under way.
+    // An error is followed by an exit, and `ask` reports it if a run was under way.
     thread.on('error', () => undefined);
     thread.on('exit', () => [this.threads, this.idle].forEach((threads) => threads.delete(thread)));
     this.threads.add(thread);
     return thread;
   }
 
-  private ask(thread: Worker, task: Task): Promise<TaskOutcome> {
+  private ask(thread: Worker, task: ToThread): Promise<ThreadOutcome> {
     return new Promise((resolve) => {
-      const end = (outcome: TaskOutcome): void => {
+      const end = (outcome: ThreadOutcome): void => {
         thread.off('message', onMessage).off('error', onError).off('exit', onExit);
         resolve(outcome);
       };
@@ -76,10 +77,14 @@ export function playHere(jobs: number): PlayTasks {
     };
     const waiting = tasks.values();
     const lane = async (): Promise<void> => {
-      for (const task of waiting) {
+      for (const { key, scenario, setting } of waiting) {
+        // Making a scenario ends with an error if it is interrupted.
+        const json = isOver
+          ? ''
+          : await scenario.json().catch((error: unknown) => (isOver ? '' : Promise.reject(error)));
         if (isOver) return;
-        const outcome = await pool.play(task);
-        if (!isOver || 'run' in outcome) await onOutcome(task.key, outcome);
+        const outcome = await pool.play({ json, setting });
+        if (!isOver || 'run' in outcome) await onOutcome(key, outcome);
       }
     };
     signal?.addEventListener('abort', stop);

@@ -1,4 +1,5 @@
 import { RUN_OPTIONS, type PlayOptions } from '../../shared/run/options.js';
+import { isBuiltInRule } from '../../shared/run/rules.js';
 import { InputError } from '../../shared/util/errors.js';
 import { omitOptions, readNumber, readSettings } from '../../shared/util/option-table.js';
 
@@ -14,7 +15,8 @@ const RULE = /^.*?\.[cm]?[jt]s(?=:|$)|^[^:]*/s;
 
 /** Reads a name such as `simultaneous:activation=0.1:delay=2`. The values are checked later, with all the others. */
 export function readRuleName(name: string): RuleOptions {
-  const rule = name.match(RULE)?.[0] ?? name;
+  const [first] = name.split(':');
+  const rule = isBuiltInRule(first) ? first : (name.match(RULE)?.[0] ?? name);
   if (/^[\w-]+=[^/\\]*$/.test(rule))
     throw new InputError('That is an option, not a rule. Join it to its rule with a colon, as in random:delay=10.');
   const settings = name.slice(rule.length).split(':').slice(1);

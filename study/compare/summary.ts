@@ -1,111 +1,120 @@
-// @ts-nocheck until the sweep fills in the new fields
-import { costOver, gapOf, optimumOf, type Bound } from '../../shared/results/bound.js';
-import {
-  MEASURES,
-  type ComparedRun,
-  type Comparison,
-  type Difference,
-  type Measure,
-  type ObservedPrices,
-  type ScenarioBound,
-  type SummaryRow,
+import { gapOf, optimumOf } from '../../shared/results/bound.js';
+import type {
+  ComparedRun,
+  Comparison,
+  FailedRun,
+  PlayedRun,
+  ScenarioBound,
+  SummaryRow,
 } from '../../shared/results/comparison.js';
-import type { Plan, Row } from './plan.js';
-import { estimate } from './statistics.js';
-import type { TaskOutcome } from './task.js';
+import type { Cell, Layout, Row } from './layout.js';
+import { Sample, Tests } from './measures.js';
+import { hasConverged, pricesOf, pricesOverRules, type Evidence, type Optimum } from './optima.js';
+import type { Task, TaskOutcome } from './task.js';
 
-/** Reports are by their task's key, and bounds by their scenario's name. All order comes from the plan. */
+/** Outcomes are by their task's key. All order comes from the layout. */
 export function comparisonOf(
-  { rows, seeds }: Plan,
+  { rows, seeds, instances, varied, skipped }: Layout,
   outcomes: ReadonlyMap<string, TaskOutcome>,
-  bounds: ReadonlyMap<string, Bound>,
-): Comparison {
-  const runsOf = ({ name, tasks }: Row): ComparedRun[] =>
-    tasks.flatMap(({ key }) => {
-      const [outcome, bound] = [outcomes.get(key), bounds.get(name.scenario)];
-      if (!outcome || 'error' in outcome) return [];
-      return { ...outcome.run, ...name, ...(bound && { bound: gapOf(bound, outcome.run) }) };
-    });
-  const summaryOf = (row: Row): SummaryRow => {
-    const [runs, bound] = [runsOf(row), bounds.get(row.name.scenario)];
+  optima: ReadonlyMap<Cell, Optimum>,
+): Omit<Comparison, 'plan'> {
+  const findings = new Findings(outcomes, optima);
+  const samples = new Map(rows.map((row) => [row, new Sample(findings.runsOf(row))]));
+  const [differences, changes] = [new Tests(), new Tests()];
+  const summary = [...samples].map(([row, sample]): SummaryRow => {
+    const minus = (other: Row | undefined, tests: Tests): SummaryRow['difference'] => {
+      const otherSample = other && samples.get(other);
+      if (!otherSample) return null;
+      const { rule, sharing, params } = other.name;
+      return sample.minus(otherSample, { rule, sharing, ...(tests === changes && { params }) }, tests);
+    };
+    const evidence = findings.evidenceOf(row.cells[0]);
     return {
       ...row.name,
-      runs: runs.length,
-      converged: runs.filter(hasConverged).length,
-      ...byMeasure((measure) => estimate(runs.map((run) => valueOf(run, measure)))),
-      difference: row.baseline ? differenceOf(runs, runsOf(row.baseline), row.baseline.name) : null,
-      ...(bound && { observedPrices: pricesOf(runs, bound) }),
+      runs: sample.runs.length,
+      converged: sample.runs.filter(hasConverged).length,
+      ...sample.estimates(),
+      convergence: sample.convergence(),
+      equilibria: sample.equilibria(),
+      difference: minus(row.firstRule, differences),
+      change: minus(row.firstValue, changes),
+      // Each instance has prices of its own, which are in `bounds`.
+      ...(evidence && { observedPrices: instances === null ? pricesOf(evidence) : null }),
     };
-  };
-  const runs = rows.flatMap(runsOf);
+  });
+  const tasks = rows.flatMap(({ cells }) => cells.flatMap(({ tasks }) => tasks));
+  differences.decide();
+  changes.decide();
   return {
     format: 'gnd-comparison/1',
     seeds,
-    interrupted: rows.some(({ tasks }) => tasks.some(({ key }) => !outcomes.has(key))),
-    runs,
-    summary: rows.map(summaryOf),
-    failures: rows.flatMap(({ name, tasks }) =>
-      tasks.flatMap(({ key, options: { seed } }) => {
-        const outcome = outcomes.get(key);
-        return outcome && 'error' in outcome ? { ...name, seed, error: outcome.error } : [];
+    instances,
+    varied,
+    planned: tasks.length,
+    interrupted: tasks.some(({ key }) => !outcomes.has(key)),
+    runs: [...samples.values()].flatMap(({ runs }) => runs),
+    summary,
+    failures: rows.flatMap((row) => findings.failuresOf(row)),
+    skipped,
+    ...(optima.size > 0 && { bounds: findings.boundsOf(rows) }),
+  };
+}
+
+/** Looks up what became of a layout's tasks. */
+class Findings {
+  constructor(
+    private readonly outcomes: ReadonlyMap<string, TaskOutcome>,
+    private readonly optima: ReadonlyMap<Cell, Optimum>,
+  ) {}
+
+  runsOf({ name, cells }: Row): ComparedRun[] {
+    return cells.flatMap((cell) => {
+      const bound = this.optima.get(cell)?.bound;
+      return this.played(cell.tasks).map((run) => ({
+        ...run,
+        ...name,
+        instance: cell.instance,
+        // Only an exact oracle's saving is proven. For another, the proof needs the last profile, which is not kept.
+        ...(bound && { bound: gapOf(bound, run), provenSaving: run.rho === 1 ? run.saving : null }),
+      }));
+    });
+  }
+
+  failuresOf({ name, cells }: Row): FailedRun[] {
+    return cells.flatMap(({ instance, tasks }) =>
+      tasks.flatMap(({ key, setting: { options } }) => {
+        const outcome = this.outcomes.get(key);
+        return outcome && 'error' in outcome ? { ...name, instance, seed: options.seed, error: outcome.error } : [];
       }),
-    ),
-    ...(bounds.size > 0 && { bounds: [...bounds].map(([name, bound]) => scenarioBound(name, bound, runs)) }),
-  };
-}
-
-function hasConverged({ stop }: ComparedRun): boolean {
-  return stop === 'converged';
-}
-
-function valueOf(run: ComparedRun, measure: Measure): number | null {
-  return measure === 'best' || measure === 'last' ? run[measure].cost : run[measure];
-}
-
-function byMeasure<Value>(make: (measure: Measure) => Value): Record<Measure, Value> {
-  return Object.fromEntries(MEASURES.map((measure) => [measure, make(measure)])) as Record<Measure, Value>;
-}
-
-function differenceOf(runs: ComparedRun[], firstRuns: ComparedRun[], { rule, sharing }: Row['name']): Difference {
-  const bySeed = new Map(firstRuns.map((run) => [run.seed, run]));
-  const pairs = runs.flatMap((run) => {
-    const first = bySeed.get(run.seed);
-    return first ? [[run, first]] : [];
-  });
-  const estimates = byMeasure((measure) => {
-    const values = pairs.map((pair) => pair.map((run) => valueOf(run, measure)));
-    const { mean, low, high } = estimate(
-      values.map(([own, first]) => (own === null || first === null ? null : own - first)),
     );
-    return { mean, low, high, excludesZero: low !== null && high !== null && (low > 0 || high < 0) };
-  });
-  return { from: { rule, sharing }, pairs: pairs.length, ...estimates };
-}
+  }
 
-function endsExactly({ rho, epsilon }: ComparedRun): boolean {
-  return rho === 1 && epsilon === 0;
-}
+  evidenceOf(cell: Cell): Evidence | undefined {
+    const { bound, fromOptimum } = this.optima.get(cell) ?? {};
+    return bound && { bound, runs: this.played(cell.tasks), fromOptimum: this.played(fromOptimum ? [fromOptimum] : []) };
+  }
 
-function pricesOf(runs: ComparedRun[], bound: Bound): ObservedPrices | null {
-  const [optimum, equilibria] = [optimumOf(bound), runs.filter(hasConverged)];
-  if (optimum === null || equilibria.length === 0) return null;
-  const costs = equilibria.map(({ last }) => last.cost).sort((one, other) => one - other);
-  return {
-    anarchy: costOver(costs[costs.length - 1], optimum),
-    stability: costOver(costs[0], optimum),
-    exactEquilibria: equilibria.every(endsExactly),
-  };
-}
+  boundsOf(rows: readonly Row[]): ScenarioBound[] {
+    const games = new Map<string, { name: Row['name']; instance: number | null; cells: Evidence[] }>();
+    for (const { name, cells } of rows) {
+      for (const cell of cells) {
+        const [id, evidence] = [JSON.stringify([cell.game.id, name.params]), this.evidenceOf(cell)];
+        if (!evidence) continue;
+        if (!games.has(id)) games.set(id, { name, instance: cell.instance, cells: [] });
+        games.get(id)?.cells.push(evidence);
+      }
+    }
+    return [...games.values()].map(({ name: { scenario, source, params }, instance, cells }) => {
+      const [{ bound }, game] = [cells[0], { scenario, source, params, instance }];
+      const { lower, stop } = bound;
+      return { ...game, lower, optimum: optimumOf(bound), stop, observedPrices: pricesOverRules(cells) };
+    });
+  }
 
-/** Each sharing makes a game of its own, and approximate equilibria must not pass for exact ones. */
-function scenarioBound(scenario: string, bound: Bound, allRuns: ComparedRun[]): ScenarioBound {
-  const runs = allRuns.filter((run) => run.scenario === scenario);
-  const observedPrices = [...new Set(runs.map(({ sharing }) => sharing))].flatMap((sharing) =>
-    [true, false].flatMap((isExact) => {
-      const alike = runs.filter((run) => run.sharing === sharing && endsExactly(run) === isExact);
-      const prices = pricesOf(alike, bound);
-      return prices ? { sharing, converged: alike.filter(hasConverged).length, ...prices } : [];
-    }),
-  );
-  return { scenario, lower: bound.lower, optimum: optimumOf(bound), stop: bound.stop, observedPrices };
+  private played(tasks: readonly Task[]): PlayedRun[] {
+    return tasks.flatMap(({ key }) => {
+      const outcome = this.outcomes.get(key);
+      return outcome && 'run' in outcome ? outcome.run : [];
+    });
+  }
 }

@@ -1,14 +1,19 @@
-// What a comparison and its workers keep in Redis. All comparisons share one BullMQ queue. Each has, under its own
-// id, a hash of its scenarios and a hash of reports. Both expire unless it renews them, and then its jobs are dropped.
+// What a comparison and its workers keep in Redis. The comparisons of a release share one BullMQ queue. Each has, under
+// its own id, a hash of reports, and its board: a hash of its scenarios and of the workers' claims on its runs.
+// Both expire unless it renews them, and then its jobs are dropped.
+import type { Redis } from 'ioredis';
 import { z } from 'zod';
 import { OPTION_NAMES, RUN_OPTIONS, storedOptions, type Options } from '../../../shared/run/options.js';
 import { ENGINE } from '../../../shared/version.js';
 import type { Task, TaskOutcome } from '../task.js';
 
-export const QUEUE = { name: 'runs', prefix: 'gnd' };
+export const PREFIX = 'gnd';
+/** Named for the latest engine, so that no worker of another release sees a run that it cannot play. */
+export const QUEUE = `runs-${ENGINE}`;
+export const QUEUE_OF_RELEASE_1 = 'runs';
 export const LEASE_MS = 20_000;
 
-export const scenariosKey = (comparison: string): string => `gnd:scenarios:${comparison}`;
+export const boardKey = (comparison: string): string => `gnd:scenarios:${comparison}`;
 export const reportsKey = (comparison: string): string => `gnd:reports:${comparison}`;
 
 const hash = z.string().regex(/^[\da-f]{64}$/);
@@ -24,8 +29,18 @@ const OPTIONS = z.strictObject(
 
 export const JOB = z.strictObject({ ...ENVELOPE.shape, scenario: hash, options: OPTIONS, agents: z.number() });
 
-export function jobOf(comparison: string, { key, scenario, options, agents }: Task): z.infer<typeof JOB> {
-  return { comparison, key, engine: ENGINE, scenario: scenario.hash, options: storedOptions(options), agents };
+export function jobOf(comparison: string, { key, scenario, setting }: Task): z.infer<typeof JOB> {
+  const { engine, options, agents } = setting;
+  return { comparison, key, engine, scenario: scenario.hash, options: storedOptions(options), agents };
+}
+
+const WRITE_IF_THERE = `if redis.call('exists', KEYS[1]) == 0 then return 0 end
+redis.call('hset', KEYS[1], ARGV[1], ARGV[2])
+return 1`;
+
+/** False if the board is gone. A plain write would bring it back, and it would never expire. */
+export async function writeOnBoard(redis: Redis, comparison: string, field: string, value: string): Promise<boolean> {
+  return (await redis.eval(WRITE_IF_THERE, 1, boardKey(comparison), field, value)) === 1;
 }
 
 const outcome = z.object({ cost: z.number(), step: z.number() });
@@ -43,7 +58,7 @@ const REPORT = z.union([
       responses: z.number(),
       initial: z.object({ cost: z.number() }),
       best: outcome,
-      last: outcome,
+      last: outcome.extend({ hash: z.string() }),
       lastOverBest: z.number().nullable(),
       digest: z.string(),
       seconds: z.object({ startup: z.number(), dynamics: z.number() }),
@@ -52,7 +67,7 @@ const REPORT = z.union([
   }),
 ]);
 
-export function readOutcome(json: string, { options }: Task): TaskOutcome {
+export function readOutcome(json: string, { setting: { options } }: Task): TaskOutcome {
   const unreadable = { error: 'A worker sent something that is not a report of this run.' };
   try {
     const report = JSON.parse(json) as TaskOutcome;

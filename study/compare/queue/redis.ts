@@ -48,11 +48,37 @@ export async function connect({ url, shown }: RedisAddress, signal?: AbortSignal
   } catch (error) {
     redis.disconnect();
     signal?.throwIfAborted();
-    const cause = messageOf(error instanceof AggregateError ? error.errors[0] : error).replace(/\.$/, '');
-    // Some replies quote the command that they refuse.
-    const said = cause.replace(/, with args .*/s, '');
-    throw new RunError(`Cannot use Redis at ${shown}: ${said}. Check the address, and that redis-server runs there.`);
+    throw new RunError(`Cannot use Redis at ${shown}: ${explainFailure(error)}`);
   }
+}
+
+const REFUSED = /NOPERM|ACL failure|user executing the script|unknown command/i;
+
+const FIXES: [cause: RegExp, fix: string][] = [
+  [/OOM|maxmemory/, 'Redis is out of memory: raise its maxmemory, or free some.'],
+  [/MISCONF/, 'Redis cannot save to its disk: make room there, or start it with --save "".'],
+  [/READONLY/, 'That server is a replica: name its primary.'],
+  [REFUSED, 'Its user needs the keys gnd:* and every command but the dangerous ones: ~gnd:* +@all -@dangerous.'],
+  [/WRONGPASS|NOAUTH|AUTH/, 'Check the user and the password in the address.'],
+  [/DB index/, 'Check the number of the database in the address.'],
+  [/altnames|does not match certificate/i, 'Name the host as its certificate does.'],
+  [/certificate has expired/i, 'Give the server a new certificate.'],
+  [/certificate/i, 'To trust its certificate, set NODE_EXTRA_CA_CERTS to the PEM file of whoever signed it.'],
+  [/SSL|TLS/, 'If that port has no TLS, write redis:// in place of rediss://.'],
+];
+
+/** The cause, and what to do about it. */
+export function explainFailure(error: unknown): string {
+  const message = messageOf(error instanceof AggregateError ? error.errors[0] : error);
+  // Some replies quote the command that they refuse, or the script that it stood in.
+  const cause = message.replace(/(, with args| script: |; if the root CA).*/s, '').replace(/\.?\s*$/, '');
+  const [, fix] = FIXES.find(([pattern]) => pattern.test(cause)) ?? [];
+  return `${cause}. ${fix ?? 'Check the address, and that redis-server runs there.'}`;
+}
+
+/** Whether Redis denies a command, so that it is no use trying again. */
+export function isRefusal(error: unknown): boolean {
+  return REFUSED.test(messageOf(error));
 }
 
 /** Stops waiting for Redis when time is up, or when the signal aborts. */

@@ -1,0 +1,164 @@
+// Plays a comparison again from its plan, and holds each run to what was recorded.
+import { hashOfModule } from '../../agent/process/user-module.js';
+import type { Scenario } from '../../shared/game/scenario.js';
+import { describeRun } from '../../shared/results/comparison-wording.js';
+import type { Result } from '../../shared/results/result.js';
+import { ruleTraits } from '../../shared/run/rules.js';
+import { InputError, RunError } from '../../shared/util/errors.js';
+import { checkNumber } from '../../shared/util/option-checks.js';
+import { quote } from '../../shared/util/text.js';
+import { run, type RunOptions } from '../play/run.js';
+import { readDesign } from './design.js';
+import type { ComparisonOptions } from './index.js';
+import { plannedInputs } from './inputs.js';
+import { layOut } from './layout.js';
+import { checkJobs, playHere } from './pool.js';
+import type { Recorded, RecordedRun } from './read-plan.js';
+import type { Task, TaskOutcome } from './task.js';
+
+/** Release 1 may have summed a cost in another order. */
+const COST_TOLERANCE = 1e-9;
+
+export interface ReplayComparisonOptions extends Pick<ComparisonOptions, 'jobs' | 'signal' | 'onProgress'> {
+  /** The paths of your own rules and sharings. Each is known by its content. A plan never loads code. */
+  modules?: readonly string[];
+}
+
+/** `gnd-replay/1` */
+export interface ComparisonReplay {
+  format: 'gnd-replay/1';
+  runs: number;
+  /** How many were played again. They gave their digests and costs, or else the replay fails. */
+  matched: number;
+  passedOver: { reason: string; runs: number }[];
+  interrupted: boolean;
+}
+
+interface Entry {
+  index: number;
+  recorded: RecordedRun;
+  task: Task;
+  /** Why it cannot be played. */
+  lacks?: string;
+  /** Why it need not give the same moves. */
+  excuse?: string;
+}
+
+/** Rejects with a RunError that names the first run that differs. */
+export async function replayComparison(
+  comparison: Recorded,
+  options: ReplayComparisonOptions,
+): Promise<ComparisonReplay> {
+  const playTasks = playHere(checkJobs(options.jobs));
+  const entries = await entriesOf(comparison, options);
+  const due = entries.filter(({ lacks, excuse }) => !lacks && !excuse);
+  const tasks = [...new Map(due.map(({ task }) => [task.key, task])).values()];
+  const outcomes = new Map<string, TaskOutcome>();
+  let matched = 0;
+  // Outcomes come in any order, and are checked in that of the runs.
+  const onOutcome = async (key: string, outcome: TaskOutcome): Promise<void> => {
+    outcomes.set(key, outcome);
+    options.onProgress?.({ played: outcomes.size, total: tasks.length });
+    for (let next; (next = outcomes.get(due[matched]?.task.key)); matched++) check(due[matched], next);
+  };
+  options.onProgress?.({ played: 0, total: tasks.length });
+  await playTasks(tasks, { onOutcome, onNote: () => undefined, signal: options.signal });
+
+  const reasons = new Map<string, number>();
+  for (const { lacks, excuse = lacks } of entries) if (excuse) reasons.set(excuse, (reasons.get(excuse) ?? 0) + 1);
+  const passedOver = [...reasons].map(([reason, runs]) => ({ reason, runs }));
+  return { format: 'gnd-replay/1', runs: entries.length, matched, passedOver, interrupted: matched < due.length };
+}
+
+/** Plays the run at an index of `runs`. `check` then throws if it differs from what was recorded. */
+export async function replayRun(
+  comparison: Recorded,
+  index: number,
+  { modules, ...options }: Pick<RunOptions, 'trace' | 'force' | 'signal' | 'onNote'> & { modules?: readonly string[] },
+): Promise<{ result: Result; check(): void }> {
+  const [entry] = await entriesOf(comparison, { ...options, modules }, index);
+  if (entry.lacks) throw new InputError(`Run ${index} cannot be played: ${entry.lacks}.`);
+  if (entry.excuse) options.onNote?.(`Run ${index} need not make its moves again: ${entry.excuse}.`);
+  const { scenario, setting } = entry.task;
+  const given = { ...setting.options, agents: setting.agents, ...options };
+  const result = await run(JSON.parse(await scenario.json()) as Scenario, given);
+  const isDue = !entry.excuse && result.stop !== 'interrupted';
+  return { result, check: () => (isDue ? check(entry, { run: result }) : undefined) };
+}
+
+async function entriesOf(
+  { runs, plan }: Recorded,
+  { modules = [], signal }: ReplayComparisonOptions,
+  only?: number,
+): Promise<Entry[]> {
+  if (only !== undefined) {
+    const isIndex = (index: number): boolean => Number.isInteger(index) && index >= 0 && index < runs.length;
+    checkNumber('run', only, `an index of its runs, from 0 to ${runs.length - 1}`, isIndex);
+  }
+  const paths = new Map(modules.map((path) => [hashOfModule('rule', path), path]));
+  for (const [hash, path] of paths) {
+    if (!plan.modules.some((module) => module.hash === hash))
+      throw new InputError(`No run was played with the content of ${quote(path)}. Name the file as it was then.`);
+  }
+  const { rows } = await layOut(readDesign(plan.sources, plan.options), plannedInputs(plan), { signal });
+  const tasks = new Map<string, Task>();
+  for (const { name, cells } of rows)
+    for (const { instance, tasks: bySeed } of cells)
+      for (const task of bySeed) tasks.set(nameOf({ ...name, instance, seed: task.setting.options.seed }), task);
+
+  return [...runs.entries()]
+    .filter(([index]) => index === (only ?? index))
+    .map(([index, recorded]) => {
+      const task = tasks.get(nameOf(recorded));
+      if (!task) throw new RunError(`Run ${index}, ${describeRun(recorded)}, is not one that the plan lays out.`);
+      return { index, recorded, ...withModules(task, paths), excuse: excuseOf(recorded, task) };
+    });
+}
+
+function nameOf({
+  scenario,
+  params,
+  instance,
+  rule,
+  sharing,
+  seed,
+}: Omit<RecordedRun, 'engine' | 'digest' | 'best' | 'last'>): string {
+  return JSON.stringify([scenario, Object.entries(params).sort(), instance, rule, sharing, seed]);
+}
+
+/** Puts the paths that the user gave in place of the plan's. */
+function withModules(task: Task, paths: ReadonlyMap<string, string>): Pick<Entry, 'task' | 'lacks'> {
+  const options = { ...task.setting.options };
+  for (const role of ['rule', 'sharing'] as const) {
+    const hash = task.setting[`${role}Hash`];
+    const path = hash === undefined ? options[role] : paths.get(hash);
+    if (path === undefined)
+      return { task, lacks: `a plan never loads code, so name the ${role} ${quote(options[role])} with --${role}` };
+    options[role] = path;
+  }
+  return { task: { ...task, setting: { ...task.setting, options } } };
+}
+
+function excuseOf({ engine }: RecordedRun, { setting }: Task): string | undefined {
+  const { rule } = setting.options;
+  if (!ruleTraits(rule).reproducible) return `timing decides the moves of ${rule}`;
+  if (engine !== setting.engine) return `engine version ${engine} was used, where this release has ${setting.engine}`;
+  return undefined;
+}
+
+function check(
+  { index, recorded, task }: Entry,
+  outcome: { run: Pick<RecordedRun, 'digest' | 'best' | 'last'> } | { error: string },
+): void {
+  const failure = (what: string): RunError => new RunError(`Run ${index}, ${describeRun(recorded)}, ${what}`);
+  if ('error' in outcome) throw failure(`failed: ${outcome.error}`);
+  const { run } = outcome;
+  const hint = task.setting.options.start === 'optimum' ? ' --start optimum may differ between releases.' : '';
+  if (run.digest !== recorded.digest)
+    throw failure(`differs: its digest is ${run.digest}, and ${quote(recorded.digest)} was recorded.${hint}`);
+  for (const name of ['best', 'last'] as const) {
+    const [now, then] = [run[name].cost, recorded[name].cost];
+    if (Math.abs(now - then) > COST_TOLERANCE * now)
+      throw failure(`differs: its ${name} cost is ${now}, and ${then} was recorded.${hint}`);
+  }
+}
