@@ -1,22 +1,97 @@
-import type { ComparedRun, Difference, FailedRun, Measure, RowName, ScenarioBound, SummaryRow } from './comparison.js';
+import { clipped, formatParam, MEASURE_LABELS } from './comparison-wording.js';
+import {
+  ALL_MEASURES,
+  type AnyMeasure,
+  type ComparedRun,
+  type Convergence,
+  type Difference,
+  type Estimate,
+  type FailedRun,
+  type GameName,
+  type PairedEstimate,
+  type Params,
+  type RowName,
+  type ScenarioBound,
+  type SummaryRow,
+  type Varied,
+} from './comparison.js';
 
-export interface ShownRun extends RowName, Pick<ComparedRun, 'seed' | 'best' | 'curve'> {
+export const SHOWN_MEASURES = [...ALL_MEASURES, 'converged'] as const;
+export type ShownMeasure = (typeof SHOWN_MEASURES)[number];
+
+export const DEFAULT_MEASURE: ShownMeasure = 'lastOverBest';
+
+export const SHOWN_LABELS: Record<ShownMeasure, string> = {
+  ...MEASURE_LABELS,
+  best: 'best cost',
+  last: 'last cost',
+  drawn: 'drawn cost',
+  missed: 'missed moves',
+  backfired: 'backfired moves',
+  converged: 'runs converged',
+};
+
+export type ShownGame = Omit<GameName, 'source'>;
+
+export interface ShownRun extends RowName, ShownGame, Pick<ComparedRun, 'seed' | 'best' | 'curve'> {
   stop: string;
   last: ComparedRun['best'];
 }
 
-export type ShownMeasure = Exclude<Measure, 'responses'>;
-type ShownDifference = Omit<Difference, 'responses'>;
+/** Release 1 wrote no `significant`. */
+export type ShownPair = Omit<PairedEstimate, 'significant'> & Partial<PairedEstimate>;
 
-export interface ShownRow extends Omit<SummaryRow, 'responses' | 'difference' | 'observedPrices'> {
+export interface ShownDifference extends Pick<Difference, 'from' | 'pairs'>, Partial<Record<AnyMeasure, ShownPair>> {}
+
+export interface ShownRow
+  extends
+    RowName,
+    Pick<SummaryRow, 'params' | 'runs' | 'converged' | 'equilibria'>,
+    Partial<Record<AnyMeasure, Estimate>> {
+  convergence: Convergence;
   difference: ShownDifference | null;
+  change: ShownDifference | null;
 }
 
-/** The part of a `gnd-comparison/1` that the page shows. */
+/** What `--measure`, `--x` and `--y` say. The axes are varied names, as typed. */
+export interface FigureChoice {
+  measure: ShownMeasure;
+  x?: string;
+  y?: string;
+}
+
+/** The part of a `gnd-comparison/1` that figures and the page show. */
 export interface ShownComparison {
+  instances: number | null;
+  varied: Varied[];
   runs: ShownRun[];
   summary: ShownRow[];
   interrupted: boolean;
-  failures: FailedRun[];
-  bounds: Omit<ScenarioBound, 'stop'>[];
+  failures: Omit<FailedRun, 'source'>[];
+  skipped: (ShownGame & { reason: string })[];
+  bounds: Omit<ScenarioBound, 'stop' | 'source'>[];
+  /** The figure that the page opens with, if flags chose one. */
+  choice?: FigureChoice;
+}
+
+/** A row's mean, with its interval cut to what is possible. */
+export function estimateOf(row: ShownRow, measure: ShownMeasure): Estimate {
+  if (measure !== 'converged') return clipped(measure, row[measure] ?? { mean: null, low: null, high: null });
+  const { share, low, high } = row.convergence;
+  return { mean: share, low, high };
+}
+
+/** Those that some row has a value for. */
+export function measuresOf(summary: readonly ShownRow[]): ShownMeasure[] {
+  return SHOWN_MEASURES.filter((measure) => summary.some((row) => estimateOf(row, measure).mean !== null));
+}
+
+/** "alpha = 2", for each of the names that `params` has. */
+export function describeParams(varied: readonly Varied[], params: Params): string[] {
+  return varied.filter(({ key }) => key in params).map(({ name, key }) => `${name} = ${formatParam(params[key])}`);
+}
+
+/** Only none is 0%, and only all is 100%. */
+export function formatShare(share: number): string {
+  return `${share > 0 && share < 1 ? Math.min(99, Math.max(1, Math.round(100 * share))) : 100 * share}%`;
 }

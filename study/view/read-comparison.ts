@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { readTextFile } from '../../scenarios/text/file.js';
 import { lineOfPath, parseJson } from '../../scenarios/text/json.js';
-import type { ShownComparison, ShownMeasure } from '../../shared/results/shown-comparison.js';
+import { ALL_MEASURES, type AnyMeasure, type Convergence } from '../../shared/results/comparison.js';
+import type { ShownComparison } from '../../shared/results/shown-comparison.js';
 import { InputError } from '../../shared/util/errors.js';
 import { isRecord } from '../../shared/util/guards.js';
 import { printable, quote } from '../../shared/util/text.js';
@@ -12,52 +13,68 @@ const amount = z.number().nonnegative();
 const count = z.int().nonnegative();
 const maybe = z.number().nullable();
 const estimate = z.object({ mean: maybe, low: maybe, high: maybe });
-const rowName = z.object({ scenario: z.string(), rule: z.string(), sharing: z.string() });
+const paramValue = z.union([z.string(), z.number(), z.boolean(), z.null()]);
+const params = z.record(z.string(), paramValue);
+const game = z.object({ scenario: z.string(), params: params.default({}), instance: maybe.default(null) });
+const ruleName = { rule: z.string(), sharing: z.string() };
 const outcome = z.object({ cost: amount, step: count });
 const curve = z
   .array(z.tuple([count, amount]))
   .min(1)
   .refine((points) => points.every(([step], at) => at === 0 || step >= points[at - 1][0]), 'its steps must ascend');
-const difference = z.object({
-  from: rowName.omit({ scenario: true }),
-  pairs: count,
-  ...measures(estimate.extend({ excludesZero: z.boolean() })),
-});
+const difference = z
+  .object({
+    from: z.object({ ...ruleName, params: params.optional() }),
+    pairs: count,
+    ...measures(estimate.extend({ excludesZero: z.boolean(), significant: z.boolean().nullish() })),
+  })
+  .nullable()
+  .default(null);
+const row = z
+  .object({
+    ...game.omit({ instance: true }).shape,
+    ...ruleName,
+    runs: count,
+    converged: count,
+    ...measures(estimate),
+    convergence: z.object({ share: maybe, low: maybe, high: maybe, medianSteps: maybe }).optional(),
+    equilibria: z.object({ count, least: amount, greatest: amount }).nullable().default(null),
+    difference,
+    change: difference,
+  })
+  .transform((given) => ({ ...given, convergence: given.convergence ?? convergenceFromCounts(given) }));
 const prices = z.object({
-  sharing: rowName.shape.sharing,
+  sharing: ruleName.sharing,
   converged: count,
   anarchy: maybe,
   stability: maybe,
   exactEquilibria: z.boolean(),
 });
-const bound = z.object({
-  scenario: z.string(),
-  lower: amount,
-  optimum: amount.nullable(),
-  observedPrices: z.array(prices),
-});
+const varied = z.object({ name: z.string(), key: z.string(), values: z.array(paramValue), byFactor: z.boolean() });
 
-function measures<Shape>(shape: Shape): Record<ShownMeasure, Shape> {
-  return { best: shape, last: shape, lastOverBest: shape, steps: shape, moves: shape };
+function measures<Shape extends z.ZodType>(shape: Shape): Record<AnyMeasure, z.ZodOptional<Shape>> {
+  const entries = ALL_MEASURES.map((measure) => [measure, shape.optional()]);
+  return Object.fromEntries(entries) as Record<AnyMeasure, z.ZodOptional<Shape>>;
 }
 
-/** What the page shows, and no more: other fields are left out. */
-// @ts-expect-error: the new fields are not read yet
+/** Release 1 wrote only the counts. */
+function convergenceFromCounts({ runs, converged }: { runs: number; converged: number }): Convergence {
+  if (runs === 0) return { share: null, low: null, high: null, medianSteps: null };
+  return { share: converged / runs, low: null, high: null, medianSteps: null };
+}
+
+/** What is shown, and no more: other fields are left out. The defaults are for what release 1 did not write. */
 const SHAPE: z.ZodType<ShownComparison> = z.object({
-  runs: z.array(rowName.extend({ seed: z.string(), stop: z.string(), best: outcome, last: outcome, curve })),
-  summary: z
-    .array(
-      rowName.extend({
-        runs: count,
-        converged: count,
-        ...measures(estimate),
-        difference: difference.nullable().default(null),
-      }),
-    )
-    .min(1),
+  runs: z.array(game.extend({ ...ruleName, seed: z.string(), stop: z.string(), best: outcome, last: outcome, curve })),
+  summary: z.array(row).min(1),
+  instances: count.nullable().default(null),
+  varied: z.array(varied).default([]),
   interrupted: z.boolean().default(false),
-  failures: z.array(rowName.extend({ seed: z.string(), error: z.string() })).default([]),
-  bounds: z.array(bound).default([]),
+  failures: z.array(game.extend({ ...ruleName, seed: z.string(), error: z.string() })).default([]),
+  skipped: z.array(game.extend({ reason: z.string() })).default([]),
+  bounds: z
+    .array(game.extend({ lower: amount, optimum: amount.nullable(), observedPrices: z.array(prices) }))
+    .default([]),
 });
 
 export async function readComparison(path: string): Promise<ShownComparison> {

@@ -1,6 +1,8 @@
+import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { parse } from 'csv-parse/sync';
-import { casePath, gnd, gndJson } from '../support/cli.js';
+import { all, madeUp, parseSvg, textsOf } from '../shared/figures/support.js';
+import { casePath, gnd, gndJson, scratch } from '../support/cli.js';
 import { numberIn, reportUrl, rowsOf, saved, untilShown, useBrowser, written } from './browser.js';
 
 describe("a comparison's report", () => {
@@ -34,20 +36,56 @@ describe("a comparison's report", () => {
       .and.not.match(/var\(|NaN/);
   });
 
-  it('shows the paired differences, and marks those whose interval leaves out 0', async () => {
-    const shown = await rowsOf(await open(await reportUrl(written(comparison))), 'Paired differences');
+  it('shows the paired differences, and marks those that are significant', async () => {
+    const page = await open(await reportUrl(written(comparison)));
+    const shown = await rowsOf(page, 'Paired differences');
+    const heads = await page.getByRole('table', { name: 'Paired differences' }).locator('th').allTextContents();
     expect(shown.map((row) => row.slice(0, 5))).to.deep.equal(
       ['backbone', 'machines'].map((scenario) => [scenario, 'max-gain', 'shapley', 'random', '3']),
     );
-    for (const [scenario, , , , , last, , , steps] of shown) {
+    for (const cells of shown) {
+      const [scenario, last, steps] = ['scenario', 'last cost', 'steps'].map((head) => cells[heads.indexOf(head)]);
       const [random, maxGain] = comparison.summary.filter((row) => row.scenario === scenario);
       for (const [measure, cell] of Object.entries({ last, steps })) {
-        const [mean, low, high] = cell.split(/\n| to /).map((text) => parseFloat(text.replaceAll(',', '')));
+        const mean = parseFloat(cell.replaceAll(',', ''));
         const expected = maxGain[measure].mean - random[measure].mean;
         expect(mean).to.be.closeTo(expected, 1e-3 * Math.abs(expected));
-        expect(cell.includes('*')).to.equal(low > 0 || high < 0);
+        expect(cell.includes('*')).to.equal(maxGain.difference[measure].significant === true);
       }
     }
+  });
+
+  it('draws the figure of the command, for the measure and axes chosen', async () => {
+    const vary = { delay: [0, 5], 'sigma-scale': [1, 2] };
+    const study = written(madeUp(vary, ({ delay, sigmaScale }) => 1 + delay * sigmaScale));
+    const file = scratch('figure.svg');
+    await gnd('report', study, '--measure', 'steps', '--x', 'delay', '-o', file);
+    const page = await open(await reportUrl(study, '--measure', 'steps', '--y', 'delay'));
+    expect(all(parseSvg(await saved(page, 'figure.svg')), 'cell')).to.have.length(4);
+    await page.getByLabel('x axis').selectOption('delay');
+    const partsOf = ({ name, attributes, text, children }) => [name, attributes, text.trim(), children.map(partsOf)];
+    const [shown, drawn] = [await saved(page, 'figure.svg'), readFileSync(file, 'utf8')].map(parseSvg);
+    expect(partsOf(shown)).to.deep.equal(partsOf(drawn));
+    await page.getByLabel('Measure').selectOption('best cost');
+    expect(textsOf(parseSvg(await saved(page, 'figure.svg')))).to.include('best cost');
+  });
+
+  it('marks a change only if it is significant, and in a file of release 1 if it leaves out 0', async () => {
+    const study = madeUp({ delay: [0, 5, 9] }, () => 1.5, { margin: 1 });
+    const from = { rule: 'random', sharing: 'shapley', params: { delay: 0 } };
+    const last = { mean: 2, low: 1, high: 3, excludesZero: true };
+    study.summary[1].change = { from, pairs: 10, last: { ...last, significant: false } };
+    study.summary[2].change = { from, pairs: 10, last: { ...last, significant: true } };
+    study.summary[2].difference = { from, pairs: 10, last };
+    const page = await open(await reportUrl(written(study)));
+    expect(
+      (await rowsOf(page, 'Paired changes')).map(([delay, , , minus, , cell]) => [delay, minus, cell]),
+    ).to.deep.equal([
+      ['5', 'delay = 0', '+2\n+1 to +3'],
+      ['9', 'delay = 0', '+2\u00a0*\n+1 to +3'],
+    ]);
+    expect((await rowsOf(page, 'Paired differences'))[0][5]).to.include('*');
+    expect((await rowsOf(page, 'Means'))[0].slice(4, 7)).to.deep.equal(['1.5\n0 to 3', '1.5\n0 to 3', '1.5\n1 to 3']);
   });
 
   it('gives the observed prices of anarchy and stability as the terminal does', async () => {

@@ -3,11 +3,12 @@ import type { ShownComparison, ShownRow, ShownRun } from '../../shared/results/s
 import type { Key } from '../legend.js';
 import { colour, type Colour } from '../palette.js';
 import { lastAtMost } from '../search.js';
+import { gameKey, type GameRef } from './games.js';
 
 const COLOURS: Colour[] = ['blue', 'vermilion', 'green', 'purple', 'orange', 'ink', 'sky'];
 const DASHES = [undefined, '7 3', '2 3', '9 3 2 3'];
 
-/** The runs of one rule and sharing on one scenario. */
+/** The runs of one rule and sharing on one scenario, with one combination of the varied values. */
 export interface Series extends Key {
   row: ShownRow;
   runs: ShownRun[];
@@ -20,15 +21,16 @@ interface Band {
   high: number;
 }
 
-export function seriesOf({ summary, runs }: ShownComparison, scenario: string): Series[] {
-  const rows = summary.filter((row) => row.scenario === scenario);
+export function seriesOf({ summary, runs }: ShownComparison, game: GameRef): Series[] {
+  const key = gameKey(game);
+  const rows = summary.filter((row) => gameKey(row) === key);
   const namesSharing = rows.some(({ sharing }) => sharing !== rows[0].sharing);
   return rows.map((row, index) => ({
     label: namesSharing ? `${row.rule}, ${row.sharing}` : row.rule,
     stroke: colour(COLOURS[index % COLOURS.length]),
     dash: DASHES[Math.floor(index / COLOURS.length) % DASHES.length],
     row,
-    runs: runs.filter((run) => run.scenario === scenario && run.rule === row.rule && run.sharing === row.sharing),
+    runs: runs.filter((run) => run.rule === row.rule && run.sharing === row.sharing && gameKey(run) === key),
   }));
 }
 

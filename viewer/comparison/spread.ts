@@ -1,5 +1,5 @@
 import { axisX, dot, gridX, ruleX, ruleY, text, type Markish } from '@observablehq/plot';
-import type { ShownRun } from '../../shared/results/shown-comparison.js';
+import { estimateOf, type ShownRun } from '../../shared/results/shown-comparison.js';
 import { formatNumber } from '../../shared/util/numbers.js';
 import { chart, notationOf, spanOf, strokeOf, ticksOf, type Chart, type Floor, type Span } from '../chart.js';
 import { Figure } from '../figure.js';
@@ -8,7 +8,7 @@ import { colour } from '../palette.js';
 import { nearest } from '../search.js';
 import type { Series } from './series.js';
 
-const CAPTION = 'Each point is one seed. The interval is for the mean; it does not say where the next run will fall.';
+const CAPTION = 'Each point is one run. The interval is for the mean; it does not say where the next run will fall.';
 const ROW_HEIGHT = 72;
 /** Where each measure's points lie within a rule's row, whose height is 1. */
 const LANES = { last: 0.46, best: 0.78 } as const;
@@ -36,7 +36,7 @@ export function spreadFigure(series: Series[], floor: Floor | undefined): Figure
       }),
     ),
   );
-  const estimates = series.flatMap(({ row }) => COSTS.flatMap((measure) => [row[measure].low, row[measure].high]));
+  const estimates = series.flatMap(({ row }) => COSTS.flatMap((measure) => Object.values(estimateOf(row, measure))));
   const span = spanOf([...spots.map(({ x }) => x), ...estimates, floor?.cost].filter((x) => typeof x === 'number'));
   let panel: Chart;
   return new Figure({
@@ -47,9 +47,9 @@ export function spreadFigure(series: Series[], floor: Floor | undefined): Figure
       return { panels: [panel], keys: floor ? [...KEYS, floor] : KEYS, caption: CAPTION };
     },
     rows: () => [
-      ['scenario', 'rule', 'sharing', 'seed', 'stop', 'last', 'best'],
+      ['scenario', 'rule', 'sharing', 'seed', 'stop', 'last', 'best', 'instance'],
       ...series.flatMap(({ runs }) =>
-        runs.map(({ scenario, rule, sharing, seed, stop, last, best }) => [
+        runs.map(({ scenario, rule, sharing, seed, stop, last, best, instance }) => [
           scenario,
           rule,
           sharing,
@@ -57,6 +57,7 @@ export function spreadFigure(series: Series[], floor: Floor | undefined): Figure
           stop,
           last.cost,
           best.cost,
+          instance,
         ]),
       ),
     ],
@@ -68,7 +69,11 @@ export function spreadFigure(series: Series[], floor: Floor | undefined): Figure
       const costs = COSTS.map(
         (name) => `${name} ${formatNumber(run[name].cost)} at step ${formatNumber(run[name].step)}`,
       );
-      return [`${run.rule}, seed ${run.seed}`, ...costs, run.stop];
+      return [
+        `${run.rule}${run.instance === null ? '' : `, instance ${run.instance}`}, seed ${run.seed}`,
+        ...costs,
+        run.stop,
+      ];
     },
   });
 }
@@ -78,7 +83,7 @@ function drawSpread(series: Series[], spots: Spot[], span: Span, width: number, 
   const tickWidth = 40 + Math.max(...ticksOf(span, 6).map((tick) => textWidth(tickFormat(tick))));
   const ticks = ticksOf(span, Math.max(2, Math.min(6, (width - 70) / tickWidth)));
   const means = series.flatMap(({ row }, index) =>
-    COSTS.map((measure) => ({ ...row[measure], measure, y: index + LANES[measure] })),
+    COSTS.map((measure) => ({ ...estimateOf(row, measure), measure, y: index + LANES[measure] })),
   );
   const atLeft = { frameAnchor: 'left', dx: -34 } as const;
   return chart({

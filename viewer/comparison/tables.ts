@@ -1,86 +1,209 @@
 import { formatOptimum } from '../../shared/results/bound-wording.js';
-import { describePrices } from '../../shared/results/comparison-wording.js';
-import type { Estimate, RowName } from '../../shared/results/comparison.js';
-import type { ShownComparison, ShownRow } from '../../shared/results/shown-comparison.js';
+import { describePrices, formatParam } from '../../shared/results/comparison-wording.js';
+import type { AnyMeasure, Estimate, RowName, Varied } from '../../shared/results/comparison.js';
+import {
+  describeParams,
+  estimateOf,
+  formatShare,
+  measuresOf,
+  SHOWN_LABELS,
+  type ShownComparison,
+  type ShownGame,
+  type ShownPair,
+  type ShownRow,
+} from '../../shared/results/shown-comparison.js';
 import type { Cell } from '../../shared/util/csv.js';
 import { formatNumber } from '../../shared/util/numbers.js';
+import { namesOf } from '../../shared/util/option-table.js';
 import { card, html, table, type Child } from '../dom.js';
 import { csvButton } from '../save.js';
+import { describeGame, hasScenarios, type GameRef } from './games.js';
 
-/** Each measure, its column's name, and the digits that it is shown with. */
-const COLUMNS = [
-  ['last', 'last cost', 7],
-  ['best', 'best cost', 7],
-  ['lastOverBest', 'last / best', 6],
-  ['steps', 'steps', 4],
-  ['moves', 'moves', 4],
-] as const;
-const HEADS = COLUMNS.map(([, head]) => head);
-const NAMES = ['scenario', 'rule', 'sharing'] as const;
+/** In the order of the columns, with the digits that each mean is shown with. */
+const DIGITS: Record<AnyMeasure, number> = {
+  last: 7,
+  best: 7,
+  lastOverBest: 6,
+  lastOverLower: 5,
+  bestOverLower: 5,
+  meanCost: 7,
+  drawn: 7,
+  steps: 4,
+  moves: 4,
+  responses: 4,
+  missed: 3,
+  backfired: 3,
+};
 const DIFFERENCE_DIGITS = 4;
+/** A longer table scrolls. */
+const MOST_WHOLE_ROWS = 30;
+const NOTHING = '–';
 
-export function meansCard(summary: ShownRow[], namesScenario: boolean): HTMLElement {
-  const names = nameColumns(namesScenario);
-  const rows = summary.map((row) => [
-    ...names.map((name) => row[name]),
-    `${formatNumber(row.converged)} of ${formatNumber(row.runs)}`,
-    ...COLUMNS.map(([measure, , digits]) => estimateCell(row[measure], (value) => formatNumber(value, digits))),
-  ]);
-  return card(
-    'Means',
-    [csvButton('summary', () => summaryRows(summary))],
-    html('div', { class: 'whole' }, table('Means', [...names, 'converged', ...HEADS], rows, names.length)),
-    html('p', { class: 'caption' }, "Under each mean is Student's 95% interval for it."),
-  );
+type Column<Row> = [head: string, cell: (row: Row) => Child];
+
+const RULE: Column<RowName>[] = [
+  ['rule', ({ rule }) => rule],
+  ['sharing', ({ sharing }) => sharing],
+];
+
+export function tableCards(comparison: ShownComparison): HTMLElement[] {
+  const { varied, instances, bounds, failures, skipped } = comparison;
+  const game: Column<ShownGame>[] = [['scenario', ({ scenario }) => scenario], ...paramColumns(varied)];
+  if (instances !== null) game.push(['instance', ({ instance }) => formatParam(instance)]);
+  return [
+    meansCard(comparison),
+    ...pairedCard(comparison, 'difference'),
+    ...pairedCard(comparison, 'change'),
+    ...(bounds.length > 0 ? [optimumCard(comparison)] : []),
+    ...listCard('Skipped closures', skipped, [...game, ['reason', ({ reason }) => reason]]),
+    ...listCard('Failed runs', failures, [
+      ...game,
+      ...RULE,
+      ['seed', ({ seed }) => seed],
+      ['error', ({ error }) => error],
+    ]),
+  ];
 }
 
-export function differencesCard(summary: ShownRow[], namesScenario: boolean): HTMLElement {
-  const names = nameColumns(namesScenario);
-  const signed = (value: number): string => `${value > 0 ? '+' : ''}${formatNumber(value, DIFFERENCE_DIGITS)}`;
-  const rows = summary.flatMap(({ difference, ...row }) => {
-    if (!difference) return [];
-    const { from, pairs } = difference;
-    const cells = COLUMNS.map(([measure]) =>
-      estimateCell(difference[measure], signed, difference[measure].excludesZero ? '\u00a0*' : ''),
-    );
-    const baseline = from.sharing === row.sharing ? from.rule : `${from.rule}, ${from.sharing}`;
-    return [[...names.map((name) => row[name]), baseline, formatNumber(pairs), ...cells]];
-  });
-  const heads = [...names, 'minus', 'pairs', ...HEADS];
-  const caption = "Seed by seed. Under each mean is Student's 95% interval, and * marks those that leave out 0.";
+function meansCard(comparison: ShownComparison): HTMLElement {
+  const { summary, instances } = comparison;
+  const numbers: Column<ShownRow>[] = [
+    ['converged', convergedCell],
+    ...columnMeasures(summary).map((measure): Column<ShownRow> => [
+      SHOWN_LABELS[measure],
+      (row) => estimateCell(estimateOf(row, measure), (value) => formatNumber(value, DIGITS[measure])),
+    ]),
+  ];
+  if (summary.some(({ equilibria }) => equilibria)) numbers.push(['equilibria', equilibriaCell]);
+  const caption =
+    `Under each mean is Student's 95% interval over the ${instances === null ? 'runs' : 'instances'}, ` +
+    "cut to what is possible. The share that converged has Wilson's.";
   return card(
-    'Paired differences',
-    [],
-    html('div', { class: 'whole' }, table('Paired differences', heads, rows, names.length + 1)),
+    'Means',
+    [csvButton('summary', () => summaryRows(comparison))],
+    tableOf('Means', summary, nameColumns(comparison), numbers),
     html('p', { class: 'caption' }, caption),
   );
 }
 
-export function optimumCard(bounds: ShownComparison['bounds'], namesScenario: boolean): HTMLElement {
-  const paragraphs = bounds.map((bound) => {
-    const optimum = `The optimum${namesScenario ? ` of ${bound.scenario}` : ''} is ${formatOptimum(bound)}.`;
-    return html('p', {}, [optimum, ...describePrices(bound)].join(' '));
-  });
-  return card('Against the optimum', [], ...paragraphs);
+function pairedCard(comparison: ShownComparison, kind: 'difference' | 'change'): HTMLElement[] {
+  const { summary, varied, instances } = comparison;
+  const rows = summary.flatMap((row) => (row[kind] ? { ...row, paired: row[kind] } : []));
+  if (rows.length === 0) return [];
+  type Row = (typeof rows)[number];
+  const baseline = ({ sharing, paired: { from } }: Row): string => {
+    if (from.params) return describeParams(varied.slice(-1), from.params).join();
+    return from.sharing === sharing ? from.rule : `${from.rule}, ${from.sharing}`;
+  };
+  const numbers: Column<Row>[] = [
+    ['pairs', ({ paired }) => formatNumber(paired.pairs)],
+    ...columnMeasures(summary).map((measure): Column<Row> => [
+      SHOWN_LABELS[measure],
+      ({ paired }) => pairedCell(paired[measure]),
+    ]),
+  ];
+  const marked =
+    rows[0].paired.last?.significant === undefined
+      ? 'those that leave out 0'
+      : "those that are significant by the paired t-test at 5%, after Holm's correction over the column";
+  const pairing = instances === null ? 'Seed by seed' : 'Instance by instance';
+  const title = kind === 'difference' ? 'Paired differences' : 'Paired changes';
+  return [
+    card(
+      title,
+      [],
+      tableOf(title, rows, [...nameColumns(comparison), ['minus', baseline]], numbers),
+      html('p', { class: 'caption' }, `${pairing}. Under each mean is Student's 95% interval, and * marks ${marked}.`),
+    ),
+  ];
 }
 
-function nameColumns(namesScenario: boolean): (keyof RowName)[] {
-  return NAMES.slice(namesScenario ? 0 : 1);
+function optimumCard(comparison: ShownComparison): HTMLElement {
+  const paragraphs = comparison.bounds.map((bound) => {
+    const name = [
+      ...describeGame(comparison, bound),
+      ...(bound.instance === null ? [] : [`instance ${bound.instance}`]),
+    ].join(', ');
+    const optimum = `The optimum${name && ` of ${name}`} is ${formatOptimum(bound)}.`;
+    return html('p', {}, [optimum, ...describePrices(bound)].join(' '));
+  });
+  const list = html('div', { class: 'scroller', tabindex: 0 });
+  for (const paragraph of paragraphs) list.append(paragraph);
+  return card('Against the optimum', [], list);
+}
+
+function listCard<Row>(title: string, rows: Row[], columns: Column<Row>[]): HTMLElement[] {
+  return rows.length > 0 ? [card(title, [], tableOf(title, rows, columns, []))] : [];
+}
+
+function tableOf<Row>(title: string, rows: Row[], texts: Column<Row>[], numbers: Column<Row>[]): HTMLElement {
+  const columns = [...texts, ...numbers];
+  const cells = rows.map((row) => columns.map(([, cell]) => cell(row)));
+  const heads = columns.map(([head]) => head);
+  return html(
+    'div',
+    { class: rows.length > MOST_WHOLE_ROWS ? 'tall' : 'whole' },
+    table(title, heads, cells, texts.length),
+  );
+}
+
+function nameColumns(comparison: ShownComparison): Column<ShownRow>[] {
+  const scenario: Column<GameRef>[] = hasScenarios(comparison) ? [['scenario', (row) => row.scenario]] : [];
+  return [...scenario, ...paramColumns(comparison.varied), ...RULE];
+}
+
+function paramColumns(varied: Varied[]): Column<GameRef>[] {
+  return withoutSharing(varied).map(({ name, key }) => [name, ({ params }) => formatParam(params[key])]);
+}
+
+/** The sharing has a column in any case. */
+function withoutSharing(varied: Varied[]): Varied[] {
+  return varied.filter(({ key }) => key !== 'sharing');
+}
+
+function columnMeasures(summary: ShownRow[]): AnyMeasure[] {
+  const present = measuresOf(summary);
+  return namesOf(DIGITS).filter((measure) => present.includes(measure));
 }
 
 function estimateCell({ mean, low, high }: Estimate, format: (value: number) => string, mark = ''): Child {
-  if (mean === null) return '–';
-  const interval = low === null || high === null ? '' : `${format(low)} to ${format(high)}`;
-  return html('span', {}, format(mean) + mark, html('small', {}, interval));
+  if (mean === null) return NOTHING;
+  return twoLines(format(mean) + mark, low === null || high === null ? '' : `${format(low)} to ${format(high)}`);
 }
 
-function summaryRows(summary: ShownRow[]): Cell[][] {
-  const names = [...NAMES, 'runs', 'converged'] as const;
+function pairedCell(pair: ShownPair | undefined): Child {
+  if (!pair) return NOTHING;
+  const signed = (value: number): string => `${value > 0 ? '+' : ''}${formatNumber(value, DIFFERENCE_DIGITS)}`;
+  const isMarked = pair.significant === undefined ? pair.excludesZero : pair.significant;
+  return estimateCell(pair, signed, isMarked ? '\u00a0*' : '');
+}
+
+function convergedCell({ converged, runs, convergence: { low, high } }: ShownRow): Child {
+  const interval = low === null || high === null ? '' : `${formatShare(low)} to ${formatShare(high)}`;
+  return twoLines(`${formatNumber(converged)} of ${formatNumber(runs)}`, interval);
+}
+
+function equilibriaCell({ equilibria }: ShownRow): Child {
+  if (!equilibria) return NOTHING;
+  const costs = new Set([equilibria.least, equilibria.greatest].map((cost) => formatNumber(cost, DIGITS.last)));
+  return twoLines(formatNumber(equilibria.count), [...costs].join(' to '));
+}
+
+function twoLines(first: string, second: string): HTMLElement {
+  return html('span', {}, first, html('small', {}, second));
+}
+
+/** Student's ends, as in the JSON. Release 1's columns come first. */
+function summaryRows({ summary, varied }: ShownComparison): Cell[][] {
+  const names = ['scenario', 'rule', 'sharing', 'runs', 'converged'] as const;
+  const measures = new Set(['last', 'best', 'lastOverBest', 'steps', 'moves', ...columnMeasures(summary)] as const);
+  const keys = withoutSharing(varied).map(({ key }) => key);
   return [
-    [...names, ...COLUMNS.flatMap(([measure]) => [measure, `${measure}Low`, `${measure}High`])],
+    [...names, ...[...measures].flatMap((measure) => [measure, `${measure}Low`, `${measure}High`]), ...keys],
     ...summary.map((row) => [
       ...names.map((name) => row[name]),
-      ...COLUMNS.flatMap(([measure]) => [row[measure].mean, row[measure].low, row[measure].high]),
+      ...[...measures].flatMap((measure) => [row[measure]?.mean, row[measure]?.low, row[measure]?.high]),
+      ...keys.map((key) => row.params[key]),
     ]),
   ];
 }

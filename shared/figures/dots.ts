@@ -1,0 +1,69 @@
+import type { ParamValue } from '../results/comparison.js';
+import { estimateOf, type ShownRow } from '../results/shown-comparison.js';
+import { bandAxis } from './axis.js';
+import { GRID, MUTED } from './colours.js';
+import { split, type Dimension, type DotsLayout } from './layout.js';
+import type { Plot, PlotData } from './panels.js';
+import { marker, styleOf } from './series.js';
+import { moved, segment, type Point, type Shape } from './shape.js';
+
+/** A longer list goes on in another plot beside it. */
+const MOST_ROWS = 48;
+const SERIES_GAP = 8;
+
+/** A dot with its interval for each value and series. */
+export function dotsPlots(data: PlotData, layout: DotsLayout): Plot[] {
+  const groups = ordered(data, layout.names);
+  const count = layout.side === 'y' ? Math.ceil(groups.length / MOST_ROWS) : 1;
+  const each = Math.ceil(groups.length / count);
+  const size = count > 1 ? { ...data.size, width: 220 } : data.size;
+  return Array.from({ length: count }, (_, index) =>
+    dotsPlot({ ...data, size }, layout, new Map(groups.slice(index * each, (index + 1) * each))),
+  );
+}
+
+/** Closures, which have no order of their own, are ranked by the measure, after "none". */
+function ordered({ rows, scale }: PlotData, names: Dimension): [ParamValue, ShownRow[]][] {
+  const groups = split(rows, names);
+  if (groups[0][0] !== null) return groups;
+  const rank = ([, [row]]: (typeof groups)[number]): number => estimateOf(row, scale.measure).mean ?? -1;
+  return [groups[0], ...groups.slice(1).sort((one, other) => rank(other) - rank(one))];
+}
+
+function dotsPlot(
+  { rows, scale, size, tip }: PlotData,
+  { names, side, series }: DotsLayout,
+  groups: Map<ParamValue, ShownRow[]>,
+): Plot {
+  const lanes = series?.values ?? [null];
+  const pitch = (groups.size > 12 ? 13 : 26) + SERIES_GAP * (lanes.length - 1);
+  const length = Math.max(groups.size * pitch, side === 'x' ? size.width : 52);
+  const [width, height] = side === 'x' ? [length, size.height] : [size.width, length];
+  const band = bandAxis(names, [...groups.keys()], side, length);
+  const measure = side === 'x' ? scale.axis('y', height) : scale.axis('x', width);
+  const point = (along: number, part: number, shift = 0): Point =>
+    side === 'x' ? [along * width + shift, (1 - part) * height] : [part * width, (1 - along) * height + shift];
+  const laneOf = (row: ShownRow): ParamValue => series?.valueOf(row) ?? null;
+
+  const guides = band.ticks.map(({ at }) => segment(point(at, 0), point(at, 1), { stroke: GRID, 'stroke-width': 0.5 }));
+  const baselines = rows.flatMap((row) => {
+    const { mean } = estimateOf(row, scale.measure);
+    if (names.valueOf(row) !== null || mean === null) return [];
+    const stroke = lanes.length > 1 ? styleOf(series, laneOf(row)).colour : MUTED;
+    return segment(point(0, scale.at(mean)), point(1, scale.at(mean)), { stroke, 'stroke-dasharray': '4 3' });
+  });
+  const dots = [...groups.values()].flat().flatMap((row): Shape[] => {
+    const { mean, low, high } = estimateOf(row, scale.measure);
+    const style = styleOf(series, laneOf(row));
+    const shift = SERIES_GAP * (lanes.indexOf(laneOf(row)) - (lanes.length - 1) / 2);
+    const at = (value: number): Point => point(band.at(names.valueOf(row)), scale.at(value), shift);
+    if (mean === null) return [];
+    const dot = moved(at(mean), [tip(row), marker(style)], { class: 'mean' });
+    if (low === null || high === null) return [dot];
+    return [segment(at(low), at(high), { class: 'interval', stroke: style.colour, 'stroke-width': 1.4 }), dot];
+  });
+  // The rules' names speak for themselves.
+  const titled = series ? band : { ...band, title: '' };
+  const [x, y] = side === 'x' ? [titled, measure] : [measure, titled];
+  return { width, height, x, y, marks: [...guides, ...baselines, ...dots] };
+}

@@ -1,0 +1,139 @@
+// The figure of a comparison: start here. It needs neither a browser nor Node, so the command and the page share it.
+import type { Varied } from '../results/comparison.js';
+import {
+  describeParams,
+  estimateOf,
+  SHOWN_LABELS,
+  type FigureChoice,
+  type ShownComparison,
+  type ShownMeasure,
+  type ShownRow,
+} from '../results/shown-comparison.js';
+import { formatNumber } from '../util/numbers.js';
+import { INK, MUTED, PAPER } from './colours.js';
+import { dotsPlots } from './dots.js';
+import { colourBar, heatMapPlot } from './heat-map.js';
+import { axisNames, layoutOf, split, type Dimension, type Layout } from './layout.js';
+import { linesPlot } from './lines.js';
+import { isUnitless, MeasureScale } from './measure-scale.js';
+import { caveatsOf, describeMarks } from './notes.js';
+import { grid, type Panel, type Plot, type PlotData } from './panels.js';
+import { legend } from './series.js';
+import { moved, shape, type Shape } from './shape.js';
+import { FONT, label, wrapped } from './text.js';
+
+/** Within the axes. At these sizes one panel suits a column of a paper, and three its full width. */
+const SIZES = { alone: { width: 360, height: 230 }, among: { width: 220, height: 165 } };
+const MARGIN = 8;
+const NOTE = { size: 10, height: 13 };
+
+interface Group {
+  titles: string[];
+  rows: ShownRow[];
+}
+
+export function drawFigure(comparison: ShownComparison, choice: FigureChoice): Shape {
+  const { measure } = choice;
+  const layout = layoutOf(comparison, choice);
+  const { panels, columns } = panelsOf(comparison, layout, measure);
+  const body = grid(panels, columns);
+  const series = layout.kind === 'heat map' ? undefined : layout.series;
+  const keys = series && series.values.length > 1 ? legend(series, layout.kind === 'lines', body.width) : undefined;
+  const note = [describeMarks(comparison, measure, layout.kind !== 'heat map'), ...caveatsOf(comparison, measure)].join(
+    ' ',
+  );
+  const noteLines = wrapped(note, (body.width * FONT['font-size']) / NOTE.size);
+  const top = keys?.height ?? 0;
+  const noteTop = top + body.height + 10;
+  const width = Math.ceil(body.width + 2 * MARGIN);
+  const height = Math.ceil(noteTop + (noteLines.length - 0.5) * NOTE.height + 2 * MARGIN);
+  const parts = [
+    ...(keys ? [moved([Math.min(body.left, body.width - keys.width), 0], [keys.shape])] : []),
+    moved([0, top], [body.shape]),
+    shape(
+      'g',
+      { class: 'note', 'font-size': NOTE.size, fill: MUTED },
+      noteLines.map((line, index) => label(line, [0, noteTop + index * NOTE.height], 'start')),
+    ),
+  ];
+  const axes = Object.values(axisNames(layout)).filter(Boolean);
+  return shape('svg', { width, height, viewBox: `0 0 ${width} ${height}`, role: 'img', ...FONT, fill: INK }, [
+    shape('title', {}, [`${SHOWN_LABELS[measure]} against ${axes.join(' and ')}`]),
+    shape('rect', { width, height, fill: PAPER }),
+    moved([MARGIN, MARGIN], parts),
+  ]);
+}
+
+function panelsOf(
+  { summary, varied }: ShownComparison,
+  layout: Layout,
+  measure: ShownMeasure,
+): { panels: Panel[]; columns: number } {
+  const groups = groupsOf(summary, layout.panels);
+  const size = groups.length > 1 ? SIZES.among : SIZES.alone;
+  const scaleOf = scalesOf(summary, measure, layout.kind === 'heat map' ? 'shades' : 'axis');
+  const tip = (row: ShownRow): Shape => tipOf(row, varied, measure);
+  const panels = groups.flatMap(({ titles, rows }) => {
+    const scale = scaleOf(rows[0]);
+    return plotsOf(layout, { rows, scale, size, tip }).map((plot) => ({ ...plot, titles, scale }));
+  });
+  const columns = columnsOf(panels.length, panels.length === groups.length ? layout.panels : []);
+  const needsBar = (index: number): boolean =>
+    layout.kind === 'heat map' && ((index + 1) % columns === 0 || panels[index + 1]?.scale !== panels[index].scale);
+  return {
+    panels: panels.map((panel, index) =>
+      needsBar(index) ? { ...panel, aside: colourBar(panel.scale, panel.height) } : panel,
+    ),
+    columns,
+  };
+}
+
+function groupsOf(rows: ShownRow[], [first, ...others]: Dimension[]): Group[] {
+  if (!first) return [{ titles: [], rows }];
+  return split(rows, first).flatMap(([value, own]) =>
+    groupsOf(own, others).map((group) => ({ ...group, titles: [first.describe(value), ...group.titles] })),
+  );
+}
+
+/** Panels share a scale, but for costs and counts in different scenarios. */
+function scalesOf(rows: ShownRow[], measure: ShownMeasure, use: 'axis' | 'shades'): (row: ShownRow) => MeasureScale {
+  const keyOf = ({ scenario }: ShownRow): string => (isUnitless(measure) ? '' : scenario);
+  const scales = new Map<string, MeasureScale>();
+  return (row) => {
+    const key = keyOf(row);
+    const scale =
+      scales.get(key) ??
+      new MeasureScale(
+        measure,
+        rows.filter((other) => keyOf(other) === key),
+        use,
+      );
+    scales.set(key, scale);
+    return scale;
+  };
+}
+
+function plotsOf(layout: Layout, data: PlotData): Plot[] {
+  switch (layout.kind) {
+    case 'lines':
+      return [linesPlot(data, layout.x, layout.series)];
+    case 'heat map':
+      return [heatMapPlot(data, layout.x, layout.y)];
+    case 'dots':
+      return dotsPlots(data, layout);
+  }
+}
+
+/** Where two things make the panels, the last has a column for each of its values if they are few. */
+function columnsOf(count: number, dimensions: Dimension[]): number {
+  const counts = dimensions.map(({ values }) => values.length).filter((length) => length > 1);
+  if (counts.length > 1 && counts[counts.length - 1] <= 4) return counts[counts.length - 1];
+  return count === 4 ? 2 : Math.min(count, Math.max(3, Math.floor(Math.sqrt(count))));
+}
+
+function tipOf(row: ShownRow, varied: Varied[], measure: ShownMeasure): Shape {
+  const { mean, low, high } = estimateOf(row, measure);
+  const interval = low === null || high === null ? '' : ` (${formatNumber(low, 7)} to ${formatNumber(high, 7)})`;
+  const value = mean === null ? 'no value' : formatNumber(mean, 7) + interval;
+  return shape('title', {}, [`${[row.rule, ...describeParams(varied, row.params)].join(', ')}: ${value}`]);
+}

@@ -1,0 +1,106 @@
+import { exp, log } from '../numeric/portable-math.js';
+import {
+  estimateOf,
+  formatShare,
+  SHOWN_LABELS,
+  type ShownMeasure,
+  type ShownRow,
+} from '../results/shown-comparison.js';
+import type { Axis } from './axis.js';
+import { widest } from './text.js';
+import { exponentOf, logTicksOf, notationOf, ticksOf, type Span } from './ticks.js';
+
+/** Means that differ by this factor get a logarithmic scale. */
+const LOG_FACTOR = 100;
+const ROOM = 0.04;
+
+/** The values of a measure that some panels show, on an axis or as shades. */
+export class MeasureScale {
+  private readonly span: Span;
+  private readonly isLog: boolean;
+
+  /** A scale for shades holds only the means, and ends at them. One for an axis holds the intervals too. */
+  constructor(
+    readonly measure: ShownMeasure,
+    rows: ShownRow[],
+    private readonly use: 'axis' | 'shades',
+  ) {
+    const estimates = rows.map((row) => estimateOf(row, measure));
+    const means = rangeOf(estimates.map(({ mean }) => mean));
+    this.isLog = measure !== 'converged' && means[0] > 0 && means[1] >= LOG_FACTOR * means[0];
+    const ends = use === 'axis' ? estimates.flatMap(({ low, high }) => [low, high]) : [];
+    if (measure === 'converged') this.span = [0, 1];
+    // A lower end near 0 would stretch a logarithmic axis without limit, so it runs off the axis instead.
+    else if (this.isLog)
+      this.span = rangeOf([...means, ...ends.map((end) => (end === null ? null : Math.max(end, means[0] / 2)))]);
+    else this.span = widened(rangeOf([...means, ...ends]), isRatio(measure) ? 1 : 0, use === 'axis');
+  }
+
+  /** From 0 to 1. */
+  at(value: number): number {
+    const [low, high, place] = [...this.span, value].map((one) => (this.isLog ? log(one) : one));
+    const room = this.use === 'axis' ? ROOM : 0;
+    return Math.min(1, Math.max(0, room + ((1 - 2 * room) * (place - low)) / (high - low)));
+  }
+
+  axis(side: 'x' | 'y', length: number): Axis<number> {
+    const title = `${SHOWN_LABELS[this.measure]}${this.isLog ? ' (logarithmic)' : ''}`;
+    for (let count = Math.min(6, Math.round(length / 40)); ; count--) {
+      const values = this.isLog ? logTicksOf(this.reach(), count + 1) : ticksOf(this.reach(), count);
+      const texts = this.texts(values);
+      if (side === 'x' && count > 2 && (widest(texts) + 16) * values.length > length) continue;
+      const ticks = values.map((value, index) => ({ at: this.at(value), text: texts[index] }));
+      return { title, ticks, at: (value) => this.at(value), hasGrid: true };
+    }
+  }
+
+  /** Means to as many digits as it takes to tell them apart on this scale. */
+  brief(means: number[]): string[] {
+    const [low, high] = this.span;
+    if (this.measure === 'converged') return means.map(formatShare);
+    const unit = Number(`1e${exponentOf((high - low) / 2) - 1}`);
+    return this.texts(
+      means.map((mean) =>
+        this.isLog ? Number(mean.toPrecision(2)) : Number((Math.round(mean / unit) * unit).toPrecision(14)),
+      ),
+    );
+  }
+
+  private texts(values: number[]): string[] {
+    if (this.measure === 'converged') return values.map(formatShare);
+    if (!this.isLog) return values.map(notationOf(values));
+    return values.map((value) => notationOf(this.span[1] >= 1e7 ? [value, 1e7] : [value])(value));
+  }
+
+  /** The span with the room around it, as far as values are possible. */
+  private reach(): Span {
+    const [low, high] = this.span;
+    if (this.use === 'shades' || this.measure === 'converged') return this.span;
+    if (this.isLog) return [low, high * exp(ROOM * log(high / low))];
+    const room = ROOM * (high - low);
+    return [Math.max(low - room, Math.min(low, isRatio(this.measure) ? 1 : 0)), high + room];
+  }
+}
+
+/** Whether the measure is comparable between scenarios, whatever their size. */
+export function isUnitless(measure: ShownMeasure): boolean {
+  return measure === 'converged' || isRatio(measure);
+}
+
+function isRatio(measure: ShownMeasure): boolean {
+  return measure.includes('Over');
+}
+
+function rangeOf(values: (number | null)[]): Span {
+  let [low, high] = [Infinity, -Infinity];
+  for (const value of values) if (value !== null) [low, high] = [Math.min(low, value), Math.max(high, value)];
+  return [low, high];
+}
+
+/** Never of no width, nor so narrow that it shows rounding errors. An axis reaches down to the least value if that is near. */
+function widened([low, high]: Span, least: number, isAxis: boolean): Span {
+  if (low > high) return [least, least + 1];
+  if (high - low > 1e-9 * high) return [isAxis && low - least < high - low ? Math.min(low, least) : low, high];
+  const room = high / 100 || 1;
+  return [Math.max(low - room, Math.min(low, least)), high + room];
+}

@@ -1,0 +1,17 @@
+import { describeParams, type ShownComparison, type ShownGame } from '../../shared/results/shown-comparison.js';
+
+/** A scenario with one combination of the varied values. */
+export type GameRef = Pick<ShownGame, 'scenario' | 'params'>;
+
+export function gameKey({ scenario, params }: GameRef): string {
+  return JSON.stringify([scenario, params]);
+}
+
+export function hasScenarios({ summary }: ShownComparison): boolean {
+  return summary.some(({ scenario }) => scenario !== summary[0].scenario);
+}
+
+/** What tells it from the comparison's other games. */
+export function describeGame(comparison: ShownComparison, { scenario, params }: GameRef): string[] {
+  return [...(hasScenarios(comparison) ? [scenario] : []), ...describeParams(comparison.varied, params)];
+}

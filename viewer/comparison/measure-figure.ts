@@ -1,0 +1,61 @@
+import { drawFigure } from '../../shared/figures/index.js';
+import type { Shape } from '../../shared/figures/shape.js';
+import {
+  DEFAULT_MEASURE,
+  measuresOf,
+  SHOWN_LABELS,
+  SHOWN_MEASURES,
+  type ShownComparison,
+} from '../../shared/results/shown-comparison.js';
+import { card, html, menu, svg } from '../dom.js';
+import { svgButton } from '../save.js';
+
+const AUTOMATIC = 'automatic';
+
+/** The figure that `gnd report -o FIGURE.svg` draws, with a menu for each of its flags. */
+export function figureCard(comparison: ShownComparison): HTMLElement {
+  const { summary, varied, choice: first = { measure: DEFAULT_MEASURE } } = comparison;
+  const measures = SHOWN_MEASURES.filter((one) => one === first.measure || measuresOf(summary).includes(one));
+  const names = [undefined, ...varied.map(({ name }) => name)];
+  const holder = html('div', { class: 'paper' });
+  const flags = html('code');
+
+  const redraw = (): void => {
+    const [x, y] = axisMenus.map(({ selectedIndex }) => names[selectedIndex]);
+    const choice = { measure: measures[measureMenu.selectedIndex], x, y };
+    holder.replaceChildren(elementOf(drawFigure(comparison, choice)));
+    flags.textContent = Object.entries(choice)
+      .flatMap(([flag, value]) => (value ? [`--${flag}`, value] : []))
+      .join(' ');
+  };
+  const measureMenu = menu(
+    'Measure',
+    measures.map((measure) => SHOWN_LABELS[measure]),
+    redraw,
+  );
+  measureMenu.selectedIndex = measures.indexOf(first.measure);
+  const axisMenus: HTMLSelectElement[] = (['x', 'y'] as const).map((side, index) => {
+    const own = menu(
+      `${side} axis`,
+      names.map((name) => name ?? AUTOMATIC),
+      () => {
+        const other = axisMenus[1 - index];
+        if (other.selectedIndex === own.selectedIndex) other.selectedIndex = 0;
+        redraw();
+      },
+    );
+    own.selectedIndex = names.indexOf(first[side]);
+    return own;
+  });
+  redraw();
+
+  const axisTools = varied.length > 0 ? axisMenus.map((one, index) => html('label', {}, `${'xy'[index]} `, one)) : [];
+  const caption = html('p', { class: 'caption' }, 'To draw it again: gnd report with -o FIGURE.svg ', flags);
+  return card('Figure', [measureMenu, ...axisTools, svgButton('figure', holder)], holder, caption);
+}
+
+function elementOf({ tag, attributes, children }: Shape): SVGElement {
+  const element = svg(tag, attributes);
+  for (const child of children) element.append(typeof child === 'string' ? child : elementOf(child));
+  return element;
+}
