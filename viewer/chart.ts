@@ -59,9 +59,9 @@ export function stepAxis(span: Span, width: number, isLog: boolean): { scale: Pl
   const count = Math.max(2, Math.floor(width / 110));
   const decades = Math.floor(Math.log10(span[1])) + 1;
   const powers = Array.from({ length: decades }, (_, power) => 10 ** power);
-  const ticks = isLog
-    ? [0, ...powers.filter((_, power) => (decades - 1 - power) % Math.ceil(decades / (count + 1)) === 0)]
-    : ticksOf(span, count, 1);
+  const spaced = powers.filter((_, power) => (decades - 1 - power) % Math.ceil(decades / (count + 1)) === 0);
+  const logTicks = [0, ...spaced].filter((tick) => tick >= span[0]);
+  const ticks = isLog && logTicks.length > 1 ? logTicks : ticksOf(span, count, 1);
   const label = isLog ? 'step (logarithmic)' : 'step';
   return {
     scale: { type: isLog ? 'symlog' : 'linear', domain: span },

@@ -3,6 +3,7 @@ import { card, html, svg, type Child } from './dom.js';
 import { legend, type Key } from './legend.js';
 import { colour } from './palette.js';
 import { csvButton, svgButton } from './save.js';
+import { SizeFields } from './size-fields.js';
 
 /** Panels stand one above the other, over the legend. */
 export interface Drawing {
@@ -16,12 +17,19 @@ export interface Point {
   y: number;
 }
 
+export interface Size {
+  width: number;
+  height: number;
+}
+
 interface FigureConfig {
   title: string;
   /** Of the files that it saves. */
   name: string;
   tools?: Child[];
   draw(width: number): Drawing;
+  /** With it, the reader may choose the size of the saved picture. `size` is that of the panels. */
+  drawToSave?(size: Size): Drawing;
   rows(): Cell[][];
   /** The lines to show beside the pointer. */
   describe?(point: Point): string[] | undefined;
@@ -33,32 +41,39 @@ export class Figure {
   readonly canvas: HTMLElement;
   private readonly tip = html('div', { class: 'tip', role: 'tooltip', hidden: '' });
   private readonly caption = html('p', { class: 'caption' });
+  private readonly sizeFields: SizeFields | undefined;
   private width = 0;
 
   constructor(private readonly plan: FigureConfig) {
-    const { title, name, tools = [] } = plan;
+    const { title, name, tools = [], drawToSave } = plan;
     this.canvas = html('div', { class: 'canvas', role: 'img', 'aria-label': title });
-    const savers = [svgButton(name, this.canvas), csvButton(name, plan.rows)];
-    this.element = card(title, [...tools, ...savers], this.canvas, this.tip, this.caption);
+    const picture = (): Element => {
+      const size = this.sizeFields?.chosen();
+      return size && drawToSave ? pictureOfSize(drawToSave, size) : this.canvas.children[0];
+    };
+    this.sizeFields = drawToSave && new SizeFields();
+    const savers = [svgButton(name, picture), csvButton(name, plan.rows)];
+    const content = [this.canvas, this.tip, this.caption];
+    this.element = this.sizeFields
+      ? card(title, tools, ...content, html('footer', { class: 'tools' }, this.sizeFields.element, ...savers))
+      : card(title, [...tools, ...savers], ...content);
     for (const type of ['pointermove', 'pointerdown'] as const)
       this.canvas.addEventListener(type, (event) => this.showTip(event));
     this.canvas.addEventListener('pointerleave', ({ pointerType }) => (this.tip.hidden = pointerType !== 'touch'));
-    new ResizeObserver(() => requestAnimationFrame(() => this.fit())).observe(this.canvas);
+    new ResizeObserver(() => requestAnimationFrame(() => this.canvas.clientWidth !== this.width && this.fit())).observe(
+      this.canvas,
+    );
   }
 
   redraw(): void {
     this.width ||= this.canvas.clientWidth;
     const { width } = this;
     if (width === 0) return;
-    const { panels, keys, caption } = this.plan.draw(width);
-    let height = 0;
-    const parts = [...panels, legend(keys, width)].map((part) => {
-      const placed = svg('g', { transform: `translate(0,${height})` }, part);
-      height += Number(part.getAttribute('height'));
-      return placed;
-    });
-    const font = { 'font-family': 'Helvetica, Arial, sans-serif', 'font-size': 12, fill: colour('ink') };
-    this.canvas.replaceChildren(svg('svg', { width, height, viewBox: `0 0 ${width} ${height}`, ...font }, ...parts));
+    const drawing = this.plan.draw(width);
+    const { caption } = drawing;
+    const picture = pictureOf(drawing, width);
+    this.canvas.replaceChildren(picture);
+    this.sizeFields?.follow({ width, height: heightOf(picture) });
     if (this.caption.textContent !== caption) this.caption.textContent = caption;
     this.tip.hidden = true;
   }
@@ -68,8 +83,8 @@ export class Figure {
     return { x: clientX - left, y: clientY - top };
   }
 
-  private fit(): void {
-    if (this.canvas.clientWidth === this.width) return;
+  /** Draws it at the width that it has now. */
+  fit(): void {
     this.width = this.canvas.clientWidth;
     this.redraw();
   }
@@ -85,4 +100,25 @@ export class Figure {
     tip.style.left = `${canvas.offsetLeft + Math.max(0, left)}px`;
     tip.style.top = `${canvas.offsetTop + point.y + 16}px`;
   }
+}
+
+function pictureOf({ panels, keys }: Drawing, width: number): SVGSVGElement {
+  let height = 0;
+  const parts = [...panels, legend(keys, width)].map((part) => {
+    const placed = svg('g', { transform: `translate(0,${height})` }, part);
+    height += heightOf(part);
+    return placed;
+  });
+  const font = { 'font-family': 'Helvetica, Arial, sans-serif', 'font-size': 12, fill: colour('ink') };
+  return svg('svg', { width, height, viewBox: `0 0 ${width} ${height}`, ...font }, ...parts);
+}
+
+/** The legend counts towards the height, and only a first drawing tells how much it takes. */
+function pictureOfSize(draw: (size: Size) => Drawing, { width, height }: Size): SVGSVGElement {
+  const legendHeight = heightOf(legend(draw({ width, height }).keys, width));
+  return pictureOf(draw({ width, height: height - legendHeight }), width);
+}
+
+function heightOf(picture: Element): number {
+  return Number(picture.getAttribute('height'));
 }

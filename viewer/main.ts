@@ -6,17 +6,16 @@ import { applyPalette } from './palette.js';
 import { RunPage } from './run/index.js';
 
 async function show(main: Element): Promise<void> {
-  let run: RunPage | undefined;
+  let page: RunPage | undefined;
   try {
     for await (const message of readMessages()) {
       if (message.type === 'comparison') showComparison(main, message.comparison);
-      else if (message.type === 'header') run = new RunPage(main, message.header, isLive());
-      else run?.hear(message);
+      else (page ??= new RunPage(main, isLive())).hear(message);
     }
   } catch (error) {
-    if (!run || !isLive()) throw error;
+    if (!page || !isLive()) throw error;
   }
-  run?.endOfMessages();
+  page?.endOfMessages();
 }
 
 applyPalette();

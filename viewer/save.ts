@@ -11,8 +11,8 @@ export function csvButton(name: string, rows: () => Cell[][]): HTMLElement {
   return button('CSV', save, { 'aria-label': `Save ${name}.csv` });
 }
 
-export function svgButton(name: string, holder: Element): HTMLElement {
-  const save = (): void => download(`${name}.svg`, 'image/svg+xml', [standAlone(holder.children[0])]);
+export function svgButton(name: string, picture: () => Element): HTMLElement {
+  const save = (): void => download(`${name}.svg`, 'image/svg+xml', [standAlone(picture())]);
   return button('SVG', save, { 'aria-label': `Save ${name}.svg` });
 }
 

@@ -6,19 +6,24 @@ import type { Result } from '../../shared/results/result.js';
 import { PROGRESS } from '../output/run-progress.js';
 import { printNote } from '../output/terminal.js';
 import { EXIT } from '../process/exit.js';
+import { commandsOn } from '../report/trace-commands.js';
 
-/** `play` plays with the observer that it is given, and prints the result. With `view`, a page follows it. */
+/**
+ * `play` plays with the observer that it is given, and prints the result. With `view`, a page follows it,
+ * and names `trace` in the commands that it shows.
+ */
 export async function watchWithFlags(
   view: boolean | undefined,
   signal: AbortSignal,
   play: (observer: RunObserver) => Promise<Result>,
+  trace?: string,
 ): Promise<void> {
   if (!view) return void (await play(PROGRESS));
   const [{ PageFeed }, { serveView }] = await Promise.all([
     import('../../study/view/page-feed.js'),
     import('../../study/view/server.js'),
   ]);
-  const feed = new PageFeed();
+  const feed = new PageFeed((header) => commandsOn(trace, header));
   const server = await serveView(feed);
   try {
     // Not before the header, so that a run that is refused offers no address.

@@ -55,6 +55,10 @@ export async function reportUrl(file, ...flags) {
 
 export const numberIn = (text) => Number(text.replaceAll(',', ''));
 
+export const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
+
+export const shownStep = async (page) => Number(await page.getByLabel('Timeline').inputValue());
+
 export async function shownCost(page) {
   return numberIn(await page.getByLabel('Cost', { exact: true }).textContent());
 }

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { gndJson, scratch, start, until } from '../support/cli.js';
-import { costAt, rowsOf, shownCost, traceOf, untilShown, useBrowser } from './browser.js';
+import { costAt, numberIn, rowsOf, shownCost, traceOf, untilShown, useBrowser } from './browser.js';
 
 const ADDRESS = /http:\/\/127\.0\.0\.1:\d+\//;
 
@@ -31,16 +31,27 @@ describe('a live page', () => {
     expect([status, JSON.parse(stdout).digest]).to.deep.equal([0, unwatched.digest]);
   });
 
-  it('follows agents as they come and go, and a run that is interrupted', async () => {
+  it('follows agents as they come, freeze and go, and a run that is interrupted', async () => {
     const serve = begin('serve', 'backbone', '--view', '--port', 0, '--agents', 2, '--rule', 'fpl', '--max-steps', 1e6);
     const page = await open((await serve.printed(ADDRESS))[0]);
     await untilShown(page, 'Waiting for the agents');
     const [hooks] = await serve.printed(/ws:\/\/127\.0\.0\.1:\d+/);
     const [leaver] = [begin('agent', hooks), begin('agent', hooks)];
     await untilShown(page, 'play is going on');
+    const states = async () => (await rowsOf(page, 'Agent processes')).map(([, state]) => state);
+    leaver.child.kill('SIGSTOP');
+    await untilShown(page, 'play is waiting for the agent');
+    await until(async () => (await states()).includes('connected'));
+    const [name] = await until(async () =>
+      (await rowsOf(page, 'Agent processes')).find(([, state]) => /^waited for, \d+ s$/.test(state)),
+    );
+    await untilShown(page, `waiting for the agent "${name}"`);
+    const frozenAt = await page.getByLabel('Timeline').getAttribute('max');
     leaver.child.kill('SIGKILL');
-    const states = async () => (await rowsOf(page, 'Agent processes')).map((row) => `${row[1]} ${row[3]}`).sort();
-    await until(async () => `${await states()}` === 'connected 60,disconnected 0');
+    await until(async () => (await states()).includes('lost'));
+    const rows = await rowsOf(page, 'Agent processes');
+    const [lost, other] = rows[0][1] === 'lost' ? rows : rows.toReversed();
+    expect([lost[0], lost[3], other[3], numberIn(lost[7]), other[7]]).to.deep.equal([name, '30', '60', +frozenAt, '']);
     serve.child.kill('SIGINT');
     expect((await serve.done).status).to.equal(130);
   });

@@ -1,14 +1,16 @@
 import { readFileSync, statSync, truncateSync } from 'node:fs';
 import { expect } from 'chai';
 import { parse } from 'csv-parse/sync';
-import { casePath, gnd, gndJson } from '../support/cli.js';
+import { casePath, gnd, gndJson, scratch } from '../support/cli.js';
 import {
   costAt,
   numberIn,
+  press,
   reportUrl,
   rowsOf,
   saved,
   shownCost,
+  shownStep,
   traceOf,
   untilShown,
   useBrowser,
@@ -17,8 +19,6 @@ import {
 
 const NINE_DIGITS = 5e-9;
 const expectClose = (shown, value) => expect(shown).to.be.closeTo(value, NINE_DIGITS * value);
-const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
-const shownStep = async (page) => Number(await page.getByLabel('Timeline').inputValue());
 
 describe("a run's report", () => {
   const open = useBrowser();
@@ -111,6 +111,63 @@ describe("a run's report", () => {
     const before = await apart();
     await press(page, 'Zoom out');
     expect(await apart()).to.be.closeTo(before / 1.5, 20);
+  });
+
+  it('takes the first click on the mover after a typed step', async () => {
+    const page = await open(url);
+    const { step, player } = moves[5];
+    await page.getByLabel('Step', { exact: true }).fill(String(step));
+    await page.keyboard.press('Enter');
+    await press(page, player);
+    expect(await page.getByLabel('Player', { exact: true }).inputValue()).to.equal(player);
+  });
+
+  it('fills the window, finds a node, and saves at a chosen size', async () => {
+    const grid = await traceOf('grid:size=45:players=5');
+    const page = await open(await reportUrl(grid), { viewport: { width: 1200, height: 800 } });
+    const picture = page.getByRole('img', { name: 'Network' });
+    await press(page, 'Fill window');
+    const box = await picture
+      .locator('svg svg')
+      .first()
+      .evaluate((svg) => {
+        const { left, top } = svg.ownerSVGElement.getBoundingClientRect();
+        return { left, top, width: svg.width.baseVal.value, height: svg.height.baseVal.value };
+      });
+    expect(box.width).to.be.above(1100);
+    expect(box.top + box.height).to.be.within(650, 800);
+    expect(await page.getByRole('img', { name: 'Cost over steps' }).count()).to.equal(0);
+
+    const { nodes } = JSON.parse((await gnd('generate', 'grid', '--size', 45)).stdout);
+    const { id } = nodes[300];
+    const label = picture.getByText(id, { exact: true });
+    expect(await label.count()).to.equal(0);
+    await page.getByLabel('Find a node').fill(id.toUpperCase());
+    await page.mouse.move(box.left + box.width / 2, box.top + box.height / 2);
+    expect(await page.getByRole('tooltip').innerText()).to.include(`node ${id}`);
+
+    await page.getByLabel('Saved width').fill('3000');
+    await page.getByLabel('Saved height').fill('2000');
+    const large = await saved(page, 'network.svg');
+    expect(large)
+      .to.match(/^<svg [^>]*width="3000" height="2000"/)
+      .and.not.match(/var\(|NaN/);
+    expect(large).to.match(new RegExp(`<text x="1500.0" y="9\\d\\d.\\d" font-weight="bold">${id}<`));
+    await page.getByLabel('Find a node').fill('no such name');
+    await untilShown(page, 'No such node');
+    await page.keyboard.press('Escape');
+    await untilShown(page, 'Cost over steps');
+  });
+
+  it("shows each agent's share of the waiting, from the trace", async () => {
+    const own = scratch('agents.trace');
+    const { agents } = await gndJson('run', 'machines', '--agents', 2, '--trace', own);
+    const waited = agents[0].waitedSeconds + agents[1].waitedSeconds;
+    expect(await rowsOf(await open(await reportUrl(own)), 'Agent processes')).to.deep.equal(
+      agents.map(({ name, players, moves, waitedSeconds }) =>
+        [name, 'finished', players, moves, `${((100 * waitedSeconds) / waited).toFixed(1)}%`, 0].map(String),
+      ),
+    );
   });
 
   it('lets the moves of one step take effect together', async () => {

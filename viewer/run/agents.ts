@@ -1,32 +1,63 @@
-import type { Game } from '../../shared/game/game.js';
 import type { AgentStatus } from '../../shared/results/page-messages.js';
 import { formatNumber } from '../../shared/util/numbers.js';
-import { card, html, table } from '../dom.js';
+import { card, html, table, type Child } from '../dom.js';
+import type { Run } from './run.js';
 
-/** The agent processes of a live run. */
+/** An answer that takes longer than this is worth a warning. */
+const SLOW_SECONDS = 1;
+const HEADS = ['agent', 'state', 'plays for', 'players', 'moves', 'share of waiting', 'joined at step', 'lost at step'];
+
+/** The agents of a run: as they are while it is live, and else as its trace has them. */
 export class AgentsPanel {
+  readonly element: HTMLElement;
   private readonly body = html('div');
-  readonly element = card('Agents', [], this.body);
 
-  constructor() {
-    this.element.hidden = true;
+  constructor(private readonly run: Run) {
+    this.element = card(run.titled('Agents', 'of'), [], this.body);
   }
 
-  /** `presence` is the word for an agent that has not left. Before there is a game, players have no names. */
-  render(agents: readonly AgentStatus[], presence: string, game: Game | undefined): void {
-    const rows = agents.map(({ name, connected, sample, players, moves }) => [
-      name,
-      connected ? presence : html('span', { class: 'warning' }, 'disconnected'),
-      game
-        ? [...sample.map((player) => game.players[player].id), ...(players > sample.length ? ['…'] : [])].join(', ')
-        : '',
-      formatNumber(players),
-      formatNumber(moves),
-    ]);
-    const scrolled = this.body.firstElementChild?.scrollTop ?? 0;
-    const list = table('Agent processes', ['agent', 'state', 'plays for', 'players', 'moves'], rows, 3);
-    this.body.replaceChildren(list);
-    if (scrolled > 0) list.scrollTop = scrolled;
+  render(hasNews: boolean): void {
+    const { agents, summary, scenario, firstStep } = this.run;
+    // Before its first profile stands, a fork is at step 0.
+    const stepText = (step: number): string => formatNumber(Math.max(step, firstStep));
+    const waited = agents.reduce((sum, { waitedSeconds }) => sum + waitedSeconds, 0);
+    const end = summary?.stop === 'interrupted' ? 'stopped' : 'finished';
+    const rows = agents.map((agent): Child[] => {
+      const { name, sample = [], players, moves, waitedSeconds, joinedAt, lostAt } = agent;
+      const ids = sample.map((player) => scenario.requests[player].id);
+      return [
+        name,
+        lostAt !== null ? warning('lost') : summary ? end : hasNews ? presenceOf(agent) : 'unknown',
+        ids.join(', ') + (ids.length > 0 && players > ids.length ? ', …' : ''),
+        formatNumber(players),
+        formatNumber(moves),
+        waited > 0 ? `${((100 * waitedSeconds) / waited).toFixed(1)}%` : '',
+        stepText(joinedAt),
+        lostAt === null ? '' : stepText(lostAt),
+      ];
+    });
+    const filled = <Cell>(cells: Cell[]): Cell[] => cells.filter((_, column) => isFilled[column]);
+    const isFilled = HEADS.map((_, column) => rows.some((row) => row[column] !== ''));
+    const list = table(this.run.titled('Agent processes', 'of'), filled(HEADS), rows.map(filled), isFilled[2] ? 3 : 2);
+    const { scrollTop = 0, scrollLeft = 0 } = this.body.firstElementChild ?? {};
+    const total = `Their questions stood open for ${formatNumber(waited, 3)} s in all.`;
+    this.body.replaceChildren(list, html('p', { class: 'caption' }, total));
+    if (scrollTop > 0 || scrollLeft > 0) list.scrollTo(scrollLeft, scrollTop);
     this.element.hidden = agents.length === 0;
   }
+}
+
+/** Those that keep play waiting, the slowest first. */
+export function slowAgents(agents: readonly AgentStatus[]): AgentStatus[] {
+  const secondsOf = ({ secondsOpen = 0 }: AgentStatus): number => secondsOpen;
+  return agents.filter((agent) => secondsOf(agent) >= SLOW_SECONDS).sort((a, b) => secondsOf(b) - secondsOf(a));
+}
+
+function presenceOf({ secondsOpen }: AgentStatus): Child {
+  if (secondsOpen === undefined) return 'connected';
+  return secondsOpen < SLOW_SECONDS ? 'waited for' : warning(`waited for, ${Math.floor(secondsOpen)} s`);
+}
+
+function warning(text: string): HTMLElement {
+  return html('span', { class: 'warning' }, text);
 }

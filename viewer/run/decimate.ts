@@ -14,3 +14,8 @@ export function decimate(values: readonly number[], first: number, columnOf: (in
   }
   return kept;
 }
+
+/** Of steps that ascend, the first in each column of pixels. */
+export function onePerColumn(steps: readonly number[], columnOf: (step: number) => number): number[] {
+  return steps.filter((step, index) => index === 0 || columnOf(step) !== columnOf(steps[index - 1]));
+}

@@ -1,55 +1,36 @@
-import type { Reply } from '../../shared/game/request.js';
-import type { Scenario } from '../../shared/game/scenario.js';
-import type { AgentStatus, RunMessage } from '../../shared/results/page-messages.js';
+import type { Diff } from '../../shared/results/diff.js';
+import type { PageMessage } from '../../shared/results/page-messages.js';
 import { settingsOf } from '../../shared/results/wording.js';
-import type { Header } from '../../shared/run/trace-entries.js';
 import { counted } from '../../shared/util/numbers.js';
-import { html } from '../dom.js';
-import { AgentsPanel } from './agents.js';
-import { answerOf } from './answer.js';
-import { Recording } from './recording.js';
+import { quote } from '../../shared/util/text.js';
+import { html, svg } from '../dom.js';
+import { AgentsPanel, slowAgents } from './agents.js';
+import { answerOf, describeDiff } from './answer.js';
+import { hasBegun, Run, RUN_COLOURS } from './run.js';
 import { TimelineView } from './timeline-view.js';
 
 /** The least pause between two showings of a run that is going on. */
 const REST_MS = 150;
 
-/** The page of one run. It takes in messages as they come, and shows them a few times a second. */
+/** The page of one run, or of two. It takes in messages as they come, and shows them a few times a second. */
 export class RunPage {
-  private readonly scenario: Scenario;
+  private readonly parts: { run: Run; answer: HTMLElement; agentsPanel: AgentsPanel }[] = [];
   private readonly status = html('p', { role: 'status' });
-  private readonly answer = html('div');
-  private readonly footer = html('p', { class: 'caption' });
-  private readonly agentsPanel = new AgentsPanel();
-  private agents: AgentStatus[] = [];
+  private readonly footer = html('footer', { class: 'caption' });
+  private diff: Diff | undefined;
   private timelineView: TimelineView | undefined;
   private hasNews = true;
   private isDue = false;
 
   constructor(
     private readonly main: Element,
-    private readonly header: Header,
     private readonly isLive: boolean,
-  ) {
-    this.scenario = JSON.parse(header.scenario);
-    const { name, description = '', requests } = this.scenario;
-    const settings = [counted(requests.length, 'player'), ...settingsOf(header.options)].join(' · ');
-    document.title = `${name} · gnd`;
-    const heading = [html('h1', {}, name), html('p', { class: 'caption' }, settings)];
-    const top = html('section', { class: 'card', 'aria-label': 'Result' }, ...heading, this.answer, this.status);
-    main.replaceChildren(top, this.agentsPanel.element, html('footer', { class: 'caption' }, description, this.footer));
-    this.render();
-  }
+  ) {}
 
-  hear(message: RunMessage): void {
-    const state = this.timelineView?.state;
-    if (message.type === 'initial') this.begin(message.replies);
-    if (message.type === 'progress') this.agents = message.agents;
-    if (state) {
-      if (message.type === 'moves') state.recording.append(message.moves);
-      if (message.type === 'progress') state.playedTo = message.step;
-      if (message.type === 'overflow') state.isCut = true;
-      if (message.type === 'summary') state.summary = message.summary;
-    }
+  hear(message: Exclude<PageMessage, { type: 'comparison' }>): void {
+    if (message.type === 'diff') this.diff = message.diff;
+    else if (message.type === 'header') this.add(new Run(message, this.diff ? 'AB'[this.parts.length] : ''));
+    else this.parts.at(-1)?.run.hear(message);
     if (!this.isLive || this.isDue) return;
     this.isDue = true;
     setTimeout(() => this.render(), REST_MS);
@@ -60,26 +41,86 @@ export class RunPage {
     this.render();
   }
 
-  private begin(replies: Reply[]): void {
-    const recording = new Recording(this.scenario, this.header.options, replies);
-    this.timelineView = new TimelineView(recording, this.agentsPanel.element);
+  private get runs(): Run[] {
+    return this.parts.map(({ run }) => run);
+  }
+
+  private add(run: Run): void {
+    this.parts.push({ run, answer: html('div'), agentsPanel: new AgentsPanel(run) });
   }
 
   private render(): void {
-    const { timelineView, status, hasNews } = this;
-    const summary = timelineView?.state.summary;
+    const { parts, runs, hasNews } = this;
     this.isDue = false;
-    const going =
-      this.isLive && timelineView ? 'Live: play is going on.' : this.isLive ? 'Waiting for the agents.' : 'Loading.';
-    const said = summary ? '' : hasNews ? going : 'The connection was lost before play ended. See the terminal.';
-    if (status.textContent !== said) status.textContent = said;
-    status.classList.toggle('warning', !hasNews && !summary);
-    const presence = summary ? 'finished' : hasNews ? 'connected' : 'unknown';
-    this.agentsPanel.render(this.agents, presence, timelineView?.state.recording.game);
-    if (!timelineView) return;
-    if (!timelineView.elements[0].isConnected) this.main.firstElementChild?.after(...timelineView.elements);
-    this.answer.replaceChildren(...answerOf(timelineView.state));
-    this.footer.textContent = `gnd-sim ${this.header.version}${summary ? ` · digest ${summary.digest}` : ''}`;
-    timelineView.showNews();
+    if (!this.status.isConnected) this.layOut();
+    const isOver = runs.every(({ summary }) => summary);
+    const said = isOver
+      ? ''
+      : hasNews
+        ? this.liveStatus()
+        : 'The connection was lost before play ended. See the terminal.';
+    if (this.status.textContent !== said) this.status.textContent = said;
+    this.status.classList.toggle('warning', !isOver && (!hasNews || slowAgents(runs[0].agents).length > 0));
+    for (const { run, answer, agentsPanel } of parts) {
+      agentsPanel.render(hasNews);
+      if (hasBegun(run)) answer.replaceChildren(...answerOf(run));
+    }
+    this.footer.replaceChildren(...footerOf(runs));
+    if (!runs.every(hasBegun)) return;
+    if (!this.timelineView) {
+      const panels = parts.map(({ agentsPanel }) => agentsPanel.element);
+      this.timelineView = new TimelineView(runs, this.diff?.partAt ?? undefined, panels);
+      this.main.firstElementChild?.after(...this.timelineView.elements);
+    }
+    this.timelineView.showNews();
   }
+
+  private layOut(): void {
+    const { parts, runs, diff } = this;
+    const title = [...new Set(runs.map(({ scenario }) => scenario.name))].join(' and ') + (diff ? ', two runs' : '');
+    document.title = `${title} · gnd`;
+    const answers = parts.map(({ run, answer }, index) => html('div', {}, ...headingOf(run, index), answer));
+    const top = html(
+      'section',
+      { class: 'card', 'aria-label': 'Result' },
+      html('h1', {}, title),
+      ...(diff
+        ? [html('p', {}, describeDiff(diff, runs)), html('div', { class: 'columns two-runs' }, ...answers)]
+        : answers),
+      this.status,
+    );
+    this.main.replaceChildren(top, ...parts.map(({ agentsPanel }) => agentsPanel.element), this.footer);
+  }
+
+  private liveStatus(): string {
+    const [{ agents, recording }] = this.runs;
+    const [slowest, ...others] = slowAgents(agents);
+    if (slowest) {
+      const more = others.length > 0 ? `, and for ${counted(others.length, 'other')}` : '';
+      return `Live: play is waiting for the agent ${quote(slowest.name)}${more}.`;
+    }
+    const isAnyConnected = agents.length === 0 || agents.some(({ lostAt }) => lostAt === null);
+    return recording && isAnyConnected ? 'Live: play is going on.' : 'Waiting for the agents.';
+  }
+}
+
+function headingOf({ letter, scenario, header, commands }: Run, index: number): HTMLElement[] {
+  const settings = [counted(scenario.requests.length, 'player'), ...settingsOf(header.options)].join(' · ');
+  const caption = html('p', { class: 'caption' }, settings);
+  if (!letter) return [caption];
+  const swatch = svg(
+    'svg',
+    { width: 18, height: 10 },
+    svg('rect', { width: 12, height: 10, fill: RUN_COLOURS[index] }),
+  );
+  return [html('h2', {}, swatch, `${letter}: ${commands.trace}`), caption];
+}
+
+function footerOf(runs: readonly Run[]): HTMLElement[] {
+  const descriptions = new Set(runs.flatMap(({ scenario }) => scenario.description ?? []));
+  const origins = runs.map((run) => {
+    const digest = run.summary ? ` · ${run.titled('digest', 'of')} ${run.summary.digest}` : '';
+    return `gnd-sim ${run.header.version}${digest}`;
+  });
+  return [...descriptions, ...origins].map((text) => html('p', {}, text));
 }

@@ -4,73 +4,81 @@ import { chart, strokeOf, valueAxis, type Chart, type Span } from '../chart.js';
 import { Figure } from '../figure.js';
 import { shortened, textWidth } from '../legend.js';
 import { colour } from '../palette.js';
-import { LOAD_CLASSES } from './load-class.js';
-import type { Recording } from './recording.js';
-import { CASING, STANDING_CAPTION, STANDING_KEYS, type Scene } from './scene.js';
+import type { ResourceMap } from './resource-map.js';
+import { CASING, rowsOf, type Scene } from './scene.js';
 
-const CAPTION = `Height shows load. ${STANDING_CAPTION}`;
 const LEAST_BAR_PIXELS = 3;
 const CHEAPEST = { label: 'cheapest load', stroke: colour('muted'), width: 2, dash: '2 2' };
 
-/** Where there are more machines than room, a bar stands for several, and shows the fullest. */
+/** Where there are more machines than room, a bar stands for several, and shows the tallest. */
 interface Bar {
   index: number;
   resources: number[];
-  fullest: number;
+  tallest: number;
 }
 
 /** The resources outside the graph, as bars. */
-export function machinesFigure(recording: Recording, scene: () => Scene): Figure {
-  const { resourceIds, network } = recording.game;
+export function machinesFigure(map: ResourceMap, scene: () => Scene): Figure {
+  const { resourceIds, network } = map;
   let shown: { bars: Bar[]; panel: Chart } | undefined;
   return new Figure({
     title: 'Machines',
     name: 'machines',
     draw(width) {
-      const bars = barsOf(scene().loads, network.resourceCount, Math.floor((width - 60) / LEAST_BAR_PIXELS));
-      shown = { bars, panel: drawBars(bars, recording, scene(), width) };
+      const { keys, cheapestLoadOf, picked, overlays, meaning } = scene();
+      const bars = barsOf(scene().amounts, network.resourceCount, Math.floor((width - 60) / LEAST_BAR_PIXELS));
+      shown = { bars, panel: drawBars(bars, map, scene(), width) };
       return {
         panels: [shown.panel],
-        keys: [...STANDING_KEYS.slice(0, -1), CHEAPEST, ...scene().highlights],
-        caption: CAPTION,
+        keys: [...keys.slice(0, -1), ...(cheapestLoadOf ? [CHEAPEST] : []), ...picked, ...overlays],
+        caption: `Height shows ${meaning}`,
       };
     },
-    rows: () => scene().rows(network.resourceCount, resourceIds.length),
+    rows: () => rowsOf(scene(), map, network.resourceCount, resourceIds.length),
     describe({ x }) {
       const bar = shown?.bars[Math.floor(shown.panel.xAt(x))];
       if (!bar) return undefined;
-      const among = bar.resources.length > 1 ? `, the fullest of ${formatNumber(bar.resources.length)}` : '';
-      return [resourceIds[bar.fullest] + among, ...scene().describe(bar.fullest)];
+      const among = bar.resources.length > 1 ? `, the tallest of ${formatNumber(bar.resources.length)}` : '';
+      return [resourceIds[bar.tallest] + among, ...scene().describe(bar.tallest)];
     },
   });
 }
 
-function barsOf(loads: Float64Array, first: number, most: number): Bar[] {
-  const size = Math.ceil((loads.length - first) / most);
-  return Array.from({ length: Math.ceil((loads.length - first) / size) }, (_, index) => {
+function barsOf(amounts: Float64Array, first: number, most: number): Bar[] {
+  const heights = amounts.map(Math.abs);
+  const size = Math.ceil((heights.length - first) / most);
+  return Array.from({ length: Math.ceil((heights.length - first) / size) }, (_, index) => {
     const start = first + index * size;
-    const resources = Array.from(loads.subarray(start, start + size), (_, offset) => start + offset);
-    return { index, resources, fullest: resources.reduce((one, other) => (loads[other] > loads[one] ? other : one)) };
+    const resources = Array.from(heights.subarray(start, start + size), (_, offset) => start + offset);
+    return {
+      index,
+      resources,
+      tallest: resources.reduce((one, other) => (heights[other] > heights[one] ? other : one)),
+    };
   });
 }
 
-function drawBars(bars: Bar[], { game, peakLoads }: Recording, scene: Scene, width: number): Chart {
-  const peak = peakLoads.subarray(game.network.resourceCount).reduce((most, load) => Math.max(most, load), 0);
-  const span: Span = [0, 1.08 * peak || 1];
-  const axis = valueAxis('load', span, 5);
+function drawBars(bars: Bar[], { network, resourceIds }: ResourceMap, scene: Scene, width: number): Chart {
+  const [least, greatest] = scene.scale(network.resourceCount, resourceIds.length).span;
+  const span: Span = [1.08 * least, 1.08 * greatest || 1];
+  const axis = valueAxis(scene.amountName, span, 5);
   const gap = bars.length > 80 ? 0 : 0.14;
   const sides = { x1: ({ index }: Bar) => index + gap, x2: ({ index }: Bar) => index + 1 - gap };
-  const box = { ...sides, y1: 0, y2: ({ fullest }: Bar) => scene.loads[fullest] };
-  const cheapest = ({ fullest }: Bar): number => scene.cheapestLoads[fullest].cheapestLoad ?? 0;
+  const box = { ...sides, y1: 0, y2: ({ tallest }: Bar) => scene.amounts[tallest] };
+  const cheapest = ({ tallest }: Bar): number => scene.cheapestLoadOf?.(tallest) ?? 0;
   const among = (marked: ReadonlySet<number>): Bar[] =>
     bars.filter((bar) => bar.resources.some((one) => marked.has(one)));
-  const nameOf = (index: number): string => shortened(game.resourceIds[bars[Math.floor(index)].resources[0]], 12);
+  const nameOf = (index: number): string => shortened(resourceIds[bars[Math.floor(index)].resources[0]], 12);
   const nameWidth = 20 + Math.max(...bars.map(({ index }) => textWidth(nameOf(index))));
   const every = Math.ceil((bars.length * nameWidth) / (width - axis.margin));
   const ticks = bars.filter(({ index }) => index % every === 0).map(({ index }) => index + 0.5);
   const size = bars[0].resources.length;
-  const label = size > 1 ? `machine (each bar is the fullest of ${formatNumber(size)})` : 'machine';
-  const outlined = [...scene.contrasts.map((contrast) => ({ ...contrast, ...CASING })), ...scene.highlights];
+  const label = size > 1 ? `machine (each bar is the tallest of ${formatNumber(size)})` : 'machine';
+  const outlined = [
+    ...scene.overlays.map((overlay) => ({ ...overlay, ...CASING })),
+    ...scene.picked,
+    ...scene.overlays,
+  ];
   return chart({
     width,
     height: 320,
@@ -85,8 +93,7 @@ function drawBars(bars: Bar[], { game, peakLoads }: Recording, scene: Scene, wid
       axisX(ticks, { label, labelAnchor: 'center', labelArrow: false, labelOffset: 36, tickFormat: nameOf }),
       rect(bars, {
         ...box,
-        fill: ({ fullest }) => colour(LOAD_CLASSES[scene.standing(fullest)]),
-        fillOpacity: ({ resources }: Bar) => (resources.every((one) => scene.recedes(one)) ? 0.25 : 1),
+        fill: ({ tallest }) => scene.paintOf(tallest),
       }),
       ruleY([0], { stroke: colour('muted') }),
       ruleY(

@@ -1,78 +1,158 @@
 import { select } from 'd3-selection';
-import { zoom, zoomIdentity, zoomTransform } from 'd3-zoom';
+import { zoom, zoomIdentity, zoomTransform, type ZoomTransform } from 'd3-zoom';
+import type { Network } from '../../shared/game/network.js';
 import { bindKeys, button } from '../dom.js';
 import { Figure, type Point } from '../figure.js';
-import { Geometry } from './geometry.js';
+import { Geometry, naturalHeight, type Layout } from './geometry.js';
+import { lanesOf } from './lanes.js';
 import { layOut } from './layout.js';
 import { drawNetwork } from './network-picture.js';
-import type { Scene } from './scene.js';
-import type { ViewState } from './state.js';
+import { NodeFinder } from './node-finder.js';
+import type { ResourceMap } from './resource-map.js';
+import { rowsOf, type Scene } from './scene.js';
 
 const ZOOM_FACTOR = 1.5;
+const MOST_ZOOM = 500;
 const PAN_PIXELS = 50;
+const LARGE_NODE_COUNT = 1500;
+/** In pixels: of a picture beside the chart, and what the timeline, the tools and the legend take of the window. */
+const USUAL_HEIGHT = 540;
+const AROUND_PICTURE = 230;
+/** In pixels: what the legend takes under a picture that fills the window. */
+const LEGEND_ROOM = 50;
 
-export function networkFigure(state: ViewState, scene: () => Scene): Figure {
-  const { scenario, game, options } = state.recording;
-  const { network } = game;
-  const places = layOut(scenario.nodes ?? [], network, options.seed);
-  const zoomer = zoom<HTMLElement, unknown>().scaleExtent([0.5, 500]);
-  const scaleBy = (factor: number): void => zoomer.scaleBy(select(figure.canvas), factor);
-  const reset = (): void => zoomer.transform(select(figure.canvas), zoomIdentity);
-  const pan = (right: number, down: number): void => {
-    const distance = -PAN_PIXELS / zoomTransform(figure.canvas).k;
-    zoomer.translateBy(select(figure.canvas), right * distance, down * distance);
-  };
-  let geometry: Geometry | undefined;
+export function isLarge({ nodeCount }: Network): boolean {
+  return nodeCount >= LARGE_NODE_COUNT;
+}
 
-  const figure: Figure = new Figure({
-    title: 'Network',
-    name: 'network',
-    tools: [
-      button('+', () => scaleBy(ZOOM_FACTOR), { 'aria-label': 'Zoom in' }),
-      button('−', () => scaleBy(1 / ZOOM_FACTOR), { 'aria-label': 'Zoom out' }),
-      button('Fit', reset),
-    ],
-    draw(width) {
-      const transform = zoomTransform(figure.canvas);
-      if (geometry?.width !== width || geometry.zoom !== transform)
-        geometry = new Geometry(network, places, width, transform);
-      return drawNetwork(state, scene(), geometry);
-    },
-    rows: () => scene().rows(0, network.resourceCount),
-    describe: (point) => geometry && describe(point, geometry, state, scene()),
+/** The picture of the network, and the means to look at it: pan, zoom, find, and fill the window. */
+export class NetworkView {
+  readonly figure: Figure;
+  private readonly layout: Layout;
+  private readonly zoomer = zoom<HTMLElement, unknown>().scaleExtent([0.5, MOST_ZOOM]);
+  private readonly fillButton = button('Fill window', () => this.fill(!this.isFilling), {
+    title: 'W',
+    'aria-pressed': 'false',
   });
+  private geometry: Geometry | undefined;
+  private found: number | undefined;
+  /** Only while it fills the window. */
+  private fillingHeight: number | undefined;
 
-  select(figure.canvas).call(zoomer.filter(isForZoom).on('zoom', () => figure.redraw()));
-  const keys = new Map([
-    ['ArrowLeft', () => pan(-1, 0)],
-    ['ArrowRight', () => pan(1, 0)],
-    ['ArrowUp', () => pan(0, -1)],
-    ['ArrowDown', () => pan(0, 1)],
-    ['+', () => scaleBy(ZOOM_FACTOR)],
-    ['-', () => scaleBy(1 / ZOOM_FACTOR)],
-    ['0', reset],
-  ]);
-  figure.canvas.tabIndex = 0;
-  figure.canvas.classList.add('pannable');
-  bindKeys(figure.canvas, keys);
-  return figure;
+  constructor(
+    private readonly map: ResourceMap,
+    seed: string,
+    private readonly scene: () => Scene,
+  ) {
+    const places = layOut(map.nodes, map.network, seed);
+    this.layout = { network: map.network, places, lanes: lanesOf(map.network, places) };
+    this.figure = new Figure({
+      title: 'Network',
+      name: 'network',
+      tools: [
+        ...new NodeFinder(map.nodes, (node) => this.show(node)).elements,
+        button('+', () => this.scaleBy(ZOOM_FACTOR), { 'aria-label': 'Zoom in' }),
+        button('−', () => this.scaleBy(1 / ZOOM_FACTOR), { 'aria-label': 'Zoom out' }),
+        button('Fit', () => this.zoomTo(zoomIdentity)),
+        this.fillButton,
+      ],
+      draw: (width) => drawNetwork(map, scene(), this.geometryAt(width), this.found),
+      drawToSave: (size) =>
+        drawNetwork(map, scene(), this.geometryAt(this.figure.canvas.clientWidth).resized(size), this.found),
+      rows: () => rowsOf(scene(), map, 0, map.network.resourceCount),
+      describe: (point) => this.describe(point),
+    });
+    this.figure.element.classList.add('network');
+    this.listen();
+  }
+
+  private get isFilling(): boolean {
+    return this.fillingHeight !== undefined;
+  }
+
+  private listen(): void {
+    const { canvas } = this.figure;
+    const filter = (event: MouseEvent | TouchEvent): boolean => isForZoom(event, canvas, this.isFilling);
+    select(canvas).call(this.zoomer.filter(filter).on('zoom', () => this.figure.redraw()));
+    canvas.tabIndex = 0;
+    canvas.classList.add('pannable');
+    bindKeys(
+      canvas,
+      new Map([
+        ['ArrowLeft', () => this.pan(-1, 0)],
+        ['ArrowRight', () => this.pan(1, 0)],
+        ['ArrowUp', () => this.pan(0, -1)],
+        ['ArrowDown', () => this.pan(0, 1)],
+        ['+', () => this.scaleBy(ZOOM_FACTOR)],
+        ['-', () => this.scaleBy(1 / ZOOM_FACTOR)],
+        ['0', () => this.zoomTo(zoomIdentity)],
+      ]),
+    );
+    bindKeys(document.body, new Map([['w', () => this.fill(!this.isFilling)]]));
+    addEventListener('keydown', ({ key }) => key === 'Escape' && this.isFilling && this.fill(false));
+    addEventListener('resize', () => this.fill(this.isFilling));
+  }
+
+  private fill(isFilling: boolean): void {
+    const { figure } = this;
+    document.body.classList.toggle('filled', isFilling);
+    this.fillButton.ariaPressed = String(isFilling);
+    this.fillingHeight = isFilling ? Math.max(200, figure.canvas.clientHeight - LEGEND_ROOM) : undefined;
+    figure.fit();
+  }
+
+  /** At another size, the same place stays in the middle. */
+  private geometryAt(width: number): Geometry {
+    const { map, layout, geometry, figure } = this;
+    const tallest = isLarge(map.network) ? Math.max(USUAL_HEIGHT, innerHeight - AROUND_PICTURE) : USUAL_HEIGHT;
+    const height = this.fillingHeight ?? naturalHeight(layout.places, width, tallest);
+    const transform = zoomTransform(figure.canvas);
+    if (geometry && (geometry.width !== width || geometry.height !== height)) {
+      this.geometry = geometry.resized({ width, height });
+      this.zoomTo(this.geometry.zoom);
+      return this.geometry;
+    }
+    return geometry?.zoom === transform
+      ? geometry
+      : (this.geometry = new Geometry(layout, { width, height }, transform));
+  }
+
+  private show(node: number | undefined): void {
+    this.found = node;
+    if (node === undefined || !this.geometry) this.figure.redraw();
+    else this.zoomTo(this.geometry.closeUpOf(node, MOST_ZOOM));
+  }
+
+  private zoomTo(transform: ZoomTransform): void {
+    this.zoomer.transform(select(this.figure.canvas), transform);
+  }
+
+  private scaleBy(factor: number): void {
+    this.zoomer.scaleBy(select(this.figure.canvas), factor);
+  }
+
+  private pan(right: number, down: number): void {
+    const distance = -PAN_PIXELS / zoomTransform(this.figure.canvas).k;
+    this.zoomer.translateBy(select(this.figure.canvas), right * distance, down * distance);
+  }
+
+  private describe(point: Point): string[] | undefined {
+    const { geometry, scene } = this;
+    const { nodes, network, resourceIds } = this.map;
+    if (!geometry) return undefined;
+    const nameOf = (node: number): string => nodes[node].label ?? nodes[node].id;
+    const node = geometry.nodeNear(point, network.costsOnNodes ? geometry.widest + 4 : geometry.widest / 2);
+    if (node !== undefined)
+      return [nameOf(node), ...(network.costsOnNodes ? scene().describe(node) : [`node ${nodes[node].id}`])];
+    const edge = network.costsOnNodes ? undefined : geometry.edgeNear(point);
+    if (edge === undefined) return undefined;
+    const ends = [network.edgeSource[edge], network.edgeTarget[edge]].map(nameOf);
+    return [ends.join(network.directed ? ' → ' : ' – '), `edge ${resourceIds[edge]}`, ...scene().describe(edge)];
+  }
 }
 
-/** A plain wheel, or one finger on the whole network, scrolls the page. */
-function isForZoom(this: HTMLElement, event: MouseEvent | TouchEvent): boolean {
-  if ('touches' in event) return event.touches.length > 1 || zoomTransform(this).k > 1;
-  return event.type === 'wheel' ? event.ctrlKey || event.metaKey : event.button === 0;
-}
-
-function describe(point: Point, geometry: Geometry, { recording }: ViewState, scene: Scene): string[] | undefined {
-  const { network, resourceIds } = recording.game;
-  const { nodes = [] } = recording.scenario;
-  const nameOf = (node: number): string => nodes[node].label ?? nodes[node].id;
-  const node = geometry.nodeNear(point, network.costsOnNodes ? geometry.widest + 4 : geometry.widest / 2);
-  if (node !== undefined)
-    return [nameOf(node), ...(network.costsOnNodes ? scene.describe(node) : [`node ${nodes[node].id}`])];
-  const edge = network.costsOnNodes ? undefined : geometry.edgeNear(point);
-  if (edge === undefined) return undefined;
-  const ends = [network.edgeSource[edge], network.edgeTarget[edge]].map(nameOf);
-  return [ends.join(network.directed ? ' → ' : ' – '), `edge ${resourceIds[edge]}`, ...scene.describe(edge)];
+/** Where there is a page to scroll, a plain wheel scrolls it, and so does one finger on the whole network. */
+function isForZoom(event: MouseEvent | TouchEvent, canvas: HTMLElement, isFilling: boolean): boolean {
+  if ('touches' in event) return isFilling || event.touches.length > 1 || zoomTransform(canvas).k > 1;
+  return event.type === 'wheel' ? isFilling || event.ctrlKey || event.metaKey : event.button === 0;
 }

@@ -2,25 +2,47 @@ import { compileGame, type Game } from '../../shared/game/game.js';
 import { trackCost, type ProfileSum } from '../../shared/game/profile-sum.js';
 import { Profile } from '../../shared/game/profile.js';
 import type { Reply } from '../../shared/game/request.js';
-import type { Scenario } from '../../shared/game/scenario.js';
-import { bySteps, History, type Change, type Move } from '../../shared/run/history.js';
-import type { Options } from '../../shared/run/options.js';
-import { exactSharing, sharesOf, sharingTraits, trackPotential } from '../../shared/sharing/index.js';
+import { BEHAVIOURS, type Behaviour, type Scenario } from '../../shared/game/scenario.js';
+import { explainMoves, type ExplainedMove } from '../../shared/results/explanation.js';
+import { bySteps, historyOf, type Change, type History, type Move } from '../../shared/run/history.js';
+import { Pricing } from '../../shared/run/pricing.js';
+import type { Header } from '../../shared/run/trace-entries.js';
+import { sharesOf, sharingTraits, trackPotential } from '../../shared/sharing/index.js';
 import { lastAtMost } from '../search.js';
+import { cheapestLoadOf, type CheapestLoad } from './load-class.js';
 
-/** A run as far as it is known. A frame is the start, or the end of a step in which somebody moved. */
+export interface RecordedMove extends Change {
+  readonly backfired: boolean;
+}
+
+/** The players of one behaviour, and their moves so far. */
+export interface PlayerGroup {
+  behaviour: Behaviour;
+  count: number;
+  moveSteps: number[];
+  backfired: number;
+}
+
+/** A run's profiles, as far as they are known. A frame is the start, or the end of a step in which somebody moved. */
 export class Recording {
   readonly game: Game;
+  readonly pricing: Pricing;
+  readonly cheapestLoads: readonly CheapestLoad[];
+  /** None if all players are selfish. */
+  readonly groups: readonly PlayerGroup[];
   /** These hold a value for each frame. The potentials may lag behind: see `measurePotentials`. */
-  readonly steps = [0];
-  readonly changes: Change[][] = [[]];
+  readonly steps: number[];
+  readonly moves: RecordedMove[][] = [[]];
   readonly costs: number[];
   readonly bestCosts: number[];
   readonly potentials: number[] = [];
+  /** The steps in which a move backfired. */
+  readonly backfiredSteps: number[] = [];
   bestFrame = 0;
   moveCount = 0;
   /** The greatest load that each resource has had. */
   readonly peakLoads: Float64Array;
+  private readonly playerIndices: ReadonlyMap<string, number>;
   private readonly latest: Profile;
   private readonly sum: ProfileSum;
   private readonly shown: History;
@@ -28,12 +50,17 @@ export class Recording {
 
   constructor(
     readonly scenario: Scenario,
-    readonly options: Options,
+    private readonly header: Header,
     private readonly initial: readonly Reply[],
   ) {
     this.game = compileGame(scenario);
+    this.pricing = new Pricing(this.game, header.options);
+    this.cheapestLoads = this.game.costs.map(cheapestLoadOf);
+    this.groups = groupsOf(this.pricing.behaviours);
+    this.playerIndices = new Map(this.game.players.map(({ id }, player) => [id, player]));
+    this.steps = [header.fork?.step ?? 0];
     this.latest = new Profile(this.game, initial);
-    this.shown = new History(new Profile(this.game, initial));
+    this.shown = historyOf(this.game, initial, header.fork?.recent);
     this.sum = trackCost(this.latest);
     this.costs = [this.sum.read()];
     this.bestCosts = [...this.costs];
@@ -49,17 +76,22 @@ export class Recording {
   }
 
   get hasPotential(): boolean {
-    return sharingTraits(this.options.sharing).hasPotential ?? false;
+    return sharingTraits(this.header.options.sharing).hasPotential ?? false;
   }
 
   get lacksPotentials(): boolean {
     return this.hasPotential && this.potentials.length < this.steps.length;
   }
 
-  /** Takes whole steps. */
-  append(moves: readonly Move[]): void {
+  /** Takes whole steps, with the indices of the moves that backfired. */
+  append(moves: readonly Move[], backfired: readonly number[] = []): void {
+    const harmful = new Set(backfired.map((index) => moves[index]));
     for (const together of bySteps(moves)) {
-      const changes = together.map((move) => ({ ...move, before: this.latest.replies[move.player] }));
+      const changes = together.map((move) => ({
+        ...move,
+        before: this.latest.replies[move.player],
+        backfired: harmful.has(move),
+      }));
       for (const move of together) {
         this.latest.move(move.player, move.reply);
         this.shown.append(move);
@@ -73,22 +105,46 @@ export class Recording {
     return lastAtMost(this.steps.length, (frame) => this.steps[frame], step);
   }
 
-  /** There is one such profile, which each call winds to its frame. */
-  profileAt(frame: number): Profile {
-    this.shown.seek(this.steps[frame]);
+  costAfter(step: number): number {
+    return this.costs[this.frameAt(step)];
+  }
+
+  movesAt(step: number): readonly RecordedMove[] {
+    const frame = this.frameAt(step);
+    return this.steps[frame] === step ? this.moves[frame] : [];
+  }
+
+  /** There is one such profile, which each call winds to its step. */
+  profileAt(step: number): Profile {
+    this.shown.seek(step);
     return this.shown.profile;
+  }
+
+  playerWithId(id: string | undefined): number | undefined {
+    return id === undefined ? undefined : this.playerIndices.get(id);
+  }
+
+  /** To follow a player's name, where there are groups. */
+  groupRemark(player: number): string {
+    return this.groups.length > 0 ? ` (${this.pricing.behaviours[player]})` : '';
+  }
+
+  /** The pricing must be known, as for `sharesAt`. */
+  explain({ step, player }: Move): ExplainedMove {
+    const moves = explainMoves(this.shown, this.pricing, step, this.header.fork?.earliestSeen);
+    return moves.filter((move) => move.player === this.game.players[player].id)[0];
   }
 
   /**
    * What a player pays on each resource of its reply. Only those resources are priced, on a profile of their own:
    * shares that followed the timeline would slow every jump.
    */
-  sharesAt(frame: number, player: number): number[] {
-    const { replies } = this.profileAt(frame);
+  sharesAt(step: number, player: number): number[] {
+    const { replies } = this.profileAt(step);
     const own = new Set(replies[player]);
     const onOwn = replies.map((reply) => reply.filter((resource) => own.has(resource)));
     const profile = new Profile(this.game, onOwn);
-    return sharesOf(profile, exactSharing(profile, this.options.sharing), player);
+    return sharesOf(profile, this.pricing.exactShares(profile), player);
   }
 
   /** With real exponents the potential is slow, so it is worked out a little at a time. */
@@ -96,23 +152,35 @@ export class Recording {
     for (const until = performance.now() + milliseconds; this.lacksPotentials && performance.now() < until;) {
       if (!this.potential) {
         const profile = new Profile(this.game, this.initial);
-        this.potential = { profile, sum: trackPotential(profile, exactSharing(profile, this.options.sharing)) };
+        this.potential = { profile, sum: trackPotential(profile, this.pricing.exactShares(profile)) };
       }
-      for (const { player, reply } of this.changes[this.potentials.length]) this.potential.profile.move(player, reply);
+      for (const { player, reply } of this.moves[this.potentials.length]) this.potential.profile.move(player, reply);
       this.potentials.push(this.potential.sum?.read() ?? NaN);
     }
   }
 
-  private closeFrame(changes: Change[]): void {
+  private closeFrame(changes: RecordedMove[]): void {
     const cost = this.sum.read();
     if (cost < this.costs[this.bestFrame]) this.bestFrame = this.steps.length;
     this.steps.push(changes[0].step);
-    this.changes.push(changes);
+    this.moves.push(changes);
+    if (changes.some(({ backfired }) => backfired)) this.backfiredSteps.push(changes[0].step);
     this.costs.push(cost);
     this.bestCosts.push(this.costs[this.bestFrame]);
-    for (const { reply } of changes) {
+    for (const { step, player, reply, backfired } of changes) {
+      const group = this.groups.find(({ behaviour }) => behaviour === this.pricing.behaviours[player]);
+      group?.moveSteps.push(step);
+      if (group && backfired) group.backfired++;
       for (const resource of reply)
         this.peakLoads[resource] = Math.max(this.peakLoads[resource], this.latest.loads[resource]);
     }
   }
+}
+
+function groupsOf(behaviours: readonly Behaviour[]): PlayerGroup[] {
+  if (behaviours.every((behaviour) => behaviour === 'selfish')) return [];
+  return BEHAVIOURS.map((behaviour) => {
+    const count = behaviours.filter((own) => own === behaviour).length;
+    return { behaviour, count, moveSteps: [], backfired: 0 };
+  }).filter(({ count }) => count > 0);
 }

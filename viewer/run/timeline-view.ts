@@ -1,12 +1,14 @@
 import { html } from '../dom.js';
 import type { Figure } from '../figure.js';
 import { CostChart } from './cost-chart.js';
-import { cheapestLoadOf, type CheapestLoad } from './load-class.js';
 import { machinesFigure } from './machines.js';
-import { networkFigure } from './network.js';
+import { MovePanel } from './move.js';
+import { isLarge, NetworkView } from './network.js';
 import { PlayerPanel } from './player.js';
 import type { Recording } from './recording.js';
-import { Scene } from './scene.js';
+import { ResourceMap } from './resource-map.js';
+import type { BegunRun } from './run.js';
+import { sceneOf, type Scene } from './scene.js';
 import { ViewState } from './state.js';
 import { Timeline } from './timeline.js';
 
@@ -15,41 +17,53 @@ const REDRAW_EVERY_MS = 500;
 
 /** The timeline, and all that follows it. */
 export class TimelineView {
-  readonly state: ViewState;
   readonly elements: HTMLElement[];
-  private readonly cheapestLoads: CheapestLoad[];
+  private readonly state: ViewState;
+  private readonly map: ResourceMap;
   private readonly timeline: Timeline;
   private readonly pictures: Figure[] = [];
   private readonly costChart: CostChart;
-  private readonly playerPanel: PlayerPanel;
+  private readonly panels: (MovePanel | PlayerPanel)[];
   private scene: Scene;
+  private shownNews = '';
   private isDue = false;
   private isMeasuring = false;
 
-  /** `aside` goes under the player's panel. */
-  constructor(recording: Recording, aside: HTMLElement) {
-    const { costs, network } = recording.game;
-    const state = (this.state = new ViewState(recording, () => this.renderSoon()));
-    this.cheapestLoads = costs.map(cheapestLoadOf);
-    this.scene = new Scene(state, this.cheapestLoads);
+  /** `asides` go under the pictures. */
+  constructor(runs: readonly BegunRun[], partAt: number | undefined, asides: HTMLElement[]) {
+    const state = (this.state = new ViewState(runs, partAt, () => this.renderSoon()));
+    const map = (this.map = new ResourceMap(runs.map(({ recording }) => recording)));
+    const { network, resourceIds } = map;
+    this.scene = sceneOf(state, map);
     this.timeline = new Timeline(state);
     this.costChart = new CostChart(state);
-    this.playerPanel = new PlayerPanel(state);
-    if (network.nodeCount > 0) this.pictures.push(networkFigure(state, () => this.scene));
-    if (costs.length > network.resourceCount) this.pictures.push(machinesFigure(recording, () => this.scene));
-    const columns = [
-      html('div', { class: 'column' }, ...this.pictures.map(({ element }) => element)),
-      html('div', { class: 'column' }, this.costChart.figure.element, this.playerPanel.element, aside),
-    ];
-    this.elements = [this.timeline.element, html('div', { class: 'columns' }, ...columns)];
+    this.panels = [...runs.map((run) => new MovePanel(state, run)), new PlayerPanel(state)];
+    if (network.nodeCount > 0)
+      this.pictures.push(new NetworkView(map, runs[0].header.options.seed, () => this.scene).figure);
+    if (resourceIds.length > network.resourceCount) this.pictures.push(machinesFigure(map, () => this.scene));
+    this.elements = [this.timeline.element, ...this.arranged(), ...asides];
   }
 
-  /** Call it when the recording has grown. */
+  /** Call it when a run may have grown. */
   showNews(): void {
-    this.state.recording.measurePotentials(SLICE_MS);
+    const { runs, lastStep, stops } = this.state;
+    const news = [lastStep, stops.length, runs[0].isCut, runs[0].summary?.digest].join();
+    if (news === this.shownNews) return;
+    this.shownNews = news;
+    if (runs.length === 1 && !this.isMeasuring) void this.measurePotentials(runs[0].recording);
     this.costChart.figure.redraw();
+    this.timeline.drawMarks();
     this.render();
-    if (!this.isMeasuring) void this.measurePotentials();
+  }
+
+  /** In two columns, but a large network has a row to itself. */
+  private arranged(): HTMLElement[] {
+    const [pictures, panels] = [this.pictures, this.panels].map((parts) => parts.map(({ element }) => element));
+    const [chart, moves, player] = [this.costChart.figure.element, panels.slice(0, -1), panels.slice(-1)];
+    const columns = (...both: HTMLElement[][]): HTMLElement =>
+      html('div', { class: 'columns' }, ...both.map((parts) => html('div', { class: 'column' }, ...parts)));
+    if (!isLarge(this.map.network)) return [columns([...pictures, ...player], [chart, ...moves])];
+    return [pictures[0], columns([chart, ...pictures.slice(1), ...player], moves)];
   }
 
   private renderSoon(): void {
@@ -61,17 +75,17 @@ export class TimelineView {
 
   private render(): void {
     this.isDue = false;
-    this.scene = new Scene(this.state, this.cheapestLoads);
-    this.timeline.render(this.scene);
+    this.scene = sceneOf(this.state, this.map);
+    this.timeline.render();
     this.costChart.moveCursor();
     for (const picture of this.pictures) picture.redraw();
-    this.playerPanel.render(this.scene);
+    for (const panel of this.panels) panel.render();
   }
 
   /** In slices, between which the page answers its reader. */
-  private async measurePotentials(): Promise<void> {
-    const { recording } = this.state;
+  private async measurePotentials(recording: Recording): Promise<void> {
     this.isMeasuring = true;
+    recording.measurePotentials(SLICE_MS);
     while (recording.lacksPotentials) {
       for (const until = performance.now() + REDRAW_EVERY_MS; recording.lacksPotentials && performance.now() < until;) {
         await new Promise((resolve) => setTimeout(resolve));

@@ -1,46 +1,49 @@
-import { counted, formatNumber } from '../../shared/util/numbers.js';
-import { bindKeys, button, html, menu, type Child } from '../dom.js';
-import type { Scene } from './scene.js';
+import { formatNumber } from '../../shared/util/numbers.js';
+import { bindKeys, button, html, menu, svg } from '../dom.js';
+import { colour, type Colour } from '../palette.js';
+import { onePerColumn } from './decimate.js';
 import type { ViewState } from './state.js';
+import { Story } from './story.js';
 
 /** In steps with a move, per second. */
 const SPEEDS = [2, 10, 50, 250, 2000];
 const PLAY_SECONDS = 40;
-const MOVERS_NAMED = 3;
+/** The slider's marks are placed to this fraction of its length. */
+const MARK_COLUMNS = 1000;
+
+interface Control {
+  text: string;
+  key: string;
+  keyName: string;
+  act(): void;
+}
 
 export class Timeline {
   readonly element: HTMLElement;
-  private readonly slider = html('input', { type: 'range', min: 0, 'aria-label': 'Timeline' });
-  private readonly field = html('input', { type: 'number', min: 0, 'aria-label': 'Step' });
+  private readonly slider = html('input', { type: 'range', 'aria-label': 'Timeline' });
+  private readonly field = html('input', { type: 'number', 'aria-label': 'Step' });
   private readonly playButton = button('Play', () => this.togglePlay(), { class: 'play', title: 'Space' });
-  private readonly compareButton: HTMLButtonElement;
+  private readonly marks = svg('svg', { viewBox: `0 0 ${MARK_COLUMNS} 1`, preserveAspectRatio: 'none' });
+  /** By their keys. */
+  private readonly buttons: ReadonlyMap<string, HTMLButtonElement>;
   private readonly speed = menu(
     'Speed',
     SPEEDS.map((speed) => `${formatNumber(speed)} / s`),
     () => (this.hasOwnSpeed = true),
   );
-  private readonly cost = html('output', { 'aria-label': 'Cost', 'aria-live': 'off' });
-  private readonly story = html('span');
+  private readonly stories: Story[];
   private hasOwnSpeed = false;
   private animation: number | undefined;
 
   constructor(private readonly state: ViewState) {
     const { slider, field } = this;
-    const controls: [text: string, key: string, keyName: string, act: () => void][] = [
-      ['Start', 's', 'S', () => state.goTo(0)],
-      ['‹ Move', 'ArrowLeft', 'Left arrow', () => state.skip(-1)],
-      ['Move ›', 'ArrowRight', 'Right arrow', () => state.skip(1)],
-      ['Best', 'b', 'B', () => state.goToBest()],
-      ['Last', 'l', 'L', () => state.goTo(Infinity)],
-      ['Last against best', 'd', 'D', () => state.toggleComparison()],
-    ];
-    const buttons = controls.map(([text, , title, act]) => button(text, this.pausing(act), { title }));
-    this.compareButton = buttons[buttons.length - 1];
-    const keys = new Map(controls.map(([, key, , act]) => [key, this.pausing(act)]));
+    const controls = controlsOf(state).map((control) => ({ ...control, act: this.pausing(control.act) }));
+    this.buttons = new Map(controls.map(({ text, key, keyName, act }) => [key, button(text, act, { title: keyName })]));
     bindKeys(
       document.body,
-      keys.set(' ', () => this.togglePlay()),
+      new Map(controls.map(({ key, act }) => [key, act])).set(' ', () => this.togglePlay()),
     );
+    slider.min = field.min = String(state.firstStep);
     slider.addEventListener(
       'input',
       this.pausing(() => state.goTo(slider.valueAsNumber)),
@@ -49,65 +52,58 @@ export class Timeline {
       'input',
       this.pausing(() => field.value && state.goTo(field.valueAsNumber)),
     );
-    field.addEventListener('blur', () => state.onChange());
+    field.addEventListener('blur', () => (field.value = String(state.step)));
     const movers = html('input', { type: 'checkbox', checked: '' });
     movers.addEventListener('change', () => state.toggleMovers());
+    this.stories = state.runs.map((run) => new Story(state, run));
+    const tools = [
+      this.playButton,
+      this.speed,
+      ...this.buttons.values(),
+      html('label', {}, movers, 'Mark moves'),
+      html('div', { class: 'slider' }, slider, this.marks),
+      field,
+    ];
     this.element = html(
       'section',
       { class: 'card timeline', 'aria-label': 'Controls' },
-      html(
-        'div',
-        { class: 'tools' },
-        this.playButton,
-        this.speed,
-        ...buttons,
-        html('label', {}, movers, 'Mark moves'),
-        slider,
-        field,
-      ),
-      html('p', {}, 'Cost ', html('b', {}, this.cost), this.story),
+      html('div', { class: 'tools' }, ...tools),
+      ...this.stories.map(({ element }) => element),
     );
   }
 
-  render(scene: Scene): void {
-    const { step, lastStep, frame, recording, comparesWithBest, isCut } = this.state;
+  render(): void {
+    const { step, lastStep, stops, runs, comparesWithBest } = this.state;
     this.slider.max = this.field.max = String(lastStep);
     this.slider.value = String(step);
     if (document.activeElement !== this.field) this.field.value = String(step);
-    this.compareButton.setAttribute('aria-pressed', String(comparesWithBest));
-    this.compareButton.hidden = isCut;
+    this.buttons.get('d')?.setAttribute('aria-pressed', String(comparesWithBest));
+    this.buttons.get('d')?.toggleAttribute('hidden', runs[0].isCut);
+    this.buttons.get('x')?.toggleAttribute(
+      'hidden',
+      runs.every(({ recording }) => recording.backfiredSteps.length === 0),
+    );
     if (!this.hasOwnSpeed) {
-      const enough = SPEEDS.findIndex((speed) => speed * PLAY_SECONDS >= recording.lastFrame);
+      const enough = SPEEDS.findIndex((speed) => speed * PLAY_SECONDS >= stops.length - 1);
       this.speed.selectedIndex = enough < 0 ? SPEEDS.length - 1 : enough;
     }
-    this.cost.value = formatNumber(recording.costs[frame]);
-    this.story.replaceChildren(` after step ${formatNumber(step)} of ${formatNumber(lastStep)}. `, ...this.tell(scene));
+    for (const story of this.stories) story.render();
   }
 
-  private tell({ best, contrasts }: Scene): Child[] {
-    const { recording, step, frame } = this.state;
-    if (best?.playersApart === 0) return ['The last profile is the best.'];
-    if (best) {
-      const resources = counted(contrasts[0].resources.size + contrasts[1].resources.size, 'resource');
-      return [
-        `Last differs from best in the reply of ${counted(best.playersApart, 'player')} and the load of ${resources}.`,
-      ];
-    }
-    if (step === 0) return ['This is the initial profile.'];
-    if (recording.steps[frame] < step) return ['Nobody moved in this step.'];
-    const changes = recording.changes[frame];
-    const names = changes
-      .slice(0, MOVERS_NAMED)
-      .flatMap(({ player }) => [
-        ', ',
-        button(recording.game.players[player].id, () => this.state.pick(player), { class: 'link' }),
-      ])
-      .slice(1);
-    const others = changes.length > MOVERS_NAMED ? ` and ${counted(changes.length - MOVERS_NAMED, 'other')}` : '';
-    const gain = changes.length === 1 ? `, for a gain of ${formatNumber(changes[0].gain, 4)}` : ' together';
-    const rise = recording.costs[frame] - recording.costs[frame - 1];
-    const effect = rise === 0 ? 'stayed' : `${rise > 0 ? 'rose' : 'fell'} by ${formatNumber(Math.abs(rise), 4)}`;
-    return [...names, `${others} moved${gain}; the cost ${effect}.`];
+  /** Under the slider: the moves that backfired, and where two runs part. */
+  drawMarks(): void {
+    const { firstStep, lastStep, runs, partAt } = this.state;
+    const columnOf = (step: number): number =>
+      Math.round((MARK_COLUMNS * (step - firstStep)) / (lastStep - firstStep || 1));
+    const ticks = (label: string, steps: readonly number[], paint: Colour): SVGElement[] => {
+      const shown = onePerColumn(steps, columnOf).filter((step) => step <= lastStep);
+      const d = shown.map((step) => `M${columnOf(step)},0v1`).join('');
+      return d ? [svg('path', { d, stroke: colour(paint), 'aria-label': label }, svg('title', {}, label))] : [];
+    };
+    this.marks.replaceChildren(
+      ...runs.flatMap((run) => ticks(run.titled('Moves that backfired', 'in'), run.recording.backfiredSteps, 'purple')),
+      ...ticks('The runs part', partAt === undefined ? [] : [partAt], 'ink'),
+    );
   }
 
   private pausing(act: () => void): () => void {
@@ -126,7 +122,7 @@ export class Timeline {
   private togglePlay(): void {
     if (this.animation !== undefined) return this.pause();
     const { state } = this;
-    if (state.step === state.lastStep) state.goTo(0);
+    if (state.step === state.lastStep) state.goTo(state.firstStep);
     let [before, due] = [performance.now(), 0];
     const advance = (): void => {
       const now = performance.now();
@@ -139,4 +135,20 @@ export class Timeline {
     this.playButton.textContent = 'Pause';
     advance();
   }
+}
+
+function controlsOf(state: ViewState): Control[] {
+  const { partAt } = state;
+  const isOne = state.runs.length === 1;
+  const controls: (Control | false)[] = [
+    { text: 'Start', key: 's', keyName: 'S', act: () => state.goTo(state.firstStep) },
+    { text: '‹ Move', key: 'ArrowLeft', keyName: 'Left arrow', act: () => state.skip(-1) },
+    { text: 'Move ›', key: 'ArrowRight', keyName: 'Right arrow', act: () => state.skip(1) },
+    { text: 'Backfired ›', key: 'x', keyName: 'X', act: () => state.goToBackfire() },
+    partAt !== undefined && { text: 'Parting', key: 'p', keyName: 'P', act: () => state.goTo(partAt) },
+    isOne && { text: 'Best', key: 'b', keyName: 'B', act: () => state.goToBest() },
+    { text: 'Last', key: 'l', keyName: 'L', act: () => state.goTo(Infinity) },
+    isOne && { text: 'Last against best', key: 'd', keyName: 'D', act: () => state.toggleComparison() },
+  ];
+  return controls.filter((control) => control !== false);
 }

@@ -8,7 +8,7 @@ import { serveView } from '../../../study/view/server.js';
 
 describe("the live page's server", () => {
   let feed, server;
-  beforeEach(async () => (server = await serveView((feed = new PageFeed()))));
+  beforeEach(async () => (server = await serveView((feed = new PageFeed(() => ({}))))));
   afterEach(() => server.close());
   const ask = async (path, options = {}) =>
     (await once(request(new URL(path, server.url), options).end(), 'response'))[0];
@@ -38,7 +38,7 @@ describe("the live page's server", () => {
 
 describe('a feed', () => {
   it('stops keeping moves when it is full, and says so once', () => {
-    const feed = new PageFeed(50);
+    const feed = new PageFeed(() => ({}), 50);
     const observer = feed.beside({});
     for (let step = 1; step < 9; step++) observer.onEntry({ type: 'moves', moves: [{ step, reply: [0] }] });
     expect(feed.messages.map(({ type }) => type)).to.deep.equal(['moves', 'moves', 'overflow']);

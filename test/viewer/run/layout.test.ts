@@ -1,6 +1,8 @@
 import { expect } from 'chai';
+import { zoomIdentity } from 'd3-zoom';
 import { compileGame } from '../../../shared/game/game.js';
-import { lanesOf } from '../../../viewer/run/geometry.js';
+import { Geometry } from '../../../viewer/run/geometry.js';
+import { lanesOf } from '../../../viewer/run/lanes.js';
 import { between, layOut } from '../../../viewer/run/layout.js';
 
 function networkOf(nodes, pairs) {
@@ -34,7 +36,22 @@ describe('the layout', () => {
   });
 
   it('bends opposite edges each to its right, and parallel ones apart', () => {
-    const lanes = lanesOf(networkOf(nodes, ['ab', 'ba', 'cd', 'cd', 'cd', 'ef']));
-    expect(lanes).to.deep.equal([0.5, 0.5, -1, 0, 1, 0]);
+    const places = nodes.map((_, x) => ({ x, y: 0 }));
+    const lanes = lanesOf(networkOf(nodes, ['ab', 'ba', 'cd', 'cd', 'cd', 'ef']), places);
+    expect(lanes.map(({ lane }) => lane)).to.deep.equal([0.5, 0.5, -1, 0, 1, 0]);
+  });
+
+  it('leaves a gap between edges that join the same two places, short ones and loops too', () => {
+    // The node c stands on b.
+    const places = [0, 500, 500, 503, 1000, 900, 800].map((x) => ({ x, y: 0 }));
+    const network = networkOf(nodes, ['ab', 'ba', 'ac', 'bd', 'bd', 'ee', 'ee']);
+    const layout = { network, places, lanes: lanesOf(network, places) };
+    const { paths, widest } = new Geometry(layout, { width: 1064, height: 400 }, zoomIdentity);
+    expect(new Set(paths).size).to.equal(paths.length);
+    // A quadratic curve's middle is half as far aside as its control point.
+    const asides = paths.map((path) => (Number(/Q[\d.]+,([\d.]+)/.exec(path)?.[1] ?? 200) - 200) / 2);
+    const [low, middle, high] = asides.slice(0, 3).sort((one, other) => one - other);
+    expect(Math.min(middle - low, high - middle)).to.be.above(widest + 2);
+    expect(Math.abs(asides[3] - asides[4])).to.be.at.least(4);
   });
 });
