@@ -3,13 +3,12 @@ import type { Reply, Route } from '../../shared/game/request.js';
 import type { Tolls } from '../../shared/game/tolls.js';
 import type { Options } from '../../shared/run/options.js';
 import { sharingTraits } from '../../shared/sharing/index.js';
-import type { Sharing } from '../../shared/sharing/sharing.js';
+import type { Sharing, TollFloor } from '../../shared/sharing/sharing.js';
+import { TOO_CLOSE } from '../oracles/shortest-path.js';
 import { LandmarkSearch } from './landmark-search.js';
 import { Landmarks } from './landmarks.js';
 import { between, TollFloors } from './toll-floors.js';
 
-/** Tolls within this fraction of each other, or of the ceiling, are left to the oracle and its way of breaking ties. */
-const TOO_CLOSE = 1e-10;
 /** On shorter routes the oracle is as quick. */
 const FEWEST_HOPS = 8;
 const MOST_NODES = 200_000;
@@ -20,19 +19,18 @@ export const USE_ORACLE = Symbol('unsure');
 /** A short cut to what the oracle would answer. It answers the same to the bit, or not at all, so it changes no move. */
 export type FastRoute = (player: number, tolls: Tolls, ceiling: number) => Reply | undefined | typeof USE_ORACLE;
 
-/** Guides long routes over undirected edges, where shares are convex in the weight. */
+/** Guides long routes over edges, under a sharing that has a floor. */
 export function fastRouteFor(profile: Profile, sharing: Sharing, options: Options): FastRoute {
   const { network, limits, players } = profile.game;
-  const isPlain = !network.directed && !network.costsOnNodes && network.through.every(Boolean);
-  const isConvex = sharingTraits(options.sharing).convexInWeight && options.shares === 'exact';
+  const floor = options.shares === 'exact' && sharingTraits(options.sharing).tollFloor?.(profile, sharing);
   const isModest = network.nodeCount <= MOST_NODES && limits.greatestWeight <= WIDEST_WEIGHT_RATIO * limits.leastWeight;
-  if (!isPlain || !isConvex || !isModest) return () => USE_ORACLE;
+  if (!floor || network.costsOnNodes || !isModest) return () => USE_ORACLE;
   let fastRoute: LandmarkRoute | undefined;
   return (player, tolls, ceiling) => {
     const { request, weight, weights } = players[player];
     const own = profile.replies[player];
     if (request.type !== 'route' || weights || own.length < FEWEST_HOPS) return USE_ORACLE;
-    fastRoute ??= new LandmarkRoute(profile, sharing);
+    fastRoute ??= new LandmarkRoute(profile, floor);
     return fastRoute.find(request, weight, own, tolls, ceiling);
   };
 }
@@ -43,9 +41,9 @@ class LandmarkRoute {
   private readonly search: LandmarkSearch;
   private readonly nodeCount: number;
 
-  constructor(profile: Profile, sharing: Sharing) {
+  constructor(profile: Profile, floor: TollFloor) {
     const { network } = profile.game;
-    this.floors = new TollFloors(profile, sharing);
+    this.floors = new TollFloors(profile, floor);
     this.landmarks = new Landmarks(network, this.floors);
     this.search = new LandmarkSearch(network, this.landmarks);
     this.nodeCount = network.nodeCount;

@@ -41,6 +41,7 @@ export class LandmarkSearch {
   explore(source: number, target: number, tolls: Tolls, ceiling: number, spare: number, patience: number): boolean {
     const { distance, rest, previous, via, reached, queue, isQueued, landmarks } = this;
     const { start, neighbour, resource } = this.network.outgoing;
+    const { through } = this.network;
     this.restart(source);
     let limit = ceiling + spare;
     queue.clear(landmarks.boundFrom(source), limit);
@@ -52,7 +53,7 @@ export class LandmarkSearch {
       for (let arc = start[node], end = start[node + 1]; arc < end; arc++) {
         const next = neighbour[arc];
         const known = distance[next];
-        if (known <= here) continue;
+        if (known <= here || (through[next] === 0 && next !== target)) continue;
         const there = here + tolls.at(resource[arc]);
         if (there >= known || there >= limit) continue;
         if (known === Infinity) {
@@ -77,7 +78,7 @@ export class LandmarkSearch {
   /** The cheapest path that was explored, unless another comes within `margin` of it. */
   solePath(source: number, target: number, tolls: Tolls, margin: number): Reply | undefined {
     const { distance, previous, via } = this;
-    const { start, neighbour, resource } = this.network.outgoing;
+    const { start, neighbour, resource } = this.network.incoming;
     const path: number[] = [];
     for (let node = target; node !== source; node = previous[node]) {
       const near = distance[node] + margin;

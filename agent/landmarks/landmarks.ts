@@ -3,8 +3,6 @@ import { Heap } from '../oracles/heap.js';
 import { between, type TollFloors } from './toll-floors.js';
 
 const LANDMARKS = 16;
-/** A column for each landmark and each end of the floors. */
-const COLUMNS = 2 * LANDMARKS;
 /** Heights are laid out on floors this much lower than they are, so that most small changes leave them valid. */
 const HEADROOM = 0.98;
 /** A column is laid out afresh each time that searches have visited every node this many times over. */
@@ -32,10 +30,14 @@ function spreadOut({ nodeCount, outgoing: { start, neighbour } }: Network): numb
 }
 
 /**
- * Heights of the nodes, in columns, such that no edge climbs more than its floor. So a difference of heights bounds the
+ * Heights of the nodes, in columns, such that no arc climbs more than its floor. So a difference of heights bounds the
  * toll of every path between two nodes (Goldberg and Harrelson's landmarks). They stay valid as tolls change.
+ *
+ * In a directed network, every other landmark's heights are distances to it: they climb against the arcs.
  */
 export class Landmarks {
+  /** Two for each landmark: one for each end of the floors. */
+  private readonly columnCount: number;
   /** A row of columns per node. */
   private readonly heights: Float64Array;
   private highest = 0;
@@ -45,6 +47,7 @@ export class Landmarks {
   private visits = 0;
   private mix = 0;
   private readonly columns = new Int32Array(3);
+  private readonly signs = new Float64Array(3);
   private readonly goals = new Float64Array(3);
   private readonly bounds = new Float64Array(3);
 
@@ -52,8 +55,9 @@ export class Landmarks {
     private readonly network: Network,
     private readonly floors: TollFloors,
   ) {
-    this.heights = new Float64Array(network.nodeCount * COLUMNS);
-    this.origins = spreadOut(network);
+    this.origins = spreadOut(network).flatMap((node) => (network.directed ? [node, node] : [node]));
+    this.columnCount = 2 * this.origins.length;
+    this.heights = new Float64Array(network.nodeCount * this.columnCount);
   }
 
   /** Rounding may have made a bound too high by this much. */
@@ -63,15 +67,17 @@ export class Landmarks {
 
   /** Turns `boundFrom` to a target and a weight, with the three landmarks that say the most at the source. */
   aim(source: number, target: number, weight: number): void {
-    const { columns, goals, bounds } = this;
+    const { columns, signs, goals, bounds } = this;
     this.mix = this.floors.mixOf(weight);
-    bounds.fill(-1);
-    for (let column = 0; column < COLUMNS; column += 2) {
+    bounds.fill(-Infinity);
+    for (let column = 0; column < this.columnCount; column += 2) {
       const goal = this.heightOf(target, column);
-      const bound = Math.abs(goal - this.heightOf(source, column));
+      const climb = goal - this.heightOf(source, column);
+      const sign = this.signOf(column, climb);
       const weakest = bounds[0] <= bounds[1] && bounds[0] <= bounds[2] ? 0 : bounds[1] <= bounds[2] ? 1 : 2;
-      if (bound <= bounds[weakest]) continue;
-      bounds[weakest] = bound;
+      if (sign * climb <= bounds[weakest]) continue;
+      bounds[weakest] = sign * climb;
+      signs[weakest] = sign;
       goals[weakest] = goal;
       columns[weakest] = column;
     }
@@ -81,21 +87,22 @@ export class Landmarks {
   boundFrom(node: number): number {
     let most = 0;
     for (let index = 0; index < 3; index++)
-      most = Math.max(most, Math.abs(this.goals[index] - this.heightOf(node, this.columns[index])));
+      most = Math.max(most, this.signs[index] * (this.goals[index] - this.heightOf(node, this.columns[index])));
     return most;
   }
 
   /** Lowers heights wherever an edge has become cheaper than its climb. */
   repair(): void {
-    const { heights } = this;
+    const { heights, columnCount } = this;
     const { ends } = this.floors;
     const { edgeSource, edgeTarget } = this.network;
     for (const edge of this.floors.update()) {
       const one = edgeSource[edge];
       const other = edgeTarget[edge];
-      for (let column = 0; column < COLUMNS; column++) {
-        const climb = heights[other * COLUMNS + column] - heights[one * COLUMNS + column];
-        if (Math.abs(climb) > ends[2 * edge + (column & 1)]) this.lowerFrom(climb > 0 ? one : other, column, 1);
+      for (let column = 0; column < columnCount; column++) {
+        const climb = heights[other * columnCount + column] - heights[one * columnCount + column];
+        if (Math.abs(climb) > ends[2 * edge + (column & 1)] && this.signOf(column, climb) * climb > 0)
+          this.lowerFrom(climb > 0 ? one : other, column, 1);
       }
     }
   }
@@ -103,40 +110,47 @@ export class Landmarks {
   /** Repairs only lower the heights, which then bound less and less. So renewal gets a fixed part of all the work. */
   noteVisits(count: number): void {
     this.visits += count;
-    if (this.visits < this.network.nodeCount * (this.renewals < COLUMNS ? 0.5 : VISITS_PER_RENEWAL)) return;
+    if (this.visits < this.network.nodeCount * (this.renewals < this.columnCount ? 0.5 : VISITS_PER_RENEWAL)) return;
     this.visits = 0;
-    this.renew(this.renewals++ % COLUMNS);
+    this.renew(this.renewals++ % this.columnCount);
+  }
+
+  /** 1 if a column bounds the climb along a path, and -1 if the descent. Over undirected edges it bounds either. */
+  private signOf(column: number, climb: number): number {
+    return (this.network.directed ? column & 2 : climb < 0) ? -1 : 1;
   }
 
   private heightOf(node: number, column: number): number {
-    return between(this.heights, node * COLUMNS + column, this.mix);
+    return between(this.heights, node * this.columnCount + column, this.mix);
   }
 
   private renew(column: number): void {
-    const { heights } = this;
+    const { heights, columnCount } = this;
     const origin = this.origins[column >> 1];
-    for (let at = column; at < heights.length; at += COLUMNS) heights[at] = Infinity;
-    heights[origin * COLUMNS + column] = 0;
+    for (let at = column; at < heights.length; at += columnCount) heights[at] = Infinity;
+    heights[origin * columnCount + column] = 0;
     this.lowerFrom(origin, column, HEADROOM);
-    for (let at = column; at < heights.length; at += COLUMNS) {
-      if (heights[at] === Infinity) heights[at] = 0;
-      this.highest = Math.max(this.highest, heights[at]);
-    }
+    let top = 0;
+    for (let at = column; at < heights.length; at += columnCount)
+      if (heights[at] < Infinity) top = Math.max(top, heights[at]);
+    // No arc leads to a node that was not reached, but one may lead from it.
+    for (let at = column; at < heights.length; at += columnCount) heights[at] = Math.min(heights[at], top);
+    this.highest = Math.max(this.highest, top);
   }
 
-  /** Dijkstra's search, along the edges that climb more than `tolerated` times their floor. */
+  /** Dijkstra's search, along the arcs that climb more than `tolerated` times their floor. */
   private lowerFrom(origin: number, column: number, tolerated: number): void {
-    const { heights, heap } = this;
+    const { heights, heap, columnCount } = this;
     const { ends } = this.floors;
-    const { start, neighbour, resource } = this.network.outgoing;
-    heap.push(heights[origin * COLUMNS + column], origin);
+    const { start, neighbour, resource } = column & 2 ? this.network.incoming : this.network.outgoing;
+    heap.push(heights[origin * columnCount + column], origin);
     while (heap.size > 0) {
       const here = heap.leastKey;
       const node = heap.pop();
-      if (here > heights[node * COLUMNS + column]) continue;
+      if (here > heights[node * columnCount + column]) continue;
       for (let arc = start[node]; arc < start[node + 1]; arc++) {
         const floor = ends[2 * resource[arc] + (column & 1)];
-        const at = neighbour[arc] * COLUMNS + column;
+        const at = neighbour[arc] * columnCount + column;
         if (heights[at] <= here + tolerated * floor) continue;
         heights[at] = here + HEADROOM * floor;
         heap.push(heights[at], neighbour[arc]);

@@ -1,6 +1,6 @@
 import { ChangedResources } from '../../shared/game/changed-resources.js';
 import type { Profile } from '../../shared/game/profile.js';
-import type { Sharing } from '../../shared/sharing/sharing.js';
+import type { TollFloor } from '../../shared/sharing/sharing.js';
 
 /** Covers the error of real-exponent shares, and of rounding. */
 const SAFETY = 1 - 1e-4;
@@ -12,7 +12,7 @@ export function between(ends: Float64Array, at: number, mix: number): number {
 
 /**
  * For each edge, a straight line in the weight that no newcomer's toll is below. It is kept as its two ends, at the
- * least and the greatest weight. It holds for shares that are convex in the weight.
+ * least and the greatest weight.
  */
 export class TollFloors {
   /** Two per edge: for the lightest player, then for the heaviest. */
@@ -21,7 +21,7 @@ export class TollFloors {
 
   constructor(
     private readonly profile: Profile,
-    private readonly sharing: Sharing,
+    private readonly floor: TollFloor,
   ) {
     const { resourceCount } = profile.game.network;
     this.ends = new Float64Array(2 * resourceCount);
@@ -37,13 +37,12 @@ export class TollFloors {
 
   /** Brings the floors up to date with the profile, and gives the edges whose users have changed. */
   update(): number[] {
-    const { sharing, ends } = this;
+    const { floor, ends } = this;
     const { leastWeight, greatestWeight } = this.profile.game.limits;
     const edges = this.changed.take().filter((resource) => 2 * resource < ends.length);
     for (const edge of edges) {
-      const [weightless, light] = [sharing.joining(edge, 0, 0), sharing.joining(edge, leastWeight, 0)];
-      ends[2 * edge] = SAFETY * light;
-      ends[2 * edge + 1] = SAFETY * (weightless + (light - weightless) * (greatestWeight / leastWeight));
+      ends[2 * edge] = SAFETY * floor(edge, leastWeight);
+      ends[2 * edge + 1] = SAFETY * floor(edge, greatestWeight);
     }
     return edges;
   }

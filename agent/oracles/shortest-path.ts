@@ -3,6 +3,9 @@ import type { Reply } from '../../shared/game/request.js';
 import type { Tolls } from '../../shared/game/tolls.js';
 import { Heap } from './heap.js';
 
+/** Short cuts leave tolls within this fraction of each other to this search, and its way of breaking ties. */
+export const TOO_CLOSE = 1e-10;
+
 /** One half of a bidirectional search. */
 class Frontier {
   readonly distance: Float64Array;

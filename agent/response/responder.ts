@@ -1,11 +1,12 @@
 import type { Game } from '../../shared/game/game.js';
 import { sameReply, type Choice, type Reply } from '../../shared/game/request.js';
-import { tollOf, tollsAlone } from '../../shared/game/tolls.js';
+import { tollOf, tollsAlone, type Tolls } from '../../shared/game/tolls.js';
 import { hashedStream } from '../../shared/numeric/random.js';
 import type { Response } from '../../shared/protocol/messages.js';
 import type { History } from '../../shared/run/history.js';
 import type { Pricing } from '../../shared/run/pricing.js';
-import { epsilon1, leastGainOf, seenAt, temperatureAt } from '../../shared/run/turn.js';
+import { epsilon1, LEAST_GAIN, leastGainOf, seenAt, temperatureAt } from '../../shared/run/turn.js';
+import { boundedTolls, type BoundedTolls } from '../../shared/sharing/bounded-tolls.js';
 import type { PlayerTolls } from '../../shared/sharing/player-tolls.js';
 import { fastRouteFor, USE_ORACLE, type FastRoute } from '../landmarks/fast-route.js';
 import type { Oracles } from '../oracles/index.js';
@@ -18,19 +19,34 @@ export function replyAlone(game: Game, oracles: Oracles, index: number): Reply {
   return cheapReply(oracles.for(player.request), tollsAlone(game, player));
 }
 
-interface Remembered {
-  revision: number;
-  current: Reply;
-  response: Response;
+/** A response without the payment, which can take longer to find than all the rest. */
+export type Decision = Omit<Response, 'pays'>;
+
+const PASS: Decision = { gain: 0, reply: null };
+
+/** What a search found: with exact tolls the whole response, and with bounded ones what that follows from. */
+interface Finding {
+  readonly revision: number;
+  readonly current: Reply;
+  response: Response | undefined;
+  readonly improvement: Improvement | undefined;
+}
+
+/** A cheaper reply, exactly what it saves, and no less than what the player pays. */
+interface Improvement {
+  readonly reply: Reply;
+  readonly saving: number;
+  readonly mostPaid: number;
 }
 
 /** Works out approximate best responses (Lemma 4.1) to a history's profile, wherever that stands. */
 export class Responder {
   readonly tolls: PlayerTolls;
+  private readonly bounded: BoundedTolls | undefined;
   private readonly fastRoute: FastRoute;
   private readonly epsilon1: number;
   private readonly leastGain: number;
-  private readonly remembered: (Remembered | undefined)[];
+  private readonly remembered: (Finding | undefined)[];
 
   constructor(
     readonly history: History,
@@ -41,6 +57,7 @@ export class Responder {
     const { options } = pricing;
     const shares = pricing.playedShares(profile);
     this.tolls = pricing.tolls(profile, shares);
+    this.bounded = boundedTolls(profile, shares);
     this.fastRoute = fastRouteFor(profile, shares, options);
     this.epsilon1 = epsilon1(options);
     this.leastGain = leastGainOf(profile.game, options);
@@ -61,29 +78,74 @@ export class Responder {
     return { pays, gain: pays - tollOf(reply, tolls), reply: sameReply(reply, current) ? null : reply };
   }
 
+  /** The move of `takeTurn`, with the same gain, or else a pass. */
+  decide(player: number, step: number): Decision {
+    const { options } = this.pricing;
+    if (temperatureAt(step, options) > 0) return this.takeTurn(player, step);
+    const finding = this.findingOf(player, seenAt(step, player, options));
+    const { response, improvement } = finding;
+    if (response || !improvement) return response ?? PASS;
+    const isClear = options.epsilon === 0 && improvement.saving > this.leastGain * improvement.mostPaid;
+    return isClear ? { gain: improvement.saving, reply: improvement.reply } : this.complete(player, finding);
+  }
+
   /** Its best response. The player sees the others as they stood after step `seen`, and its own reply as it is now. */
   respond(player: number, seen: number): Response {
-    this.history.seek(seen);
-    const { revision } = this.history.profile;
-    const current = this.history.latest[player];
+    const finding = this.findingOf(player, seen);
+    return finding.response ?? this.complete(player, finding);
+  }
+
+  private findingOf(player: number, seen: number): Finding {
+    const { history, bounded } = this;
+    history.seek(seen);
+    const { revision, game } = history.profile;
+    const current = history.latest[player];
     const earlier = this.remembered[player];
-    if (earlier?.revision === revision && earlier.current === current) return earlier.response;
-    const response = this.search(player, current);
-    this.remembered[player] = { revision, current, response };
-    return response;
+    if (earlier?.revision === revision && earlier.current === current) return earlier;
+    const isBounded =
+      bounded && game.players[player].request.type === 'route' && this.pricing.behaviours[player] === 'selfish';
+    return (this.remembered[player] = {
+      revision,
+      current,
+      response: isBounded ? undefined : this.search(player, current),
+      improvement: isBounded ? this.searchWithin(bounded.of(player, current), player, current) : undefined,
+    });
   }
 
   private search(player: number, current: Reply): Response {
     const tolls = this.tolls.of(player);
     const pays = tollOf(current, tolls);
-    const behaviour = this.pricing.behaviours[player];
-    if (behaviour === 'stubborn') return { pays, gain: 0, reply: null };
-    const { request } = this.history.profile.game.players[player];
-    const ceiling = pays * (1 - this.leastGain);
-    // The short cut knows floors under shares, and an altruist's tolls are not its shares.
-    const shortCut = behaviour === 'selfish' ? this.fastRoute(player, tolls, ceiling) : USE_ORACLE;
-    const reply = shortCut === USE_ORACLE ? this.oracles.for(request).find(tolls, ceiling) : shortCut;
-    const gain = pays - this.epsilon1 * (reply ? tollOf(reply, tolls) : pays);
+    if (this.pricing.behaviours[player] === 'stubborn') return { pays, ...PASS };
+    const reply = this.cheaperReply(player, tolls, pays * (1 - this.leastGain));
+    return this.responseOf(pays, pays - this.epsilon1 * (reply ? tollOf(reply, tolls) : pays), reply);
+  }
+
+  /** Settles the tolls of the change that looks best, until that one is settled already. Then no other saves more. */
+  private searchWithin(tolls: BoundedTolls, player: number, current: Reply): Improvement | undefined {
+    for (;;) {
+      const mostPaid = tollOf(current, tolls);
+      const reply = this.cheaperReply(player, tolls, mostPaid * (1 - LEAST_GAIN));
+      if (!reply) return undefined;
+      if (!tolls.settle(reply)) return { reply, saving: tolls.savingBy(reply), mostPaid };
+    }
+  }
+
+  private complete(player: number, finding: Finding): Response {
+    const pays = tollOf(finding.current, this.tolls.of(player));
+    const saving = finding.improvement?.saving ?? 0;
+    const gain = saving - (this.epsilon1 - 1) * (pays - saving);
+    return (finding.response = this.responseOf(pays, gain, finding.improvement?.reply));
+  }
+
+  private responseOf(pays: number, gain: number, reply: Reply | undefined): Response {
     return { pays, gain, reply: reply && gain > this.leastGain * pays ? reply : null };
+  }
+
+  private cheaperReply(player: number, tolls: Tolls, ceiling: number): Reply | undefined {
+    // The short cut knows floors under shares, and an altruist's tolls are not its shares.
+    const isSelfish = this.pricing.behaviours[player] === 'selfish';
+    const shortCut = isSelfish ? this.fastRoute(player, tolls, ceiling) : USE_ORACLE;
+    if (shortCut !== USE_ORACLE) return shortCut;
+    return this.oracles.for(this.history.profile.game.players[player].request).find(tolls, ceiling);
   }
 }

@@ -17,11 +17,14 @@ export function compileCost({ sigma = 0, xi = 0, alpha = 1, terms = [{ xi, alpha
   return { sigma, terms: terms.filter((term) => term.xi > 0).map((term) => ({ xi: term.xi, alpha: term.alpha })) };
 }
 
-export function costAt({ sigma, terms }: Cost, load: number): number {
-  if (load === 0) return 0;
-  let cost = sigma;
-  for (let index = 0; index < terms.length; index++) cost += terms[index].xi * pow(load, terms[index].alpha);
-  return cost;
+export function costAt(cost: Cost, load: number): number {
+  return load === 0 ? 0 : termsAt(cost, load, cost.sigma);
+}
+
+/** The terms' sum at a load, added to `sum`. */
+export function termsAt({ terms }: Cost, load: number, sum = 0): number {
+  for (let index = 0; index < terms.length; index++) sum += terms[index].xi * pow(load, terms[index].alpha);
+  return sum;
 }
 
 /** What the terms add when `weight` joins `load`, without the cancellation of a plain difference. */

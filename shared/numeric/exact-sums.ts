@@ -76,11 +76,19 @@ export class ExactSums {
     return rest;
   }
 
-  /** Adds (`sign` 1) or takes out (-1) sums of the same length and range, index by index. */
-  addAll(other: ExactSums, sign: number): void {
+  /** Adds sums of the same length and range, index by index, a whole number of times. A negative one takes them out. */
+  addAll(other: ExactSums, times: number): void {
     const { limbs } = this;
     const others = other.limbs;
-    for (let at = 0; at < limbs.length; at++) limbs[at] += sign * others[at];
+    let at = 0;
+    // Four at a time is twice as fast, and this is where real exponents spend their time.
+    for (; at + 4 <= limbs.length; at += 4) {
+      limbs[at] += times * others[at];
+      limbs[at + 1] += times * others[at + 1];
+      limbs[at + 2] += times * others[at + 2];
+      limbs[at + 3] += times * others[at + 3];
+    }
+    for (; at < limbs.length; at++) limbs[at] += times * others[at];
   }
 
   /** Writes every sum to `sums`, with those of `leftOut` (of the same length and range) taken out. */
@@ -88,7 +96,7 @@ export class ExactSums {
     const { limbs, length } = this;
     const others = leftOut?.limbs;
     const count = this.cutters.length;
-    // Two limbs are the usual case, and this is where real exponents spend their time.
+    // Two limbs are the usual case.
     if (count === 2 && others) {
       for (let index = 0, at = 0; index < length; index++, at += 2)
         sums[index] = limbs[at + 1] - others[at + 1] + (limbs[at] - others[at]);

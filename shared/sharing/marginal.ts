@@ -1,5 +1,6 @@
 import { termsIncrease } from '../game/cost.js';
 import type { Profile } from '../game/profile.js';
+import { convexFloor } from './convex-floor.js';
 import type { Sharing, SharingKind } from './sharing.js';
 
 class Marginal implements Sharing {
@@ -21,7 +22,7 @@ class Marginal implements Sharing {
 
 export const marginal: SharingKind = {
   on: (profile) => new Marginal(profile),
-  convexInWeight: true,
+  tollFloor: convexFloor,
   converges: true,
   largestShareWhenFull: (cost, weight, load) => termsIncrease(cost, load - weight, weight),
   inRelease1: true,

@@ -9,12 +9,23 @@ export interface Sharing {
   staying(resource: number, weight: number, player: number): number;
   /** A resource's part of the potential (Lemma 7.1), under exact Shapley shares. */
   potential?(resource: number): number;
+  /** Cheap bounds, where exact shares are dear. */
+  bounds?(): ShareBounds | undefined;
 }
+
+/** No share is below its `lower` or above its `upper`. They too depend only on who is on the resource now. */
+export interface ShareBounds {
+  readonly lower: Sharing;
+  readonly upper: Sharing;
+}
+
+/** Concave in the weight, and no newcomer's share or its lower bound is below it, from the least weight on. */
+export type TollFloor = (resource: number, weight: number) => number;
 
 /** What is true of a way to share costs. A trait that is not declared is false. */
 export interface SharingTraits {
-  /** A newcomer's share is a convex function of its weight, on which the landmark search rests. */
-  readonly convexInWeight?: boolean;
+  /** A floor under its exact shares on a profile, on which the landmark search rests. */
+  tollFloor?(profile: Profile, shares: Sharing): TollFloor;
   /** Play converges if one player moves at a time, with no delay. */
   readonly converges?: boolean;
   /** Its shares give Lemma 7.1's potential, on which the paper's ratios rest. */

@@ -1,17 +1,22 @@
 import { hasRealExponent, largestAlpha, termsIncrease } from '../../game/cost.js';
 import type { Profile, UserListener } from '../../game/profile.js';
-import type { Sharing, SharingKind } from '../sharing.js';
+import { convexFloor } from '../convex-floor.js';
+import { RememberedShares } from '../remembered-shares.js';
+import type { ShareBounds, Sharing, SharingKind } from '../sharing.js';
 import { EnumeratedShapley } from './enumerated.js';
 import { LARGEST_EXACT_ALPHA } from './moments.js';
+import { LOWER, RealBounds, UPPER, type Side } from './real-bounds.js';
 import { RealPower } from './real-power.js';
 import { WholePowers } from './whole-powers.js';
 
 /** A remembered weight takes as much memory as a resource in use, so a game's real exponents share one allowance. */
 const WEIGHTS_REMEMBERED = { each: 32, inAll: 256 };
+/** The bounds are checked up to this ratio of the greatest weight to the least. */
+const WIDEST_BOUNDED_RATIO = 1e9;
 
 export const shapley: SharingKind = {
   on: exactShapley,
-  convexInWeight: true,
+  tollFloor: convexFloor,
   converges: true,
   hasPotential: true,
   isShapley: true,
@@ -19,7 +24,7 @@ export const shapley: SharingKind = {
   inRelease1: true,
 };
 
-export function exactShapley(profile: Profile): Required<Sharing> {
+function exactShapley(profile: Profile): Sharing {
   const { costs } = profile.game;
   if (largestAlpha(costs) > LARGEST_EXACT_ALPHA) return new EnumeratedShapley(profile);
   return hasRealExponent(costs) ? new MixedPowers(profile) : new WholePowers(profile);
@@ -29,8 +34,9 @@ export function exactShapley(profile: Profile): Required<Sharing> {
 class MixedPowers implements Sharing, UserListener {
   private readonly whole: WholePowers;
   private readonly realTerms: { xi: number; power: RealPower }[][];
+  private knownBounds: ShareBounds | undefined;
 
-  constructor(profile: Profile) {
+  constructor(private readonly profile: Profile) {
     const { costs } = profile.game;
     const xisByAlpha = new Map<number, Map<number, number>>();
     costs.forEach(({ terms }, resource) => {
@@ -69,5 +75,17 @@ class MixedPowers implements Sharing, UserListener {
     let potential = this.whole.potential(resource);
     for (const { xi, power } of this.realTerms[resource]) potential += xi * power.potential(resource);
     return potential;
+  }
+
+  bounds(): ShareBounds | undefined {
+    const { profile, whole } = this;
+    const { leastWeight, greatestWeight } = profile.game.limits;
+    if (this.knownBounds || greatestWeight > WIDEST_BOUNDED_RATIO * leastWeight) return this.knownBounds;
+    const real = new RealBounds(profile);
+    const from = (side: Side): Sharing => ({
+      joining: (resource, weight) => whole.joining(resource, weight) + real.joining(resource, weight, side),
+      staying: (resource, weight) => whole.staying(resource, weight) + real.staying(resource, weight, side),
+    });
+    return (this.knownBounds = { lower: new RememberedShares(profile, from(LOWER)), upper: from(UPPER) });
   }
 }

@@ -131,8 +131,14 @@ export class PowerGrid {
   }
 }
 
+/** For a length that is a multiple of 4. */
 function addProducts(into: Float64Array, scale: number, one: Float64Array, other: Float64Array): void {
-  for (let index = 0; index < into.length; index++) into[index] += scale * one[index] * other[index];
+  for (let index = 0; index < into.length; index += 4) {
+    into[index] += scale * one[index] * other[index];
+    into[index + 1] += scale * one[index + 1] * other[index + 1];
+    into[index + 2] += scale * one[index + 2] * other[index + 2];
+    into[index + 3] += scale * one[index + 3] * other[index + 3];
+  }
 }
 
 /** Over a stretch whose length is a multiple of 4. Four running sums keep the processor busy. */

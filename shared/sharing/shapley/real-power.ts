@@ -1,59 +1,69 @@
 import type { Profile, UserListener } from '../../game/profile.js';
-import { memoised } from '../../util/memo.js';
 import type { Sharing } from '../sharing.js';
 import { dot, PowerGrid, type GridSums } from './power-grid.js';
 
+/** What the grid says of one weight. Each part is worked out on first use. */
+interface WeightTables {
+  readonly weight: number;
+  sums?: GridSums;
+  newcomer?: Float64Array;
+}
+
 /** The users of one resource. */
 interface Crowd {
-  readonly sums: GridSums;
-  readonly vector: Float64Array;
-  /** All of the following hold until the users change. */
+  sums?: GridSums;
+  /** For each remembered weight, how many more of its users there are than `sums` holds. */
+  readonly unsummed: Int32Array;
+  /** The following hold until the users change. */
+  vector?: Float64Array;
   isVectorCurrent: boolean;
-  /** The vector without one user of the weight `leaver`. It comes true if that user moves, as it often does next. */
-  readonly vectorWithout: Float64Array;
-  leaver: number;
   readonly sharesByWeight: Map<number, number>;
 }
 
-/** Shapley shares of `load^alpha` for one real exponent, on the resources that have such a term. */
+/**
+ * Shapley shares of `load^alpha` for one real exponent, on the resources that have such a term. A move is only counted.
+ * The grid's sums catch up when a share is asked for.
+ */
 export class RealPower implements Sharing, UserListener {
   private readonly grid: PowerGrid;
   private readonly crowds = new Map<number, Crowd>();
+  private readonly behind = new Set<Crowd>();
+  private readonly remembered: WeightTables[] = [];
+  private readonly places = new Map<number, number>();
   private readonly emptyVector: Float64Array;
-  private readonly sumsOf: (weight: number) => GridSums;
-  private readonly newcomer: (weight: number) => Float64Array;
+  private readonly scratch: Float64Array;
 
   constructor(
     private readonly profile: Profile,
     alpha: number,
     resources: readonly number[],
-    weightsRemembered: number,
+    private readonly weightsRemembered: number,
   ) {
     const { limits } = profile.game;
     const largestLoad = resources.reduce((most, one) => Math.max(most, limits.largestLoad[one]), limits.leastWeight);
     this.grid = new PowerGrid(alpha, largestLoad, limits);
-    this.sumsOf = memoised(weightsRemembered, (weight) => this.grid.sumsOf(weight));
-    this.newcomer = memoised(weightsRemembered, (weight) => this.grid.newcomer(weight));
     this.emptyVector = this.grid.crowd(this.grid.emptySums(), this.grid.vector());
+    this.scratch = this.grid.vector();
   }
 
   onUserChange(resource: number, weight: number, sign: number): void {
+    const crowd = this.crowdOn(resource);
     if (this.profile.users[resource] === 0) {
       this.crowds.delete(resource);
+      this.behind.delete(crowd);
       return;
     }
-    const crowd = this.crowdOn(resource);
-    this.sumsOf(weight).forEach((sums, r) => crowd.sums[r].addAll(sums, sign));
-    crowd.isVectorCurrent = sign < 0 && weight === crowd.leaver;
-    if (crowd.isVectorCurrent) crowd.vector.set(crowd.vectorWithout);
-    crowd.leaver = NaN;
+    const place = this.placeOf(weight);
+    crowd.unsummed[place] += sign;
+    this.behind.add(crowd);
+    crowd.isVectorCurrent = false;
     if (crowd.sharesByWeight.size > 0) crowd.sharesByWeight.clear();
   }
 
   joining(resource: number, weight: number): number {
     const crowd = this.crowds.get(resource);
     if (crowd && !crowd.isVectorCurrent) {
-      this.grid.crowd(crowd.sums, crowd.vector);
+      this.grid.crowd(this.catchUp(crowd), (crowd.vector ??= this.grid.vector()));
       crowd.isVectorCurrent = true;
     }
     return dot(crowd?.vector ?? this.emptyVector, this.newcomer(weight));
@@ -63,28 +73,60 @@ export class RealPower implements Sharing, UserListener {
     const crowd = this.crowdOn(resource);
     let share = crowd.sharesByWeight.get(weight);
     if (share === undefined) {
-      share = dot(this.grid.crowd(crowd.sums, crowd.vectorWithout, this.sumsOf(weight)), this.newcomer(weight));
+      const own = this.sumsAt(this.placeOf(weight));
+      share = dot(this.grid.crowd(this.catchUp(crowd), this.scratch, own), this.newcomer(weight));
       crowd.sharesByWeight.set(weight, share);
-      crowd.leaver = weight;
     }
     return share;
   }
 
   potential(resource: number): number {
     const crowd = this.crowds.get(resource);
-    return crowd ? this.grid.potential(crowd.sums) : 0;
+    return crowd ? this.grid.potential(this.catchUp(crowd)) : 0;
+  }
+
+  private catchUp(crowd: Crowd): GridSums {
+    const sums = (crowd.sums ??= this.grid.emptySums());
+    if (!this.behind.delete(crowd)) return sums;
+    crowd.unsummed.forEach((count, place) => {
+      if (count !== 0) this.sumsAt(place).forEach((one, r) => sums[r].addAll(one, count));
+    });
+    crowd.unsummed.fill(0);
+    return sums;
+  }
+
+  /** A weight's place among those remembered. When all are taken it starts afresh, once no crowd needs them. */
+  private placeOf(weight: number): number {
+    const { places, remembered } = this;
+    const place = places.get(weight);
+    if (place !== undefined) return place;
+    if (remembered.length === this.weightsRemembered) {
+      for (const crowd of this.behind) this.catchUp(crowd);
+      places.clear();
+      remembered.length = 0;
+    }
+    places.set(weight, remembered.length);
+    return remembered.push({ weight }) - 1;
+  }
+
+  private sumsAt(place: number): GridSums {
+    const tables = this.remembered[place];
+    return (tables.sums ??= this.grid.sumsOf(tables.weight));
+  }
+
+  private newcomer(weight: number): Float64Array {
+    const tables = this.remembered[this.placeOf(weight)];
+    return (tables.newcomer ??= this.grid.newcomer(weight));
   }
 
   private crowdOn(resource: number): Crowd {
     let crowd = this.crowds.get(resource);
     if (!crowd) {
-      const { grid } = this;
       crowd = {
-        sums: grid.emptySums(),
-        vector: grid.vector(),
+        sums: undefined,
+        unsummed: new Int32Array(this.weightsRemembered),
+        vector: undefined,
         isVectorCurrent: false,
-        vectorWithout: grid.vector(),
-        leaver: NaN,
         sharesByWeight: new Map(),
       };
       this.crowds.set(resource, crowd);

@@ -1,9 +1,11 @@
 import { expect } from 'chai';
 import { Oracles } from '../../../agent/oracles/index.js';
 import { replyAlone, Responder } from '../../../agent/response/responder.js';
+import { mesh } from '../../../bench/mesh.js';
 import { resolveOptions } from '../../../coordinator/options.js';
 import { compileGame } from '../../../shared/game/game.js';
 import { Profile } from '../../../shared/game/profile.js';
+import { tollOf } from '../../../shared/game/tolls.js';
 import { History } from '../../../shared/run/history.js';
 import { Pricing } from '../../../shared/run/pricing.js';
 import { expectClose, NaiveGame, range } from '../../support/naive.js';
@@ -36,6 +38,35 @@ describe("a player's response", () => {
           expect(reply && edgeIds(reply)).to.deep.equal(expected.wouldMove ? expected.reply.toSorted() : null);
         }
       }
+    });
+  }
+
+  for (const options of [{}, { epsilon: 0.01 }, { delay: 9 }]) {
+    it(`is, by bounds on real exponents, what exact tolls give, whatever is cached: ${JSON.stringify(options)}`, () => {
+      const game = compileGame(mesh(9, 80, 2.5));
+      const [oracles, pricing] = [new Oracles(game.network), new Pricing(game, resolveOptions(options, game))];
+      const first = game.players.map((_, player) => replyAlone(game, oracles, player));
+      const [deciding, polled] = [0, 1].map(
+        () => new Responder(new History(new Profile(game, first)), oracles, pricing),
+      );
+      const { epsilon = 0 } = options;
+      for (let step = 1; step <= 300; step++) {
+        const player = (step * step + (step >> 1)) % 80;
+        const { gain, reply } = deciding.decide(player, step);
+        if (!reply && step % 3) continue;
+        const response = polled.takeTurn(player, step);
+        const tolls = polled.tolls.of(player);
+        const pays = tollOf(polled.history.latest[player], tolls);
+        const best = oracles.for(game.players[player].request).find(tolls, Infinity);
+        const expected = pays - ((1 + epsilon) / (1 - epsilon)) * Math.min(pays, tollOf(best, tolls));
+        expect(response.pays).to.equal(pays);
+        expect(response.gain).to.be.closeTo(expected, 1e-9 * pays);
+        expect([reply, response.reply]).to.deep.equal(Array(2).fill(expected > 5e-6 * pays ? best : null));
+        if (!reply) continue;
+        expect(gain).to.equal(response.gain);
+        for (const { history } of [deciding, polled]) history.append({ step, player, gain, reply });
+      }
+      expect(polled.history.length).to.be.above(30);
     });
   }
 

@@ -65,6 +65,15 @@ describe('exact Shapley shares', () => {
     });
   }
 
+  it('add up to the cost after many moves among more weights than are remembered', () => {
+    const [cost, all] = [{ xi: 1, alpha: 1.5 }, range(90).map((player) => 1 + player / 7)];
+    const profile = crowdOn(cost, all);
+    const sharing = exactSharing(profile, 'shapley');
+    for (const move of range(200)) toggle(profile, (move * move) % 89);
+    const shares = tollsOf(profile, sharing, all).filter((_, player) => isOn(profile, player));
+    expectClose(sum(shares), costAt(cost, sum(usersOn(profile, all))), 1e-6);
+  });
+
   it('add up to the cost among 600 users of several weights', () => {
     const cost = { sigma: 5, terms: [1.3, 2.5, 4].map((alpha) => ({ xi: 1000 ** -alpha, alpha })) };
     const all = range(600).map((player) => 0.1 + (player % 13) ** 2);
