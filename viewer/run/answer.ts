@@ -47,7 +47,7 @@ export function describeDiff({ partAt, cost, players, resources }: Diff, runs: r
 function describeCosts({ a, b }: Diff['cost']): string {
   if (a === b) return 'They end at the same cost';
   const fraction = a > 0 ? ` (${formatPercent(Math.abs(b - a) / a)})` : '';
-  return `B ends ${formatNumber(Math.abs(b - a), 6)}${fraction} ${b > a ? 'dearer' : 'cheaper'} than A`;
+  return `B ends ${formatNumber(Math.abs(b - a))}${fraction} ${b > a ? 'dearer' : 'cheaper'} than A`;
 }
 
 function costFacts({ recording, summary, firstStep, lastStep }: BegunRun): Fact[] {

@@ -92,6 +92,7 @@ class PlayerSection {
     const [frame, lastFrame] = [step < firstStep ? -1 : recording.frameAt(step), recording.lastFrame];
     this.shown = { id, frame, lastFrame };
     this.element.hidden = id === undefined;
+    if (id === undefined) return;
     if (player === undefined) {
       this.payments.replaceChildren(html('p', {}, `It is not in ${letter}.`));
       return this.moves.replaceChildren();
