@@ -1,4 +1,3 @@
-import { isTrace } from '../../coordinator/trace/reader.js';
 import { InputError } from '../../shared/util/errors.js';
 import { pickOptions } from '../../shared/util/option-table.js';
 import { quote } from '../../shared/util/text.js';
@@ -39,7 +38,10 @@ export const report = defineCommand({
 });
 
 async function reportOn(files: string[], flags: FlagValues<typeof FLAGS>): Promise<string> {
-  const { reportHtml } = await import('../../study/view/report.js');
+  const [{ isTrace }, { reportHtml }] = await Promise.all([
+    import('../../coordinator/trace/reader.js'),
+    import('../../study/view/report.js'),
+  ]);
   const isFigure = /\.svg$/i.test(flags.output ?? '');
   const areTraces = await Promise.all(files.map(isTrace));
   if (areTraces.every(Boolean)) {

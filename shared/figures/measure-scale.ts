@@ -1,4 +1,4 @@
-import { exp, log } from '../numeric/portable-math.js';
+import { log } from '../numeric/portable-math.js';
 import {
   estimateOf,
   formatShare,
@@ -8,7 +8,7 @@ import {
 } from '../results/shown-comparison.js';
 import type { Axis } from './axis.js';
 import { widest } from './text.js';
-import { exponentOf, logTicksOf, notationOf, ticksOf, type Span } from './ticks.js';
+import { exponentOf, logTicksOf, notationOf, rangeOf, ticksOf, type Span } from './ticks.js';
 
 /** Means that differ by this factor get a logarithmic scale. */
 const LOG_FACTOR = 100;
@@ -26,14 +26,14 @@ export class MeasureScale {
     private readonly use: 'axis' | 'shades',
   ) {
     const estimates = rows.map((row) => estimateOf(row, measure));
-    const means = rangeOf(estimates.map(({ mean }) => mean));
-    this.isLog = measure !== 'converged' && means[0] > 0 && means[1] >= LOG_FACTOR * means[0];
-    const ends = use === 'axis' ? estimates.flatMap(({ low, high }) => [low, high]) : [];
+    const means = estimates.flatMap(({ mean }) => mean ?? []);
+    const ends = use === 'axis' ? estimates.flatMap(({ low, high }) => [low, high]).filter((end) => end !== null) : [];
+    const [least, greatest] = rangeOf(means);
+    this.isLog = measure !== 'converged' && least > 0 && greatest >= LOG_FACTOR * least;
     if (measure === 'converged') this.span = [0, 1];
     // A lower end near 0 would stretch a logarithmic axis without limit, so it runs off the axis instead.
-    else if (this.isLog)
-      this.span = rangeOf([...means, ...ends.map((end) => (end === null ? null : Math.max(end, means[0] / 2)))]);
-    else this.span = widened(rangeOf([...means, ...ends]), isRatio(measure) ? 1 : 0, use === 'axis');
+    else if (this.isLog) this.span = rangeOf([...means, ...ends.map((end) => Math.max(end, least / 2))]);
+    else this.span = widened(rangeOf([...means, ...ends]), leastOf(measure), use === 'axis');
   }
 
   /** From 0 to 1. */
@@ -75,10 +75,9 @@ export class MeasureScale {
   /** The span with the room around it, as far as values are possible. */
   private reach(): Span {
     const [low, high] = this.span;
-    if (this.use === 'shades' || this.measure === 'converged') return this.span;
-    if (this.isLog) return [low, high * exp(ROOM * log(high / low))];
+    if (this.use === 'shades' || this.isLog || this.measure === 'converged') return this.span;
     const room = ROOM * (high - low);
-    return [Math.max(low - room, Math.min(low, isRatio(this.measure) ? 1 : 0)), high + room];
+    return [Math.max(low - room, Math.min(low, leastOf(this.measure))), high + room];
   }
 }
 
@@ -91,13 +90,11 @@ function isRatio(measure: ShownMeasure): boolean {
   return measure.includes('Over');
 }
 
-function rangeOf(values: (number | null)[]): Span {
-  let [low, high] = [Infinity, -Infinity];
-  for (const value of values) if (value !== null) [low, high] = [Math.min(low, value), Math.max(high, value)];
-  return [low, high];
+function leastOf(measure: ShownMeasure): number {
+  return isRatio(measure) ? 1 : 0;
 }
 
-/** Never of no width, nor so narrow that it shows rounding errors. An axis reaches down to the least value if that is near. */
+/** Never so narrow that it shows rounding errors. An axis reaches down to the least possible value if that is near. */
 function widened([low, high]: Span, least: number, isAxis: boolean): Span {
   if (low > high) return [least, least + 1];
   if (high - low > 1e-9 * high) return [isAxis && low - least < high - low ? Math.min(low, least) : low, high];

@@ -1,26 +1,25 @@
 import { estimateOf, type ShownComparison, type ShownMeasure } from '../results/shown-comparison.js';
 import { counted, formatNumber } from '../util/numbers.js';
+import { rangeOf } from './ticks.js';
 
-/** What the marks of a figure stand for, such as "Means over 30 instances, with 95% intervals." */
-export function describeMarks(
-  { summary, instances, interrupted, failures }: ShownComparison,
-  measure: ShownMeasure,
-  hasIntervals: boolean,
-): string {
-  const counts = summary.map(({ runs }) => runs).filter((runs) => runs > 0);
-  const least = counts.reduce((one, other) => Math.min(one, other), Infinity);
-  const most = counts.reduce((one, other) => Math.max(one, other), 0);
-  if (most <= 1) return 'One run for each value.';
+/** What the marks stand for, such as "Means over 30 instances, with 95% intervals." */
+export function describeMarks(comparison: ShownComparison, measure: ShownMeasure, drawsIntervals: boolean): string {
+  const counts = comparison.summary.map(({ runs }) => runs).filter((runs) => runs > 0);
+  const [least, most] = rangeOf(counts);
+  if (counts.length === 0) return '';
+  if (most === 1) return 'Each value is from one run.';
   const runs = least === most ? counted(most, 'run') : `${formatNumber(least)} to ${counted(most, 'run')}`;
-  const upTo = interrupted || failures.length > 0 || least < most ? 'up to ' : '';
-  const units =
-    instances === null
-      ? runs
-      : most === instances && !upTo
-        ? counted(instances, 'instance')
-        : `${runs} on ${upTo}${counted(instances, 'instance')}`;
-  const intervals = hasIntervals && summary.some((row) => estimateOf(row, measure).low !== null);
-  return `${measure === 'converged' ? 'Shares' : 'Means'} of ${units}${intervals ? ', with 95% intervals' : ''}.`;
+  const hasIntervals = drawsIntervals && comparison.summary.some((row) => estimateOf(row, measure).low !== null);
+  const kind = measure === 'converged' ? 'Shares of' : 'Means over';
+  return `${kind} ${onInstances(runs, comparison)}${hasIntervals ? ', with 95% intervals' : ''}.`;
+}
+
+function onInstances(runs: string, { summary, instances, interrupted, failures }: ShownComparison): string {
+  if (instances === null) return runs;
+  const all = counted(instances, 'instance');
+  const isWhole = !interrupted && failures.length === 0 && summary.every((row) => row.runs === summary[0].runs);
+  if (!isWhole) return `${runs} on up to ${all}`;
+  return summary[0].runs === instances ? all : `${runs} on ${all}`;
 }
 
 /** What a reader of the figure must know, since the marks do not show it. */

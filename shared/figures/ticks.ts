@@ -47,3 +47,10 @@ function tenTo(exponent: number): number {
 export function exponentOf(value: number): number {
   return Number(value.toExponential().split('e')[1]);
 }
+
+/** The least and the greatest. For no values, the first is above the second. */
+export function rangeOf(values: number[]): Span {
+  let [low, high] = [Infinity, -Infinity];
+  for (const value of values) [low, high] = [Math.min(low, value), Math.max(high, value)];
+  return [low, high];
+}

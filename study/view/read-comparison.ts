@@ -6,6 +6,7 @@ import type { ShownComparison } from '../../shared/results/shown-comparison.js';
 import { InputError } from '../../shared/util/errors.js';
 import { isRecord } from '../../shared/util/guards.js';
 import { printable, quote } from '../../shared/util/text.js';
+import { wilson } from '../compare/statistics.js';
 
 const WHAT_TO_GIVE = 'A report is made from a trace (gnd run --trace FILE) or from what gnd compare --json prints.';
 
@@ -60,7 +61,7 @@ function measures<Shape extends z.ZodType>(shape: Shape): Record<AnyMeasure, z.Z
 /** Release 1 wrote only the counts. */
 function convergenceFromCounts({ runs, converged }: { runs: number; converged: number }): Convergence {
   if (runs === 0) return { share: null, low: null, high: null, medianSteps: null };
-  return { share: converged / runs, low: null, high: null, medianSteps: null };
+  return { share: converged / runs, ...wilson(converged / runs, runs), medianSteps: null };
 }
 
 /** What is shown, and no more: other fields are left out. The defaults are for what release 1 did not write. */

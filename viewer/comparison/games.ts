@@ -12,6 +12,6 @@ export function hasScenarios({ summary }: ShownComparison): boolean {
 }
 
 /** What tells it from the comparison's other games. */
-export function describeGame(comparison: ShownComparison, { scenario, params }: GameRef): string[] {
+export function gameLabels(comparison: ShownComparison, { scenario, params }: GameRef): string[] {
   return [...(hasScenarios(comparison) ? [scenario] : []), ...describeParams(comparison.varied, params)];
 }

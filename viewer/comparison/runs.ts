@@ -2,7 +2,7 @@ import type { ShownComparison } from '../../shared/results/shown-comparison.js';
 import { floorOf } from '../chart.js';
 import { html, menu } from '../dom.js';
 import { curvesFigure } from './curves.js';
-import { describeGame, gameKey } from './games.js';
+import { gameKey, gameLabels } from './games.js';
 import { seriesOf } from './series.js';
 import { spreadFigure } from './spread.js';
 
@@ -20,7 +20,7 @@ export function showRuns(main: Element, comparison: ShownComparison): void {
     figures.replaceChildren(...shown.map(({ element }) => element));
     for (const figure of shown) figure.redraw();
   };
-  const names = games.map((game) => describeGame(comparison, game).join(', '));
+  const names = games.map((game) => gameLabels(comparison, game).join(', '));
   const chooser = menu('Scenario', names, show);
   if (games.length > 1) main.append(html('p', {}, 'Each run of ', chooser));
   main.append(figures);

@@ -17,7 +17,7 @@ import { formatNumber } from '../../shared/util/numbers.js';
 import { namesOf } from '../../shared/util/option-table.js';
 import { card, html, table, type Child } from '../dom.js';
 import { csvButton } from '../save.js';
-import { describeGame, hasScenarios, type GameRef } from './games.js';
+import { gameLabels, hasScenarios, type GameRef } from './games.js';
 
 /** In the order of the columns, with the digits that each mean is shown with. */
 const DIGITS: Record<AnyMeasure, number> = {
@@ -121,7 +121,7 @@ function pairedCard(comparison: ShownComparison, kind: 'difference' | 'change'):
 function optimumCard(comparison: ShownComparison): HTMLElement {
   const paragraphs = comparison.bounds.map((bound) => {
     const name = [
-      ...describeGame(comparison, bound),
+      ...gameLabels(comparison, bound),
       ...(bound.instance === null ? [] : [`instance ${bound.instance}`]),
     ].join(', ');
     const optimum = `The optimum${name && ` of ${name}`} is ${formatOptimum(bound)}.`;

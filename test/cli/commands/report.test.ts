@@ -1,7 +1,7 @@
 import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { all, madeUp, parseSvg, readOff, textsOf } from '../../shared/figures/support.js';
+import { all, madeUp, parseSvg, pointsOf, readOff, textsOf } from '../../shared/figures/support.js';
 import { casePath, gnd, ROOT, scratch } from '../../support/cli.js';
 
 describe('gnd report', () => {
@@ -58,6 +58,9 @@ describe('gnd report', () => {
     it("draws release 1's comparisons", async () => {
       const { figure } = await figureOf(old, '--measure', 'best');
       expect(readOff(figure, 'x', all(figure, 'mean')[1])).to.be.closeTo(828.42, 0.1);
+      // Wilson's interval for 3 of 3 begins at 3 / (3 + 1.96^2).
+      const shares = (await figureOf(old, '--measure', 'converged')).figure;
+      expect(readOff(shares, 'x', pointsOf(all(shares, 'interval')[1])[0])).to.be.closeTo(43.85, 0.02);
     });
 
     it('refuses flags that do not fit the input, and writes nothing', async () => {

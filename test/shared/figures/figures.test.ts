@@ -200,6 +200,6 @@ describe('the figure of a comparison', () => {
       for (const labels of ['x-axis', 'y-axis', 'colour-bar'].flatMap((kind) => all(figure, kind).map(textsOf)))
         expect(new Set(labels).size, labels.join()).to.equal(labels.length).and.be.above(0);
     };
-    fc.assert(fc.property(study, holds), { seed: 1, numRuns: +(process.env.N ?? 150) });
+    fc.assert(fc.property(study, holds), { seed: 1, numRuns: 150 });
   });
 });
