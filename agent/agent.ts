@@ -18,7 +18,7 @@ import { withDefaults, type Options } from '../shared/run/options.js';
 import { Pricing } from '../shared/run/pricing.js';
 import { turnOrderOf } from '../shared/run/rules.js';
 import type { TurnOrder } from '../shared/run/turn-order.js';
-import { lookBack } from '../shared/run/turn.js';
+import { longestDelay } from '../shared/run/turn.js';
 import type { OwnSharing } from '../shared/sharing/own.js';
 import { Oracles } from './oracles/index.js';
 import { FplLearner } from './response/fpl-learner.js';
@@ -81,8 +81,8 @@ export class Agent {
     history.truncate(history.length - tentative.length + confirmed);
     for (let index = confirmed; index < moves.length; index++) history.append(moves[index]);
     this.tentative = [];
-    // A learner's sums hold what it needs of the rounds that its profile has passed.
-    history.forget(this.learner ? step : step - lookBack(this.options), 0);
+    // It keeps the moves that its profile has yet to pass, so a learner loses no round that it has not summed.
+    history.forget(step - longestDelay(this.options), 0);
   }
 
   /** Plays its own turns on the guess that no other agent moves. The coordinator uses as much as that holds for. */

@@ -48,12 +48,17 @@ export async function playAndReport(
   const signal = interruptSignal();
   const bound = await boundWithFlags(scenario, flags, signal);
   const options = { ...play, agents, turnTimeout, trace, force, signal, onNote: printNote };
-  await watchWithFlags(flags.view, signal, async (observer) => {
-    const result = await run(scenario, options, { ...hooks, observer });
-    if (bound) await addBound(result, bound, scenario, flags.sharing);
-    printResult(result, flags.json, [runAgain(result), ...traceCommands(result, trace)]);
-    return result;
-  });
+  await watchWithFlags(
+    flags.view,
+    signal,
+    async (observer) => {
+      const result = await run(scenario, options, { ...hooks, observer });
+      if (bound) await addBound(result, bound, scenario, flags.sharing);
+      printResult(result, flags.json, [runAgain(result), ...traceCommands(result, trace)]);
+      return result;
+    },
+    trace,
+  );
 }
 
 function runAgain({ seed, rule }: Result): [string, string] {

@@ -54,7 +54,7 @@ export class Coordinator {
 
   constructor(private readonly config: CoordinatorConfig) {
     const { header, game, seconds } = config.record;
-    this.roster = new Roster(game.players.length, header.options, config.clock);
+    this.roster = new Roster(game.players.length, config.clock);
     this.setup = setupOf(header, game);
     this.playSeconds = () => seconds.dynamics;
   }

@@ -68,7 +68,7 @@ const REPLAY: Kinds<ReplayOptions> = {
 const FORK: Kinds<ForkOptions> = {
   ...omitOptions(RUN, ['start']),
   at: 'a number',
-  scenario: 'true, false or an object',
+  scenario: 'an object',
 };
 const EXPLAIN: Kinds<ExplainOptions> = { step: 'a number', player: 'text', sharing: 'text', ...CONTROL };
 const RESUME: Kinds<ResumeOptions> = { rule: 'text', sharing: 'text', ...AGENTS };

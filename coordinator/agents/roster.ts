@@ -1,6 +1,5 @@
 import type {
   Answer,
-  Ask,
   PollAnswer,
   PollQuestion,
   Question,
@@ -9,11 +8,10 @@ import type {
   TurnsQuestion,
 } from '../../shared/protocol/messages.js';
 import { requireThat } from '../../shared/protocol/protocol-error.js';
-import type { Options } from '../../shared/run/options.js';
 import type { AgentAccount } from '../../shared/run/trace-entries.js';
-import { lookBack } from '../../shared/run/turn.js';
 import type { PlayState } from '../state/play-state.js';
 import { readAnswer } from './answers.js';
+import { AgentKnowledge } from './knowledge.js';
 
 /** The way to one agent. */
 export interface AgentLink {
@@ -35,8 +33,7 @@ export class AgentSlot {
   /** The step at which it was lost, and how many players it had then. */
   loss: { step: number; players: number } | undefined;
   openQuestion: { question: Question; questionEpoch: number; onAnswer(answer: Answer): void } | undefined;
-  /** What the agent has been told: its players, and this many moves. */
-  sent: { players?: readonly number[]; moves?: number } = {};
+  readonly knowledge = new AgentKnowledge();
 
   constructor(
     readonly name: string,
@@ -76,7 +73,6 @@ export class Roster {
 
   constructor(
     players: number,
-    private readonly options: Options,
     /** In seconds. */
     readonly clock: () => number,
   ) {
@@ -146,27 +142,15 @@ export class Roster {
   /** Sends the questions asked since the last call, each with the moves that its agent lacks. */
   sendQuestions(state: PlayState | undefined): void {
     for (const slot of this.toAsk.splice(0)) {
-      if (!slot.openQuestion) continue;
+      const open = slot.openQuestion;
+      if (!open) continue;
+      const ask = slot.knowledge.askWithMissedMoves(open.question, slot.players, state);
+      // Its asker finds the slot free again afterwards, and repeats what it still needs to know.
+      if (ask.question !== open.question)
+        slot.openQuestion = { ...open, question: ask.question, onAnswer: () => undefined };
       slot.questions++;
       slot.askedAt = this.clock();
-      slot.link.send(this.withMissedMoves(slot, slot.openQuestion.question, state));
+      slot.link.send(ask);
     }
-  }
-
-  private withMissedMoves(slot: AgentSlot, question: Question, state: PlayState | undefined): Ask {
-    const ask: Ask = { type: 'ask', moves: [], step: state?.step ?? 0, question };
-    const { sent } = slot;
-    const steps = lookBack(this.options);
-    if (sent.players !== slot.players) {
-      ask.players = [...(sent.players = slot.players)];
-      // A learner must go through every round again for its new players.
-      if (steps === Infinity) sent.moves = undefined;
-    }
-    if (!state) return ask;
-    const { history } = state;
-    if (sent.moves !== undefined && sent.moves >= history.forgotten) ask.moves = history.since(sent.moves);
-    else ({ replies: ask.snapshot, moves: ask.moves } = history.snapshot(state.step - steps));
-    sent.moves = history.length;
-    return ask;
   }
 }

@@ -6,11 +6,12 @@ import { historyOf, type History, type Move } from '../../shared/run/history.js'
 import type { Pricing } from '../../shared/run/pricing.js';
 import { ruleTraits } from '../../shared/run/rules.js';
 import type { Fork } from '../../shared/run/trace-entries.js';
-import { longestDelay, lookBack, temperatureAt } from '../../shared/run/turn.js';
+import { longestDelay, temperatureAt } from '../../shared/run/turn.js';
 import { CostSummary } from './cost-summary.js';
 import { CycleFinder, type Cycle } from './cycle-finder.js';
 import { Digest } from './digest.js';
 import { MoveEffects } from './move-effects.js';
+import type { RoundLog } from './round-log.js';
 import { SavedProfile } from './saved-profile.js';
 
 /** The last and the best profile, the digest, and what is measured on the way. Playing, replaying and resuming all keep one. */
@@ -24,6 +25,8 @@ export class PlayState {
   readonly effects: MoveEffects;
   /** The profile after the step that a learning rule draws, once play has got there. */
   drawn: SavedProfile | undefined;
+  /** Only where players learn, and agents may join or leave. */
+  rounds: RoundLog | undefined;
   step: number;
   /** 0 if there is no move that a player could have missed. */
   lastMoveStep: number;
@@ -95,12 +98,13 @@ export class PlayState {
     });
     history.seek(step);
     // An agent that is further behind than this is better served by a snapshot.
-    history.forget(step - 1 - lookBack(this.pricing.options), history.latest.length / 16);
+    history.forget(step - 1 - longestDelay(this.pricing.options), history.latest.length / 16);
     this.cost = this.costSum.read();
     this.costs.add(this.cost, 1);
     if (this.cost < best.cost) best.moveToPresent(step, this.cost);
     cycles?.noteStep(step, this.cost);
     this.effects.noteStep(moves, before);
+    this.rounds?.addRound(moves);
     this.moves += moves.length;
     this.lastMoveStep = step;
     this.advanceTo(step);

@@ -3,9 +3,11 @@ import { engineOf } from '../../shared/run/engine.js';
 import { featuresNeeded } from '../../shared/run/features.js';
 import { bySteps, type Move } from '../../shared/run/history.js';
 import { Pricing } from '../../shared/run/pricing.js';
+import { ruleTraits } from '../../shared/run/rules.js';
 import type { AgentAccount, Ending, Entry, Header } from '../../shared/run/trace-entries.js';
 import type { LoadedSharing } from '../../shared/sharing/own.js';
 import { PlayState } from './play-state.js';
+import { RoundLog } from './round-log.js';
 
 export type OnStep = (moves: readonly Move[], state: PlayState) => void;
 
@@ -21,11 +23,12 @@ export class RunRecord {
   /** Undefined until an entry tells of them. */
   agents: AgentAccount[] | undefined;
 
-  /** `ownSharing` is the user's module, if the run has one and it was given. */
+  /** `ownSharing` is the user's module, if it was given. A record that is only read, or checked, needs no `lateAgents`. */
   constructor(
     readonly header: Header,
     readonly game: Game,
     readonly ownSharing?: LoadedSharing,
+    private readonly lateAgents = true,
   ) {
     this.pricing = new Pricing(game, header.options, ownSharing?.pays);
   }
@@ -51,6 +54,8 @@ export class RunRecord {
       this.foreignAgents.add(entry.agent);
     } else if (entry.type === 'initial') {
       this.state = new PlayState(this.game, this.pricing, entry.replies, this.header.fork);
+      if (this.lateAgents && ruleTraits(this.header.options.rule).learns)
+        this.state.rounds = new RoundLog(entry.replies);
       this.processes = entry.processes;
       this.seconds.startup = entry.seconds;
     } else if (state && entry.type === 'moves') {

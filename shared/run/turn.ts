@@ -46,11 +46,6 @@ export function seenBy({ step, player, seen }: Move, options: Options): number {
   return seen === undefined || ruleTraits(options.rule).reproducible ? seenAt(step, player, options) : seen;
 }
 
-/** How many steps back an agent must know the moves. A learner sums the tolls of every round. */
-export function lookBack(options: Options): number {
-  return ruleTraits(options.rule).learns ? Infinity : longestDelay(options);
-}
-
 export function temperatureAt(step: number, { temperature, cool }: Options): number {
   return cool === null ? temperature : temperature * Math.max(0, 1 - step / cool);
 }

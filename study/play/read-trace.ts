@@ -23,6 +23,8 @@ export interface ReadOptions {
   toStep?: number;
   /** The module of the run's own sharing. A trace never causes code to load. */
   sharing?: string;
+  /** Keep what agents need to go on with the run. */
+  toPlayOn?: boolean;
   signal?: AbortSignal;
   onNote?: OnNote;
 }
@@ -30,7 +32,7 @@ export interface ReadOptions {
 /** Rebuilds a run's record from its trace. `end` is where the trace's last whole frame ends. */
 export async function readTrace(
   path: string,
-  { toStep = Infinity, sharing, signal, onNote }: ReadOptions,
+  { toStep = Infinity, sharing, toPlayOn = false, signal, onNote }: ReadOptions,
   observer: RunObserver = {},
 ): Promise<{ record: RunRecord; end: Position }> {
   const reader = new TraceReader(path);
@@ -40,7 +42,8 @@ export async function readTrace(
       throw new InputError(
         `The trace ${quote(path)} is a fork that begins after step ${header.fork?.step}, so it has no step ${toStep}.`,
       );
-    const record = new RunRecord(header, game, sharing === undefined ? undefined : await sharingAgain(header, sharing));
+    const ownSharing = sharing === undefined ? undefined : await sharingAgain(header, sharing);
+    const record = new RunRecord(header, game, ownSharing, toPlayOn);
     const checker = new EntryChecker(record);
     observer.onHeader?.(record.header);
     const pacer = new Pacer();

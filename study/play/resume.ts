@@ -30,7 +30,7 @@ export async function resume(
   new TraceReader(path).close();
   const trace = await TraceWriter.open(path, 'append');
   try {
-    const { record, end } = await readTrace(path, { sharing, signal, onNote });
+    const { record, end } = await readTrace(path, { sharing, toPlayOn: true, signal, onNote });
     signal?.throwIfAborted();
     if (record.ending) {
       onNote?.('This run had ended already. Here is its result.');

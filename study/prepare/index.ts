@@ -15,6 +15,8 @@ export interface Edits extends EditOptions {
 export interface PrepareOptions extends Edits {
   /** `alone`, `random`, `optimum`, or the path of a result, a trace or a bound. */
   start?: string;
+  /** Gives the profile of the file that `start` names, for a caller that has it already. */
+  readStart?: (path: string) => Promise<Record<string, string[]>>;
   signal?: AbortSignal;
   onNote?: OnNote;
 }
@@ -28,7 +30,7 @@ export async function prepareScenario(scenario: Scenario, options: PrepareOption
   let prepared = withPlainEdits(scenario, options);
   if (startKindOf(start) === 'file') {
     const { readProfile } = await import('./read-profile.js');
-    const started = withStarts(prepared, await readProfile(start, { signal, onNote }));
+    const started = withStarts(prepared, await (options.readStart?.(start) ?? readProfile(start, { signal, onNote })));
     if (started.displaced > 0)
       onNote?.(
         `${quote(start)} has no reply that serves for ${counted(started.displaced, 'player')}, who start as under --start alone.`,

@@ -12,7 +12,7 @@ import { checkInitialReplies, nameOf, verificationFailure, type RecordedRun } fr
 /** Plays the run again in this process, beside its trace, and rejects at the first difference. */
 export async function playAgain(recorded: RecordedRun, rule: Rule, signal?: AbortSignal): Promise<void> {
   const { record, state, entries } = recorded;
-  const again = new RunRecord(record.header, record.game, record.ownSharing);
+  const again = new RunRecord(record.header, record.game, record.ownSharing, false);
   const farEnough = new AbortController();
   const moves = movesIn(entries, state.step);
 

@@ -1,0 +1,30 @@
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import type { Reply } from '../../shared/game/request.js';
+import { decode, encode } from '../../shared/protocol/codec.js';
+import type { Move } from '../../shared/run/history.js';
+
+const MOVES_PER_BATCH = 4096;
+
+/** Every move of a run whose players learn, packed in batches of whole rounds. An agent that takes over a player needs them all. */
+export class RoundLog {
+  /** The moves since the last batch. */
+  latest: Move[] = [];
+  private readonly batches: Uint8Array[] = [];
+
+  constructor(readonly initial: readonly Reply[]) {}
+
+  get batchCount(): number {
+    return this.batches.length;
+  }
+
+  batch(index: number): Move[] {
+    return decode(inflateRawSync(this.batches[index])) as Move[];
+  }
+
+  addRound(moves: readonly Move[]): void {
+    for (const move of moves) this.latest.push(move);
+    if (this.latest.length < MOVES_PER_BATCH) return;
+    this.batches.push(Uint8Array.from(deflateRawSync(encode(this.latest), { level: 1 })));
+    this.latest = [];
+  }
+}
