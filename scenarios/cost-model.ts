@@ -1,5 +1,6 @@
 import type { Network } from '../shared/game/network.js';
 import { pow } from '../shared/numeric/portable-math.js';
+import { hashedStream } from '../shared/numeric/random.js';
 import { InputError } from '../shared/util/errors.js';
 import type { CostOptions } from './cost-options.js';
 import { HopSearch } from './graph/hops.js';
@@ -30,4 +31,25 @@ export function meanLoad(network: Network, pairs: readonly WeightedPair[]): numb
     for (const { target, weight } of group) total += weight * search.hops[target];
   }
   return total / network.edgeSource.length;
+}
+
+/**
+ * Estimates `meanLoad` with at most `draws` searches. The sources' weights are laid end to end and cut into that many
+ * equal parts, and a source is drawn from each, so that a heavy source is never missed. The draws are always the same.
+ */
+export function sampledMeanLoad(network: Network, pairs: readonly WeightedPair[], draws: number): number {
+  const weightOf = (some: readonly WeightedPair[]): number => some.reduce((sum, { weight }) => sum + weight, 0);
+  const part = weightOf(pairs) / draws;
+  const random = hashedStream('1', 'mean load');
+  const points = Array.from({ length: draws }, (_, index) => (index + random()) * part);
+  const sample: WeightedPair[] = [];
+  let [end, next] = [0, 0];
+  for (const group of groupBySource(pairs).values()) {
+    const [weight, first] = [weightOf(group), next];
+    end += weight;
+    while (next < draws && points[next] < end) next++;
+    if (next === first) continue;
+    for (const pair of group) sample.push({ ...pair, weight: (pair.weight / weight) * (next - first) * part });
+  }
+  return meanLoad(network, sample);
 }

@@ -3,14 +3,13 @@ import type { CostOptions } from '../cost-options.js';
 import { LARGEST_ALPHA } from '../limits.js';
 import type { Line } from '../text/file.js';
 import type { ImportContext } from './context.js';
-import type { DraftEdge, DraftNode } from './parsed-network.js';
-
-/** What a file says of a node or an edge besides its id and its ends. Names count in any letter case. */
-export type Attributes = Iterable<readonly [name: string, value: unknown]>;
+import { isMeasure, measure } from './measures.js';
+import type { Attributes, DraftEdge, DraftNode } from './parsed-network.js';
 
 const LABELS = ['label', 'name'];
 const COORDINATES = [
   ['x', 'y'],
+  ['x_coord', 'y_coord'],
   ['longitude', 'latitude'],
   ['lon', 'lat'],
   ['long', 'lat'],
@@ -19,6 +18,11 @@ const COORDINATES = [
 const POSITION = 'pos';
 const NODE_ATTRIBUTES = new Set([...LABELS, ...COORDINATES.flat(), POSITION]);
 const MODEL_PARAMETERS = ['sigma', 'xi', 'alpha'] as const;
+
+/** Whether an edge's attribute of this name has an effect on its cost. */
+export function affectsCost(context: ImportContext, name: string): boolean {
+  return MODEL_PARAMETERS.some((one) => one === name.toLowerCase()) || isMeasure(context, name);
+}
 
 export function draftNode(context: ImportContext, id: string, attributes: Attributes, line: Line): DraftNode {
   const known = new Map<string, unknown>();
@@ -47,21 +51,23 @@ function coordinateOf(value: unknown): number {
   return Number(textOf(value)?.trim().replace(',', '.') || NaN);
 }
 
-/** The edge with its own `sigma`, `xi` and `alpha`, if it has any. */
+/** The edge with its own `sigma`, `xi` and `alpha`, if it has any, and its measures. */
 export function draftEdge(context: ImportContext, edge: DraftEdge, attributes: Attributes): DraftEdge {
   const model: CostOptions = {};
   for (const [name, value] of attributes) {
     if (value === '' || value === null) continue;
     const parameter = MODEL_PARAMETERS.find((one) => one === name.toLowerCase());
-    if (!parameter) context.omitted.named('edge attribute', name);
-    else if (parameter in model) throw context.fault(edge.line, `the edge has ${parameter} twice. Keep one.`);
-    else model[parameter] = amountOf(context, value, edge.line, `the edge's ${parameter}`);
+    if (!affectsCost(context, name)) context.omitted.named('edge attribute', name);
+    if (!parameter) continue;
+    if (parameter in model) throw context.fault(edge.line, `the edge has ${parameter} twice. Keep one.`);
+    model[parameter] = amountOf(context, value, edge.line, `the edge's ${parameter}`);
   }
   const { alpha = 1 } = model;
   if (alpha < 1 || alpha > LARGEST_ALPHA) {
     throw context.fault(edge.line, `the edge's alpha must be from 1 to the limit of ${LARGEST_ALPHA}, not ${alpha}.`);
   }
-  return Object.keys(model).length > 0 ? { ...edge, model } : edge;
+  if (Object.keys(model).length > 0) edge.model = model;
+  return measure(context, edge, attributes);
 }
 
 /** A number of 0 or more, which a file may hold as text. */
@@ -72,9 +78,13 @@ export function amountOf(context: ImportContext, value: unknown, line: Line, wha
 }
 
 const SWITCH_WORDS = new Map([
-  ...['true', '1', 'directed'].map((word) => [word, true] as const),
-  ...['false', '0', 'undirected'].map((word) => [word, false] as const),
+  ...['true', '1', '1.0', 'yes', 'directed'].map((word) => [word, true] as const),
+  ...['false', '0', '0.0', 'no', 'undirected'].map((word) => [word, false] as const),
 ]);
+
+export function saysDirection(text: string): boolean {
+  return SWITCH_WORDS.has(text.toLowerCase());
+}
 
 /** Reads any of the ways in which formats say whether a graph or an edge is directed. */
 export function directedOf(context: ImportContext, value: unknown, line: Line): boolean | undefined {

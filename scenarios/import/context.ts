@@ -3,38 +3,8 @@ import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { quote } from '../../shared/util/text.js';
 import { readTextFile, type Line, type TextFile } from '../text/file.js';
 import { NumberReader } from '../text/numbers.js';
-import type { ImportOptions } from './options.js';
-
-const MOST_NAMES_SHOWN = 8;
-
-/** Counts what an import drops or ignores, for one note. */
-class Omissions {
-  private readonly things = new Map<string, { count: number; many?: string }>();
-  private readonly fields = new Map<string, Map<string, number>>();
-
-  count(one: string, count = 1, many?: string): void {
-    if (count > 0) this.things.set(one, { count: count + (this.things.get(one)?.count ?? 0), many });
-  }
-
-  /** Something with a name of the user's, such as the `edge attribute` "capacity". */
-  named(kind: string, name: string, count = 1): void {
-    const names = this.fields.get(kind) ?? new Map<string, number>();
-    this.fields.set(kind, names.set(name, count + (names.get(name) ?? 0)));
-  }
-
-  /** Empty if nothing was left out. */
-  summary(): string {
-    const things = [...this.things].map(([one, { count, many }]) => counted(count, one, many));
-    const fields = [...this.fields].map(([kind, names]) => {
-      const shown = [...names]
-        .slice(0, MOST_NAMES_SHOWN)
-        .map(([name, count]) => quote(name) + (count > 1 ? ` (${formatNumber(count)})` : ''));
-      if (names.size > shown.length) shown.push(`${formatNumber(names.size - shown.length)} more`);
-      return `the ${kind}${names.size > 1 ? 's' : ''} ${shown.join(', ')}`;
-    });
-    return [...things, ...fields].join('; ');
-  }
-}
+import { Omissions } from './omissions.js';
+import { firstGiven, type ImportOptions } from './options.js';
 
 /** One file in the course of an import, with all that its reader needs. */
 export class ImportContext {
@@ -59,6 +29,12 @@ export class ImportContext {
 
   note(line: Line, remark: string): void {
     this.options.onNote?.(`${this.file.place(line)}: ${remark}`);
+  }
+
+  /** Refuses these options, if any is given. */
+  refuse(options: Parameters<typeof firstGiven>[1], reason: string): void {
+    const flag = firstGiven(this.options, options);
+    if (flag) throw this.fault(undefined, `${flag} would have no effect, since ${reason}. Leave it out.`);
   }
 
   /** Refuses a file that holds another number of things than its header declares. */

@@ -21,7 +21,7 @@ const FORMATS: [sign: RegExp, load: () => Promise<Reader>][] = [
 ];
 
 export function isJson({ text, path }: TextFile): boolean {
-  return /^\s*(\{|\[\s*[[{\]"])/.test(text) || (/\.json$/i.test(path) && /^\s*(\[|\/[/*]|null\b)/.test(text));
+  return /^\s*(\{|\[\s*[[{\]"])/.test(text) || (/\.json(\.gz)?$/i.test(path) && /^\s*(\[|\/[/*]|null\b)/.test(text));
 }
 
 /** The format is told from the content. What shows no sign may still be CSV. */

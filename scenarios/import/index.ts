@@ -1,62 +1,86 @@
 import { parse } from 'node:path';
 import { buildNetwork, type Network } from '../../shared/game/network.js';
 import type { Scenario, ScenarioCost, ScenarioNode, ScenarioRequest } from '../../shared/game/scenario.js';
-import { counted } from '../../shared/util/numbers.js';
+import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { quote } from '../../shared/util/text.js';
 import { checkScenario } from '../check/index.js';
-import { meanLoad, modelCost } from '../cost-model.js';
+import { meanLoad, modelCost, sampledMeanLoad } from '../cost-model.js';
 import type { CostOptions } from '../cost-options.js';
 import { checkCount } from '../limits.js';
 import type { TextFile } from '../text/file.js';
 import { ImportContext } from './context.js';
 import { readerOf } from './formats.js';
+import { costScaler, MEASURES } from './measures.js';
 import { NodeNames } from './node-names.js';
 import { checkImportOptions, firstGiven, type ImportOptions } from './options.js';
 import type { DraftEdge, ParsedNetwork } from './parsed-network.js';
 import { randomRoutes, readDemandsFile, routesOf, type Route } from './routes.js';
+import { unpackedName } from './siblings.js';
 
 const DEFAULT_DEMANDS = 200;
+/** Of sources times edges. Beyond it, the mean load is estimated, so that an import's time grows with its size. */
+const MOST_SEARCH_STEPS = 2e9;
+const SAMPLED_SOURCES = 1000;
 
 /** Reads a network in any format, and gives it its demands and its costs. */
 export async function importScenario(file: TextFile, options: ImportOptions): Promise<Scenario> {
   checkImportOptions(options);
   const context = new ImportContext(file, options);
+  const scenario = checkScenario(await buildScenario(context), file.path);
+  const omitted = context.omitted.note();
+  if (omitted) context.note(undefined, omitted);
+  return scenario;
+}
+
+/** A function of its own, so that what the reader made is freed before the check. */
+async function buildScenario(context: ImportContext): Promise<Scenario> {
+  const { file, options } = context;
   const parsed = await (await readerOf(file)).read(context);
   const names = new NodeNames(context, parsed.nodes);
   const { edges, network } = networkOf(context, parsed, names);
-  const nodes = parsed.nodes.map(({ id, label, x, y, through }) => ({ id, label, x, y, through }));
   const hasCosts = edges.some(({ cost }) => cost);
-  if (hasCosts) refuse(context, ['alpha', 'xi', 'sigma'], 'this format gives every edge its own cost');
+  if (hasCosts) context.refuse(['alpha', 'xi', 'sigma', ...MEASURES], 'this format gives every edge its own cost');
+  if (!parsed.hasTolls) context.refuse(['tollFactor', 'distanceFactor'], 'this is no TNTP network');
 
   const steiner = firstGiven(options, ['demands', 'demandsFile']) ? undefined : parsed.steiner;
-  if (steiner) refuse(context, ['split', 'demandSeed'], 'a Steiner instance is one request');
+  if (steiner) context.refuse(['split', 'demandSeed', 'nodeNames'], 'a Steiner instance is one request');
   else context.omitted.count('terminal', parsed.steiner?.terminals.length ?? 0);
   const { routes, description } = steiner ? { routes: [] } : await chooseRoutes(context, parsed, names, network);
   let load: number | undefined;
-  const costWith = (own?: CostOptions): ScenarioCost =>
-    modelCost({ ...options, ...own }, () => (load ??= meanLoad(network, routes)));
+  const costWith = (own?: CostOptions): Required<CostOptions> =>
+    modelCost(
+      { alpha: options.alpha, xi: options.xi, sigma: options.sigma, ...own },
+      () => (load ??= typicalLoad(context, network, routes)),
+    );
+  const scaled = costScaler(edges);
+  const costOf = (edge: DraftEdge): ScenarioCost | undefined =>
+    scaled ? scaled(costWith(edge.model), edge) : (edge.cost ?? (edge.model && costWith(edge.model)));
   const edgeIds = uniqueIds(edges, ({ source, target }) => `${source}-${target}`);
-  const scenario: Scenario = {
+  const nodes = parsed.nodes.map(({ id, label, x, y, through }) => ({ id, label, x, y, through }));
+  return {
     format: 'gnd-scenario/1',
-    name: parsed.name?.trim() || parse(file.path).name,
+    name: parsed.name?.trim() || parse(unpackedName(file.path)).name,
     description,
     directed: network.directed,
     cost: hasCosts ? undefined : costWith(),
     nodes,
-    edges: edges.map(({ source, target, cost, model }, index) => {
-      return { id: edgeIds[index], source, target, cost: cost ?? (model && costWith(model)) };
-    }),
+    edges: edges.map((edge, index) => ({
+      id: edgeIds[index],
+      // The nodes' own strings, so that the edges' copies are freed.
+      source: nodes[network.edgeSource[index]].id,
+      target: nodes[network.edgeTarget[index]].id,
+      cost: costOf(edge),
+    })),
     requests: steiner ? [steinerRequest(steiner, network)] : routeRequests(context, routes, nodes),
   };
-  const checked = checkScenario(scenario, file.path);
-  const omitted = context.omitted.summary();
-  if (omitted) context.note(undefined, `left out ${omitted}.`);
-  return checked;
 }
 
-function refuse(context: ImportContext, options: Parameters<typeof firstGiven>[1], reason: string): void {
-  const flag = firstGiven(context.options, options);
-  if (flag) throw context.fault(undefined, `${flag} would have no effect, since ${reason}. Leave it out.`);
+function typicalLoad(context: ImportContext, network: Network, routes: Route[]): number {
+  const sources = new Set(routes.map(({ source }) => source)).size;
+  if (sources * network.edgeSource.length <= MOST_SEARCH_STEPS) return meanLoad(network, routes);
+  const sample = `a fixed sample of ${formatNumber(SAMPLED_SOURCES)} of the ${formatNumber(sources)} sources`;
+  context.note(undefined, `the default sigma is estimated from ${sample}. To set it yourself, give --sigma.`);
+  return sampledMeanLoad(network, routes, SAMPLED_SOURCES);
 }
 
 function networkOf(
@@ -103,7 +127,7 @@ async function chooseRoutes(
 ): Promise<{ routes: Route[]; description?: string }> {
   const { demandsFile = parsed.demandsFile, demands, demandSeed = '1' } = context.options;
   const usesOwn = demandsFile === undefined && demands === undefined && parsed.demands.length > 0;
-  if (usesOwn || demandsFile !== undefined) refuse(context, ['demands', 'demandSeed'], 'the demands come from a file');
+  if (usesOwn || demandsFile !== undefined) context.refuse(['demands', 'demandSeed'], 'the demands come from a file');
   if (usesOwn) return { routes: routesOf(context, parsed.demands, names, network) };
 
   context.omitted.count('demand of its own', parsed.demands.length, 'demands of its own');
@@ -111,6 +135,7 @@ async function chooseRoutes(
     const second = await context.open(demandsFile);
     return { routes: routesOf(second, await readDemandsFile(second, names), names, network) };
   }
+  context.refuse(['nodeNames'], 'the demands are invented');
   const routes = randomRoutes(network, demands ?? DEFAULT_DEMANDS, demandSeed);
   const invented = `${counted(routes.length, 'random route')} of weight 1, from the demand seed ${quote(demandSeed)}`;
   if (demands === undefined) context.note(undefined, `it has no demands, so it gets ${invented}. See --demands.`);

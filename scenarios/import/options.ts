@@ -3,10 +3,12 @@ import {
   flagOf,
   nameOption,
   namesOf,
+  numberOption,
   positiveOption,
   switchOption,
   textOption,
   wholeOption,
+  type OptionSpec,
   type OptionTable,
 } from '../../shared/util/option-table.js';
 import { COST_OPTIONS, type CostOptions } from '../cost-options.js';
@@ -22,9 +24,20 @@ export interface ImportOptions extends CostOptions, TextOptions {
   demandSeed?: string;
   /** The largest weight of one player. */
   split?: number;
+  /** The edge attribute that the whole cost grows with. */
+  length?: string;
+  /** The edge attribute that the load is measured against. */
+  capacity?: string;
+  tollFactor?: number;
+  distanceFactor?: number;
   directed?: boolean;
+  nodeNames?: 'id' | 'label';
+  header?: boolean;
+  delimiter?: 'tab' | 'semicolon' | 'comma' | 'bar' | 'space';
   decimal?: DecimalMark;
 }
+
+const factorOption = (help: string): OptionSpec<number> => numberOption(help, '0 or more', (factor) => factor >= 0);
 
 export const IMPORT_OPTIONS: OptionTable<Omit<ImportOptions, 'onNote' | 'onRead'>> = {
   demandsFile: textOption('Take the demands from this file'),
@@ -32,7 +45,20 @@ export const IMPORT_OPTIONS: OptionTable<Omit<ImportOptions, 'onNote' | 'onRead'
   demandSeed: textOption('The seed of those routes [default: 1]'),
   split: positiveOption('Split each demand into equal players of at most this weight'),
   ...COST_OPTIONS,
+  length: textOption("Multiply each edge's cost by this attribute, over its mean"),
+  capacity: textOption("Measure each edge's load against this attribute, over its mean"),
+  tollFactor: factorOption("TNTP: add this times a link's toll to its time [default: the file's, or 0]"),
+  distanceFactor: factorOption("TNTP: add this times a link's length to its time [default: the file's, or 0]"),
   directed: switchOption('Read every edge as one-way; --no-directed reads each as two-way'),
+  nodeNames: nameOption('id or label: how the demands name nodes, where both would fit', ['id', 'label']),
+  header: switchOption("A table's first row is a header, where it could be data too; --no-header says it is data"),
+  delimiter: nameOption('tab, semicolon, comma, bar or space: what separates cells, where two would fit', [
+    'tab',
+    'semicolon',
+    'comma',
+    'bar',
+    'space',
+  ]),
   decimal: nameOption('point or comma: the decimal mark, where 1,500 is ambiguous', DECIMAL_MARKS),
   encoding: textOption('The code page of a file that is not Unicode [default: windows-1252]'),
 };

@@ -11,9 +11,14 @@ export interface ParsedNetwork {
   demands: Demand[];
   /** Where the format keeps the demands in a file of their own. */
   demandsFile?: string;
+  /** The format has tolls and lengths, for --toll-factor and --distance-factor. */
+  hasTolls?: boolean;
   /** A Steiner instance has these in place of demands. With a root, they need paths from it only. */
   steiner?: { terminals: string[]; root?: string };
 }
+
+/** What a file says of a node or an edge besides its id and its ends. Names count in any letter case. */
+export type Attributes = ReadonlyMap<string, unknown> | readonly (readonly [name: string, value: unknown])[];
 
 export interface DraftNode extends ScenarioNode {
   line: Line;
@@ -29,6 +34,9 @@ export interface DraftEdge {
   cost?: ScenarioCost;
   /** Its own parameters for the default model. */
   model?: CostOptions;
+  /** The values of the attributes that --length and --capacity name. */
+  length?: number;
+  capacity?: number;
   line: Line;
 }
 

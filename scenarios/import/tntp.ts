@@ -1,5 +1,3 @@
-import { readdir } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
 import type { ScenarioCost } from '../../shared/game/scenario.js';
 import { pow } from '../../shared/numeric/portable-math.js';
 import { formatNumber } from '../../shared/util/numbers.js';
@@ -8,16 +6,21 @@ import { LARGEST_ALPHA } from '../limits.js';
 import { draftNode } from './attributes.js';
 import type { Declared, ImportContext } from './context.js';
 import type { Demand, DraftEdge, DraftNode, ParsedNetwork } from './parsed-network.js';
+import { fileBeside, siblingNames, unpackedName } from './siblings.js';
+import { isLinkHeader, linkColumns, type LinkColumns } from './tntp-columns.js';
 
 type TextLine = [text: string, line: number];
 
 interface Parts {
   /** By name, in capitals. */
   tags: Map<string, TextLine>;
+  /** The line that names the columns of the links. */
+  header?: TextLine;
   rows: TextLine[];
 }
 
 const LINK_COLUMNS = 'tail, head, capacity, length, free-flow time, B and power';
+const NETWORK_WORD = /net(work)?/gi;
 /** Published totals are rounded, some to six digits. */
 const TOTAL_TOLERANCE = 1e-5;
 
@@ -28,25 +31,23 @@ export async function read(context: ImportContext): Promise<ParsedNetwork> {
     return { nodes: [], edges: [], demands: readTrips(context, parts) };
   }
   const edges = readLinks(context, parts);
-  const name = basename(context.file.path).replace(/(_net)?\.[^.]*$/i, '');
-  const parsed = { name, directed: true, nodes: await readNodes(context, parts, edges), edges, demands: [] };
+  const { path } = context.file;
+  const name = unpackedName(path).replace(/(_net)?\.[^.]*$/i, '');
+  const parsed = {
+    name,
+    directed: true,
+    hasTolls: true,
+    nodes: await readNodes(context, parts, edges),
+    edges,
+    demands: [],
+  };
   if (context.options.demandsFile !== undefined || context.options.demands !== undefined) return parsed;
 
-  const demandsFile = await fileBeside(context, ['trips']);
+  const tripsNames = siblingNames(path, NETWORK_WORD, ['trips']);
+  const demandsFile = await fileBeside(path, tripsNames);
   if (demandsFile) return { ...parsed, demandsFile };
   const fix = 'Name the file with --demands-file, or ask for random routes with --demands.';
-  throw context.fault(undefined, `there is no ${quote(`${name}_trips.tntp`)} beside it. ${fix}`);
-}
-
-/** For `X_net.tntp`, the file `X_<kind>.tntp` in any letter case. */
-async function fileBeside({ file: { path } }: ImportContext, kinds: string[]): Promise<string | undefined> {
-  const own = basename(path);
-  const wanted = kinds.map((kind) => own.replace(/net(?=(\.\w+)*$)/i, kind)).filter((name) => name !== own);
-  const names = await readdir(dirname(path)).catch((): string[] => []);
-  const found =
-    wanted.find((name) => names.includes(name)) ??
-    names.sort().find((name) => wanted.some((one) => one.toLowerCase() === name.toLowerCase()));
-  return found && join(dirname(path), found);
+  throw context.fault(undefined, `there is no ${quote(tripsNames[0] ?? `${name}_trips.tntp`)} beside it. ${fix}`);
 }
 
 function partsOf(context: ImportContext): Parts {
@@ -54,6 +55,7 @@ function partsOf(context: ImportContext): Parts {
   for (const [text, line] of context.file.lines()) {
     const tag = /^<([^>]*)>([^~;]*)/.exec(text);
     if (tag) parts.tags.set(cellsOf(tag[1]).join(' ').toUpperCase(), [tag[2].trim(), line]);
+    else if (parts.rows.length === 0 && isLinkHeader(text)) parts.header = [text, line];
     else if (/^(~|[;\s]*$)/.test(text)) continue;
     else if (parts.tags.size === 0) context.omitted.count('line above the header', 1, 'lines above the header');
     else parts.rows.push([text.split('~', 1)[0], line]);
@@ -77,33 +79,68 @@ function nodeId(context: ImportContext, text: string, line: number): string {
 function readLinks(context: ImportContext, parts: Parts): DraftEdge[] {
   const rows = parts.rows.slice(/^(init|tail|from)/i.test(parts.rows[0]?.[0] ?? '') ? 1 : 0);
   context.checkDeclared(declared(context, parts, 'NUMBER OF LINKS'), rows.length, 'link');
-  const width = cellsOf(rows[0]?.[0] ?? '').length;
+  if (rows.length === 0) return [];
+  const width = cellsOf(rows[0][0]).length;
+  const column = linkColumns(context, parts.header, width);
+  const needed = Math.max(column.tail, column.head, column.capacity, column.time, column.b, column.power);
+  const charges = chargesOf(context, parts, column);
+  const countsTolls = charges.some(({ at }) => at === column.toll);
   return rows.map(([text, line]) => {
     const cells = cellsOf(text);
-    if (cells.length < 7) throw context.fault(line, `a link needs its ${LINK_COLUMNS}. Is the file cut short?`);
+    if (cells.length <= needed) throw context.fault(line, `a link needs its ${LINK_COLUMNS}. Is the file cut short?`);
     if (cells.length !== width) {
       throw context.fault(line, `the link has ${cells.length} values, but the first has ${width}. Give each the same.`);
     }
-    if (/[1-9]/.test(cells[8] ?? '')) context.omitted.count('toll');
-    const [source, target] = cells.slice(0, 2).map((cell) => nodeId(context, cell, line));
-    return { source, target, cost: totalTravelTime(context, cells, line), line };
+    if (!countsTolls && /^[^e]*[1-9]/i.test(cells[column.toll] ?? '')) context.omitted.count('toll');
+    const [source, target] = [column.tail, column.head].map((at) => nodeId(context, cells[at], line));
+    return { source, target, cost: totalTravelTime(context, cells, column, charges, line), line };
   });
 }
 
-/** The load times the travel time of the Bureau of Public Roads, `time * (1 + b * (load / capacity)^power)`. */
-function totalTravelTime(context: ImportContext, cells: string[], line: number): ScenarioCost {
+/** A column that adds to a link's time, at this factor. */
+interface Charge {
+  at: number;
+  factor: number;
+  what: string;
+}
+
+function chargesOf(context: ImportContext, { tags }: Parts, column: LinkColumns): Charge[] {
+  const kinds = [
+    ['toll', 'TOLL FACTOR', 'tollFactor'],
+    ['length', 'DISTANCE FACTOR', 'distanceFactor'],
+  ] as const;
+  return kinds.flatMap(([name, tagName, option]) => {
+    const [given, tag] = [context.options[option], tags.get(tagName)];
+    const factor = given ?? (tag ? context.numbers.readNonNegative(...tag, `<${tagName}>`) : 0);
+    if (given && column[name] < 0) context.refuse([option], `the links have no column "${name}"`);
+    return factor > 0 && column[name] >= 0 ? { at: column[name], factor, what: `the ${name}` } : [];
+  });
+}
+
+/**
+ * The load times the travel time of the Bureau of Public Roads, `time * (1 + b * (load / capacity)^power)`,
+ * and times the charges, which congestion does not raise.
+ */
+function totalTravelTime(
+  context: ImportContext,
+  cells: string[],
+  column: LinkColumns,
+  charges: Charge[],
+  line: number,
+): ScenarioCost {
   const number = (at: number, what: string): number => context.numbers.readNonNegative(cells[at], line, what);
-  const capacity = /^inf(inity)?$/i.test(cells[2]) ? Infinity : number(2, 'the capacity');
-  const [time, b, power] = [number(4, 'the free-flow time'), number(5, 'B'), number(6, 'the power')];
+  const capacity = /^inf(inity)?$/i.test(cells[column.capacity]) ? Infinity : number(column.capacity, 'the capacity');
+  const time = number(column.time, 'the free-flow time');
+  const [b, power] = [number(column.b, 'B'), number(column.power, 'the power')];
   if (power + 1 > LARGEST_ALPHA) throw context.fault(line, `the power is over the limit of ${LARGEST_ALPHA - 1}.`);
   const neverFills = time * b === 0 || (capacity === Infinity && power > 0);
   const xi = neverFills ? 0 : (time * b) / (power === 0 ? 1 : pow(capacity, power));
   if (!Number.isFinite(xi)) throw context.fault(line, `a capacity of ${capacity} makes the travel time infinite.`);
   const terms = [
-    { xi: time, alpha: 1 },
+    { xi: charges.reduce((sum, { at, factor, what }) => sum + factor * number(at, what), time), alpha: 1 },
     { xi, alpha: power + 1 },
   ];
-  return { terms: terms.filter((term) => term.xi > 0) };
+  return { terms: terms.every((term) => term.xi > 0) ? terms : terms.filter((term) => term.xi > 0) };
 }
 
 async function readNodes(context: ImportContext, parts: Parts, edges: DraftEdge[]): Promise<DraftNode[]> {
@@ -112,8 +149,9 @@ async function readNodes(context: ImportContext, parts: Parts, edges: DraftEdge[
   if (count && ids.length > count.count) context.checkDeclared(count, ids.length, 'node');
   context.omitted.count('node that no link uses', (count?.count ?? 0) - ids.length, 'nodes that no link uses');
 
+  const { path } = context.file;
   const positions = new Map<string, string[]>();
-  const nodeFile = await fileBeside(context, ['node', 'nodes']);
+  const nodeFile = await fileBeside(path, siblingNames(path, NETWORK_WORD, ['node', 'nodes']));
   for (const [text] of nodeFile ? (await context.open(nodeFile)).file.lines() : []) {
     const [id, ...position] = cellsOf(text);
     positions.set(id, position);

@@ -5,7 +5,10 @@ import { quote, type OnNote } from '../../shared/util/text.js';
 /** By the bytes that a file starts with, in hexadecimal. */
 const NOT_TEXT = [
   [Buffer.from('gnd-trace/').toString('hex'), 'the file is a trace. Give it to gnd replay, resume or report.'],
-  ['1f8b', 'the file is compressed. Unpack it with gunzip.'],
+  ['1f8b', 'the file is packed twice. Unpack it with gunzip.'],
+  ['fd377a585a00', 'the file is packed with xz. Unpack it, or pack it with gzip.'],
+  ['28b52ffd', 'the file is packed with zstd. Unpack it, or pack it with gzip.'],
+  ['425a6839314159', 'the file is packed with bzip2. Unpack it, or pack it with gzip.'],
   ['504b0304', 'the file is a workbook or a zip archive. Save the sheet as CSV, or unpack the archive.'],
   ['d0cf11e0', 'the file is a workbook. Save the sheet as CSV.'],
   ['fffe0000', 'the file is in UTF-32. Save it as UTF-8.'],
@@ -22,6 +25,9 @@ const USUAL_CODE_PAGE = 'windows-1252';
 export function decode(bytes: Buffer, path: string, given?: string, onNote?: OnNote): string {
   const refusal = byStart(bytes, NOT_TEXT);
   if (refusal) throw new InputError(`${path}: ${refusal}`);
+
+  if (bytes.toString('latin1', 257, 263) === 'ustar\0' || bytes.toString('latin1', 257, 265) === 'ustar  \0')
+    throw new InputError(`${path}: the file is a tar archive. Unpack it, and name the network's file.`);
 
   const known = byStart(bytes, BYTE_ORDER_MARKS) ?? unmarkedUnicode(bytes) ?? given ?? declaredCodePage(bytes);
   if (!known) refuseMixture(bytes, path);

@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
+import { gunzipSync } from 'node:zlib';
 import { causeOf, InputError } from '../../shared/util/errors.js';
 import { quote, type OnNote } from '../../shared/util/text.js';
 import { MOST_MEGABYTES } from '../limits.js';
@@ -47,7 +48,7 @@ export class TextFile {
 
 export async function readTextFile(path: string, { encoding, onNote, onRead }: TextOptions = {}): Promise<TextFile> {
   onRead?.(path);
-  const text = decode(await readBytes(path), path, encoding, onNote).replace(/\r+\n?/g, oneBreakEach);
+  const text = decode(unpacked(await readBytes(path), path), path, encoding, onNote).replace(/\r+\n?/g, oneBreakEach);
   if (!/\S/.test(text)) throw new InputError(`${path}: the file is empty.`);
   return new TextFile(path, text);
 }
@@ -55,6 +56,19 @@ export async function readTextFile(path: string, { encoding, onNote, onRead }: T
 /** Python's csv module on Windows ends a line with `\r\r\n`; old Macs end one with `\r`. */
 function oneBreakEach(breaks: string): string {
   return breaks.endsWith('\n') ? '\n' : '\n'.repeat(breaks.length);
+}
+
+function unpacked(bytes: Buffer, path: string): Buffer {
+  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+  try {
+    return gunzipSync(bytes, { maxOutputLength: MOST_BYTES });
+  } catch (error) {
+    throw new InputError(
+      error instanceof RangeError
+        ? `${path}: unpacked, the file is over the limit of ${MOST_MEGABYTES} MB.`
+        : `${path}: the gzip file is damaged or cut short. Fetch or pack it again.`,
+    );
+  }
 }
 
 /** Counts as it reads, since a pipe does not tell its size. */
