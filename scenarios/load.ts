@@ -10,8 +10,9 @@ import { withAlpha } from './edit.js';
 import type { GeneratorSpec } from './generate/spec.js';
 import { isJson } from './import/formats.js';
 import { firstGiven, type ImportOptions } from './import/options.js';
-import { readTextFile } from './text/file.js';
-import { lineOfPath, parseJson } from './text/json.js';
+import { readTextFile, type TextFile } from './text/file.js';
+import { lineOfPath, parseJson, surveyJson } from './text/json.js';
+import { checkSize } from './text/size.js';
 
 /** What gnd prints with --json, by its format. */
 const NOT_SCENARIOS: [format: RegExp, what: string, use: string][] = [
@@ -25,8 +26,9 @@ export async function loadScenario(source: string, options: ImportOptions = {}):
   const place = await locate(source);
   if (typeof place !== 'string') return (await import('./generate/spec.js')).generateFromSpec(place, options);
   const file = await readTextFile(place, options);
-  const json = isJson(file) ? parseJson(file) : undefined;
-  if (!isRecord(json) || !('format' in json || 'requests' in json)) {
+  const fields = isJson(file) ? surveyJson(file) : new Map<string, number>();
+  const json = fields.has('format') || fields.has('requests') ? parseScenario(file, fields) : undefined;
+  if (!isRecord(json)) {
     const { importScenario } = await import('./import/index.js');
     return importScenario(file, options);
   }
@@ -41,6 +43,16 @@ export async function loadScenario(source: string, options: ImportOptions = {}):
   }
   const scenario = checkScenario(json, source, (path) => lineOfPath(file, path));
   return options.alpha === undefined ? scenario : withAlpha(scenario, options.alpha);
+}
+
+function parseScenario(file: TextFile, lengths: Map<string, number>): unknown {
+  const [nodes, edges = 0, resources = 0, requests] = ['nodes', 'edges', 'resources', 'requests'].map((list) =>
+    lengths.get(list),
+  );
+  // Edges are no resources if the costs are on nodes, and then they have no limit of their own.
+  const areFree = /"costsOn"\s*:\s*"nodes"/.test(file.text);
+  checkSize(file, { requests, resources: resources + (areFree ? 0 : edges), nodes });
+  return parseJson(file);
 }
 
 /** The path of a source, or its generator. A file comes first, then a bundled scenario; a folder does not count. */

@@ -8,7 +8,9 @@ export const importCommand = defineCommand({
   usage: 'import <network> [traffic]',
   summary: 'Turn a network file into a scenario',
   positionals: {
-    network: positional('Node-link or graphology JSON, GraphML, GML, SNDlib, TNTP, STP, PACE or a CSV edge list'),
+    network: positional(
+      'Node-link or graphology JSON, GraphML, GEXF, GML, SNDlib, TNTP, GMNS, STP, PACE or an edge list',
+    ),
     traffic: { type: 'string', describe: 'Its demands: CSV rows or a matrix, an SNDlib matrix or TNTP trips' },
   },
   flags: { ...OUTPUT_FLAGS, ...SCENARIO_FLAGS },

@@ -1,11 +1,11 @@
 import type { TextFile } from '../text/file.js';
 import type { ImportContext } from './context.js';
-import type { Demand, ParsedNetwork } from './parsed-network.js';
+import type { DemandsFile, ParsedNetwork } from './parsed-network.js';
 
 interface Reader {
   read(context: ImportContext): ParsedNetwork | Promise<ParsedNetwork>;
   /** For a format whose files of demands are unlike its networks. */
-  readDemands?(context: ImportContext, isNode: (name: string) => boolean): Demand[];
+  readDemands?(context: ImportContext, isNode: (name: string) => boolean): DemandsFile;
 }
 
 /** How far into a file its format must show. */
@@ -13,11 +13,23 @@ const HEAD_LENGTH = 1 << 16;
 
 /** The first format whose sign is in a file reads it. Readers load on demand, with their libraries. */
 const FORMATS: [sign: RegExp, load: () => Promise<Reader>][] = [
-  [/^\s*<(\?xml|!|(\w+:)?(graphml|network|gexf)\b)/i, () => import('./xml.js')],
+  [
+    /^\s*<(\?xml|!|(\w+:)?(graphml|network|gexf)\b|(net|routes|demand|osm)[ \n]+\w+(:\w+)?=)/i,
+    () => import('./xml.js'),
+  ],
   [/^[ \t]*<(NUMBER\s+OF|TOTAL\s+OD|END\s+OF\s+METADATA)/im, () => import('./tntp.js')],
   [/^[ \t]*graph\s*\[|^Creator .*\sgraph\s*\[/im, () => import('./gml.js')],
   [/^[ \t]*(\?SNDlib|(NODES|LINKS|DEMANDS)\s*\(\s*$)/im, () => import('./sndlib.js')],
   [/^[ \t]*(33D32945|SECTION[ \t;]+(Comment|Graph)\b)/im, () => import('./stp.js')],
+];
+
+/** These would pass for tables, and be misread. */
+const OTHER_FORMATS: [sign: RegExp, what: string][] = [
+  [/^\$[OV][MRN]*(;|[ \t]*$)|^\$VISION/m, "SUMO's or VISUM's"],
+  [/^\*(vertices|network)[ \t]/im, "Pajek's"],
+  [/^%%MatrixMarket/i, "Matrix Market's"],
+  [/^p[ \t]+(sp|edge|max|min|col|tw)[ \t]+\d+[ \t]+\d+[ \t]*$/m, "DIMACS's"],
+  [/^[ \t]*(strict[ \t]+)?(di)?graph\b[^\n,;{]*\{/im, "Graphviz's"],
 ];
 
 export function isJson({ text, path }: TextFile): boolean {
@@ -28,5 +40,10 @@ export function isJson({ text, path }: TextFile): boolean {
 export function readerOf(file: TextFile): Promise<Reader> {
   if (isJson(file)) return import('./node-link.js');
   const head = file.text.trimStart().slice(0, HEAD_LENGTH);
-  return FORMATS.find(([sign]) => sign.test(head))?.[1]() ?? import('./csv.js');
+  const format = FORMATS.find(([sign]) => sign.test(head));
+  if (format) return format[1]();
+  const other = OTHER_FORMATS.find(([sign]) => sign.test(head));
+  if (!other) return import('./table/edges.js');
+  const fix = 'Save a network as GraphML, or demands as a table with the columns source, target and demand.';
+  throw file.fault(undefined, `the file is in ${other[1]} format. That is not read. ${fix}`);
 }

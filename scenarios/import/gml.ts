@@ -1,37 +1,49 @@
 import { decodeHTMLStrict } from 'entities';
 import { quote } from '../../shared/util/text.js';
-import { parseBrackets, type Item } from '../text/brackets.js';
+import { readBrackets, type Item } from '../text/brackets.js';
+import { checkSize, countWords } from '../text/size.js';
 import { directedOf, draftEdge, draftNode, idOf } from './attributes.js';
 import type { ImportContext } from './context.js';
 import type { DraftEdge, DraftNode, ParsedNetwork } from './parsed-network.js';
 
 const SYNTAX = { open: '[', close: ']', token: /\n|#[^\n]*|"[^"]*"?|[[\]]|[^\s"[\]]+/g };
 const GRAPH = /(?<=^|\s)graph\s*\[/im;
+const ITEMS = /#[^\n]*|"[^"]*"?|\b(node|edge)\s*\[/gi;
 
 type Entry = Item & { key: string };
 
 export function read(context: ImportContext): ParsedNetwork {
-  const { text } = context.file;
-  const atLineStart = text.search(/^[ \t]*graph\s*\[/im);
-  const top = parseBrackets(context.file, SYNTAX, atLineStart >= 0 ? atLineStart : text.search(GRAPH));
-  const [graph, ...after] = entriesOf(context, { value: top, line: 1 });
-  const stray = after.find(({ value }) => Array.isArray(value));
+  const { file } = context;
+  const counts = countWords(file.text, ITEMS);
+  checkSize(file, { edges: counts.edge, nodes: counts.node });
+  const nodes: DraftNode[] = [];
+  const edges: DraftEdge[] = [];
+  const about: Entry[] = [];
+  for (const entry of graphEntries(context)) {
+    const key = entry.key.toLowerCase();
+    if (key === 'node') nodes.push(readNode(context, entry));
+    else if (key === 'edge') edges.push(readEdge(context, entry));
+    else if (Array.isArray(entry.value)) context.omitted.named('section', entry.key);
+    else about.push(entry);
+  }
+  const first = (name: string): Entry | undefined => about.find(({ key }) => key.toLowerCase() === name);
+  const [name, directed] = [(first('name') ?? first('label'))?.value.toString(), first('directed')];
+  return { name, directed: directedOf(context, directed?.value, directed?.line), nodes, edges, demands: [] };
+}
+
+function* graphEntries(context: ImportContext): Generator<Entry> {
+  const { file } = context;
+  const atLineStart = file.text.search(/^[ \t]*graph\s*\[/im);
+  const top: Item[] = [];
+  const pair: Item[] = [];
+  for (const [item, inner] of readBrackets(file, SYNTAX, atLineStart >= 0 ? atLineStart : file.text.search(GRAPH))) {
+    if (!inner) top.push(item);
+    else if (top.length === 2 && pair.push(item) === 2) yield* entriesOf(context, { value: pair.splice(0), line: 1 });
+  }
+  yield* entriesOf(context, { value: pair, line: 1 });
+  const stray = entriesOf(context, { value: top, line: 1 }).find(({ value }, at) => at > 0 && Array.isArray(value));
   if (stray)
     throw context.fault(stray.line, `${quote(stray.key)} stands after the graph's end. A file holds one graph.`);
-
-  const entries = entriesOf(context, graph);
-  const all = (name: string): Entry[] => entries.filter(({ key }) => key.toLowerCase() === name);
-  for (const { key, value } of entries) {
-    if (Array.isArray(value) && !/^(node|edge)$/i.test(key)) context.omitted.named('section', key);
-  }
-  const [directed] = all('directed');
-  return {
-    name: [...all('name'), ...all('label')].map(({ value }) => value).find((value) => typeof value === 'string'),
-    directed: directedOf(context, directed?.value, directed?.line),
-    nodes: all('node').map((node) => readNode(context, node)),
-    edges: all('edge').map((edge) => readEdge(context, edge)),
-    demands: [],
-  };
 }
 
 /** A group's keys and values, with strings unquoted. */

@@ -128,12 +128,12 @@ async function chooseRoutes(
   const { demandsFile = parsed.demandsFile, demands, demandSeed = '1' } = context.options;
   const usesOwn = demandsFile === undefined && demands === undefined && parsed.demands.length > 0;
   if (usesOwn || demandsFile !== undefined) context.refuse(['demands', 'demandSeed'], 'the demands come from a file');
-  if (usesOwn) return { routes: routesOf(context, parsed.demands, names, network) };
+  if (usesOwn) return { routes: routesOf(context, parsed, names, network, 'id') };
 
   context.omitted.count('demand of its own', parsed.demands.length, 'demands of its own');
   if (demandsFile !== undefined) {
     const second = await context.open(demandsFile);
-    return { routes: routesOf(second, await readDemandsFile(second, names), names, network) };
+    return { routes: routesOf(second, await readDemandsFile(second, names, parsed), names, network) };
   }
   context.refuse(['nodeNames'], 'the demands are invented');
   const routes = randomRoutes(network, demands ?? DEFAULT_DEMANDS, demandSeed);

@@ -1,9 +1,10 @@
 import { isRecord } from '../../shared/util/guards.js';
-import { lineOfPath, parseJson, type Path } from '../text/json.js';
+import { lineOfPath, parseJson, surveyJson, type Path } from '../text/json.js';
+import { checkSize } from '../text/size.js';
 import { amountOf, directedOf, draftEdge, draftNode, idOf } from './attributes.js';
-import { columnRole } from './columns.js';
 import type { ImportContext } from './context.js';
-import type { Demand, ParsedNetwork } from './parsed-network.js';
+import type { Demand, DraftNode, ParsedNetwork } from './parsed-network.js';
+import { columnRole } from './table/columns.js';
 
 type JsonObject = Record<string, unknown>;
 
@@ -11,6 +12,8 @@ const OTHER_FIELDS = ['demands', 'multigraph'];
 
 /** Node-link JSON, as NetworkX, TopoHub and D3 write it, and graphology's, which differs only in its names. */
 export function read(context: ImportContext): ParsedNetwork {
+  const lengths = surveyJson(context.file);
+  checkSize(context.file, { edges: lengths.get('edges') ?? lengths.get('links'), nodes: lengths.get('nodes') });
   const root = parseJson(context.file);
   const edgesField = isRecord(root) && ['edges', 'links'].filter((field) => field in root);
   if (!edgesField || edgesField.length !== 1) {
@@ -24,18 +27,20 @@ export function read(context: ImportContext): ParsedNetwork {
   const type = isRecord(options) ? (options.type ?? 'mixed') : undefined;
   // In a mixed graph of graphology's, an edge is directed unless it says otherwise.
   const isMixed = type === 'mixed' || (type === undefined && Array.isArray(nodes) && nodes[0]?.key !== undefined);
+  const drafts = mapObjects(context, nodes, ['nodes'], ({ id, key, ...rest }, line, index) =>
+    draftNode(context, idOf(context, id ?? key ?? index, line, "the node's id"), attributesIn(rest), line),
+  );
+  const endOf = endReader(context, drafts, edges);
   return {
     name: typeof about.name === 'string' ? about.name : undefined,
     directed: directedOf(context, directed ?? (isMixed || type), at(context, [type ? 'options' : 'directed'])),
-    nodes: objectsIn(context, nodes, ['nodes']).map(([{ id, key, ...rest }, line], index) =>
-      draftNode(context, idOf(context, id ?? key ?? index, line, "the node's id"), attributesIn(rest), line),
-    ),
-    edges: objectsIn(context, edges, edgesField).map(([{ id, key, source, target, undirected, ...rest }, line]) => {
+    nodes: drafts,
+    edges: mapObjects(context, edges, edgesField, ({ id, key, source, target, undirected, ...rest }, line) => {
       const edge = {
         // NetworkX's `key` is a number that only tells parallel edges apart.
         id: id === undefined ? (typeof key === 'string' ? key : undefined) : idOf(context, id, line, "the edge's id"),
-        source: idOf(context, source, line, "the edge's source"),
-        target: idOf(context, target, line, "the edge's target"),
+        source: idOf(context, endOf(source), line, "the edge's source"),
+        target: idOf(context, endOf(target), line, "the edge's target"),
         directed: undirected === true ? false : undefined,
         line,
       };
@@ -52,14 +57,39 @@ function at(context: ImportContext, path: Path): () => number {
   return () => lineOfPath(context.file, path);
 }
 
-function objectsIn(context: ImportContext, list: unknown, path: Path): [object: JsonObject, line: () => number][] {
+/** D3 and early versions of NetworkX name a link's ends by their place in the list of nodes. Ids come first, if they all fit. */
+function endReader(context: ImportContext, nodes: DraftNode[], edges: unknown): (end: unknown) => unknown {
+  const allEnds = (fits: (end: unknown) => boolean): boolean =>
+    Array.isArray(edges) && edges.every((edge) => fits(edge?.source) && fits(edge?.target));
+  if (!allEnds((end) => typeof end === 'number' && nodes[end] !== undefined)) return (end) => end;
+  const ids = new Set(nodes.map(({ id }) => id));
+  if (allEnds((end) => ids.has(String(end)))) return (end) => end;
+  context.note(
+    undefined,
+    "the edges' ends are not the nodes' ids, so they are read as places in the list of nodes, from 0.",
+  );
+  return (end) => nodes[end as number].id;
+}
+
+function mapObjects<Item>(
+  context: ImportContext,
+  list: unknown,
+  path: Path,
+  read: (object: JsonObject, line: () => number, index: number) => Item,
+): Item[] {
   const problem = `"${path.join('.')}" must be a list of objects.`;
   if (!Array.isArray(list)) throw context.fault(at(context, path), problem);
+  const lineOf = lineFinder(context, path);
   return list.map((item, index) => {
-    const line = (): number => lineOfPath(context.file, [...path, index]);
+    const line = lineOf.bind(undefined, index);
     if (!isRecord(item)) throw context.fault(line, problem);
-    return [item, line];
+    return read(item, line, index);
   });
+}
+
+/** Made apart from the list, so that a draft's line does not keep all the parsed JSON alive. */
+function lineFinder({ file }: ImportContext, path: Path): (index: number) => number {
+  return (index) => lineOfPath(file, [...path, index]);
 }
 
 function attributesIn({ attributes, ...inline }: JsonObject): [string, unknown][] {
@@ -69,7 +99,7 @@ function attributesIn({ attributes, ...inline }: JsonObject): [string, unknown][
 /** `{source: {target: size}}` as in TopoHub, or a list of `{source, target, demand}`. */
 function readDemands(context: ImportContext, demands: unknown, path: Path): Demand[] {
   if (!isRecord(demands)) {
-    return objectsIn(context, demands, path).map(([demand, line]) => {
+    return mapObjects(context, demands, path, (demand, line) => {
       const field = (role: string): unknown => Object.entries(demand).find(([name]) => columnRole(name) === role)?.[1];
       const [source, target] = ['source', 'target'].map((end) =>
         idOf(context, field(end), line, `the demand's ${end}`),

@@ -3,18 +3,29 @@ import type { CostOptions } from '../cost-options.js';
 import type { Line } from '../text/file.js';
 
 /** What a reader finds in a file: a plain graph with demands. Its names are not yet checked. */
-export interface ParsedNetwork {
+export interface ParsedNetwork extends DemandsFile {
   name?: string;
   directed?: boolean;
   nodes: DraftNode[];
   edges: DraftEdge[];
-  demands: Demand[];
+  /** The ids of each zone's nodes, in a format whose demands are between zones. */
+  zones?: Map<string, string[]>;
   /** Where the format keeps the demands in a file of their own. */
   demandsFile?: string;
   /** The format has tolls and lengths, for --toll-factor and --distance-factor. */
   hasTolls?: boolean;
   /** A Steiner instance has these in place of demands. With a root, they need paths from it only. */
   steiner?: { terminals: string[]; root?: string };
+}
+
+export interface DemandsFile {
+  demands: Demand[];
+  /** Nodes that the file names besides, as in a row of zeros. They help to tell ids from labels. */
+  otherNames?: string[];
+  /** How it names nodes, where that is certain. */
+  naming?: 'id';
+  /** Its headings say that it names zones. */
+  namesZones?: boolean;
 }
 
 /** What a file says of a node or an edge besides its id and its ends. Names count in any letter case. */
@@ -47,4 +58,15 @@ export interface Demand {
   target: string;
   size: number;
   line: Line;
+}
+
+/** Among one-way edges, a two-way one becomes an arc each way. */
+export function withReverseArcs(edges: DraftEdge[]): DraftEdge[] {
+  if (!edges.some(({ directed }) => directed)) return edges;
+  return edges.flatMap((edge) => {
+    const { id, source, target, directed } = edge;
+    if (directed || source === target) return edge;
+    const arc = { ...edge, directed: true };
+    return [arc, { ...arc, id: id && `${id}-reverse`, source: target, target: source }];
+  });
 }

@@ -4,28 +4,70 @@ import { quote } from '../../shared/util/text.js';
 import type { WeightedPair } from '../cost-model.js';
 import { HopSearch } from '../graph/hops.js';
 import { firstUnreachable, groupBySource, strongComponents } from '../graph/reachability.js';
+import type { Line } from '../text/file.js';
 import type { ImportContext } from './context.js';
 import { readerOf } from './formats.js';
-import type { NodeNames } from './node-names.js';
-import type { Demand } from './parsed-network.js';
+import { withoutZeroFraction, type NodeNames } from './node-names.js';
+import type { Demand, DemandsFile, ParsedNetwork } from './parsed-network.js';
 
 /** A demand whose ends are the indices of two different nodes that a path joins. */
 export interface Route extends WeightedPair {
   id?: string;
 }
 
-export async function readDemandsFile(context: ImportContext, names: NodeNames): Promise<Demand[]> {
+export async function readDemandsFile(
+  context: ImportContext,
+  names: NodeNames,
+  { zones }: ParsedNetwork,
+): Promise<DemandsFile> {
   const reader = await readerOf(context.file);
-  return reader.readDemands?.(context, (name) => names.has(name)) ?? (await reader.read(context)).demands;
+  const isNode = (name: string): boolean => names.has(name) || zones?.has(withoutZeroFraction(name)) === true;
+  const found = reader.readDemands?.(context, isNode) ?? (await reader.read(context));
+  if (zones && found.namesZones) return { demands: betweenNodes(context, found.demands, zones), naming: 'id' };
+  if (zones?.size)
+    context.note(undefined, 'its names are read as nodes. For zones, head the columns o_zone_id and d_zone_id.');
+  return found;
 }
 
-export function routesOf(context: ImportContext, demands: Demand[], names: NodeNames, network: Network): Route[] {
+function betweenNodes(context: ImportContext, demands: Demand[], zones: Map<string, string[]>): Demand[] {
+  const nodeOf = (zone: string, line: Line): string => {
+    const [node, other] = zones.get(withoutZeroFraction(zone)) ?? [];
+    if (node === undefined) {
+      throw context.fault(
+        line,
+        `no node is in the zone ${quote(zone)}. Give one that zone_id, in the node.csv beside the links.`,
+      );
+    }
+    if (other === undefined) return node;
+    const fix = 'Leave its zone_id on one node, or head the demands o_node_id and d_node_id and name nodes.';
+    throw context.fault(
+      line,
+      `the zone ${quote(zone)} has several nodes, such as ${quote(node)} and ${quote(other)}. ${fix}`,
+    );
+  };
+  return demands.map((demand) => {
+    const { source, target, size, line } = demand;
+    return size > 0 ? { ...demand, source: nodeOf(source, line), target: nodeOf(target, line) } : demand;
+  });
+}
+
+/** `usual` is how the file names nodes if both ways fit, where that goes without saying. */
+export function routesOf(
+  context: ImportContext,
+  found: DemandsFile,
+  names: NodeNames,
+  network: Network,
+  usual?: 'id',
+): Route[] {
+  const { demands, otherNames = [], naming } = found;
+  const allNames = (): string[] => demands.flatMap(({ source, target }) => [source, target]).concat(otherNames);
+  const ways = naming ? [naming] : names.namingOf(context, allNames, usual);
   const positive = demands.filter(({ size }) => size > 0);
   const routes = positive
     .map((demand) => ({
       id: demand.id,
-      source: names.named(demand.source, context, demand.line),
-      target: names.named(demand.target, context, demand.line),
+      source: names.named(demand.source, ways, context, demand.line),
+      target: names.named(demand.target, ways, context, demand.line),
       weight: demand.size,
       demand,
     }))

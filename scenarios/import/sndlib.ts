@@ -1,31 +1,41 @@
-import { parseBrackets, type Item } from '../text/brackets.js';
+import { readBrackets, type Item } from '../text/brackets.js';
+import type { TextFile } from '../text/file.js';
+import { checkSize, type Counts } from '../text/size.js';
 import { draftNode } from './attributes.js';
 import type { ImportContext } from './context.js';
+import { measure } from './measures.js';
 import type { Demand, DraftEdge, DraftNode, ParsedNetwork } from './parsed-network.js';
 
 const SYNTAX = { open: '(', close: ')', token: /\n|#[^\n]*|[()]|[^\s()]+/g };
 const FIRST_SECTION = /^[ \t]*(NODES|LINKS|DEMANDS)\s*\(/im;
+/** By the names that they have in SNDlib's XML. */
+const LINK_VALUES = ['capacity', 'cost', 'routingCost', 'setupCost'];
 
 /** SNDlib's native format, for networks and for demand matrices alike. Each entry of a section has its own line. */
 export function read(context: ImportContext): ParsedNetwork {
   const start = context.file.text.search(FIRST_SECTION);
   if (start < 0) throw context.fault(1, 'there is no section NODES, LINKS or DEMANDS. Is the file cut short?');
+  checkSize(context.file, countsOf(context.file));
   const parsed: ParsedNetwork = { nodes: [], edges: [], demands: [] };
-  const items = parseBrackets(context.file, SYNTAX, start);
-  for (let at = 0; at < items.length; at += 2) {
-    const [name, body] = [items[at].value, items[at + 1]?.value];
-    if (Array.isArray(name) || !Array.isArray(body)) {
-      throw context.fault(items[at].line, 'expected a section, such as "DEMANDS (". Is the file cut short?');
-    }
+  for (const [name, entry] of entriesOf(context, start)) {
     const section = name.toUpperCase();
-    for (const entry of entriesOf(body)) {
-      if (section === 'NODES') parsed.nodes.push(readNode(context, entry));
-      else if (section === 'LINKS') parsed.edges.push(readLink(context, entry));
-      else if (section === 'DEMANDS') parsed.demands.push(readDemand(context, entry));
-      else context.omitted.named('section', name);
-    }
+    if (section === 'NODES') parsed.nodes.push(readNode(context, entry));
+    else if (section === 'LINKS') parsed.edges.push(readLink(context, entry));
+    else if (section === 'DEMANDS') parsed.demands.push(readDemand(context, entry));
+    else context.omitted.named('section', name);
   }
   return parsed;
+}
+
+function countsOf(file: TextFile): Counts {
+  const lines = { NODES: 0, LINKS: 0, DEMANDS: 0, OTHER: 0 };
+  let section: keyof typeof lines = 'OTHER';
+  for (const [text] of file.lines()) {
+    const name = /^(NODES|LINKS|DEMANDS)\s*\($/i.exec(text)?.[1];
+    if (name || text === ')') section = (name?.toUpperCase() ?? 'OTHER') as keyof typeof lines;
+    else if (!text.startsWith('#')) lines[section]++;
+  }
+  return { edges: lines.LINKS, nodes: lines.NODES, requests: lines.DEMANDS };
 }
 
 interface Entry {
@@ -34,15 +44,27 @@ interface Entry {
   line: number;
 }
 
-function entriesOf(body: Item[]): Entry[] {
-  const entries: Entry[] = [];
-  for (const { value, line } of body) {
-    if (entries.at(-1)?.line !== line) entries.push({ fields: [], line });
-    const words = Array.isArray(value) ? value.map((item) => item.value) : value;
-    const isFlat = typeof words === 'string' || words.every((word) => typeof word === 'string');
-    entries[entries.length - 1].fields.push(isFlat ? words : []);
+function* entriesOf(context: ImportContext, start: number): Generator<[section: string, entry: Entry]> {
+  const misplaced = (line: number): Error =>
+    context.fault(line, 'expected a section, such as "DEMANDS (". Is the file cut short?');
+  let heading: Item | undefined;
+  let section = '';
+  let entry: Entry | undefined;
+  for (const [{ value, line }, inner] of readBrackets(context.file, SYNTAX, start)) {
+    if (entry && (!inner || entry.line !== line)) {
+      yield [section, entry];
+      entry = undefined;
+    }
+    if (inner) {
+      const words = Array.isArray(value) ? value.map((item) => item.value) : value;
+      const isFlat = typeof words === 'string' || words.every((word) => typeof word === 'string');
+      (entry ??= { fields: [], line }).fields.push(isFlat ? words : []);
+    } else if (Array.isArray(value) !== (heading !== undefined)) throw misplaced(heading?.line ?? line);
+    else if (heading) [section, heading] = [heading.value.toString(), undefined];
+    else heading = { value, line };
   }
-  return entries;
+  if (entry) yield [section, entry];
+  if (heading) throw misplaced(heading.line);
 }
 
 function readNode(context: ImportContext, { fields: [id, position, ...more], line }: Entry): DraftNode {
@@ -64,7 +86,12 @@ function endsOf(
 
 function readLink(context: ImportContext, entry: Entry): DraftEdge {
   if (entry.fields.length > 2) context.omitted.count("link's capacities and prices", 1, "links' capacities and prices");
-  return endsOf(context, entry, 'a link has the form: id ( source target ) capacity and prices ( modules ).');
+  const link = endsOf(context, entry, 'a link has the form: id ( source target ) capacity and prices ( modules ).');
+  return measure(
+    context,
+    link,
+    LINK_VALUES.map((name, at) => [name, entry.fields[2 + at]] as const),
+  );
 }
 
 function readDemand(context: ImportContext, entry: Entry): Demand {

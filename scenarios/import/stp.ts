@@ -1,4 +1,5 @@
 import { quote } from '../../shared/util/text.js';
+import { checkSize, countWords } from '../text/size.js';
 import { draftNode } from './attributes.js';
 import type { Declared, ImportContext } from './context.js';
 import type { DraftEdge, ParsedNetwork } from './parsed-network.js';
@@ -12,6 +13,8 @@ interface Statement {
 
 /** SteinLib's STP, and PACE's `.gr`, which is STP without its first line. */
 export function read(context: ImportContext): ParsedNetwork {
+  const { e = 0, a = 0 } = countWords(context.file.text, /^[ \t]*([ea])[ \t;]/gim);
+  checkSize(context.file, { edges: e + a });
   const sections = sectionsOf(context);
   const section = (name: string, keywords: string[]): Statement[] => {
     const statements = sections.get(name);

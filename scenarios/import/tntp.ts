@@ -3,9 +3,12 @@ import { pow } from '../../shared/numeric/portable-math.js';
 import { formatNumber } from '../../shared/util/numbers.js';
 import { quote } from '../../shared/util/text.js';
 import { LARGEST_ALPHA } from '../limits.js';
+import type { TextFile } from '../text/file.js';
+import { checkSize } from '../text/size.js';
 import { draftNode } from './attributes.js';
 import type { Declared, ImportContext } from './context.js';
-import type { Demand, DraftEdge, DraftNode, ParsedNetwork } from './parsed-network.js';
+import { DemandList } from './demand-list.js';
+import type { Demand, DemandsFile, DraftEdge, DraftNode, ParsedNetwork } from './parsed-network.js';
 import { fileBeside, siblingNames, unpackedName } from './siblings.js';
 import { isLinkHeader, linkColumns, type LinkColumns } from './tntp-columns.js';
 
@@ -26,10 +29,11 @@ const TOTAL_TOLERANCE = 1e-5;
 
 /** A network of the Transportation Networks collection, with the node file beside it; or a file of trips. */
 export async function read(context: ImportContext): Promise<ParsedNetwork> {
+  if (isTrips(context.file)) return { nodes: [], edges: [], ...readTrips(context, partsOf(context)) };
+  let rows = 0;
+  for (const [text] of context.file.lines()) if (/^\d/.test(text)) rows++;
+  checkSize(context.file, { edges: rows });
   const parts = partsOf(context);
-  if (parts.tags.has('TOTAL OD FLOW') || /^origin\b/i.test(parts.rows[0]?.[0] ?? '')) {
-    return { nodes: [], edges: [], demands: readTrips(context, parts) };
-  }
   const edges = readLinks(context, parts);
   const { path } = context.file;
   const name = unpackedName(path).replace(/(_net)?\.[^.]*$/i, '');
@@ -48,6 +52,10 @@ export async function read(context: ImportContext): Promise<ParsedNetwork> {
   if (demandsFile) return { ...parsed, demandsFile };
   const fix = 'Name the file with --demands-file, or ask for random routes with --demands.';
   throw context.fault(undefined, `there is no ${quote(tripsNames[0] ?? `${name}_trips.tntp`)} beside it. ${fix}`);
+}
+
+function isTrips({ text }: TextFile): boolean {
+  return /^[ \t;]*(<[ \t]*TOTAL[ \t]+OD[ \t]+FLOW|origin[ \t;]+\d)/im.test(text);
 }
 
 function partsOf(context: ImportContext): Parts {
@@ -163,8 +171,9 @@ async function readNodes(context: ImportContext, parts: Parts, edges: DraftEdge[
   }));
 }
 
-function readTrips(context: ImportContext, { tags, rows }: Parts): Demand[] {
-  const demands: Demand[] = [];
+function readTrips(context: ImportContext, { tags, rows }: Parts): DemandsFile {
+  const demands = new DemandList(context);
+  const zones = new Set<string>();
   let source: string | undefined;
   for (const [text, line] of rows) {
     const words = cellsOf(text.replaceAll(':', ' : '));
@@ -174,12 +183,14 @@ function readTrips(context: ImportContext, { tags, rows }: Parts): Demand[] {
         throw context.fault(line, 'trips have the form "Origin 1", and below it "2 : 100.0;" for each destination.');
       }
       const size = context.numbers.readNonNegative(words[at + 2] ?? '', line, 'the number of trips');
-      demands.push({ source, target: nodeId(context, words[at], line), size, line });
+      const target = nodeId(context, words[at], line);
+      zones.add(source).add(target);
+      demands.add({ source, target, size, line });
     }
   }
   const total = tags.get('TOTAL OD FLOW');
-  if (total) checkTotal(context, total, demands);
-  return demands;
+  if (total) checkTotal(context, total, demands.positive);
+  return { demands: demands.positive, otherNames: [...zones] };
 }
 
 function checkTotal(context: ImportContext, [text, line]: TextLine, demands: Demand[]): void {

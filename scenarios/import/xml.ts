@@ -1,14 +1,35 @@
 import { quote } from '../../shared/util/text.js';
-import { parseXml } from '../text/xml.js';
+import { checkSize, countWords } from '../text/size.js';
+import { rootOf } from '../text/xml.js';
 import type { ImportContext } from './context.js';
+import { readGexf } from './gexf.js';
 import { readGraphml } from './graphml.js';
 import type { ParsedNetwork } from './parsed-network.js';
 import { readSndlibXml } from './sndlib-xml.js';
 
-/** An XML format is told by its root element. */
+/** By the root element. */
+const READERS = new Map([
+  ['graphml', readGraphml],
+  ['gexf', readGexf],
+  ['network', readSndlibXml],
+]);
+const OTHER_FORMATS: [root: RegExp, what: string][] = [
+  [/^(net|edges|nodes|routes|demand)$/, "in SUMO's format"],
+  [/^(population|plans)$/, "in MATSim's format"],
+  [/^osm$/, "OpenStreetMap's raw data, which OSMnx turns into GraphML"],
+];
+const ITEMS = /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<(?:\w+:)?(node|edge|link|demand)[\s/>]/gi;
+
 export function read(context: ImportContext): ParsedNetwork {
-  const root = parseXml(context.file);
-  if (root.name === 'graphml') return readGraphml(context, root);
-  if (root.name === 'network') return readSndlibXml(context, root);
-  throw context.fault(root.line, `the root element is ${quote(root.name)}. Save the network as GraphML or SNDlib XML.`);
+  const { file } = context;
+  const { name, line } = rootOf(file);
+  const reader = READERS.get(name);
+  if (!reader) {
+    const other = OTHER_FORMATS.find(([root]) => root.test(name));
+    const what = other ? `the file is ${other[1]}. That is not read` : `the root element is ${quote(name)}`;
+    throw context.fault(line, `${what}. Save the network as GraphML, GEXF or SNDlib XML.`);
+  }
+  const { node, edge, link, demand } = countWords(file.text, ITEMS);
+  checkSize(file, { edges: edge ?? link, nodes: node, requests: demand });
+  return reader(context);
 }

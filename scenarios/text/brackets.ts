@@ -16,27 +16,35 @@ interface BracketSyntax {
   token: RegExp;
 }
 
-/** Reads words in nested brackets, from an offset to the end of the file. */
-export function parseBrackets(file: TextFile, { open, close, token }: BracketSyntax, offset: number): Item[] {
-  const top: Item[] = [];
-  const groups = [{ value: top, line: 0 }];
+/**
+ * Reads words in nested brackets, from an offset to the end of the file. So that a large file never stands in memory
+ * as a tree, a group at the top comes empty, and then its items come one by one, as `inner` ones.
+ */
+export function* readBrackets(
+  file: TextFile,
+  { open, close, token }: BracketSyntax,
+  offset: number,
+): Generator<[item: Item, inner: boolean]> {
+  const groups: { value: Item[]; line: number }[] = [];
   let line = 1 + breaksIn(file.text.slice(0, offset));
   for (const [text] of file.text.slice(offset).matchAll(token)) {
-    const items = groups[groups.length - 1].value;
+    let item: Item | undefined;
     if (text === open) {
-      const group = { value: [], line };
-      items.push(group);
-      if (groups.push(group) > DEEPEST_NESTING + 1) {
+      if (groups.push({ value: [], line }) > DEEPEST_NESTING) {
         throw file.fault(line, `the nesting is over the limit of ${DEEPEST_NESTING} levels.`);
       }
+      if (groups.length === 1) yield [groups[0], false];
     } else if (text === close) {
-      if (items === top) throw file.fault(line, `this ${quote(close)} closes nothing.`);
-      groups.pop();
+      item = groups.pop();
+      if (!item) throw file.fault(line, `this ${quote(close)} closes nothing.`);
+      if (groups.length === 0) continue;
     } else {
-      if (text !== '\n' && text[0] !== '#') items.push({ value: text, line });
+      if (text !== '\n' && text[0] !== '#') item = { value: text, line };
       line += breaksIn(text);
     }
+    if (item && groups.length > 1) groups[groups.length - 1].value.push(item);
+    else if (item) yield [item, groups.length === 1];
   }
-  if (groups.length === 1) return top;
-  throw file.fault(groups[groups.length - 1].line, `this ${quote(open)} is never closed. Is the file cut short?`);
+  const unclosed = groups.at(-1);
+  if (unclosed) throw file.fault(unclosed.line, `this ${quote(open)} is never closed. Is the file cut short?`);
 }

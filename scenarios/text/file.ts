@@ -5,6 +5,7 @@ import { causeOf, InputError } from '../../shared/util/errors.js';
 import { quote, type OnNote } from '../../shared/util/text.js';
 import { MOST_MEGABYTES } from '../limits.js';
 import { decode } from './decode.js';
+import { checkRoom } from './size.js';
 
 const MOST_BYTES = MOST_MEGABYTES * 1024 * 1024;
 
@@ -48,7 +49,9 @@ export class TextFile {
 
 export async function readTextFile(path: string, { encoding, onNote, onRead }: TextOptions = {}): Promise<TextFile> {
   onRead?.(path);
-  const text = decode(unpacked(await readBytes(path), path), path, encoding, onNote).replace(/\r+\n?/g, oneBreakEach);
+  const bytes = unpacked(await readBytes(path), path);
+  checkRoom(path, 2 * bytes.length);
+  const text = decode(bytes, path, encoding, onNote).replace(/\r+\n?/g, oneBreakEach);
   if (!/\S/.test(text)) throw new InputError(`${path}: the file is empty.`);
   return new TextFile(path, text);
 }

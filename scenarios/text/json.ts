@@ -30,6 +30,26 @@ export function lineOfPath(file: TextFile, path: Path): number {
   return found;
 }
 
+/** The fields of the outermost object, each with its number of items if it is a list. Far quicker than parsing. */
+export function surveyJson({ text }: TextFile): Map<string, number> {
+  const fields = new Map<string, number>();
+  let [depth, start, end, field, commas] = [0, 0, 0, '', 0];
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (character === '"') {
+      for (start = ++at; at < text.length && text[at] !== '"'; at++) if (text[at] === '\\') at++;
+      end = at;
+    } else if (character === ':' && depth === 1) fields.set((field = text.slice(start, end)), (commas = 0));
+    else if (character === ',' && depth === 2) commas++;
+    else if (character === '[' || character === '{') depth++;
+    else if ((character === ']' || character === '}') && --depth === 1 && character === ']')
+      fields.set(field, commas + 1);
+  }
+  // A file that is cut short is as much over a limit.
+  if (depth > 1) fields.set(field, commas + 1);
+  return fields;
+}
+
 class JsonParser {
   private readonly text: string;
   private readonly path: PropertyKey[] = [];

@@ -1,4 +1,5 @@
 import { CsvError, parse, type Options } from 'csv-parse/sync';
+import type { InputError } from '../../shared/util/errors.js';
 import type { TextFile } from './file.js';
 
 export interface Row {
@@ -9,76 +10,116 @@ export interface Row {
   readonly line: number;
 }
 
-export interface Table {
+/** A line near the top of a file, as one delimiter cuts it. A table may start there. */
+export interface Start {
   readonly delimiter: string;
-  readonly first: Row;
-  readonly rest: Row[];
-  /** How many lines that are not blank stand above the first row. */
-  readonly linesAbove: number;
+  readonly cells: string[];
+  readonly line: number;
+  readonly offset: number;
 }
 
-const DELIMITERS = ['\t', ';', ',', '|', ' '];
+export interface Table {
+  readonly delimiter: string;
+  /** From its start to the end of the file. */
+  readonly rows: Row[];
+  /** Why the rows stop before the file does. */
+  readonly broken?: InputError;
+}
+
+/** A delimiter is less likely to stand inside a name than those after it. */
+export const DELIMITERS = { tab: '\t', semicolon: ';', comma: ',', bar: '|', space: ' ' };
 export const MOST_TITLE_LINES = 50;
 /** So much of a line tells whether it is a header. */
 const LONGEST_TRIAL = 100_000;
 
-/** Tells the row that a table starts with, given the cells of the next line too. */
-type IsFirstRow = (cells: string[], next: string[]) => boolean;
+/** All the ways to cut a file into rows and cells. */
+export class Tables {
+  /** Those with at least two cells, from the top down. */
+  readonly starts: Start[] = [];
+  /** The numbers of the first lines that are not blank. */
+  private readonly top: number[] = [];
+  private readonly parsed = new Map<string, Table>();
 
-/** The table that starts at the first line which, under some delimiter, is such a row. */
-export function findTable(file: TextFile, isFirstRow: IsFirstRow): Table | undefined {
-  const top: { text: string; line: number; start: number }[] = [];
-  for (const [, line, start, end] of file.lines()) {
-    if (
-      top.push({ text: file.text.slice(start, Math.min(end, start + LONGEST_TRIAL)), line, start }) > MOST_TITLE_LINES
-    )
-      break;
+  constructor(private readonly file: TextFile) {
+    for (const [, line, offset, end] of file.lines()) {
+      const text = file.text.slice(offset, Math.min(end, offset + LONGEST_TRIAL));
+      for (const delimiter of Object.values(DELIMITERS)) {
+        const cells = text.includes(delimiter) ? cellsOf(text, delimiter) : [];
+        if (cells.length >= 2) this.starts.push({ delimiter, cells, line, offset });
+      }
+      if (this.top.push(line) > MOST_TITLE_LINES) break;
+    }
   }
-  for (const [linesAbove, { text, line, start }] of top.entries()) {
-    const next = top[linesAbove + 1]?.text ?? '';
-    const fits = (one: string): boolean => text.includes(one) && isFirstRow(cellsOf(text, one), cellsOf(next, one));
-    const delimiter = DELIMITERS.find(fits);
-    if (!delimiter) continue;
-    const [first, ...rest] = rowsFrom(file, start, line - 1, delimiter);
-    return { delimiter, first, rest, linesAbove };
+
+  /** A delimiter's rows are parsed once, unless a quote in a title runs on into them. */
+  from(start: Start): Table {
+    const known = this.parsed.get(start.delimiter);
+    const first = known?.rows.findIndex(({ line }) => line === start.line) ?? -1;
+    if (known && first >= 0) return { ...known, rows: known.rows.slice(first) };
+    const table = parseFrom(this.file, start);
+    this.parsed.set(start.delimiter, table);
+    return table;
   }
-  return undefined;
+
+  /** How many lines that are not blank stand above this one. */
+  linesAbove(line: number): number {
+    return this.top.filter((other) => other < line).length;
+  }
 }
 
 function dialect(delimiter: string): Options {
   return { delimiter, trim: delimiter !== ' ', relax_quotes: true, relax_column_count: true, skip_empty_lines: true };
 }
 
-function tidy(record: string[], delimiter: string): string[] {
-  const cells = record.map((cell) => cell.trim().normalize());
-  return delimiter === ' ' ? cells.filter(Boolean) : cells.slice(0, cells.findLastIndex(Boolean) + 1);
+function rowOf(record: string[], delimiter: string, line: number): Row {
+  const trimmed = record.map((cell) => cell.trim().normalize());
+  const all = withLiteralsWhole(delimiter === ' ' ? trimmed.filter(Boolean) : trimmed, delimiter);
+  return { cells: all.slice(0, all.findLastIndex(Boolean) + 1), width: all.length, line };
+}
+
+/** NetworkX writes a tuple, `(0, 1)`, and an edge's data, `{'a': 1, 'b': 2}`, with no quotes around them. */
+function withLiteralsWhole(cells: string[], delimiter: string): string[] {
+  if ((delimiter !== ' ' && delimiter !== ',') || !cells.some((cell) => /^[({]/.test(cell))) return cells;
+  const glue = delimiter === ' ' ? ' ' : ', ';
+  const whole: string[] = [];
+  let [first, depth] = [0, 0];
+  for (const [at, cell] of cells.entries()) {
+    if (depth === 0 && cell.startsWith('{') && cells[cells.length - 1].endsWith('}')) {
+      return [...whole, cells.slice(at).join(glue)];
+    }
+    if (depth > 0 || cell.startsWith('(')) depth = Math.max(0, depth + cell.split('(').length - cell.split(')').length);
+    if (depth > 0) continue;
+    whole.push(cells.slice(first, at + 1).join(glue));
+    first = at + 1;
+  }
+  return whole.concat(cells.slice(first));
 }
 
 function cellsOf(text: string, delimiter: string): string[] {
   try {
-    return tidy(parse(text, dialect(delimiter))[0] ?? [], delimiter);
+    return rowOf(parse(text, dialect(delimiter))[0] ?? [], delimiter, 0).cells;
   } catch (error) {
     if (error instanceof CsvError) return [];
     throw error;
   }
 }
 
-function rowsFrom(file: TextFile, offset: number, above: number, delimiter: string): Row[] {
+function parseFrom(file: TextFile, { delimiter, offset, line: first }: Start): Table {
   const rows: Row[] = [];
   try {
     parse(file.text.slice(offset), {
       ...dialect(delimiter),
       on_record(record: string[], { lines }) {
-        const cells = tidy(record, delimiter);
-        if (cells.length > 0)
-          rows.push({ cells, width: delimiter === ' ' ? cells.length : record.length, line: above + lines });
+        const row = rowOf(record, delimiter, first - 1 + lines);
+        if (row.cells.length > 0) rows.push(row);
         return null;
       },
     });
+    return { delimiter, rows };
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    const line = (rows.at(-1)?.line ?? above) + 1;
-    throw file.fault(line, 'a quoted cell is not closed properly. Inside quotes, write a quote twice.');
+    const line = (rows.at(-1)?.line ?? first - 1) + 1;
+    const broken = file.fault(line, 'a quoted cell is not closed properly. Inside quotes, write a quote twice.');
+    return { delimiter, rows, broken };
   }
-  return rows;
 }

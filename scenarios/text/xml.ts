@@ -12,25 +12,54 @@ export interface XmlElement {
   text: string;
 }
 
-/** The root element. The parser reads no DTD, so it can neither fetch an entity nor expand one: it refuses them. */
-export function parseXml(file: TextFile): XmlElement {
+/** Hears of each element as it ends, with those around it from the root down. It returns true for one that it is done with. */
+type Take = (element: XmlElement, around: readonly XmlElement[]) => boolean;
+
+const CHUNK = 4096;
+
+/** The root element, without the elements that were taken: a large file never stands in memory as a tree. */
+export function parseXml(file: TextFile, take: Take): XmlElement {
+  const { parser, top, start } = startParser(file, take);
+  parser.write(file.text.slice(start)).close();
+  return top.children[0];
+}
+
+/** The root element's name and line, from no more of the file than it takes. */
+export function rootOf(file: TextFile): Pick<XmlElement, 'name' | 'line'> {
+  const { parser, top, start } = startParser(file, () => false);
+  for (let at = start; top.children.length === 0; at += CHUNK) {
+    if (at < file.text.length) parser.write(file.text.slice(at, at + CHUNK));
+    else parser.close();
+  }
+  return top.children[0];
+}
+
+/** The parser reads no DTD, so it can neither fetch an entity nor expand one: it refuses them. */
+function startParser(file: TextFile, take: Take): { parser: SaxesParser; top: XmlElement; start: number } {
   const parser = new SaxesParser();
   const start = file.text.search(/\S/);
   const blankLines = breaksIn(file.text.slice(0, start));
   const line = (): number => parser.line + blankLines;
-  const open: XmlElement[] = [{ name: '', attributes: {}, children: [], line: 0, text: '' }];
-  const addText = (text: string): void => void (open[open.length - 1].text += text);
+  const top: XmlElement = { name: '', attributes: {}, children: [], line: 0, text: '' };
+  const open: XmlElement[] = [];
+  const innermost = (): XmlElement => open.at(-1) ?? top;
+  const addText = (text: string): void => void (innermost().text += text);
 
   parser.on('opentag', ({ name, attributes }) => {
-    if (open.length > DEEPEST_NESTING) {
+    if (open.length >= DEEPEST_NESTING) {
       throw file.fault(line(), `the nesting is over the limit of ${DEEPEST_NESTING} levels.`);
     }
     const localName = name.slice(name.indexOf(':') + 1).toLowerCase();
     const element = { name: localName, attributes, children: [], line: line(), text: '' };
-    open[open.length - 1].children.push(element);
+    innermost().children.push(element);
     open.push(element);
   });
-  parser.on('closetag', () => open.pop());
+  parser.on('closetag', () => {
+    const element = open.pop();
+    if (!element || open.length === 0 || !take(element, open)) return;
+    innermost().children.pop();
+    innermost().text = '';
+  });
   parser.on('text', addText);
   parser.on('cdata', addText);
   parser.on('error', ({ message }) => {
@@ -40,8 +69,7 @@ export function parseXml(file: TextFile): XmlElement {
     if (problem.startsWith('unclosed')) fix = ' Is the file cut short?';
     throw file.fault(line(), `the XML is not well formed: ${problem}.${fix}`);
   });
-  parser.write(file.text.slice(start)).close();
-  return open[0].children[0];
+  return { parser, top, start };
 }
 
 /** The elements that these names lead to, one level each. */

@@ -150,7 +150,12 @@ describe('a bad file to import', () => {
       '',
       'line 19: nothing can serve the demand: no path leads from "Åre" to "Šibenik"',
     ],
-    ['kite-edges.csv', 'source,target', 'this,that', 'line 1: this is no scenario'],
+    [
+      'kite-edges.csv',
+      'source,target',
+      'this,that',
+      'line 1: "this", "that" could be a header or a row. Give --header',
+    ],
     ['kite-edges.csv', 'Brno,Cork', 'Brno', 'line 3: the target is missing'],
     ['kite-edges.csv', 'Brno,Cork', '"Brno,Cork', 'line 3: a quoted cell is not closed'],
     ['town_net.tntp', /.*\n$/, '', 'line 4: the header declares 4 links, but the file holds 3'],

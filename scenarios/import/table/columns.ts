@@ -10,12 +10,17 @@ const ROLES = new Map(
   Object.entries(NAMES).flatMap(([role, names]) => names.split(' ').map((name) => [name, role as Role] as const)),
 );
 
-/** What a column holds, by its heading: `From`, `from_node_id` and `Demand (Mbit/s)` are all understood. */
-export function columnRole(heading: string): Role | undefined {
-  const name = heading
+/** In lower case, without its unit and without what joins its words. */
+export function plainHeading(heading: string): string {
+  return heading
     .split(/[([]/, 1)[0]
     .toLowerCase()
     .replace(/[\s_#%.-]/g, '');
+}
+
+/** What a column holds, by its heading: `From`, `from_node_id` and `Demand (Mbit/s)` are all understood. */
+export function columnRole(heading: string): Role | undefined {
+  const name = plainHeading(heading);
   const end = ROLES.get(name.replace(/(node|zone)?(id)?$/, ''));
   return ROLES.get(name) ?? (end === 'source' || end === 'target' ? end : undefined);
 }
