@@ -2,8 +2,8 @@ import { estimateOf } from '../results/shown-comparison.js';
 import { numberAxis } from './axis.js';
 import { split, type Dimension } from './layout.js';
 import type { Plot, PlotData } from './panels.js';
-import { marker, strokeOf, styleOf } from './series.js';
-import { moved, path, type Point, type Shape } from './shape.js';
+import { marker, strokeOf, styleOf, type SeriesStyle } from './series.js';
+import { moved, path, type Attributes, type Point, type Shape } from './shape.js';
 
 /** Closer markers than this would hide their line. */
 const MARKER_GAP = 14;
@@ -12,7 +12,6 @@ const MARKER_GAP = 14;
 export function linesPlot({ rows, scale, size, tip }: PlotData, along: Dimension, series: Dimension): Plot {
   const { width, height } = size;
   const [x, y] = [numberAxis(along, width), scale.axis('y', height)];
-  const opacity = Math.max(0.06, Math.min(0.18, 0.6 / series.values.length));
   const markEvery = Math.ceil((MARKER_GAP * along.values.length) / width);
   const [bands, lines, markers]: Shape[][] = [[], [], []];
   for (const [name, own] of split(rows, series)) {
@@ -28,7 +27,7 @@ export function linesPlot({ rows, scale, size, tip }: PlotData, along: Dimension
     const tops = stretches(highs);
     stretches(lows).forEach((bottom, index) => {
       const outline = [...bottom, ...tops[index].toReversed()];
-      const paint = bottom.length > 1 ? { fill: style.colour, 'fill-opacity': opacity } : { stroke: style.colour };
+      const paint = bottom.length > 1 ? bandPaint(style, series.values.length) : { stroke: style.colour };
       bands.push(path(outline, { class: 'band', ...paint }));
     });
     for (const points of stretches(means)) lines.push(path(points, { class: 'line', ...strokeOf(style) }));
@@ -40,6 +39,12 @@ export function linesPlot({ rows, scale, size, tip }: PlotData, along: Dimension
     });
   }
   return { ...size, x, y, marks: [...bands, ...lines, ...markers] };
+}
+
+/** Where a few bands overlap, their edges tell whose each is, in grey too. The edges of many would be clutter. */
+function bandPaint(style: SeriesStyle, count: number): Attributes {
+  const fill = { fill: style.colour, 'fill-opacity': Math.max(0.05, 0.2 / Math.sqrt(count)) };
+  return count > 1 && count <= 4 ? { ...fill, ...strokeOf(style), 'stroke-width': 0.5, 'stroke-opacity': 0.7 } : fill;
 }
 
 /** The points between the gaps. */

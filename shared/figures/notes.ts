@@ -10,8 +10,7 @@ export function describeMarks(comparison: ShownComparison, measure: ShownMeasure
   if (most === 1) return 'Each value is from one run.';
   const runs = least === most ? counted(most, 'run') : `${formatNumber(least)} to ${counted(most, 'run')}`;
   const hasIntervals = drawsIntervals && comparison.summary.some((row) => estimateOf(row, measure).low !== null);
-  const kind = measure === 'converged' ? 'Shares of' : 'Means over';
-  return `${kind} ${onInstances(runs, comparison)}${hasIntervals ? ', with 95% intervals' : ''}.`;
+  return `${measure === 'converged' ? 'Shares' : 'Means'} over ${onInstances(runs, comparison)}${hasIntervals ? ', with 95% intervals' : ''}.`;
 }
 
 function onInstances(runs: string, { summary, instances, interrupted, failures }: ShownComparison): string {

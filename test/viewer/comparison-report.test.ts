@@ -78,14 +78,12 @@ describe("a comparison's report", () => {
     study.summary[2].change = { from, pairs: 10, last: { ...last, significant: true } };
     study.summary[2].difference = { from, pairs: 10, last };
     const page = await open(await reportUrl(written(study)));
-    expect(
-      (await rowsOf(page, 'Paired changes')).map(([delay, , , minus, , cell]) => [delay, minus, cell]),
-    ).to.deep.equal([
+    expect((await rowsOf(page, 'Paired changes')).map(([delay, minus, , cell]) => [delay, minus, cell])).to.deep.equal([
       ['5', 'delay = 0', '+2\n+1 to +3'],
       ['9', 'delay = 0', '+2\u00a0*\n+1 to +3'],
     ]);
-    expect((await rowsOf(page, 'Paired differences'))[0][5]).to.include('*');
-    expect((await rowsOf(page, 'Means'))[0].slice(4, 7)).to.deep.equal(['1.5\n0 to 3', '1.5\n0 to 3', '1.5\n1 to 3']);
+    expect((await rowsOf(page, 'Paired differences'))[0][3]).to.include('*');
+    expect((await rowsOf(page, 'Means'))[0].slice(2, 5)).to.deep.equal(['1.5\n0 to 3', '1.5\n0 to 3', '1.5\n1 to 3']);
   });
 
   it('gives the observed prices of anarchy and stability as the terminal does', async () => {

@@ -18,15 +18,14 @@ export function figureCard(comparison: ShownComparison): HTMLElement {
   const measures = SHOWN_MEASURES.filter((one) => one === first.measure || measuresOf(summary).includes(one));
   const names = [undefined, ...varied.map(({ name }) => name)];
   const holder = html('div', { class: 'paper' });
-  const flags = html('code');
+  const command = html('code');
 
   const redraw = (): void => {
     const [x, y] = axisMenus.map(({ selectedIndex }) => names[selectedIndex]);
     const choice = { measure: measures[measureMenu.selectedIndex], x, y };
     holder.replaceChildren(elementOf(drawFigure(comparison, choice)));
-    flags.textContent = Object.entries(choice)
-      .flatMap(([flag, value]) => (value ? [`--${flag}`, value] : []))
-      .join(' ');
+    const flags = Object.entries(choice).flatMap(([flag, value]) => (value ? [`--${flag}`, value] : []));
+    command.textContent = `gnd report COMPARISON.json ${flags.join(' ')} -o FIGURE.svg`;
   };
   const measureMenu = menu(
     'Measure',
@@ -50,7 +49,7 @@ export function figureCard(comparison: ShownComparison): HTMLElement {
   redraw();
 
   const axisTools = varied.length > 0 ? axisMenus.map((one, index) => html('label', {}, `${'xy'[index]} `, one)) : [];
-  const caption = html('p', { class: 'caption' }, 'To draw it again: gnd report with -o FIGURE.svg ', flags);
+  const caption = html('p', { class: 'caption' }, 'The same from the command line: ', command);
   return card('Figure', [measureMenu, ...axisTools, svgButton('figure', holder)], holder, caption);
 }
 

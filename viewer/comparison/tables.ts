@@ -24,15 +24,15 @@ const DIGITS: Record<AnyMeasure, number> = {
   last: 7,
   best: 7,
   lastOverBest: 6,
+  steps: 4,
+  moves: 4,
+  missed: 3,
+  backfired: 3,
   lastOverLower: 5,
   bestOverLower: 5,
   meanCost: 7,
   drawn: 7,
-  steps: 4,
-  moves: 4,
   responses: 4,
-  missed: 3,
-  backfired: 3,
 };
 const DIFFERENCE_DIGITS = 4;
 /** A longer table scrolls. */
@@ -142,21 +142,23 @@ function tableOf<Row>(title: string, rows: Row[], texts: Column<Row>[], numbers:
   const heads = columns.map(([head]) => head);
   return html(
     'div',
-    { class: rows.length > MOST_WHOLE_ROWS ? 'tall' : 'whole' },
+    { class: `${rows.length > MOST_WHOLE_ROWS ? 'tall' : 'whole'}${numbers.length > 0 ? ' measures' : ''}` },
     table(title, heads, cells, texts.length),
   );
 }
 
 function nameColumns(comparison: ShownComparison): Column<ShownRow>[] {
   const scenario: Column<GameRef>[] = hasScenarios(comparison) ? [['scenario', (row) => row.scenario]] : [];
-  return [...scenario, ...paramColumns(comparison.varied), ...RULE];
+  const { summary, varied } = comparison;
+  const differs = ([, cell]: Column<RowName>): boolean => summary.some((row) => cell(row) !== cell(summary[0]));
+  return [...scenario, ...paramColumns(varied), ...(varied.length > 0 ? RULE.filter(differs) : RULE)];
 }
 
 function paramColumns(varied: Varied[]): Column<GameRef>[] {
   return withoutSharing(varied).map(({ name, key }) => [name, ({ params }) => formatParam(params[key])]);
 }
 
-/** The sharing has a column in any case. */
+/** The sharing has its column beside the rule's. */
 function withoutSharing(varied: Varied[]): Varied[] {
   return varied.filter(({ key }) => key !== 'sharing');
 }
@@ -193,16 +195,16 @@ function twoLines(first: string, second: string): HTMLElement {
   return html('span', {}, first, html('small', {}, second));
 }
 
-/** Student's ends, as in the JSON. Release 1's columns come first. */
+/** Student's ends, as in the JSON. */
 function summaryRows({ summary, varied }: ShownComparison): Cell[][] {
   const names = ['scenario', 'rule', 'sharing', 'runs', 'converged'] as const;
-  const measures = new Set(['last', 'best', 'lastOverBest', 'steps', 'moves', ...columnMeasures(summary)] as const);
+  const measures = namesOf(DIGITS);
   const keys = withoutSharing(varied).map(({ key }) => key);
   return [
-    [...names, ...[...measures].flatMap((measure) => [measure, `${measure}Low`, `${measure}High`]), ...keys],
+    [...names, ...measures.flatMap((measure) => [measure, `${measure}Low`, `${measure}High`]), ...keys],
     ...summary.map((row) => [
       ...names.map((name) => row[name]),
-      ...[...measures].flatMap((measure) => [row[measure]?.mean, row[measure]?.low, row[measure]?.high]),
+      ...measures.flatMap((measure) => [row[measure]?.mean, row[measure]?.low, row[measure]?.high]),
       ...keys.map((key) => row.params[key]),
     ]),
   ];
