@@ -21,8 +21,9 @@ import type { TurnOrder } from '../shared/run/turn-order.js';
 import { longestDelay } from '../shared/run/turn.js';
 import type { OwnSharing } from '../shared/sharing/own.js';
 import { Oracles } from './oracles/index.js';
+import { FirstReplies } from './response/first-replies.js';
 import { FplLearner } from './response/fpl-learner.js';
-import { replyAlone, Responder } from './response/responder.js';
+import { Responder, type Decision } from './response/responder.js';
 
 /** An answer goes out unfinished after this long, or this many resources, so that the agent keeps in touch. */
 const SLICE_MS = 50;
@@ -39,6 +40,7 @@ export class Agent {
   private readonly order: TurnOrder | undefined;
   private players = new Set<number>();
   private knownResponder: Responder | undefined;
+  private firstReplies: FirstReplies | undefined;
   private learner: FplLearner | undefined;
   /** The moves of the last answer, which the history holds though the coordinator has yet to commit them. */
   private tentative: Move[] = [];
@@ -60,7 +62,7 @@ export class Agent {
     if (players) this.players = new Set(players);
     if (snapshot) {
       this.knownResponder = new Responder(new History(new Profile(this.game, snapshot)), this.oracles, this.pricing);
-      this.learner = undefined;
+      this.learner = this.firstReplies = undefined;
       this.tentative = [];
     }
     if (this.knownResponder) this.hear(moves, step);
@@ -98,7 +100,7 @@ export class Agent {
         if (step > horizon) break;
         continue;
       }
-      const response = responder.takeTurn(player, step);
+      const response = responder.decide(player, step);
       full = isFull(response);
       if (!response.reply) continue;
       const move = { step, player, gain: response.gain, reply: response.reply };
@@ -122,7 +124,8 @@ export class Agent {
   }
 
   private responseOf(player: number, question: PollQuestion, step: number): Response {
-    if (question.kind === 'alone') return { pays: 0, gain: 0, reply: replyAlone(this.game, this.oracles, player) };
+    if (question.kind === 'alone')
+      return { pays: 0, gain: 0, reply: (this.firstReplies ??= new FirstReplies(this.game, this.oracles)).of(player) };
     if (question.kind === 'respond') {
       const { seen, turn } = question;
       return turn === undefined ? this.responder.respond(player, seen) : this.responder.takeTurn(player, turn);
@@ -132,7 +135,7 @@ export class Agent {
   }
 
   /** Counts responses into an answer, and tells when it is time to send it. */
-  private slice(): (response: Response) => boolean {
+  private slice(): (response: Decision) => boolean {
     const deadline = this.now() + SLICE_MS;
     let resources = 0;
     return ({ reply }) => (resources += reply?.length ?? 0) > SLICE_RESOURCES || this.now() > deadline;

@@ -30,7 +30,7 @@ export { InputError, RunError } from '../shared/util/errors.js';
 export type { ComparedRun, Comparison, Estimate, SummaryRow } from '../shared/results/comparison.js';
 export type { Candidate, SelectionRule, Situation } from '../shared/run/selection.js';
 export type { OwnSharing, ResourceUser } from '../shared/sharing/own.js';
-export { compare, type CompareOptions } from './compare/library.js';
+export { compare, replayComparison, type CompareOptions, type ReplayComparisonOptions } from './compare/library.js';
 export type { MoveEvent } from './play/on-move.js';
 export type {
   Bound,

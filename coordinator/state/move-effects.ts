@@ -5,6 +5,7 @@ import type { Move } from '../../shared/run/history.js';
 import type { Pricing } from '../../shared/run/pricing.js';
 import { ruleTraits } from '../../shared/run/rules.js';
 import { earliestSeenAt, LEAST_GAIN, longestDelay, seenBy } from '../../shared/run/turn.js';
+import { boundedTolls, type BoundedTolls } from '../../shared/sharing/bounded-tolls.js';
 import type { PlayerTolls } from '../../shared/sharing/player-tolls.js';
 import { RecentMoves } from './recent-moves.js';
 
@@ -28,7 +29,7 @@ export class MoveEffects {
   longestLag = 0;
   private readonly recent: RecentMoves | undefined;
   private readonly isReproducible: boolean;
-  private tolls: PlayerTolls | undefined;
+  private prices: { tolls: PlayerTolls; bounded: BoundedTolls | undefined } | undefined;
 
   /** `earlier` are the moves before a fork of which its players may not have heard. */
   constructor(
@@ -62,8 +63,7 @@ export class MoveEffects {
       this.missed += effect.missed;
       this.longestLag = Math.max(this.longestLag, move.step - 1 - seen);
       if (this.backfired === null || (effect.missed === 0 && move.gain > 0)) return effect;
-      const [oldToll, newToll] = this.realTolls(effect);
-      effect.backfired = oldToll - newToll < -LEAST_GAIN * oldToll;
+      effect.backfired = this.hasBackfired(effect);
       this.backfired += Number(effect.backfired);
       return effect;
     });
@@ -79,8 +79,31 @@ export class MoveEffects {
     return oldToll - newToll;
   }
 
+  private hasBackfired(effect: MoveEffect): boolean {
+    const {
+      move: { player, reply },
+      before,
+    } = effect;
+    const { bounded } = this.startPricing();
+    // Under real exponents, bounds on the shares settle most moves, and far sooner.
+    if (bounded && this.pricing.behaviours[player] === 'selfish') {
+      if (bounded.of(player, reply).savingBy(before) <= 0) return false;
+      if (bounded.of(player, before).savingBy(reply) < -LEAST_GAIN * tollOf(before, bounded)) return true;
+    }
+    const [oldToll, newToll] = this.realTolls(effect);
+    return oldToll - newToll < -LEAST_GAIN * oldToll;
+  }
+
   private realTolls({ move, before }: MoveEffect): [number, number] {
-    const tolls = (this.tolls ??= this.pricing.tolls(this.profile)).of(move.player);
+    const tolls = this.startPricing().tolls.of(move.player);
     return [tollOf(before, tolls), tollOf(move.reply, tolls)];
+  }
+
+  /** Shares follow every move from then on, so they are not made until they are needed. */
+  private startPricing(): NonNullable<MoveEffects['prices']> {
+    if (this.prices) return this.prices;
+    const { profile, pricing } = this;
+    const shares = pricing.exactShares(profile);
+    return (this.prices = { tolls: pricing.tolls(profile, shares), bounded: boundedTolls(profile, shares) });
   }
 }

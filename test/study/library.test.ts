@@ -15,7 +15,7 @@ const node = async (...args) => (await promisify(execFile)(process.execPath, arg
 describe('the library', () => {
   it('exports these and no more', () => {
     expect(Object.keys(library).join(' ')).to.equal(
-      'InputError RunError bound compare diff explain fork generate loadScenario replay resume run',
+      'InputError RunError bound compare diff explain fork generate loadScenario replay replayComparison resume run',
     );
   });
 
@@ -47,7 +47,11 @@ describe('the library', () => {
 
   it('compares as the command does, and finds the optimum', async () => {
     const scenario = readCase('routes-cubic');
-    const comparison = await compare(scenario, { rules: ['random', 'max-gain'], seeds: 3, bound: { exact: true } });
+    const comparison = await compare(casePath('routes-cubic'), {
+      rules: ['random', 'max-gain'],
+      seeds: 3,
+      bound: { exact: true },
+    });
     const flags = ['--rules', 'random,max-gain', '--seeds', 3, '--bound', '--exact'];
     expect(untimed(comparison)).to.eql(untimed(await gndJson('compare', casePath('routes-cubic'), ...flags)));
     expect([comparison.bounds[0].optimum, (await bound(scenario, { exact: true })).best.cost]).to.eql([796.75, 796.75]);
@@ -64,7 +68,7 @@ describe('the library', () => {
     const jobs = readCase('jobs');
     for (const [call, message] of [
       [() => run({ ...jobs, resources: [] }), /^scenario: requests\[0\]/],
-      [() => compare([jobs, 'backbone']), /^scenarios\[1\]: .*not the text "backbone"/],
+      [() => compare([jobs, 7]), /^scenarios\[1\]: .*not 7/],
       [() => run(jobs, { maxsteps: 3 }), /run\(\) has no option "maxsteps". Did you mean "maxSteps"/],
       [() => run(jobs, { seed: {} }), /seed of run\(\) must be a number or text/],
       [() => run(jobs, null), /must be an object/],

@@ -25,9 +25,9 @@ describe('fpl', () => {
 
 describe('an agent that comes late to fpl', () => {
   it('learns the earlier rounds batch by batch, and then makes the moves of one that saw them all', async () => {
-    const [scenario, options] = [randomRoutes(1, { players: 60 }), { rule: 'fpl', maxSteps: 260 }];
+    const [scenario, options] = [randomRoutes(1, { players: 60 }), { rule: 'fpl', maxSteps: 360 }];
     const [trace, stopper] = [scratch('run.trace'), new AbortController()];
-    const onMove = ({ step }) => step > 250 && stopper.abort();
+    const onMove = ({ step }) => step > 350 && stopper.abort();
     const early = await run(scenario, { ...options, agents: 0, trace, signal: stopper.signal, onMove });
     expect(early.moves).to.be.above(2 * 4096);
     expect(timeless(await resume(trace, { agents: 2 }))).to.eql(timeless((await play(scenario, options)).result));

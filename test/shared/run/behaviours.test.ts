@@ -117,6 +117,18 @@ describe('a mixed population with uneven news', () => {
     expect([...seenKinds]).to.include.members(['converged', 'max-steps', true, false]);
   });
 
+  it('counts the moves that backfire under real exponents as a plain loop does', async () => {
+    let backfired = 0;
+    for (const seed of range(6)) {
+      const scenario = randomRoutes(seed, { alphas: [2.5], players: 8 });
+      const { result } = await play(scenario, { rule: 'simultaneous', activation: 0.9, delay: 1, maxSteps: 8 });
+      const { moves } = new BehavingGame(scenario, result).playAll();
+      expect(result.backfired).to.equal(moves.filter(({ realGain }) => realGain < 0).length);
+      backfired += result.backfired;
+    }
+    expect(backfired).to.be.above(10);
+  });
+
   it('converges only once the longest delay has passed', async () => {
     const scenario = jobsOn(
       [

@@ -102,3 +102,10 @@ describe("a trace's format", () => {
     }
   });
 });
+
+describe('a hashed stream', () => {
+  it('has the draws that docs/protocol.md gives', () => {
+    const random = hashedStream('1', 'jitter', 3, 7);
+    expect([random(), random()]).to.eql([0.259890072979033, 0.9941942926961929]);
+  });
+});
