@@ -1,9 +1,10 @@
 import { axisX, axisY, gridY, plot, type Markish, type PlotOptions } from '@observablehq/plot';
+import { textWidth } from '../shared/figures/text.js';
+import { rangeOf, ticksOf, type Span } from '../shared/figures/ticks.js';
 import { formatNumber } from '../shared/util/numbers.js';
-import { textWidth, type Key } from './legend.js';
+import type { Key } from './legend.js';
 import { colour } from './palette.js';
 
-export type Span = [low: number, high: number];
 export type Chart = SVGSVGElement & { toPixel(axis: 'x' | 'y', value: number): number; xAt(pixel: number): number };
 
 /** Observable Plot, without the style sheet that it would add and that the page's policy forbids. */
@@ -22,21 +23,10 @@ export function chart(options: PlotOptions): Chart {
 
 /** From the least to the greatest value, with some room, and never of no width. */
 export function spanOf(values: Iterable<number>): Span {
-  let [low, high] = [Infinity, -Infinity];
-  for (const value of values) [low, high] = [Math.min(low, value), Math.max(high, value)];
+  const [low, high] = rangeOf([...values]);
   if (low > high) return [0, 1];
   const room = high - low > 1e-11 * high ? (high - low) * 0.05 : Math.abs(high) * 0.01 || 1;
   return [low < 0 ? low - room : Math.max(0, low - room), high + room];
-}
-
-/** About `count` round values within a span. */
-export function ticksOf([low, high]: Span, count: number, leastGap = 0): number[] {
-  const rough = Math.max((high - low) / count, leastGap);
-  const unit = Number(`1e${Math.floor(Math.log10(rough))}`);
-  const gap = unit * ([1, 2, 5].find((factor) => factor * unit * 1.3 >= rough) ?? 10);
-  const first = Math.ceil(low / gap);
-  const length = Math.floor(high / gap) - first + 1;
-  return Array.from({ length }, (_, index) => Number(((first + index) * gap).toPrecision(14)));
 }
 
 /** One notation for a whole axis, with as many digits as its ticks have. */
@@ -50,7 +40,7 @@ export function valueAxis(label: string, span: Span, count: number): { marks: Ma
   const [ticks, tickFormat] = [ticksOf(span, count), notationOf(span)];
   return {
     marks: [gridY(ticks), axisY(ticks, { label, labelArrow: false, tickFormat, tickSize: 0 })],
-    margin: Math.max(36, ...ticks.map((tick) => 14 + 1.1 * textWidth(tickFormat(tick)))),
+    margin: Math.max(36, ...ticks.map((tick) => 14 + textWidth(tickFormat(tick)))),
   };
 }
 

@@ -1,8 +1,8 @@
+import { shortened, textWidth } from '../shared/figures/text.js';
 import { svg } from './dom.js';
 
 const ROW_HEIGHT = 20;
 const SWATCH_WIDTH = 24;
-const CHARACTER_WIDTH = 6.2;
 
 export interface Key {
   label: string;
@@ -18,7 +18,7 @@ export interface Key {
 export function legend(keys: readonly Key[], width: number): SVGSVGElement {
   let [x, y] = [0, ROW_HEIGHT * 0.75];
   const items = keys.map((key) => {
-    const label = shortened(key.label, (width - SWATCH_WIDTH - 8) / CHARACTER_WIDTH);
+    const label = shortened(key.label, width - SWATCH_WIDTH - 8);
     const length = SWATCH_WIDTH + 6 + textWidth(label);
     if (x > 0 && x + length > width) [x, y] = [0, y + ROW_HEIGHT];
     const text = svg('text', { x: SWATCH_WIDTH + 6, y: 4 }, label);
@@ -32,13 +32,4 @@ export function legend(keys: readonly Key[], width: number): SVGSVGElement {
 function swatch({ stroke, width = 2, dash = 'none', opacity = 1, isDot }: Key): SVGElement {
   if (isDot) return svg('circle', { cx: SWATCH_WIDTH / 2, r: width / 2, fill: stroke, opacity });
   return svg('line', { x2: SWATCH_WIDTH, stroke, 'stroke-width': width, 'stroke-dasharray': dash, opacity });
-}
-
-/** A guess that needs no layout. */
-export function textWidth(text: string): number {
-  return text.length * CHARACTER_WIDTH;
-}
-
-export function shortened(text: string, most: number): string {
-  return text.length > most ? `${text.slice(0, Math.max(1, most - 1))}…` : text;
 }

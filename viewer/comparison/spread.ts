@@ -1,9 +1,11 @@
 import { axisX, dot, gridX, ruleX, ruleY, text, type Markish } from '@observablehq/plot';
+import { shortened, textWidth } from '../../shared/figures/text.js';
+import { ticksOf, type Span } from '../../shared/figures/ticks.js';
 import { estimateOf, type ShownRun } from '../../shared/results/shown-comparison.js';
 import { formatNumber } from '../../shared/util/numbers.js';
-import { chart, notationOf, spanOf, strokeOf, ticksOf, type Chart, type Floor, type Span } from '../chart.js';
+import { chart, notationOf, spanOf, strokeOf, type Chart, type Floor } from '../chart.js';
 import { Figure } from '../figure.js';
-import { shortened, textWidth, type Key } from '../legend.js';
+import type { Key } from '../legend.js';
 import { colour } from '../palette.js';
 import { nearest } from '../search.js';
 import type { Series } from './series.js';
@@ -106,7 +108,7 @@ function drawSpread(series: Series[], spots: Spot[], span: Span, width: number, 
       text(series, {
         ...atLeft,
         y: (_, row) => row + 0.17,
-        text: ({ label }) => shortened(label, width / 8),
+        text: ({ label }) => shortened(label, 0.75 * width),
         fontWeight: 'bold',
         fill: colour('ink'),
         stroke: colour('paper'),

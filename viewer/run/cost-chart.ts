@@ -1,9 +1,10 @@
 import { tickX, type Markish } from '@observablehq/plot';
+import { textWidth } from '../../shared/figures/text.js';
+import type { Span } from '../../shared/figures/ticks.js';
 import { formatNumber } from '../../shared/util/numbers.js';
-import { chart, stepAxis, type Chart, type Span } from '../chart.js';
+import { chart, stepAxis, type Chart } from '../chart.js';
 import { menu, svg } from '../dom.js';
 import { Figure, type Drawing } from '../figure.js';
-import { textWidth } from '../legend.js';
 import { colour } from '../palette.js';
 import { linesOfOne, linesOfTwo, type CostLines, type StepPlot, type StepRange } from './cost-lines.js';
 import { onePerColumn } from './decimate.js';

@@ -1,7 +1,8 @@
 import { dot, line, ruleX, ruleY, text, type Markish, type ScaleOptions } from '@observablehq/plot';
+import type { Span } from '../../shared/figures/ticks.js';
 import type { Cell } from '../../shared/util/csv.js';
 import { formatNumber } from '../../shared/util/numbers.js';
-import { floorOf, spanOf, strokeOf, valueAxis, type Span } from '../chart.js';
+import { floorOf, spanOf, strokeOf, valueAxis } from '../chart.js';
 import type { Key } from '../legend.js';
 import { colour } from '../palette.js';
 import { decimate } from './decimate.js';

@@ -1,13 +1,15 @@
 import { axisX, rect, ruleY } from '@observablehq/plot';
+import { shortened, textWidth } from '../../shared/figures/text.js';
+import type { Span } from '../../shared/figures/ticks.js';
 import { formatNumber } from '../../shared/util/numbers.js';
-import { chart, strokeOf, valueAxis, type Chart, type Span } from '../chart.js';
+import { chart, strokeOf, valueAxis, type Chart } from '../chart.js';
 import { Figure } from '../figure.js';
-import { shortened, textWidth } from '../legend.js';
 import { colour } from '../palette.js';
 import type { ResourceMap } from './resource-map.js';
 import { CASING, rowsOf, type Scene } from './scene.js';
 
 const LEAST_BAR_PIXELS = 3;
+const NAME_PIXELS = 80;
 const CHEAPEST = { label: 'cheapest load', stroke: colour('muted'), width: 2, dash: '2 2' };
 
 /** Where there are more machines than room, a bar stands for several, and shows the tallest. */
@@ -68,7 +70,7 @@ function drawBars(bars: Bar[], { network, resourceIds }: ResourceMap, scene: Sce
   const cheapest = ({ tallest }: Bar): number => scene.cheapestLoadOf?.(tallest) ?? 0;
   const among = (marked: ReadonlySet<number>): Bar[] =>
     bars.filter((bar) => bar.resources.some((one) => marked.has(one)));
-  const nameOf = (index: number): string => shortened(resourceIds[bars[Math.floor(index)].resources[0]], 12);
+  const nameOf = (index: number): string => shortened(resourceIds[bars[Math.floor(index)].resources[0]], NAME_PIXELS);
   const nameWidth = 20 + Math.max(...bars.map(({ index }) => textWidth(nameOf(index))));
   const every = Math.ceil((bars.length * nameWidth) / (width - axis.margin));
   const ticks = bars.filter(({ index }) => index % every === 0).map(({ index }) => index + 0.5);

@@ -1,10 +1,10 @@
+import { shortened } from '../../shared/figures/text.js';
 import type { Reply } from '../../shared/game/request.js';
 import type { ExplainedMove, ExplainedResource } from '../../shared/results/explanation.js';
 import { describeReply } from '../../shared/results/reply-text.js';
 import { ruleTraits } from '../../shared/run/rules.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { button, card, html, table, type Child } from '../dom.js';
-import { shortened } from '../legend.js';
 import type { RecordedMove } from './recording.js';
 import type { BegunRun } from './run.js';
 import type { ViewState } from './state.js';
@@ -13,6 +13,7 @@ import { gainText } from './story.js';
 /** Pricing a move takes a pass over all players, so it waits until the timeline has rested this long. */
 const REST_MS = 100;
 const MOST_LISTED = 200;
+const NAME_PIXELS = 200;
 
 /** The move at the step shown, toll by toll, and the command that forks there. */
 export class MovePanel {
@@ -51,7 +52,7 @@ export class MovePanel {
     const listed = new Set([...moves.slice(0, MOST_LISTED), ...(move ? [move] : [])]);
     const options = [...listed].map(({ player, backfired }) => {
       const { id } = recording.game.players[player];
-      return html('option', { value: id }, shortened(id, 60) + (backfired ? ', backfired' : ''));
+      return html('option', { value: id }, shortened(id, NAME_PIXELS) + (backfired ? ', backfired' : ''));
     });
     movers.replaceChildren(...options);
     movers.selectedIndex = move ? [...listed].indexOf(move) : -1;

@@ -1,16 +1,17 @@
+import { shortened, textWidth } from '../../shared/figures/text.js';
 import type { Network } from '../../shared/game/network.js';
 import type { ScenarioNode } from '../../shared/game/scenario.js';
 import { formatNumber } from '../../shared/util/numbers.js';
 import { svg } from '../dom.js';
 import type { Drawing } from '../figure.js';
-import { shortened, textWidth, type Key } from '../legend.js';
+import type { Key } from '../legend.js';
 import { colour } from '../palette.js';
 import type { Geometry } from './geometry.js';
 import type { ResourceMap } from './resource-map.js';
 import { CASING, type Highlight, type Scene } from './scene.js';
 
 const THINNEST = 1;
-const LONGEST_LABEL = 20;
+const LABEL_PIXELS = 140;
 
 /** The network at one step. `found` is the node that the reader has searched for. */
 export function drawNetwork(
@@ -109,7 +110,7 @@ function labels(nodes: readonly ScenarioNode[], geometry: Geometry, usualLift: n
   for (const node of new Set(named)) {
     const [place, isFound] = [places[node], node === found];
     const lift = usualLift + (isFound ? 9 : 0);
-    const text = shortened(nodes[node].label ?? nodes[node].id, LONGEST_LABEL);
+    const text = shortened(nodes[node].label ?? nodes[node].id, LABEL_PIXELS);
     const half = textWidth(text) / 2;
     const offsets = [
       [0, -lift],

@@ -1,13 +1,14 @@
+import { shortened } from '../../shared/figures/text.js';
 import { weightOn } from '../../shared/game/player.js';
 import type { Reply } from '../../shared/game/request.js';
 import type { Scenario } from '../../shared/game/scenario.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { button, card, html, table } from '../dom.js';
-import { shortened } from '../legend.js';
 import type { BegunRun } from './run.js';
 import type { ViewState } from './state.js';
 
 const MOST_LISTED = 200;
+const TEXT_PIXELS = 480;
 
 /** One player: its reply, what it pays on each resource, and its moves. */
 export class PlayerPanel {
@@ -66,7 +67,7 @@ export class PlayerPanel {
     const more = `${formatNumber(matches.length - MOST_LISTED)} more: search for them`;
     this.list.replaceChildren(
       html('option', { value: '' }, matches.length === 0 ? 'No such player' : 'Nobody'),
-      ...[...listed].map((value) => html('option', { value }, shortened(this.labelOf(value), 60))),
+      ...[...listed].map((value) => html('option', { value }, shortened(this.labelOf(value), TEXT_PIXELS))),
       ...(matches.length > MOST_LISTED ? [html('option', { disabled: '' }, more)] : []),
     );
     this.list.value = player ?? '';
@@ -128,7 +129,10 @@ class PlayerSection {
     const { recording } = this.run;
     const moves = recording.moves.flatMap((together) => together.filter((move) => move.player === player));
     const only = (these: Reply, notThose: Reply): string =>
-      shortened(these.flatMap((one) => (notThose.includes(one) ? [] : recording.game.resourceIds[one])).join(', '), 80);
+      shortened(
+        these.flatMap((one) => (notThose.includes(one) ? [] : recording.game.resourceIds[one])).join(', '),
+        TEXT_PIXELS,
+      );
     const rows = moves
       .slice(-MOST_LISTED)
       .map(({ step, gain, before, reply, backfired }) => [

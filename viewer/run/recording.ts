@@ -131,8 +131,7 @@ export class Recording {
 
   /** The pricing must be known, as for `sharesAt`. */
   explain({ step, player }: Move): ExplainedMove {
-    const moves = explainMoves(this.shown, this.pricing, step, this.header.fork?.earliestSeen);
-    return moves.filter((move) => move.player === this.game.players[player].id)[0];
+    return explainMoves(this.shown, this.pricing, step, this.header.fork?.earliestSeen, player)[0];
   }
 
   /**

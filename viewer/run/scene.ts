@@ -1,6 +1,6 @@
+import type { Span } from '../../shared/figures/ticks.js';
 import { pairsOf } from '../../shared/game/request.js';
 import type { Cell } from '../../shared/util/csv.js';
-import type { Span } from '../chart.js';
 import type { Key } from '../legend.js';
 import { colour } from '../palette.js';
 import { lastAgainstBest, runAgainstRun } from './difference-shading.js';
