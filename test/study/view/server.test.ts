@@ -3,8 +3,12 @@ import { request } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
+import { loadScenario } from '../../../study/index.js';
+import { replay } from '../../../study/play/replay.js';
+import { run } from '../../../study/play/run.js';
 import { PageFeed } from '../../../study/view/page-feed.js';
 import { serveView } from '../../../study/view/server.js';
+import { scratch } from '../../support/cli.js';
 
 describe("the live page's server", () => {
   let feed, server;
@@ -37,6 +41,18 @@ describe("the live page's server", () => {
 });
 
 describe('a feed', () => {
+  it('marks the same moves as backfired in play as in a replay', async () => {
+    const [trace, live, replayed] = [scratch('run.trace'), new PageFeed(() => ({})), new PageFeed(() => ({}))];
+    const options = { rule: 'simultaneous', maxSteps: 20, agents: 0, trace };
+    const { backfired } = await run(await loadScenario('backbone'), options, { observer: live.beside({}) });
+    await replay(trace, {}, replayed.beside({}));
+    const marked = ({ messages }) =>
+      messages.flatMap(({ moves, backfired = [] }) =>
+        backfired.map((index) => [moves[index].step, moves[index].player]),
+      );
+    expect(marked(live)).to.deep.equal(marked(replayed)).and.have.length(backfired).and.have.length.above(3);
+  });
+
   it('stops keeping moves when it is full, and says so once', () => {
     const feed = new PageFeed(() => ({}), 50);
     const observer = feed.beside({});
