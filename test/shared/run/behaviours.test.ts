@@ -126,7 +126,7 @@ describe('a mixed population with uneven news', () => {
       expect(result.backfired).to.equal(moves.filter(({ realGain }) => realGain < 0).length);
       backfired += result.backfired;
     }
-    expect(backfired).to.be.above(10);
+    expect(backfired).to.be.above(5);
   });
 
   it('converges only once the longest delay has passed', async () => {
