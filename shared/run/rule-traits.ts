@@ -1,7 +1,7 @@
 import type { TurnOrder } from './turn-order.js';
 
 /** The options that a rule's own traits may depend on. */
-interface RuleSettings {
+export interface RuleSettings {
   readonly seed: string;
   readonly activation: number | null;
 }

@@ -1,4 +1,4 @@
-// The files of test/samples/trace-1 stand for traces that users have kept. Never rewrite them: a new format gets a
+// The files of test/samples/trace-* stand for traces that users have kept. Never rewrite them: a new format gets a
 // folder of its own. If they stop verifying, moves have changed, and ENGINE must rise.
 import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
@@ -9,7 +9,7 @@ import { ROOT, scratch } from '../../support/cli.js';
 import { timeless } from '../../support/play.js';
 
 const FOLDER = join(ROOT, 'test/samples/trace-1');
-const stored = (name) => JSON.parse(readFileSync(join(FOLDER, `${name}.json`), 'utf8'));
+const stored = (name, folder = FOLDER) => JSON.parse(readFileSync(join(folder, `${name}.json`), 'utf8'));
 
 /** A later result may have more fields, and may word its notes differently. */
 function expectToHold(result, { guarantee, ...fields }) {
@@ -31,5 +31,22 @@ describe('stored traces of gnd-trace/1', () => {
     expect(result.moves).to.be.above(stored('interrupted').moves);
     expect(await replay(trace, { verify: true })).to.deep.equal(result);
     expectToHold(timeless(result), timeless(unbroken));
+  });
+});
+
+describe('stored traces of gnd-trace/2', () => {
+  const folder = join(ROOT, 'test/samples/trace-2');
+
+  for (const name of ['behaviours', 'fork']) {
+    it(`${name}.trace replays to its result, and every turn verifies`, async () => {
+      const notes = [];
+      const options = { verify: true, onNote: (note) => notes.push(note) };
+      expectToHold(await replay(join(folder, `${name}.trace`), options), stored(name, folder));
+      expect(notes.join()).to.include('every turn was worked out again');
+    });
+  }
+
+  it('own-sharing.trace replays without its module', async () => {
+    expectToHold(await replay(join(folder, 'own-sharing.trace'), {}), stored('own-sharing', folder));
   });
 });
