@@ -25,7 +25,12 @@ const NOT_SCENARIOS: [format: RegExp, what: string, use: string][] = [
 export async function loadScenario(source: string, options: ImportOptions = {}): Promise<Scenario> {
   const place = await locate(source);
   if (typeof place !== 'string') return (await import('./generate/spec.js')).generateFromSpec(place, options);
-  const file = await readTextFile(place, options);
+  return loadFile(place, options, source);
+}
+
+/** Reads the scenario or the network at a path. Errors call it `source`. */
+export async function loadFile(path: string, options: ImportOptions, source = path): Promise<Scenario> {
+  const file = await readTextFile(path, options);
   const fields = isJson(file) ? surveyJson(file) : new Map<string, number>();
   const json = fields.has('format') || fields.has('requests') ? parseScenario(file, fields) : undefined;
   if (!isRecord(json)) {
@@ -41,7 +46,7 @@ export async function loadScenario(source: string, options: ImportOptions = {}):
     const fix = 'Leave the flag out, or edit a copy of the scenario.';
     throw new InputError(`${flag} is for importing a network, but ${quote(source)} is a scenario already. ${fix}`);
   }
-  const scenario = checkScenario(json, source, (path) => lineOfPath(file, path));
+  const scenario = checkScenario(json, source, (place) => lineOfPath(file, place));
   return options.alpha === undefined ? scenario : withAlpha(scenario, options.alpha);
 }
 

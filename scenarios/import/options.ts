@@ -39,7 +39,7 @@ export interface ImportOptions extends CostOptions, TextOptions {
 
 const factorOption = (help: string): OptionSpec<number> => numberOption(help, '0 or more', (factor) => factor >= 0);
 
-export const IMPORT_OPTIONS: OptionTable<Omit<ImportOptions, 'onNote' | 'onRead'>> = {
+export const IMPORT_OPTIONS: OptionTable<Omit<ImportOptions, 'files' | 'onNote' | 'onRead'>> = {
   demandsFile: textOption('Take the demands from this file'),
   demands: wholeOption('Invent this many random routes [default: 200, if it has no demands]', 1),
   demandSeed: textOption('The seed of those routes [default: 1]'),

@@ -1,5 +1,6 @@
-import { readdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { DISK } from '../text/file.js';
+import type { ImportContext } from './context.js';
 
 /** A file's name without its folder, and without the `.gz` of a packed one. */
 export function unpackedName(path: string): string {
@@ -16,10 +17,13 @@ export function siblingNames(path: string, own: RegExp, words: string[]): string
     );
 }
 
-/** The first of these names that a file beside `path` has, packed or not, and failing that in another letter case. */
-export async function fileBeside(path: string, names: string[]): Promise<string | undefined> {
+/** The first of these names that a file beside this one has, packed or not, and failing that in another letter case. */
+export async function fileBeside(
+  { file: { path }, options: { files = DISK } }: ImportContext,
+  names: string[],
+): Promise<string | undefined> {
   const wanted = names.flatMap((name) => [name, `${name}.gz`]);
-  const present = (await readdir(dirname(path)).catch((): string[] => [])).sort();
+  const present = [...(await files.namesIn(dirname(path)))].sort();
   const found =
     wanted.find((name) => present.includes(name)) ??
     present.find((name) => wanted.some((one) => one.toLowerCase() === name.toLowerCase()));

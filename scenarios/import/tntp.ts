@@ -48,7 +48,7 @@ export async function read(context: ImportContext): Promise<ParsedNetwork> {
   if (context.options.demandsFile !== undefined || context.options.demands !== undefined) return parsed;
 
   const tripsNames = siblingNames(path, NETWORK_WORD, ['trips']);
-  const demandsFile = await fileBeside(path, tripsNames);
+  const demandsFile = await fileBeside(context, tripsNames);
   if (demandsFile) return { ...parsed, demandsFile };
   const fix = 'Name the file with --demands-file, or ask for random routes with --demands.';
   throw context.fault(undefined, `there is no ${quote(tripsNames[0] ?? `${name}_trips.tntp`)} beside it. ${fix}`);
@@ -159,7 +159,7 @@ async function readNodes(context: ImportContext, parts: Parts, edges: DraftEdge[
 
   const { path } = context.file;
   const positions = new Map<string, string[]>();
-  const nodeFile = await fileBeside(path, siblingNames(path, NETWORK_WORD, ['node', 'nodes']));
+  const nodeFile = await fileBeside(context, siblingNames(path, NETWORK_WORD, ['node', 'nodes']));
   for (const [text] of nodeFile ? (await context.open(nodeFile)).file.lines() : []) {
     const [id, ...position] = cellsOf(text);
     positions.set(id, position);

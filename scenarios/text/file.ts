@@ -1,5 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { stat } from 'node:fs/promises';
+import { readdir, stat } from 'node:fs/promises';
 import { gunzipSync } from 'node:zlib';
 import { causeOf, InputError } from '../../shared/util/errors.js';
 import { quote, type OnNote } from '../../shared/util/text.js';
@@ -9,7 +9,19 @@ import { checkRoom } from './size.js';
 
 const MOST_BYTES = MOST_MEGABYTES * 1024 * 1024;
 
+/** Where files come from. A comparison keeps what it has read, and replays from that. */
+export interface Files {
+  /** The bytes as they are stored, packed or not. */
+  read(path: string): Promise<Buffer>;
+  /** None, if the folder cannot be listed. */
+  namesIn(folder: string): Promise<string[]>;
+}
+
+export const DISK: Files = { read: readBytes, namesIn: (folder) => readdir(folder).catch(() => []) };
+
 export interface TextOptions {
+  /** The disk, by default. */
+  files?: Files;
   /** For a file that is not Unicode, such as `windows-1250`. */
   encoding?: string;
   onNote?: OnNote;
@@ -47,9 +59,12 @@ export class TextFile {
   }
 }
 
-export async function readTextFile(path: string, { encoding, onNote, onRead }: TextOptions = {}): Promise<TextFile> {
+export async function readTextFile(
+  path: string,
+  { files = DISK, encoding, onNote, onRead }: TextOptions = {},
+): Promise<TextFile> {
   onRead?.(path);
-  const bytes = unpacked(await readBytes(path), path);
+  const bytes = unpacked(await files.read(path), path);
   checkRoom(path, 2 * bytes.length);
   const text = decode(bytes, path, encoding, onNote).replace(/\r+\n?/g, oneBreakEach);
   if (!/\S/.test(text)) throw new InputError(`${path}: the file is empty.`);

@@ -159,7 +159,7 @@ describe('a scenario file', () => {
   });
 
   it('takes no import flag', async () => {
-    expect(await refusal('backbone', { alpha: 3 })).to.include('--alpha is for importing a network');
+    expect(await refusal('backbone', { xi: 3 })).to.include('--xi is for importing a network');
   });
 
   it('may be a misspelt bundled one', async () => {

@@ -25,7 +25,7 @@ export async function readGmns(
 ): Promise<ParsedNetwork> {
   const { path } = context.file;
   const beside = (word: string): Promise<string | undefined> =>
-    fileBeside(path, siblingNames(path, /links?/gi, [word, `${word}s`]));
+    fileBeside(context, siblingNames(path, /links?/gi, [word, `${word}s`]));
   const nodeFile = await beside('node');
   const { nodes, zones } = nodeFile ? readNodes(await context.open(nodeFile)) : { nodes: ends(), zones: new Map() };
   for (const link of nodeFile ? links : [])
