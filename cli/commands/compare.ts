@@ -3,7 +3,7 @@ import { IMPORT_OPTIONS } from '../../scenarios/import/options.js';
 import { describeRun } from '../../shared/results/comparison-wording.js';
 import type { Comparison } from '../../shared/results/comparison.js';
 import { InputError } from '../../shared/util/errors.js';
-import { counted, formatNumber } from '../../shared/util/numbers.js';
+import { counted, formatNumber, parseNumber } from '../../shared/util/numbers.js';
 import { omitOptions, pickOptions } from '../../shared/util/option-table.js';
 import { RULE_SETTINGS } from '../../study/compare/rule-name.js';
 import { defineCommand } from '../command.js';
@@ -27,7 +27,11 @@ const FLAGS = {
     'Rules, joined by commas; each may have options, as in random:delay=10 [default: random]',
     readList,
   ),
-  seeds: textFlag('seeds', 'N for the seeds 1 to N, or values such as 11..20 [default: 10; 1 with --instances]'),
+  seeds: valueFlag(
+    'seeds',
+    'N for the seeds 1 to N, or values such as 11..20 [default: 10; 1 with --instances]',
+    (text) => parseNumber(text) ?? text,
+  ),
   vary: {
     type: 'string',
     requiresArg: true,

@@ -39,11 +39,17 @@ export async function connect({ url, shown }: RedisAddress, signal?: AbortSignal
     maxRetriesPerRequest: null,
     retryStrategy: () => RECONNECT_EVERY_MS,
     disconnectTimeout: 0,
+    enableReadyCheck: false,
   });
   // The first error is the one that says why. The listener stays, as the client would print the later ones.
   const refusal = new Promise<never>((_, reject) => redis.on('error', reject));
+  const greet = async (): Promise<void> => {
+    await redis.ping();
+    // The check waits out a restart. It needs INFO, and prints a warning for a user who is denied that.
+    redis.options.enableReadyCheck = await redis.info('server').then(Boolean, () => false);
+  };
   try {
-    await within(CONNECT_WITHIN_MS, Promise.race([refusal, redis.connect().then(() => redis.ping())]), signal);
+    await within(CONNECT_WITHIN_MS, Promise.race([refusal, redis.connect().then(greet)]), signal);
     return redis;
   } catch (error) {
     redis.disconnect();
@@ -73,7 +79,7 @@ export function explainFailure(error: unknown): string {
   // Some replies quote the command that they refuse, or the script that it stood in.
   const cause = message.replace(/(, with args| script: |; if the root CA).*/s, '').replace(/\.?\s*$/, '');
   const [, fix] = FIXES.find(([pattern]) => pattern.test(cause)) ?? [];
-  return `${cause}. ${fix ?? 'Check the address, and that redis-server runs there.'}`;
+  return `${cause}. ${fix ?? 'Check the address, whether it needs TLS (rediss://), and that redis-server runs there.'}`;
 }
 
 /** Whether Redis denies a command, so that it is no use trying again. */
