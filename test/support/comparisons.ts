@@ -1,4 +1,8 @@
 import { existsSync, readdirSync } from 'node:fs';
+import { readDesign } from '../../study/compare/design.js';
+import { DiskInputs } from '../../study/compare/inputs.js';
+import { layOut } from '../../study/compare/layout.js';
+import { sourceOf } from '../../study/compare/scenarios.js';
 
 /** A comparison without the one field that timing decides. */
 export const untimed = (comparison) => ({
@@ -8,3 +12,8 @@ export const untimed = (comparison) => ({
 
 export const savedRuns = (folder) =>
   existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith('.json')) : [];
+
+/** The layout of a comparison of scenarios, or of SCENARIO texts. */
+export async function layoutOf(scenarios, options = {}) {
+  return layOut(readDesign(await Promise.all(scenarios.map(sourceOf)), options), new DiskInputs());
+}

@@ -1,8 +1,7 @@
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { parse } from 'csv-parse/sync';
-import { ENGINE } from '../../../shared/version.js';
 import { casePath, gnd, gndJson, ROOT, scratch, start, until } from '../../support/cli.js';
 import { savedRuns, untimed } from '../../support/comparisons.js';
 import { readCase } from '../../support/scenarios.js';
@@ -70,8 +69,18 @@ describe('gnd compare', () => {
     expect(stdout).to.match(/^max-gain +2\/2 +738 ± 0 +738 ± 0 +1 ± 0/m);
     expect(stdout).to.contain('The optimum is 221.4.');
     expect(stdout).to.contain(
-      'Observed price of anarchy 3.3333, of stability 3.3333, among the equilibria of 4 converged runs',
+      'anarchy at least 3.3333, of stability at most 1.0000, under shapley sharing, by the equilibria of 4 converged runs',
     );
+  });
+
+  it('tells of cycles, of equilibria, and of the profile that fpl draws', async () => {
+    const rules = ['simultaneous:activation=1', 'fpl:max-steps=20', 'random:start=random'];
+    const [{ stdout }, { runs }] = await Promise.all(
+      [gnd, gndJson].map((call) => call('compare', 'backbone', '--rules', rules, '--seeds', 1)),
+    );
+    expect(stdout).to.contain('swings from 1.083 to 1.218 around the cycle');
+    expect(stdout).to.match(new RegExp(` drawn$[^]*^fpl.* ${runs[1].drawn.cost.toLocaleString('en-US')}$`, 'm'));
+    expect(stdout).to.contain(`found 1 equilibrium, at a cost of ${runs[2].last.cost.toLocaleString('en-US')}.`);
   });
 
   it('prints CSV that a spreadsheet takes for text', async () => {
@@ -159,6 +168,17 @@ describe('gnd compare', () => {
       expect([status, interrupted, runs.length, failures]).to.eql([130, true, 2, []]);
     });
 
+    it('gives what it has when a run cannot be saved, and says how to go on', async () => {
+      const { command, out, release } = heldComparison();
+      const { done } = start([...command, '--out', out, '--json']);
+      await until(() => savedRuns(out).length === 2);
+      renameSync(out, `${out}-moved`);
+      release();
+      const { status, stdout, stderr } = await done;
+      expect([status, JSON.parse(stdout).runs.length]).to.eql([1, 3]);
+      expect(stderr).to.match(/3 of 6 runs finished[^]*Cannot write[^]*the same command plays/);
+    });
+
     it('plays damaged runs again, and keeps their files', async () => {
       const out = scratch('runs');
       const command = ['compare', 'backbone', '--seeds', 4, '--out', out];
@@ -173,15 +193,20 @@ describe('gnd compare', () => {
       expect(readdirSync(out).filter((name) => name.endsWith('.damaged'))).to.have.length(3);
     });
 
-    it('opens the folder of the first release, and answers from it only under the same engine', async () => {
+    it('answers from a folder of the first release, with null for what its runs lack', async () => {
       const [sample, out] = [join(ROOT, 'test/samples/comparison-1'), scratch('runs')];
       cpSync(join(sample, 'runs'), out, { recursive: true });
       const stored = JSON.parse(readFileSync(join(sample, 'comparison.json'), 'utf8'));
       const flags = ['--rules', 'random,simultaneous:activation=0.8', '--seeds', 3, '--out', out];
-      const { runs, summary } = await gndJson('compare', join(sample, 'scenario.json'), ...flags);
-      if (stored.runs[0].engine !== ENGINE) return expect(savedRuns(out)).to.have.length(12);
+      const { stdout, stderr } = await gnd('compare', join(sample, 'scenario.json'), ...flags, '--json');
+      const { runs, summary } = JSON.parse(stdout);
+      expect(stderr).to.contain('0 runs left').and.contain('did not measure');
+      expect(runs[0]).to.include({ jitter: 0, start: 'alone', meanCost: null, saving: null });
+      expect([summary[0].missed.mean, summary[0].equilibria]).to.eql([null, null]);
       // Even the seconds are those that were stored.
-      stored.runs.forEach((run, index) => expect(runs[index]).to.deep.include(run));
+      stored.runs.forEach((run, index) =>
+        expect(runs[index]).to.deep.include({ ...run, last: { ...run.last, hash: null } }),
+      );
       stored.summary.forEach(({ rule, converged, steps }, index) => {
         expect(summary[index]).to.include({ rule, converged }).and.include.keys(Object.keys(stored.summary[index]));
         expect(summary[index].steps.high).to.be.closeTo(steps.high, 1e-9);

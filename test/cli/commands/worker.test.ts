@@ -6,13 +6,23 @@ import { Queue } from 'bullmq';
 import { expect } from 'chai';
 import { Redis } from 'ioredis';
 import { ENGINE } from '../../../shared/version.js';
-import { planComparison } from '../../../study/compare/plan.js';
-import { jobOf, QUEUE, readOutcome, reportsKey, scenariosKey } from '../../../study/compare/queue/messages.js';
+import {
+  boardKey,
+  jobOf,
+  PREFIX,
+  QUEUE,
+  QUEUE_OF_RELEASE_1,
+  readOutcome,
+  reportsKey,
+} from '../../../study/compare/queue/messages.js';
 import { casePath, gnd, gndJson, need, scratch, start, until } from '../../support/cli.js';
-import { untimed } from '../../support/comparisons.js';
+import { layoutOf, untimed } from '../../support/comparisons.js';
 import { readCase } from '../../support/scenarios.js';
 
 const PASSWORD = 'hunter2';
+
+const firstTask = async (scenario) => (await layoutOf([scenario])).rows[0].cells[0].tasks[0];
+const ENDLESS = ['compare', casePath('no-equilibrium'), '--sharing', 'proportional', '--max-steps', 1e15];
 
 async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
@@ -29,7 +39,7 @@ describe('gnd compare --queue, and gnd worker', () => {
   const launch = (...args) => started[started.push(start(args)) - 1];
   const startWorker = () => launch('worker', url, '--jobs', 1);
   const leftovers = async () =>
-    (await redis.keys('*')).filter((key) => !/^gnd:runs:(meta|events|id|marker|stalled.*)$/.test(key));
+    (await redis.keys('*')).filter((key) => !/^gnd:runs(-\d+)?:(meta|events|id|marker|stalled.*)$/.test(key));
   const comparisonFrom = async ({ done }) => {
     const { status, stdout, stderr } = await done;
     expect(status, stderr).to.equal(0);
@@ -73,6 +83,64 @@ describe('gnd compare --queue, and gnd worker', () => {
     expect(await leftovers()).to.eql([]);
   });
 
+  it('plays a sweep on two workers as it does here, for a user who is denied INFO', async () => {
+    await redis.acl('SETUSER', 'modest', 'on', `>${PASSWORD}`, '~gnd:*', '+@all', '-@dangerous');
+    const modest = url.replace('//', '//modest');
+    const command = [
+      'compare',
+      'grid:size=3:players=8',
+      '--vary',
+      'alpha=1.5,2',
+      '--vary',
+      'jitter=0,2',
+      '--instances',
+      3,
+    ];
+    for (const { printed } of [1, 2].map(() => launch('worker', modest, '--jobs', 1))) await printed(/^note: Taking/);
+    expect(await comparisonFrom(launch(...command, '--queue', modest, '--json'))).to.eql(
+      untimed(await gndJson(...command)),
+    );
+  });
+
+  it('has a worker exit with the reason if Redis denies what it needs', async () => {
+    await redis.acl('SETUSER', 'idle', 'on', `>${PASSWORD}`, '~gnd:*', '+@all', '-@scripting');
+    const { status, stderr } = await launch('worker', url.replace('//', '//idle')).done;
+    expect([status, /NOPERM.*needs the keys/.test(stderr)], stderr).to.eql([1, true]);
+  });
+
+  it('leaves a run with its worker when only its lock is lost, as in a pause of Redis', async () => {
+    const worker = launch('worker', url, '--jobs', 2);
+    launch(...ENDLESS, '--seeds', 1, '--queue', url);
+    await worker.printed(/Playing/);
+    await redis.del(await redis.keys(`gnd:${QUEUE}:*:lock`));
+    // The job is handed out again, and put back.
+    await until(() => redis.exists(`gnd:${QUEUE}:delayed`));
+    worker.child.kill('SIGINT');
+    expect((await worker.done).stderr.match(/Playing/g)).to.have.length(1);
+  });
+
+  it('says so when Redis runs out of memory', async () => {
+    const queued = launch(...ENDLESS, '--seeds', 1, '--queue', url);
+    await queued.printed(/Queued/);
+    await redis.config('SET', 'maxmemory', 1);
+    const { status, stderr } = await queued.done.finally(() => redis.config('SET', 'maxmemory', 0));
+    expect([status, /out of memory.*--out/.test(stderr)], stderr).to.eql([1, true]);
+  });
+
+  it("serves release 1's queue, but leaves it the runs whose moves have changed", async () => {
+    const [comparison, queue] = [randomUUID(), new Queue(QUEUE_OF_RELEASE_1, { connection: redis, prefix: PREFIX })];
+    const tasks = await Promise.all(['routes-real-exponents', 'jobs'].map((name) => firstTask(readCase(name))));
+    for (const task of tasks) {
+      await redis.hset(boardKey(comparison), task.scenario.hash, await task.scenario.json());
+      await queue.add('run', { ...jobOf(comparison, task), engine: 1 });
+    }
+    await queue.close();
+    await startWorker().printed(/wait for a worker of release 1/);
+    await until(() => redis.exists(reportsKey(comparison)));
+    expect(await redis.hkeys(reportsKey(comparison))).to.eql([tasks[1].key]);
+    expect(QUEUE).not.to.equal(QUEUE_OF_RELEASE_1);
+  });
+
   it('keeps two comparisons apart, and queues again what Redis forgets', async () => {
     const commands = ['routes-cubic', 'jobs'].map((name) => ['compare', casePath(name), '--seeds', 3]);
     const queued = commands.map((command) => launch(...command, '--queue', url, '--json'));
@@ -85,16 +153,7 @@ describe('gnd compare --queue, and gnd worker', () => {
 
   it('takes its runs back at Ctrl-C, also one that is being played', async () => {
     const worker = startWorker();
-    const endless = launch(
-      'compare',
-      casePath('no-equilibrium'),
-      '--sharing',
-      'proportional',
-      '--max-steps',
-      1e15,
-      '--queue',
-      url,
-    );
+    const endless = launch(...ENDLESS, '--seeds', 3, '--queue', url);
     await worker.printed(/Playing random/);
     endless.child.kill('SIGINT');
     expect((await endless.done).status).to.equal(130);
@@ -102,29 +161,26 @@ describe('gnd compare --queue, and gnd worker', () => {
   });
 
   it('has workers refuse another engine, code, unknown options and a bad scenario', async () => {
-    const [
-      {
-        tasks: [task],
-      },
-    ] = (await planComparison([readCase('jobs')], {})).rows;
+    const task = await firstTask(readCase('jobs'));
     const job = jobOf(randomUUID(), task);
     const [broken, swapped] = ['{"format":"gnd-scenario/1"}', 'other'].map((text) =>
       createHash('sha256').update(text).digest('hex'),
     );
-    await redis.hset(scenariosKey(job.comparison), {
-      [job.scenario]: task.scenario.json,
-      [swapped]: task.scenario.json,
+    await redis.hset(boardKey(job.comparison), {
+      [job.scenario]: await task.scenario.json(),
+      [swapped]: await task.scenario.json(),
       [broken]: '{"format":"gnd-scenario/1"}',
     });
     const cases = [
       [{ engine: ENGINE + 1 }, /engine version/],
       [{ options: { ...job.options, rule: 'examples/costliest-first.js' } }, /built-in rules only/],
+      [{ options: { ...job.options, sharing: 'examples/costliest-first.js' } }, /built-in sharings only/],
       [{ options: { ...job.options, trace: scratch('trace') } }, /cannot read the job/],
       [{ scenario: swapped }, /missing or damaged/],
       [{ scenario: broken }, /requests is missing/],
     ];
     const keyOf = (index) => String(index).repeat(64);
-    const queue = new Queue(QUEUE.name, { connection: redis, prefix: QUEUE.prefix });
+    const queue = new Queue(QUEUE, { connection: redis, prefix: PREFIX });
     await queue.add('run', 'not a job');
     for (const [index, [change]] of cases.entries()) await queue.add('run', { ...job, key: keyOf(index), ...change });
     await queue.close();
@@ -143,6 +199,7 @@ describe('gnd compare --queue, and gnd worker', () => {
       [['worker', url.replace(PASSWORD, `${PASSWORD}x`)], 1, /WRONGPASS/],
       [['worker', url.replace(PASSWORD, `/${PASSWORD}`)], 2, /must be like redis:/],
       [['compare', 'backbone', '--rules', 'examples/costliest-first.js', '--queue', url], 2, /never load code/],
+      [['compare', 'backbone', '--sharing', 'examples/costliest-first.js', '--queue', url], 2, /never load code/],
     ]) {
       const { status, stderr } = await gnd(...args);
       expect([status, message.test(stderr), stderr.includes(PASSWORD)], stderr).to.eql([expected, true, false]);

@@ -17,6 +17,12 @@ describe('the text of a comparison', () => {
     expect(formatEstimate({ mean: null, low: null, high: null })).to.equal('-');
   });
 
+  it('clips an interval to what its measure can be', () => {
+    const estimate = { mean: 1.5, low: -0.5, high: 3.5 };
+    const texts = ['steps', 'lastOverBest', undefined].map((measure) => formatEstimate(estimate, measure));
+    expect(texts).to.eql(['1.5 (0.0 to 3.5)', '1.5 (1.0 to 3.5)', '1.5 ± 2.0']);
+  });
+
   it('shows a bar and the time left', () => {
     expect(describeProgress({ played: 0, total: 8 }, 0)).to.equal('[........................] 0 of 8 runs');
     expect(describeProgress({ played: 2, total: 8 }, 60)).to.equal(

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { criticalT, estimate } from '../../../study/compare/statistics.js';
+import { criticalT, estimate, holm, pValueOf, wilson } from '../../../study/compare/statistics.js';
 import { fc } from '../../support/scenarios.js';
 
 /** The two-sided 5% column of any printed table of Student's t, by degrees of freedom. */
@@ -51,5 +51,42 @@ describe('an estimate', () => {
     const margin = 4.30265273 / Math.sqrt(3);
     expect(estimate([1e290, 2e290, 3e290]).high / 1e290).to.be.closeTo(2 + margin, 1e-7);
     expect(estimate([1e12 + 1, 1e12 + 2, 1e12 + 3]).high - 1e12).to.be.closeTo(2 + margin, 1e-3);
+  });
+});
+
+describe('a test of significance', () => {
+  it("gives the p-values of SciPy's ttest_1samp", () => {
+    for (const [values, p] of [
+      [[1.2, 2.4, 1.3, 1.3, 0, 1, 1.8, 0.8, 4.6, 1.4], 0.00283289019738427],
+      [[-1, -2, -4], 0.11808289631180306],
+      [[3, -1], 0.7048327646991336],
+      [[1, 2, 3, 4, -2], 0.19513791758605345],
+    ])
+      expect(pValueOf(values)).to.be.closeTo(p, 1e-13);
+  });
+
+  it('is sure of equal values unless they are 0, and has nothing to say of one', () => {
+    expect([[2, 2], [-2, -2, -2], [0, 0], [2], [2, null]].map(pValueOf)).to.eql([0, 0, 1, null, null]);
+  });
+
+  it("steps down by Holm's method, and stops at the first that stays", () => {
+    // The levels are 0.0125, 0.0167, 0.025 and 0.05.
+    expect(holm([0.01, 0.04, 0.03, 0.005])).to.eql([true, false, false, true]);
+    expect(holm([0.04, 0.012, 0.02, 0.016])).to.eql([true, true, true, true]);
+    expect(holm([0.03, 0.03])).to.eql([false, false]);
+  });
+});
+
+describe("Wilson's interval", () => {
+  it("matches SciPy's binomtest", () => {
+    for (const [hits, count, low, high] of [
+      [81, 263, 0.2552885198782742, 0.36620957698280004],
+      [0, 20, 0, 0.16112515805281935],
+      [1, 29, 0.006113214292762667, 0.17175521879320282],
+      [30, 30, 0.8864866068260312, 1],
+    ]) {
+      expect(wilson(hits / count, count).low).to.be.closeTo(low, 1e-14);
+      expect(wilson(hits / count, count).high).to.be.closeTo(high, 1e-14);
+    }
   });
 });

@@ -1,22 +1,31 @@
 import { expect } from 'chai';
-import { planComparison } from '../../../study/compare/plan.js';
+import { hashedStream } from '../../../shared/numeric/random.js';
 import { comparisonOf } from '../../../study/compare/summary.js';
+import { layoutOf } from '../../support/comparisons.js';
 import { readCase } from '../../support/scenarios.js';
 
-/** A comparison of made-up runs: for each of two rules, a run's fields by seed, or an error's text. */
-async function summarise(table, bound) {
-  const scenario = { ...readCase('jobs'), name: 'jobs' };
-  const plan = await planComparison([scenario], { rules: ['random', 'shuffle'], seeds: table[0].length });
-  const reportOf = (fields, seed) => {
+const jobs = { ...readCase('jobs'), name: 'jobs' };
+
+/** Fills a layout with made-up runs: for each row, a run's fields by instance and seed, or an error's text. */
+function summaryOf(layout, table, bound) {
+  const reportOf = (fields, { seed, sharing }) => {
     if (typeof fields === 'string') return { error: fields };
     const { cost, ...rest } = fields;
     const plain = { stop: 'converged', rho: 1, epsilon: 0, lastOverBest: 1, steps: 1, moves: 1, responses: 1 };
-    return { run: { seed, ...plain, best: { cost }, last: { cost }, ...rest } };
+    return { run: { seed, sharing, ...plain, best: { cost }, last: { cost, hash: String(cost) }, ...rest } };
   };
-  const reports = plan.rows.flatMap(({ tasks }, row) =>
-    tasks.map(({ key, options }, index) => [key, reportOf(table[row][index], options.seed)]),
+  const reports = layout.rows.flatMap(({ cells }, row) =>
+    cells
+      .flatMap(({ tasks }) => tasks)
+      .map(({ key, setting }, index) => [key, reportOf(table[row][index], setting.options)]),
   );
-  return comparisonOf(plan, new Map(reports.reverse()), new Map(bound && [['jobs', bound]]));
+  const optima = layout.rows.flatMap(({ cells }) => (bound ? cells.map((cell) => [cell, { bound }]) : []));
+  return comparisonOf(layout, new Map(reports.reverse()), new Map(optima));
+}
+
+async function summarise(table, bound) {
+  const rules = ['random', 'shuffle', 'round-robin'].slice(0, table.length);
+  return summaryOf(await layoutOf([jobs], { rules, seeds: table[0].length }), table, bound);
 }
 
 const costs = (...values) => values.map((cost) => (typeof cost === 'number' ? { cost } : cost));
@@ -53,7 +62,92 @@ describe('a summary', () => {
   it('has no mean of last over best where a best costs nothing', async () => {
     const { summary } = await summarise([costs(1, { cost: 0, lastOverBest: null }), costs(1, 1)]);
     expect(summary.map(({ lastOverBest }) => lastOverBest.mean)).to.eql([null, 1]);
-    expect(summary[1].difference.lastOverBest).to.eql({ mean: null, low: null, high: null, excludesZero: false });
+    expect(summary[1].difference.lastOverBest).to.eql({
+      mean: null,
+      low: null,
+      high: null,
+      excludesZero: false,
+      significant: null,
+    });
+  });
+
+  it('marks a difference below 0 as it does one above', async () => {
+    const { summary } = await summarise([costs(10, 20, 30), costs(6, 15, 24)]);
+    expect(summary[1].difference.best).to.include({ mean: -5, excludesZero: true, significant: true });
+  });
+
+  it('corrects for the number of rows, and leaves excludesZero as it is', async () => {
+    // SciPy's p-values for these differences are 0.034 and 0.043.
+    const table = [costs(10, 20, 30), costs(13, 25, 36), costs(12.7, 25, 36)];
+    const marksOf = ({ summary }) =>
+      summary.slice(1).map(({ difference: { best } }) => [best.excludesZero, best.significant]);
+    expect(marksOf(await summarise(table.slice(0, 2)))).to.eql([[true, true]]);
+    expect(marksOf(await summarise(table))).to.eql([
+      [true, false],
+      [true, false],
+    ]);
+  });
+
+  it('does not test steps unless every run of both rows converged', async () => {
+    const runs = (steps, stop) => [
+      { cost: steps, steps, stop: 'converged' },
+      { cost: steps, steps, stop },
+    ];
+    for (const table of [
+      [runs(9, 'converged'), runs(2, 'max-steps')],
+      [runs(9, 'cycle'), runs(2, 'converged')],
+    ]) {
+      const { steps, moves, responses, best } = (await summarise(table)).summary[1].difference;
+      expect([steps, moves, responses, best].map(({ significant }) => significant)).to.eql([null, null, null, true]);
+    }
+  });
+
+  it('counts equilibria, and finds the steps within which half of all runs converged', async () => {
+    const [cut, at] = [{ cost: 1, steps: 5, stop: 'max-steps' }, (cost, steps) => ({ cost, steps })];
+    const { summary } = await summarise([
+      [at(7, 30), cut, at(9, 10), at(7, 20)],
+      [cut, cut, at(3, 4), cut],
+    ]);
+    expect(
+      summary.map(({ convergence: { share, medianSteps }, equilibria }) => [share, medianSteps, equilibria]),
+    ).to.eql([
+      [0.75, 20, { count: 2, least: 7, greatest: 9 }],
+      [0.25, null, { count: 1, least: 3, greatest: 3 }],
+    ]);
+  });
+
+  it("takes each instance's mean for a unit", async () => {
+    const layout = await layoutOf(['machines:players=2'], { instances: 2, seeds: 2, vary: ['delay=0,1'] });
+    const stuck = { cost: 40, stop: 'max-steps' };
+    const [first, second] = summaryOf(layout, [
+      costs(0, 20, 30, 30),
+      costs(13, 'broke', stuck, { ...stuck, cost: 30 }),
+    ]).summary;
+    // The units are 10 and 30, and then 13 and 35. With one degree of freedom, t is 12.7062.
+    expect(first.best.high).to.be.closeTo(20 + 12.7062 * 10, 1e-3);
+    expect([second.best.mean, second.equilibria, first.change]).to.eql([24, null, null]);
+    expect(second.change).to.deep.include({
+      pairs: 2,
+      from: { rule: 'random', sharing: 'shapley', params: { delay: 0 } },
+    });
+    expect(second.change.best.low).to.be.closeTo(4 - 12.7062, 1e-3);
+    expect([second.convergence.share, second.convergence.low.toFixed(4)]).to.eql([0.5, '0.0945']);
+  });
+
+  it('finds something significant in about one study in twenty where nothing differs', async () => {
+    const layout = await layoutOf(['machines:players=2'], { instances: 6, seeds: 2, vary: ['delay=0..5'] });
+    const random = hashedStream('1', 'no difference');
+    const normal = () => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+    const [studies, found] = [1000, { significant: 0, excludesZero: 0 }];
+    for (let study = 0; study < studies; study++) {
+      // The seeds of one instance share most of their noise.
+      const instance = (shared) => costs(shared + normal() / 10, shared + normal() / 10);
+      const table = layout.rows.map(({ cells }) => cells.flatMap(() => instance(100 + normal())));
+      const { summary } = summaryOf(layout, table);
+      for (const mark in found) found[mark] += summary.some(({ change }) => change?.best[mark]);
+    }
+    expect(found.significant / studies).to.be.within(0.025, 0.065);
+    expect(found.excludesZero / studies).to.be.above(0.15);
   });
 
   describe('with a bound', () => {
