@@ -29,7 +29,7 @@ export const MEASURE_LABELS: Record<AnyMeasure, string> = {
   lastOverLower: 'last / lower',
 };
 
-const RATIOS: readonly AnyMeasure[] = ['lastOverBest', 'bestOverLower', 'lastOverLower'];
+export const RATIOS: readonly AnyMeasure[] = ['lastOverBest', 'bestOverLower', 'lastOverLower'];
 
 /** A measure's own interval, not a difference's, cut to what is possible: a ratio is at least 1, all else at least 0. */
 export function clipped(measure: AnyMeasure, { mean, low, high }: Estimate): Estimate {
@@ -99,6 +99,6 @@ export function formatEstimate(estimate: Estimate, measure?: AnyMeasure): string
   return `${shown} ± ${shown.includes('e') ? margin.toExponential(1).replace('+', '') : formatNumber(margin, 2)}`;
 }
 
-function exponentOf(value: number): number {
+export function exponentOf(value: number): number {
   return Number(value.toExponential().split('e')[1]);
 }

@@ -129,7 +129,7 @@ describe('gnd compare --queue, and gnd worker', () => {
 
   it("serves release 1's queue, but leaves it the runs whose moves have changed", async () => {
     const [comparison, queue] = [randomUUID(), new Queue(QUEUE_OF_RELEASE_1, { connection: redis, prefix: PREFIX })];
-    const tasks = await Promise.all(['routes-real-exponents', 'jobs'].map((name) => firstTask(readCase(name))));
+    const tasks = await Promise.all(['routes-real-exponents', 'routes-cubic'].map((name) => firstTask(readCase(name))));
     for (const task of tasks) {
       await redis.hset(boardKey(comparison), task.scenario.hash, await task.scenario.json());
       await queue.add('run', { ...jobOf(comparison, task), engine: 1 });

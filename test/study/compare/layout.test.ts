@@ -65,9 +65,13 @@ describe('the layout of a comparison', () => {
   });
 
   it('closes each resource in turn, and skips a closure that leaves a request unserved', async () => {
+    const nodes = [...'abcd'].map((id) => ({ id }));
     const edges = ['ab', 'bc', 'ac', 'cd'].map((id) => ({ id, source: id[0], target: id[1] }));
     const requests = [{ id: 'far', type: 'route', source: 'a', target: 'd' }];
-    const kite = checkScenario({ format: 'gnd-scenario/1', name: 'kite', cost: { sigma: 1 }, edges, requests }, 'kite');
+    const kite = checkScenario(
+      { format: 'gnd-scenario/1', name: 'kite', cost: { sigma: 1 }, nodes, edges, requests },
+      'kite',
+    );
     const { rows, skipped } = await layoutOf([kite], { vary: { close: 'each' } });
     expect(rows.map(({ name }) => name.params.close)).to.eql([null, 'ab', 'bc', 'ac']);
     expect(skipped.map(({ scenario, params, reason }) => [scenario, params, /"far"/.test(reason)])).to.eql([
@@ -123,7 +127,7 @@ describe('the layout of a comparison', () => {
     [{ rules: ['random:dely=3'] }, /no option "dely". Did you mean "delay"/],
     [{ rules: ['random:seed=3'] }, /no option "seed"/],
     [{ rules: ['random:delay'] }, /"delay" must be an option with a value/],
-    [{ rules: ['random:delay=0x10'] }, /--delay must be a whole number, 0 or more, not "0x10"/],
+    [{ rules: ['random:delay=0x10'] }, /--delay needs a number, .* not "0x10"/],
     [{ rules: ['random:delay=1:delay=2'] }, /delay twice/],
     [{ rules: ['random', 'delay=2'] }, /an option, not a rule/],
     [{ rules: ['random', 'random'] }, /"random" twice/],
