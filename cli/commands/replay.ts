@@ -1,3 +1,5 @@
+import type { RunObserver } from '../../coordinator/observer.js';
+import type { Result } from '../../shared/results/result.js';
 import { InputError } from '../../shared/util/errors.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { pickOptions } from '../../shared/util/option-table.js';
@@ -66,14 +68,15 @@ async function replayTrace({ file, toStep, verify, csv, sharing, json, view }: F
   if (csv && json) throw new InputError('--csv and --json each take the whole output. Choose one.');
   const { replay } = await import('../../study/play/replay.js');
   const options = { toStep, verify, sharing, signal: interruptSignal(), onNote: printNote };
-  await watchWithFlags(view, options.signal, async (observer) => {
+  const play = async (observer: RunObserver): Promise<Result> => {
     // With --csv this first reading finds any damage, so that no table is ever printed in part.
     const result = await replay(file, options, observer);
     if (csv)
       await (await import('../output/moves-csv.js')).printMoves(file, { toStep, sharing, signal: options.signal });
     else printResult(result, json);
     return result;
-  });
+  };
+  await watchWithFlags(view, options.signal, play, file);
 }
 
 function modulesOf({ rule, sharing }: Flags): string[] {

@@ -1,21 +1,15 @@
 // All that a comparison reads. It is read once and goes into the plan, so a replay reads nothing but the plan.
 import { isUtf8 } from 'node:buffer';
-import { readdir, readFile } from 'node:fs/promises';
 import { basename, dirname, normalize } from 'node:path';
 import { hashOfModule } from '../../agent/process/user-module.js';
 import { loadSharing } from '../../agent/process/user-sharing.js';
 import { bundledScenarios } from '../../scenarios/bundled.js';
+import { DISK, type Files } from '../../scenarios/text/file.js';
 import type { Plan } from '../../shared/results/comparison.js';
 import { InputError } from '../../shared/util/errors.js';
 import { quote } from '../../shared/util/text.js';
 import type { ReadOptions } from '../play/read-trace.js';
 import { loadRule } from '../play/user-rule.js';
-
-interface Files {
-  read(path: string): Promise<Buffer>;
-  namesIn(folder: string): Promise<string[]>;
-}
-const DISK: Files = { read: (path) => readFile(path), namesIn: (folder) => readdir(folder) };
 
 type Kept = Pick<Plan, 'files' | 'starts' | 'modules'>;
 

@@ -3,7 +3,7 @@ import { EDIT_OPTIONS } from '../../scenarios/edit.js';
 import { GENERATE_OPTIONS } from '../../scenarios/generate/options.js';
 import { generateFromSpec, readGeneratorSpec } from '../../scenarios/generate/spec.js';
 import { firstGiven, IMPORT_OPTIONS, type ImportOptions } from '../../scenarios/import/options.js';
-import { loadScenario, locate } from '../../scenarios/load.js';
+import { loadFile, locate } from '../../scenarios/load.js';
 import type { Scenario } from '../../shared/game/scenario.js';
 import type { Source } from '../../shared/results/comparison.js';
 import { InputError } from '../../shared/util/errors.js';
@@ -94,9 +94,7 @@ export class ScenarioMaker {
         `${flagOf(idle)} is an option of a generator, such as grid, and ${name} is not a generator.`,
       );
     const load = (more?: ImportOptions): Promise<Scenario> | Scenario =>
-      'file' in source
-        ? loadScenario(source.file, { ...flags, ...more })
-        : edited(source.scenario, { ...flags, ...more });
+      'file' in source ? loadFile(source.file, { ...flags, ...more }) : edited(source.scenario, { ...flags, ...more });
     if (instance === null) return load();
     if (flags.demandSeed !== undefined) throw new InputError('--instances sets the demand seed. Leave one out.');
     try {
