@@ -1,12 +1,15 @@
-// What a schedule plays: a scenario and options, drawn from its seed.
+// What a schedule plays: a scenario, options and perhaps a fork, drawn from its seed.
 import { fileURLToPath } from 'node:url';
 import { RULES } from '../../coordinator/rules/index.js';
 import { checkScenario } from '../../scenarios/check/index.js';
+import { BEHAVIOURS } from '../../shared/game/scenario.js';
 import { randomIndex, randomStream } from '../../shared/numeric/random.js';
 import { ruleTraits } from '../../shared/run/rules.js';
+import { prepareScenario } from '../../study/prepare/index.js';
 import { readCase } from '../support/scenarios.js';
 
 export const USER_RULE = fileURLToPath(new URL('several-at-random.js', import.meta.url));
+const OWN_SHARING = fileURLToPath(new URL('by-root-of-weight.js', import.meta.url));
 const RULE_NAMES = [...RULES.keys(), USER_RULE, 'random', 'round-robin', 'simultaneous'];
 const CASES = ['choices', 'connect', 'connect-strong', 'jobs', 'multi-routes', 'no-equilibrium', 'stampede'];
 
@@ -64,8 +67,42 @@ function shortPlan(random, seed) {
   return { scenario, ...options };
 }
 
-export function planOf(seed) {
+/** Each way for players to behave that goes with the options so far, now and then. */
+function behaviourFor(random, { rule, epsilon, shares }) {
+  const { learns, takesDelay, takesTemperature } = ruleTraits(rule);
+  const maybe = (fits, probability, options) => (fits && random() < probability ? options : {});
+  const cooling = maybe(true, 0.6, { cool: pick(random, [1, 5, 30, 150]) });
+  const altruism = maybe(true, 0.5, { altruism: pick(random, [0, 0.3]) });
+  return {
+    ...maybe(true, 0.3, { start: 'random' }),
+    ...maybe(takesDelay, 0.3, { jitter: pick(random, [1, 2, 15]) }),
+    ...maybe(!learns, 0.2, { stubborn: pick(random, [0.1, 0.5]) }),
+    ...maybe(!learns, 0.2, { altruists: pick(random, [0.2, 0.5]), ...altruism }),
+    ...maybe(!learns && !shares, 0.15, { sharing: OWN_SHARING }),
+    ...maybe(takesTemperature && !epsilon, 0.3, { temperature: pick(random, [0.1, 2, 50]), ...cooling }),
+  };
+}
+
+/** What a fork changes. Half of them change nothing. */
+function forkChanges(random, { requests }, { rule }) {
+  if (ruleTraits(rule).learns) return { rule: 'random' };
+  if (random() < 0.5) return {};
+  return pick(random, [
+    { weightScale: 2 },
+    requests.length > 1 ? { drop: [pick(random, requests).id] } : { sigmaScale: 3 },
+    { rule: pick(random, ['shuffle', 'simultaneous', 'max-gain', 'free-running']) },
+    { rule: 'random', delay: pick(random, [0, 2, 30]) },
+  ]);
+}
+
+export async function planOf(seed) {
   const random = randomStream(String(seed), 'plan');
-  const { scenario, ...options } = random() < 0.03 ? longPlan(random) : shortPlan(random, seed);
-  return { scenario: checkScenario(scenario, 'a plan'), options: { ...options, seed } };
+  const { scenario: drawn, ...plain } = random() < 0.03 ? longPlan(random) : shortPlan(random, seed);
+  const options = { ...plain, ...(random() < 0.7 && behaviourFor(random, plain)), seed };
+  const { learns } = ruleTraits(options.rule);
+  if (!learns && random() < 0.15)
+    for (const request of drawn.requests) request.behaviour = pick(random, [...BEHAVIOURS, undefined]);
+  const menu = options.temperature || (!learns && random() < 0.05) ? pick(random, [2, 4]) : undefined;
+  const scenario = await prepareScenario(checkScenario(drawn, 'a plan'), { menu });
+  return { scenario, options, forkWith: random() < 0.25 ? forkChanges(random, scenario, options) : undefined };
 }

@@ -1,43 +1,82 @@
 import assert from 'node:assert/strict';
+import { rmSync } from 'node:fs';
 import { Agent as RealAgent } from '../../agent/agent.js';
+import { loadSharing } from '../../agent/process/user-sharing.js';
 import { RULES } from '../../coordinator/rules/index.js';
 import { compileGame } from '../../shared/game/game.js';
-import { randomStream } from '../../shared/numeric/random.js';
+import { randomIndex, randomStream } from '../../shared/numeric/random.js';
 import { decode } from '../../shared/protocol/codec.js';
+import { ruleTraits } from '../../shared/run/rules.js';
 import { resultOf } from '../../study/play/result.js';
 import { run } from '../../study/play/run.js';
 import { loadRule } from '../../study/play/user-rule.js';
 import { verify } from '../../study/verify/index.js';
+import { planFork } from '../../study/what-if/fork.js';
+import { scratch } from '../support/cli.js';
+import { PlainLoop, stepsOf } from './plain-loop.js';
 import { planOf } from './plans.js';
 import { recordOf, World } from './world.js';
+
+const PARENT_TRACE = scratch('parent.trace');
 
 /** Everything in a result that the seed decides. */
 const decided = (result) => ({ ...result, seconds: undefined, processes: undefined, agents: undefined });
 const resultFrom = (record) => decided(resultOf(record, record.state));
 
-async function check(seed, Agent) {
-  const { scenario, options } = planOf(seed);
+async function playUndisturbed({ scenario, options, fork }, trace?) {
   let header;
-  const observer = { onHeader: (given) => (header = given) };
-  const undisturbed = await run(scenario, { ...options, agents: 0 }, { observer });
-
-  const game = compileGame(scenario);
-  const rule = RULES.get(options.rule) ?? (await loadRule(options.rule, header.ruleHash));
-  const world = new World({ header, game, rule, Agent, random: randomStream(String(seed), 'schedule') });
-  const result = resultFrom(world.play());
-
-  const replayed = recordOf(header, game, world.trace);
-  assert.deepEqual(resultFrom(replayed), result, 'the trace replays to another result');
-  if (options.rule === 'free-running') {
-    await verify(replayed, world.trace.map(decode), {});
-  } else {
-    assert.equal(result.digest, undisturbed.digest, "the digest is not the undisturbed run's");
-    assert.deepEqual(result, decided(undisturbed));
-  }
-  return { result, mishaps: world.mishaps };
+  const entries = [];
+  const observer = { onHeader: (given) => (header = given), onEntry: (entry) => entries.push(entry) };
+  const result = await run(scenario, { ...options, agents: 0, trace }, { observer, fork });
+  return { header, entries, result: decided(result) };
 }
 
-/** Plays the schedule of one seed, and rejects unless it ends as the undisturbed run does. */
+/** Plays a plan's parent, and gives the fork of it that the plan asks for. */
+async function forkOf(plan, random) {
+  rmSync(PARENT_TRACE, { force: true });
+  const { header, entries, result } = await playUndisturbed(plan, PARENT_TRACE);
+  const { rule, sharing } = header.options;
+  const at = randomIndex(random, result.steps + 1);
+  // A parent that is forked at its limit has none to pass on.
+  const maxSteps = Math.max(at + 1, plan.options.maxSteps);
+  const fork = await planFork(PARENT_TRACE, { rule, sharing, at, maxSteps, ...plan.forkWith });
+  return { ...fork, parent: stepsOf(header, entries, entries.at(-1).step) };
+}
+
+async function playDisturbed(header, Agent, random) {
+  const { options, ruleHash, sharingHash } = header;
+  const game = compileGame(JSON.parse(header.scenario));
+  const rule = RULES.get(options.rule) ?? (await loadRule(options.rule, ruleHash));
+  const ownSharing = sharingHash && (await loadSharing(options.sharing));
+  const world = new World({ header, game, ownSharing, rule, Agent, random });
+  const result = resultFrom(world.play());
+  return { result, replayed: recordOf(world), entries: world.trace.map(decode), mishaps: world.mishaps };
+}
+
+async function check(seed, Agent) {
+  const [drawn, random] = [await planOf(seed), randomStream(String(seed), 'schedule')];
+  const plan = drawn.forkWith ? await forkOf(drawn, random) : drawn;
+  const { header, result: undisturbed } = await playUndisturbed(plan);
+  const { result, replayed, entries, mishaps } = await playDisturbed(header, Agent, random);
+
+  const steps = stepsOf(header, entries, replayed.state.step, plan.parent?.profiles);
+  new PlainLoop(header, steps).check(result);
+  assert.deepEqual(resultFrom(replayed), result, 'the trace replays to another result');
+  if (!ruleTraits(result.rule).reproducible || plan.fork) await verify(replayed, entries, {});
+  if (ruleTraits(result.rule).reproducible) {
+    assert.equal(result.digest, undisturbed.digest, "the digest is not the undisturbed run's");
+    assert.deepEqual(result, undisturbed);
+    if (plan.fork && Object.keys(drawn.forkWith).length === 0) assertSameMoves(steps, plan.parent, plan.fork.step);
+  }
+  return { header, result, mishaps };
+}
+
+function assertSameMoves(fork, parent, firstStep) {
+  const later = ({ moves }) => moves.slice(firstStep + 1, Math.min(fork.moves.length, parent.moves.length));
+  assert.deepEqual(later(fork), later(parent), "a fork that changes nothing does not make its parent's moves");
+}
+
+/** Plays the schedule of one seed, and rejects unless each step is a plain loop's, and the end the undisturbed run's. */
 export async function checkSchedule(seed, Agent = RealAgent) {
   try {
     return await check(seed, Agent);

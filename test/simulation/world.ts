@@ -13,8 +13,8 @@ const CLOSED = Symbol('the coordinator notices that the connection is gone');
 const CRASH = 'a simulated crash';
 
 /** Rebuilds a record from encoded entries, with the checks that `gnd resume` makes. */
-export function recordOf(header, game, trace) {
-  const record = new RunRecord(header, game);
+export function recordOf({ header, game, ownSharing, trace }) {
+  const record = new RunRecord(header, game, ownSharing);
   const checker = new EntryChecker(record);
   for (const bytes of trace) record.apply(checker.check(decode(bytes)));
   return record;
@@ -59,10 +59,10 @@ class Connection {
   }
 
   deliver() {
-    const { coordinator, Agent } = this.world;
+    const { coordinator, Agent, ownSharing } = this.world;
     if (this.down.length > 0) {
       const message = decode(this.down.shift());
-      if (message.type === 'setup') this.agent = new Agent(message, { now: this.clock });
+      if (message.type === 'setup') this.agent = new Agent(message, { ownSharing: ownSharing?.pays, now: this.clock });
       if (message.type === 'ask') this.up.push(encode(this.agent.answer(message)));
     } else if (this.up[0] === CLOSED) {
       coordinator.leave(this.slot, 'its connection closed');
@@ -101,8 +101,8 @@ export class World {
   trace = [];
   mishaps = [];
 
-  constructor({ header, game, rule, Agent, random }) {
-    Object.assign(this, { header, game, rule, Agent, random });
+  constructor({ header, game, ownSharing, rule, Agent, random }) {
+    Object.assign(this, { header, game, ownSharing, rule, Agent, random });
   }
 
   /** Plays until the trace has an ending, and gives the last coordinator's record. */
@@ -128,9 +128,9 @@ export class World {
   }
 
   restart() {
-    const { header, game, rule, trace } = this;
-    this.record = recordOf(header, game, trace);
-    this.writtenThrough = this.record.state?.lastMoveStep ?? 0;
+    const { header, rule, trace } = this;
+    this.record = recordOf(this);
+    this.writtenThrough = this.record.state?.lastMoveStep ?? header.fork?.step ?? 0;
     this.connections = [];
     this.isDown = false;
     this.agents = 1 + randomIndex(this.random, 5);
