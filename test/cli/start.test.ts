@@ -4,7 +4,7 @@ import { expect } from 'chai';
 import { GND } from '../support/cli.js';
 
 describe('the built command', () => {
-  it('loads no library but yargs before it knows what to do', () => {
+  it('loads no library but yargs and seedrandom before it knows what to do', () => {
     const [files, libraries] = [new Set([GND]), new Set()];
     for (const file of files) {
       for (const [, path] of readFileSync(file, 'utf8').matchAll(/^(?:import|}).*"([^"]+)";$/gm)) {
@@ -12,6 +12,6 @@ describe('the built command', () => {
         else if (!path.startsWith('node:')) libraries.add(path);
       }
     }
-    expect([...libraries]).to.deep.equal(['yargs']);
+    expect([...libraries]).to.have.members(['yargs', 'seedrandom']);
   });
 });

@@ -1,10 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { expect } from 'chai';
 import { need, scratch } from '../support/cli.js';
-import { addressOf, ends, launch, longTurn, resumes, ROUTES, together, TOKEN, TREES } from './support.js';
-
-const serve = ({ file }, agents, more = [], how = {}) =>
-  launch(['serve', file, '--port', 0, '--agents', agents, '--json', ...more], how);
+import { addressOf, ends, launch, longTurn, resumes, ROUTES, serve, together, TOKEN, TREES } from './support.js';
 
 describe('gnd serve and gnd agent', () => {
   together({
@@ -37,6 +34,16 @@ describe('gnd serve and gnd agent', () => {
       expect(resumed.digest).to.equal(TREES.digest);
       expect((await server.done).stderr + resumed.stderr).not.to.include(TOKEN);
       await ends(agents);
+    },
+
+    async 'play on when their logs are closed'() {
+      const server = serve(ROUTES, 1);
+      const url = await addressOf(server);
+      server.child.stderr.destroy();
+      const agent = launch(['agent', url]);
+      agent.child.stderr.destroy();
+      await ends(agent);
+      expect(await ends(server)).to.include({ digest: ROUTES.digest });
     },
 
     async 'give up after the stated time, and leave no process when killed'() {

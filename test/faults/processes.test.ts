@@ -1,5 +1,4 @@
 import { readFileSync, statSync, symlinkSync, truncateSync } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
 import { gndJson, scratch } from '../support/cli.js';
 import { ends, launch, longTurn, resumes, ROUTES, together, TOKEN, TREES } from './support.js';
@@ -34,11 +33,13 @@ describe('a run of real processes', () => {
       expect(await ends(run)).to.include({ digest: ROUTES.digest });
     },
 
-    async 'waits for a turn that takes over 10 seconds'() {
+    async 'waits for a turn that takes over 10 seconds, and says so'() {
       const run = await playIntoLongTurn();
-      await sleep(11_000);
+      await run.printed(/Play has waited 10 seconds/);
       run.release();
-      expect(await ends(run)).to.include({ digest: TREES.digest, stderr: '' });
+      const { digest, stderr } = await ends(run);
+      expect(digest).to.equal(TREES.digest);
+      expect(stderr).not.to.include('Lost');
     },
   });
 });

@@ -50,7 +50,7 @@ export function launch(args, { sabotage, env } = {}) {
       }
     },
     frozen: (name) =>
-      until(async () => (await processes()).find(({ state, line }) => state === 'T' && line.endsWith(name))),
+      until(async () => (await processes()).find(({ state, line }) => state === 'T' && line.split(' ').includes(name))),
     async gone(seconds = 0) {
       const deadline = Date.now() + 1000 * seconds;
       while (Date.now() < deadline && (await processes()).length > 0);
@@ -81,6 +81,9 @@ export function longTurn() {
     release: () => rmSync(holdWhile),
   };
 }
+
+export const serve = ({ file }, agents, more = [], how = {}) =>
+  launch(['serve', file, '--port', 0, '--agents', agents, '--json', ...more], how);
 
 export const addressOf = async (server) => (await server.printed(/gnd agent (wss?:\S+)\n/))[1];
 
