@@ -34,8 +34,10 @@ export function defineCommand<const Positionals extends FlagTable, const Flags e
     parser.fail((complaint, error) => {
       throw complaint ? new InputError(explainUsage(complaint, config, words)) : error;
     });
+    // Set beside its purpose, a long command would be broken in two.
+    for (const [command, purpose] of config.examples) parser.example(`# ${purpose}\n${command}`, '');
     // Headings come in the order that they are first named, and a command's own flags should lead.
-    return parser.group([], 'Options:').options(config.flags).example(config.examples);
+    return parser.group([], 'Options:').options(config.flags);
   };
   return {
     ...config,
@@ -46,7 +48,7 @@ export function defineCommand<const Positionals extends FlagTable, const Flags e
         (own) => describe(own, words),
         (values) => config.act(values as FlagValues<Positionals & Flags>),
       );
-      parser.example(...config.examples[0]);
+      parser.example(config.examples[0][0], '');
     },
   };
 }
