@@ -19,7 +19,9 @@ export function spellWords(given: readonly string[], { usage, positionals, flags
   for (let index = 0; index < words.length; index++) {
     const word = words[index];
     const { name, value } = splitFlag(word);
-    if (word === '-' && typeOf(splitFlag(words[index - 1]).name) !== 'string')
+    const before = splitFlag(words[index - 1]);
+    const isValue = typeOf(before.name) === 'string' && before.value === undefined;
+    if (word === '-' && !isValue)
       throw new InputError('A lone "-" names no file here. Give the path of one.');
     if (Object.hasOwn(positionals, name.replace(/^no-/, '')) || name === '$0') {
       const text = value ?? words[++index];

@@ -51,6 +51,7 @@ describe('the words of a command line', () => {
     'check braess --no-scenario': 'There is no flag --no-scenario',
     'import a.csv b.csv --traffic c.csv': '"c.csv" is one word too many',
     'compare braess -': 'A lone "-"',
+    'compare braess --seeds=1 -': 'A lone "-"',
   })) {
     it(`refuses ${line}`, async () => {
       const { status, stdout, stderr } = await gnd(line);
