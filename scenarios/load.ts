@@ -9,7 +9,7 @@ import { checkScenario } from './check/index.js';
 import { withAlpha } from './edit.js';
 import type { GeneratorSpec } from './generate/spec.js';
 import { isJson } from './import/formats.js';
-import { firstGiven, type ImportOptions } from './import/options.js';
+import { firstGiven, type ReadingOptions } from './import/options.js';
 import { readTextFile, type TextFile } from './text/file.js';
 import { lineOfPath, parseJson, surveyJson } from './text/json.js';
 import { checkSize } from './text/size.js';
@@ -22,14 +22,14 @@ const NOT_SCENARIOS: [format: RegExp, what: string, use: string][] = [
 ];
 
 /** Reads a scenario file, a bundled scenario by its name, a generator's, or any network file that can be imported. */
-export async function loadScenario(source: string, options: ImportOptions = {}): Promise<Scenario> {
+export async function loadScenario(source: string, options: ReadingOptions = {}): Promise<Scenario> {
   const place = await locate(source);
   if (typeof place !== 'string') return (await import('./generate/spec.js')).generateFromSpec(place, options);
   return loadFile(place, options, source);
 }
 
 /** Reads the scenario or the network at a path. Errors call it `source`. */
-export async function loadFile(path: string, options: ImportOptions, source = path): Promise<Scenario> {
+export async function loadFile(path: string, options: ReadingOptions, source = path): Promise<Scenario> {
   const file = await readTextFile(path, options);
   const fields = isJson(file) ? surveyJson(file) : new Map<string, number>();
   const json = fields.has('format') || fields.has('requests') ? parseScenario(file, fields) : undefined;

@@ -28,17 +28,27 @@ const PAGE = 5000;
  * Errors name `origin` and, if `lineOf` can tell it, the line.
  */
 export function checkScenario(value: unknown, origin: string, lineOf?: (path: Path) => number): Scenario {
-  const fault: Fault = (path, problem) =>
-    new InputError(`${origin}${lineOf ? `, line ${lineOf(path)}` : ''}: ${placeOf(path)} ${problem}`);
   if (isRecord(value)) checkCounts(value, origin);
-  const { format, name = parse(origin).name, ...rest } = checkShape(value, fault);
+  const { format, name = parse(origin).name, ...rest } = checkShape(value, faultIn(origin, lineOf));
   const scenario: Scenario = { format, name, ...rest };
+  checkTypedScenario(scenario, origin, lineOf);
+  return scenario;
+}
+
+/** All but the shape, whose check makes a copy: for a large scenario that this program has built itself. */
+export function checkTypedScenario(scenario: Scenario, origin: string, lineOf?: (path: Path) => number): void {
+  const fault = faultIn(origin, lineOf);
+  checkCounts({ ...scenario }, origin);
   checkNames(scenario, fault);
   const game = compileGame(scenario);
   checkMagnitudes(game, origin);
   checkServable(game, scenario, fault);
   checkStarts(game, fault);
-  return scenario;
+}
+
+function faultIn(origin: string, lineOf?: (path: Path) => number): Fault {
+  return (path, problem) =>
+    new InputError(`${origin}${lineOf ? `, line ${lineOf(path)}` : ''}: ${placeOf(path)} ${problem}`);
 }
 
 /** Such as `requests[3].weights["a b"]`. */

@@ -1,4 +1,4 @@
-import type { Network } from '../../shared/game/network.js';
+import { buildNetwork, type Network } from '../../shared/game/network.js';
 
 export interface Ends {
   readonly source: number;
@@ -74,6 +74,12 @@ export function strongComponents(network: Network): { component: Int32Array; ord
     }
   }
   return { component, order };
+}
+
+/** With the edges' directions ignored, and every node open to through traffic. */
+export function countComponents(network: Network): number {
+  const open = buildNetwork({ ...network, directed: false, through: new Uint8Array(network.nodeCount).fill(1) });
+  return strongComponents(open).component.filter((root, node) => root === node).length;
 }
 
 /** Depth first with a stack of its own, since a long path would overflow the call stack. */

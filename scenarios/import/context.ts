@@ -4,7 +4,7 @@ import { quote } from '../../shared/util/text.js';
 import { readTextFile, type Line, type TextFile } from '../text/file.js';
 import { NumberReader } from '../text/numbers.js';
 import { Omissions } from './omissions.js';
-import { firstGiven, type ImportOptions } from './options.js';
+import { firstGiven, type ReadingOptions } from './options.js';
 
 /** One file in the course of an import, with all that its reader needs. */
 export class ImportContext {
@@ -12,7 +12,7 @@ export class ImportContext {
 
   constructor(
     readonly file: TextFile,
-    readonly options: ImportOptions,
+    readonly options: ReadingOptions,
     readonly omitted = new Omissions(),
   ) {
     this.numbers = new NumberReader(file, options.decimal, options.onNote);

@@ -3,7 +3,7 @@ import { buildNetwork, type Network } from '../../shared/game/network.js';
 import type { Scenario, ScenarioCost, ScenarioNode, ScenarioRequest } from '../../shared/game/scenario.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { quote } from '../../shared/util/text.js';
-import { checkScenario } from '../check/index.js';
+import { checkTypedScenario } from '../check/index.js';
 import { meanLoad, modelCost, sampledMeanLoad } from '../cost-model.js';
 import type { CostOptions } from '../cost-options.js';
 import { checkCount } from '../limits.js';
@@ -12,7 +12,7 @@ import { ImportContext } from './context.js';
 import { readerOf } from './formats.js';
 import { costScaler, MEASURES } from './measures.js';
 import { NodeNames } from './node-names.js';
-import { checkImportOptions, firstGiven, type ImportOptions } from './options.js';
+import { checkImportOptions, firstGiven, type ReadingOptions } from './options.js';
 import type { DraftEdge, ParsedNetwork } from './parsed-network.js';
 import { randomRoutes, readDemandsFile, routesOf, type Route } from './routes.js';
 import { unpackedName } from './siblings.js';
@@ -23,10 +23,11 @@ const MOST_SEARCH_STEPS = 2e9;
 const SAMPLED_SOURCES = 1000;
 
 /** Reads a network in any format, and gives it its demands and its costs. */
-export async function importScenario(file: TextFile, options: ImportOptions): Promise<Scenario> {
+export async function importScenario(file: TextFile, options: ReadingOptions): Promise<Scenario> {
   checkImportOptions(options);
   const context = new ImportContext(file, options);
-  const scenario = checkScenario(await buildScenario(context), file.path);
+  const scenario = await buildScenario(context);
+  checkTypedScenario(scenario, file.path);
   const omitted = context.omitted.note();
   if (omitted) context.note(undefined, omitted);
   return scenario;
@@ -52,7 +53,7 @@ async function buildScenario(context: ImportContext): Promise<Scenario> {
       { alpha: options.alpha, xi: options.xi, sigma: options.sigma, ...own },
       () => (load ??= typicalLoad(context, network, routes)),
     );
-  const scaled = costScaler(edges);
+  const scaled = costScaler(context, edges);
   const costOf = (edge: DraftEdge): ScenarioCost | undefined =>
     scaled ? scaled(costWith(edge.model), edge) : (edge.cost ?? (edge.model && costWith(edge.model)));
   const edgeIds = uniqueIds(edges, ({ source, target }) => `${source}-${target}`);
@@ -171,7 +172,7 @@ function steinerRequest(
 
 /** The items' own ids if all have distinct ones. Else ids that `describe` them, with `#2`, `#3`... where they repeat. */
 function uniqueIds<Item extends { id?: string }>(items: Item[], describe: (item: Item) => string): string[] {
-  const own = new Set(items.flatMap(({ id }) => id || []));
+  const own = new Set(items.every(({ id }) => id) ? items.map(({ id = '' }) => id) : []);
   if (own.size === items.length) return [...own];
   const uses = new Map<string, number>();
   return items.map((item) => {

@@ -54,11 +54,16 @@ function valueOf(
 }
 
 /** Scales a cost by an edge's measures, each over its mean. Undefined if the edges have none. */
-export function costScaler(edges: readonly DraftEdge[]): ((cost: Cost, edge: DraftEdge) => Cost) | undefined {
+export function costScaler(
+  context: ImportContext,
+  edges: readonly DraftEdge[],
+): ((cost: Cost, edge: DraftEdge) => Cost) | undefined {
   if (MEASURES.every((flag) => edges[0][flag] === undefined)) return undefined;
   const [meanLength, meanCapacity] = MEASURES.map(
     (flag) => edges.reduce((sum, edge) => sum + (edge[flag] ?? 1), 0) / edges.length,
   );
+  if (meanLength + meanCapacity === Infinity)
+    throw context.fault(undefined, 'the lengths or capacities would overflow a double. Measure them in larger units.');
   return ({ sigma, xi, alpha }, { length = 1, capacity = 1 }) => ({
     sigma: sigma * (length / meanLength),
     xi: (xi * (length / meanLength)) / pow(capacity / meanCapacity, alpha),

@@ -17,7 +17,7 @@ import type { TextOptions } from '../text/file.js';
 import { DECIMAL_MARKS, type DecimalMark } from '../text/numbers.js';
 
 /** How a network file becomes a scenario. docs/importing.md describes each, under its flag's name. */
-export interface ImportOptions extends CostOptions, TextOptions {
+export interface ImportOptions extends CostOptions, Omit<TextOptions, 'files'> {
   demandsFile?: string;
   /** This many random routes. */
   demands?: number;
@@ -37,9 +37,12 @@ export interface ImportOptions extends CostOptions, TextOptions {
   decimal?: DecimalMark;
 }
 
+/** With a source of files, which is not for the library's users. */
+export type ReadingOptions = ImportOptions & TextOptions;
+
 const factorOption = (help: string): OptionSpec<number> => numberOption(help, '0 or more', (factor) => factor >= 0);
 
-export const IMPORT_OPTIONS: OptionTable<Omit<ImportOptions, 'files' | 'onNote' | 'onRead'>> = {
+export const IMPORT_OPTIONS: OptionTable<Omit<ImportOptions, 'onNote' | 'onRead'>> = {
   demandsFile: textOption('Take the demands from this file'),
   demands: wholeOption('Invent this many random routes [default: 200, if it has no demands]', 1),
   demandSeed: textOption('The seed of those routes [default: 1]'),
