@@ -55,7 +55,4 @@ export type RunMessage =
 
 /** A page is told of a comparison, of one run from its header on, or of a diff and then of its two runs in turn. */
 export type PageMessage =
-  | { type: 'comparison'; comparison: ShownComparison }
-  | { type: 'diff'; diff: Diff }
-  | HeaderMessage
-  | RunMessage;
+  { type: 'comparison'; comparison: ShownComparison } | { type: 'diff'; diff: Diff } | HeaderMessage | RunMessage;
