@@ -5,6 +5,7 @@ import {
   DEFAULT_MEASURE,
   measuresOf,
   SHOWN_MEASURES,
+  withMeasure,
   type FigureChoice,
   type ShownComparison,
   type ShownMeasure,
@@ -44,7 +45,7 @@ export function chooseFigure(
 export async function figureText(comparison: ShownComparison, choice: FigureChoice): Promise<string> {
   const { drawFigure } = await import('../../shared/figures/index.js');
   requireValues(comparison.summary, choice.measure);
-  for (const caveat of caveatsOf(comparison, choice.measure)) printNote(caveat);
+  for (const caveat of caveatsOf(withMeasure(comparison, choice.measure), choice.measure)) printNote(caveat);
   return svgText(drawFigure(comparison, choice));
 }
 

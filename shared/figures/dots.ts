@@ -9,6 +9,8 @@ import { moved, segment, type Point, type Shape } from './shape.js';
 
 /** A longer list goes on in another plot beside it. */
 const MOST_ROWS = 48;
+const SPLIT_WIDTH = 280;
+const LEAST_HEIGHT = 52;
 const SERIES_GAP = 8;
 
 /** A dot with its interval for each value and series. */
@@ -16,7 +18,11 @@ export function dotsPlots(data: PlotData, layout: DotsLayout): Plot[] {
   const groups = ordered(data, layout.names);
   const count = layout.side === 'y' ? Math.ceil(groups.length / MOST_ROWS) : 1;
   const each = Math.ceil(groups.length / count);
-  const size = count > 1 ? { ...data.size, width: 220 } : data.size;
+  const pitch = (each > 12 ? 13 : 26) + SERIES_GAP * ((layout.series?.values.length ?? 1) - 1);
+  const size =
+    layout.side === 'x'
+      ? { ...data.size, width: Math.max(each * pitch, data.size.width) }
+      : { width: count > 1 ? SPLIT_WIDTH : data.size.width, height: Math.max(each * pitch, LEAST_HEIGHT) };
   return Array.from({ length: count }, (_, index) =>
     dotsPlot({ ...data, size }, layout, new Map(groups.slice(index * each, (index + 1) * each))),
   );
@@ -36,10 +42,8 @@ function dotsPlot(
   groups: Map<ParamValue, ShownRow[]>,
 ): Plot {
   const lanes = series?.values ?? [null];
-  const pitch = (groups.size > 12 ? 13 : 26) + SERIES_GAP * (lanes.length - 1);
-  const length = Math.max(groups.size * pitch, side === 'x' ? size.width : 52);
-  const [width, height] = side === 'x' ? [length, size.height] : [size.width, length];
-  const band = bandAxis(names, [...groups.keys()], side, length);
+  const { width, height } = size;
+  const band = bandAxis(names, [...groups.keys()], side, side === 'x' ? width : height);
   const measure = side === 'x' ? scale.axis('y', height) : scale.axis('x', width);
   const point = (along: number, part: number, shift = 0): Point =>
     side === 'x' ? [along * width + shift, (1 - part) * height] : [part * width, (1 - along) * height + shift];

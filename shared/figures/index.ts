@@ -4,6 +4,7 @@ import {
   describeParams,
   estimateOf,
   SHOWN_LABELS,
+  withMeasure,
   type FigureChoice,
   type ShownComparison,
   type ShownMeasure,
@@ -15,7 +16,7 @@ import { dotsPlots } from './dots.js';
 import { colourBar, heatMapPlot } from './heat-map.js';
 import { axisNames, layoutOf, split, type Dimension, type Layout } from './layout.js';
 import { linesPlot } from './lines.js';
-import { isUnitless, MeasureScale } from './measure-scale.js';
+import { scalesOf } from './measure-scale.js';
 import { caveatsOf, describeMarks } from './notes.js';
 import { grid, type Panel, type Plot, type PlotData } from './panels.js';
 import { legend } from './series.js';
@@ -32,8 +33,9 @@ interface Group {
   rows: ShownRow[];
 }
 
-export function drawFigure(comparison: ShownComparison, choice: FigureChoice): Shape {
+export function drawFigure(whole: ShownComparison, choice: FigureChoice): Shape {
   const { measure } = choice;
+  const comparison = withMeasure(whole, measure);
   const layout = layoutOf(comparison, choice);
   const { panels, columns } = panelsOf(comparison, layout, measure);
   const body = grid(panels, columns);
@@ -71,7 +73,7 @@ function panelsOf(
 ): { panels: Panel[]; columns: number } {
   const groups = groupsOf(summary, layout.panels);
   const size = groups.length > 1 ? SIZES.among : SIZES.alone;
-  const scaleOf = scalesOf(summary, measure, layout.kind === 'heat map' ? 'shades' : 'axis');
+  const scaleOf = scalesOf(summary, measure, layout);
   const tip = (row: ShownRow): Shape => tipOf(row, varied, measure);
   const panels = groups.flatMap(({ titles, rows }) => {
     const scale = scaleOf(rows[0]);
@@ -93,24 +95,6 @@ function groupsOf(rows: ShownRow[], [first, ...others]: Dimension[]): Group[] {
   return split(rows, first).flatMap(([value, own]) =>
     groupsOf(own, others).map((group) => ({ ...group, titles: [first.describe(value), ...group.titles] })),
   );
-}
-
-/** Panels share a scale, but for costs and counts in different scenarios. */
-function scalesOf(rows: ShownRow[], measure: ShownMeasure, use: 'axis' | 'shades'): (row: ShownRow) => MeasureScale {
-  const keyOf = ({ scenario }: ShownRow): string => (isUnitless(measure) ? '' : scenario);
-  const scales = new Map<string, MeasureScale>();
-  return (row) => {
-    const key = keyOf(row);
-    const scale =
-      scales.get(key) ??
-      new MeasureScale(
-        measure,
-        rows.filter((other) => keyOf(other) === key),
-        use,
-      );
-    scales.set(key, scale);
-    return scale;
-  };
 }
 
 function plotsOf(layout: Layout, data: PlotData): Plot[] {

@@ -7,6 +7,7 @@ import {
   type ShownRow,
 } from '../results/shown-comparison.js';
 import type { Axis } from './axis.js';
+import type { Dimension, Layout } from './layout.js';
 import { widest } from './text.js';
 import { exponentOf, logTicksOf, notationOf, rangeOf, ticksOf, type Span } from './ticks.js';
 
@@ -16,8 +17,8 @@ const ROOM = 0.04;
 
 /** The values of a measure that some panels show, on an axis or as shades. */
 export class MeasureScale {
+  readonly isLog: boolean;
   private readonly span: Span;
-  private readonly isLog: boolean;
 
   /** A scale for shades holds only the means, and ends at them. One for an axis holds the intervals too. */
   constructor(
@@ -81,9 +82,35 @@ export class MeasureScale {
   }
 }
 
-/** Whether the measure is comparable between scenarios, whatever their size. */
-export function isUnitless(measure: ShownMeasure): boolean {
-  return measure === 'converged' || isRatio(measure);
+/**
+ * Gives each row the scale of its panel. All panels share one for ratios and shares. For costs and counts each scenario
+ * has its own, and where they span a hundredfold, so has each value of a name. Rules always share theirs.
+ */
+export function scalesOf(
+  rows: ShownRow[],
+  measure: ShownMeasure,
+  { kind, panels }: Layout,
+): (row: ShownRow) => MeasureScale {
+  const scalesBy = (dimensions: Dimension[]): ((row: ShownRow) => MeasureScale) => {
+    const keyOf = (row: ShownRow): string => JSON.stringify(dimensions.map(({ valueOf }) => valueOf(row)));
+    const scales = new Map<string, MeasureScale>();
+    return (row) => {
+      const key = keyOf(row);
+      const scale =
+        scales.get(key) ??
+        new MeasureScale(
+          measure,
+          rows.filter((other) => keyOf(other) === key),
+          kind === 'heat map' ? 'shades' : 'axis',
+        );
+      scales.set(key, scale);
+      return scale;
+    };
+  };
+  if (measure === 'converged' || isRatio(measure)) return scalesBy([]);
+  const coarse = scalesBy(panels.filter(({ name }) => name === 'scenario'));
+  const fine = scalesBy(panels.filter(({ name }) => name !== 'rule'));
+  return (row) => (coarse(row).isLog ? fine(row) : coarse(row));
 }
 
 function isRatio(measure: ShownMeasure): boolean {

@@ -81,6 +81,12 @@ export function estimateOf(row: ShownRow, measure: ShownMeasure): Estimate {
   return { mean: share, low, high };
 }
 
+/** Without the rows that the measure does not apply to, as `drawn` does only to `fpl`. */
+export function withMeasure(comparison: ShownComparison, measure: ShownMeasure): ShownComparison {
+  const summary = comparison.summary.filter((row) => measure in row);
+  return summary.length > 0 ? { ...comparison, summary } : comparison;
+}
+
 /** Those that some row has a value for. */
 export function measuresOf(summary: readonly ShownRow[]): ShownMeasure[] {
   return SHOWN_MEASURES.filter((measure) => summary.some((row) => estimateOf(row, measure).mean !== null));

@@ -7,8 +7,9 @@ export function gameKey({ scenario, params }: GameRef): string {
   return JSON.stringify([scenario, params]);
 }
 
+/** Rows are in the order of their scenarios. */
 export function hasScenarios({ summary }: ShownComparison): boolean {
-  return summary.some(({ scenario }) => scenario !== summary[0].scenario);
+  return summary[0].scenario !== summary[summary.length - 1].scenario;
 }
 
 /** What tells it from the comparison's other games. */

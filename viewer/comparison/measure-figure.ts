@@ -4,7 +4,6 @@ import {
   DEFAULT_MEASURE,
   measuresOf,
   SHOWN_LABELS,
-  SHOWN_MEASURES,
   type ShownComparison,
 } from '../../shared/results/shown-comparison.js';
 import { card, html, menu, svg } from '../dom.js';
@@ -15,7 +14,7 @@ const AUTOMATIC = 'automatic';
 /** The figure that `gnd report -o FIGURE.svg` draws, with a menu for each of its flags. */
 export function figureCard(comparison: ShownComparison): HTMLElement {
   const { summary, varied, choice: first = { measure: DEFAULT_MEASURE } } = comparison;
-  const measures = SHOWN_MEASURES.filter((one) => one === first.measure || measuresOf(summary).includes(one));
+  const measures = [...new Set([...measuresOf(summary), first.measure])];
   const names = [undefined, ...varied.map(({ name }) => name)];
   const holder = html('div', { class: 'paper' });
   const command = html('code');

@@ -22,7 +22,7 @@ export function showRuns(main: Element, comparison: ShownComparison): void {
   };
   const names = games.map((game) => gameLabels(comparison, game).join(', '));
   const chooser = menu('Scenario', names, show);
-  if (games.length > 1) main.append(html('p', {}, 'Each run of ', chooser));
+  if (games.length > 1) main.append(html('p', { class: 'game' }, 'Each run of ', chooser));
   main.append(figures);
   show();
 }

@@ -74,6 +74,11 @@ function meansCard(comparison: ShownComparison): HTMLElement {
       (row) => estimateCell(estimateOf(row, measure), (value) => formatNumber(value, DIGITS[measure])),
     ]),
   ];
+  if (summary.some(({ convergence }) => convergence.medianSteps !== null))
+    numbers.push([
+      'half converged by step',
+      ({ convergence: { medianSteps } }) => (medianSteps === null ? NOTHING : formatNumber(medianSteps)),
+    ]);
   if (summary.some(({ equilibria }) => equilibria)) numbers.push(['equilibria', equilibriaCell]);
   const caption =
     `Under each mean is Student's 95% interval over the ${instances === null ? 'runs' : 'instances'}, ` +
@@ -151,11 +156,11 @@ function nameColumns(comparison: ShownComparison): Column<ShownRow>[] {
   const scenario: Column<GameRef>[] = hasScenarios(comparison) ? [['scenario', (row) => row.scenario]] : [];
   const { summary, varied } = comparison;
   const differs = ([, cell]: Column<RowName>): boolean => summary.some((row) => cell(row) !== cell(summary[0]));
-  return [...scenario, ...paramColumns(varied), ...(varied.length > 0 ? RULE.filter(differs) : RULE)];
+  return [...scenario, ...paramColumns(withoutSharing(varied)), ...(varied.length > 0 ? RULE.filter(differs) : RULE)];
 }
 
 function paramColumns(varied: Varied[]): Column<GameRef>[] {
-  return withoutSharing(varied).map(({ name, key }) => [name, ({ params }) => formatParam(params[key])]);
+  return varied.map(({ name, key }) => [name, ({ params }) => formatParam(params[key])]);
 }
 
 /** The sharing has its column beside the rule's. */

@@ -68,6 +68,11 @@ describe('the figure of a comparison', () => {
       expect(noteOf(figure)).to.match(/interrupted.*1 value is missing/);
     });
 
+    it('counts a skipped closure once, however many combinations it is in', () => {
+      const skipped = [0, 1].map((delay) => ({ scenario: 'town', params: { close: 'b', delay } }));
+      expect(noteOf(drawn(madeUp({ close: [null, 'a'] }, () => 1, { skipped })))).to.include('Skipped: 1 closure ');
+    });
+
     it('gives means that differ a hundredfold a logarithmic axis', () => {
       const figure = drawn(madeUp({ alpha: [2, 3, 4] }, ({ alpha }) => 100 ** alpha));
       expect(textsOf(figure)).to.include('last cost (logarithmic)');
@@ -130,6 +135,22 @@ describe('the figure of a comparison', () => {
       const scales = (measure) => all(drawn(comparison, { measure }), 'y-axis').map((axis) => textsOf(axis).join());
       expect(new Set(scales('last')).size).to.equal(2);
       expect(new Set(scales('lastOverBest')).size).to.equal(1);
+    });
+
+    it('lets panels share a scale of costs, unless they differ a hundredfold', () => {
+      const scales = (base) => {
+        const comparison = madeUp({ ...two, alpha: [1, 2] }, ({ alpha, rule }) => base ** alpha * rule.length, {
+          rules: ['a', 'bb'],
+        });
+        return new Set(all(drawn(comparison, { x: 'delay' }), 'y-axis').map((axis) => textsOf(axis).join())).size;
+      };
+      expect([scales(3), scales(1000)]).to.deep.equal([1, 2]);
+    });
+
+    it('leaves out the rules that a measure does not apply to', () => {
+      const comparison = madeUp(two, meanOf, { rules: ['random', 'fpl'] });
+      for (const row of comparison.summary) if (row.rule === 'fpl') row.drawn = row.last;
+      expect(all(drawn(comparison, { measure: 'drawn' }), 'panel')).to.have.length(1);
     });
 
     it('spends no axis on a name with one value', () => {
