@@ -11,22 +11,21 @@ import {
   type ShownRow,
 } from '../results/shown-comparison.js';
 import { formatNumber } from '../util/numbers.js';
-import { INK, MUTED, PAPER } from './colours.js';
+import { INK, PAPER } from './colours.js';
 import { dotsPlots } from './dots.js';
 import { colourBar, heatMapPlot } from './heat-map.js';
 import { axisNames, layoutOf, split, type Dimension, type Layout } from './layout.js';
 import { linesPlot } from './lines.js';
 import { scalesOf } from './measure-scale.js';
-import { caveatsOf, describeMarks } from './notes.js';
+import { noteOf } from './notes.js';
 import { grid, type Panel, type Plot, type PlotData } from './panels.js';
 import { legend } from './series.js';
 import { moved, shape, type Shape } from './shape.js';
-import { FONT, label, wrapped } from './text.js';
+import { FONT } from './text.js';
 
 /** Within the axes. At these sizes one panel suits a column of a paper, and three its full width. */
 const SIZES = { alone: { width: 360, height: 230 }, among: { width: 220, height: 165 } };
 const MARGIN = 8;
-const NOTE = { size: 10, height: 13 };
 
 interface Group {
   titles: string[];
@@ -41,23 +40,12 @@ export function drawFigure(whole: ShownComparison, choice: FigureChoice): Shape 
   const body = grid(panels, columns);
   const series = layout.kind === 'heat map' ? undefined : layout.series;
   const keys = series && series.values.length > 1 ? legend(series, layout.kind === 'lines', body.width) : undefined;
-  const note = [describeMarks(comparison, measure, layout.kind !== 'heat map'), ...caveatsOf(comparison, measure)].join(
-    ' ',
-  );
-  const noteLines = wrapped(note, (body.width * FONT['font-size']) / NOTE.size);
+  const note = noteOf(comparison, measure, layout.kind !== 'heat map', body.width);
   const top = keys?.height ?? 0;
-  const noteTop = top + body.height + 10;
   const width = Math.ceil(body.width + 2 * MARGIN);
-  const height = Math.ceil(noteTop + (noteLines.length - 0.5) * NOTE.height + 2 * MARGIN);
-  const parts = [
-    ...(keys ? [moved([Math.min(body.left, body.width - keys.width), 0], [keys.shape])] : []),
-    moved([0, top], [body.shape]),
-    shape(
-      'g',
-      { class: 'note', 'font-size': NOTE.size, fill: MUTED },
-      noteLines.map((line, index) => label(line, [0, noteTop + index * NOTE.height], 'start')),
-    ),
-  ];
+  const height = Math.ceil(top + body.height + note.height + 2 * MARGIN);
+  const parts = [moved([0, top], [body.shape]), moved([0, top + body.height], [note.shape])];
+  if (keys) parts.unshift(moved([Math.min(body.left, body.width - keys.width), 0], [keys.shape]));
   const axes = Object.values(axisNames(layout)).filter(Boolean);
   return shape('svg', { width, height, viewBox: `0 0 ${width} ${height}`, role: 'img', ...FONT, fill: INK }, [
     shape('title', {}, [`${SHOWN_LABELS[measure]} against ${axes.join(' and ')}`]),

@@ -1,16 +1,36 @@
 import { estimateOf, type ShownComparison, type ShownMeasure } from '../results/shown-comparison.js';
 import { counted, formatNumber } from '../util/numbers.js';
+import { MUTED } from './colours.js';
+import { shape, type Block } from './shape.js';
+import { FONT, label, wrapped } from './text.js';
 import { rangeOf } from './ticks.js';
 
-/** What the marks stand for, such as "Means over 30 instances, with 95% intervals." */
-export function describeMarks(comparison: ShownComparison, measure: ShownMeasure, drawsIntervals: boolean): string {
+const NOTE = { offset: 10, size: 10, lineHeight: 13 };
+
+/** The small print under a figure. */
+export function noteOf(
+  comparison: ShownComparison,
+  measure: ShownMeasure,
+  drawsIntervals: boolean,
+  width: number,
+): Block {
+  const sentences = [describeMarks(comparison, measure, drawsIntervals), ...caveatsOf(comparison, measure)];
+  const lines = wrapped(sentences.join(' '), (width * FONT['font-size']) / NOTE.size);
+  const texts = lines.map((line, index) => label(line, [0, NOTE.offset + index * NOTE.lineHeight], 'start'));
+  const height = NOTE.offset + (lines.length - 0.5) * NOTE.lineHeight;
+  return { shape: shape('g', { class: 'note', 'font-size': NOTE.size, fill: MUTED }, texts), width, height };
+}
+
+/** Such as "Means over 30 instances, with 95% intervals." */
+function describeMarks(comparison: ShownComparison, measure: ShownMeasure, drawsIntervals: boolean): string {
   const counts = comparison.summary.map(({ runs }) => runs).filter((runs) => runs > 0);
   const [least, most] = rangeOf(counts);
   if (counts.length === 0) return '';
   if (most === 1) return 'Each value is from one run.';
   const runs = least === most ? counted(most, 'run') : `${formatNumber(least)} to ${counted(most, 'run')}`;
   const hasIntervals = drawsIntervals && comparison.summary.some((row) => estimateOf(row, measure).low !== null);
-  return `${measure === 'converged' ? 'Shares' : 'Means'} over ${onInstances(runs, comparison)}${hasIntervals ? ', with 95% intervals' : ''}.`;
+  const kind = measure === 'converged' ? 'Shares' : 'Means';
+  return `${kind} over ${onInstances(runs, comparison)}${hasIntervals ? ', with 95% intervals' : ''}.`;
 }
 
 function onInstances(runs: string, { summary, instances, interrupted, failures }: ShownComparison): string {

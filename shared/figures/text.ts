@@ -5,7 +5,7 @@ export const LINE_HEIGHT = 15;
 /** From the middle of a digit down to its baseline. Not every drawing program knows `dominant-baseline`. */
 const HALF_DIGIT = 4.2;
 
-/** The most room that each class of characters takes in the font, in ems. Any other character gets a little over one. */
+/** The room that each class of characters takes in the font, in ems. Any other gets a little over one. */
 const WIDTHS: [RegExp, number][] = [
   [/[ !',./:;I[\\\]fijlt|]/, 0.28],
   [/[-"()r{}]/, 0.36],

@@ -8,7 +8,8 @@ import { bandAt, bandsOf, type Series } from './series.js';
 
 const CAPTION =
   'The median over the runs, in a band that holds the middle half of the runs. A run that has ended keeps its ' +
-  "last cost, and a dot marks the end of a rule's longest run. The figures are exact at up to 100 steps, and joined by straight lines.";
+  "last cost, and a dot marks the end of a rule's longest run. The figures are exact at up to 100 steps, and " +
+  'joined by straight lines.';
 
 /** Cost against steps: each rule's median, in a band between its quartiles. */
 export function curvesFigure(allSeries: Series[], floor: Floor | undefined): Figure {

@@ -49,7 +49,7 @@ export function figureCard(comparison: ShownComparison): HTMLElement {
 
   const axisTools = varied.length > 0 ? axisMenus.map((one, index) => html('label', {}, `${'xy'[index]} `, one)) : [];
   const caption = html('p', { class: 'caption' }, 'The same from the command line: ', command);
-  return card('Figure', [measureMenu, ...axisTools, svgButton('figure', holder)], holder, caption);
+  return card('Figure', [measureMenu, ...axisTools, svgButton('figure', () => holder.children[0])], holder, caption);
 }
 
 function elementOf({ tag, attributes, children }: Shape): SVGElement {
