@@ -1,4 +1,5 @@
 import { log } from '../numeric/portable-math.js';
+import { exponentOf, RATIOS } from '../results/comparison-wording.js';
 import {
   estimateOf,
   formatShare,
@@ -9,7 +10,7 @@ import {
 import type { Axis } from './axis.js';
 import type { Dimension, Layout } from './layout.js';
 import { widest } from './text.js';
-import { exponentOf, logTicksOf, notationOf, rangeOf, ticksOf, type Span } from './ticks.js';
+import { logTicksOf, notationOf, rangeOf, ticksOf, type Span } from './ticks.js';
 
 /** Means that differ by this factor get a logarithmic scale. */
 const LOG_FACTOR = 100;
@@ -114,7 +115,7 @@ export function scalesOf(
 }
 
 function isRatio(measure: ShownMeasure): boolean {
-  return measure.includes('Over');
+  return RATIOS.some((ratio) => ratio === measure);
 }
 
 function leastOf(measure: ShownMeasure): number {

@@ -1,3 +1,5 @@
+import { exponentOf } from '../results/comparison-wording.js';
+
 export type Span = [low: number, high: number];
 
 /** About `count` round values within a span. */
@@ -42,10 +44,6 @@ export function notationOf(numbers: readonly number[]): (value: number) => strin
 
 function tenTo(exponent: number): number {
   return Number(`1e${exponent}`);
-}
-
-export function exponentOf(value: number): number {
-  return Number(value.toExponential().split('e')[1]);
 }
 
 /** The least and the greatest. For no values, the first is above the second. */

@@ -88,7 +88,7 @@ describe("a comparison's report", () => {
 
   it('gives the observed prices of anarchy and stability as the terminal does', async () => {
     const args = ['compare', casePath('routes-cubic'), '--rules', 'random', '--seeds', 3, '--bound', '--exact'];
-    const [prices] = (await gnd(...args)).stdout.match(/^Observed price of anarchy \d.*$/m);
+    const [prices] = (await gnd(...args)).stdout.match(/^Price of anarchy at least \d.*$/m);
     await untilShown(await open(await reportUrl(written(await gndJson(...args)))), `The optimum is 796.75. ${prices}`);
   });
 
