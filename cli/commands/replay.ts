@@ -8,7 +8,6 @@ import type { Recorded } from '../../study/compare/read-plan.js';
 import { protectInputs } from '../../study/util/files.js';
 import { defineCommand, type FlagValues } from '../command.js';
 import { JSON_FLAG, numberFlag, positional, switchFlag, textFlag } from '../flags/define.js';
-import { OWN_SHARING_FLAG } from '../flags/run.js';
 import { VIEW_FLAG } from '../flags/view.js';
 import { progressBar } from '../output/comparison-progress.js';
 import { printResult } from '../output/result-text.js';
@@ -34,7 +33,10 @@ const FOR_COMPARISONS = {
 const FLAGS = {
   verify: switchFlag('Work out every turn again, and fail at the first that differs'),
   ...FOR_TRACES,
-  ...OWN_SHARING_FLAG,
+  sharing: textFlag(
+    'sharing',
+    'Your own sharing module, if the run has one; for a comparison, several joined by commas',
+  ),
   ...JSON_FLAG,
   ...FOR_COMPARISONS,
 };

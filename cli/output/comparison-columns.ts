@@ -20,6 +20,8 @@ export interface Line extends SummaryRow {
 export interface Column {
   heading: string;
   cellOf(line: Line): string;
+  /** What a rounded cell stands for. */
+  exactOf?(line: Line): unknown;
 }
 
 export function linesOf({ summary, runs }: Comparison): Line[] {
@@ -63,12 +65,13 @@ export const CONVERGED: Column = { heading: 'converged', cellOf: ({ converged, r
 
 export function meanColumn(measure: AnyMeasure): Column {
   const cellOf = ({ [measure]: estimate }: Line): string => (estimate ? formatEstimate(estimate, measure) : '-');
-  return { heading: MEASURE_LABELS[measure], cellOf };
+  return { heading: MEASURE_LABELS[measure], cellOf, exactOf: (line) => line[measure] };
 }
 
 export function pairedColumns(kind: 'difference' | 'change', measures: readonly AnyMeasure[]): Column[] {
   const columns = measures.map((measure) => ({
     heading: `${MEASURE_LABELS[measure]}  `,
+    exactOf: (line: Line) => line[kind]?.[measure],
     cellOf(line: Line) {
       const paired = line[kind]?.[measure];
       if (!paired) return '-  ';
@@ -81,7 +84,9 @@ export function pairedColumns(kind: 'difference' | 'change', measures: readonly 
 /** How last over best would differ, had the runs that cycled stopped elsewhere in their cycles. */
 export function swingOf({ played }: Line): string | undefined {
   const ratios = played
-    .flatMap(({ cycleCost, best }) => (cycleCost ? [cycleCost.least, cycleCost.greatest] : []).map((cost) => costOver(cost, best.cost) ?? Infinity))
+    .flatMap(({ cycleCost, best }) =>
+      (cycleCost ? [cycleCost.least, cycleCost.greatest] : []).map((cost) => costOver(cost, best.cost) ?? Infinity),
+    )
     .sort((one, other) => one - other);
   return ratios.length > 0 ? `${ratios[0].toFixed(3)} to ${ratios[ratios.length - 1].toFixed(3)}` : undefined;
 }

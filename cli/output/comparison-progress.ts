@@ -1,13 +1,9 @@
 import { counted, formatNumber } from '../../shared/util/numbers.js';
+import type { Progress } from '../../study/compare/options.js';
 import { showProgress } from './terminal.js';
 
 const WIDTH = 24;
 const DRAW_EVERY_MS = 250;
-
-interface Progress {
-  played: number;
-  total: number;
-}
 
 /** Shows how many runs of a comparison are played, and the time left, from the first `update` until `stop`. */
 export function progressBar(): { update(progress: Progress): void; stop(): void } {

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { formatOptimum, timesOptimum } from '../../shared/results/bound-wording.js';
 import { describeGame, describePrices, formatParam } from '../../shared/results/comparison-wording.js';
 import type { Comparison, ScenarioBound, Skipped } from '../../shared/results/comparison.js';
@@ -138,9 +139,8 @@ class ScenarioText {
   }
 }
 
-function isConstant({ cellOf }: Column, lines: readonly Line[]): boolean {
-  const first = cellOf(lines[0]);
-  return lines.every((line) => cellOf(line) === first);
+function isConstant({ cellOf, exactOf = cellOf }: Column, lines: readonly Line[]): boolean {
+  return lines.every((line) => isDeepStrictEqual(exactOf(line), exactOf(lines[0])));
 }
 
 function printSkipped(skipped: readonly Skipped[]): void {

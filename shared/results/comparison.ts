@@ -190,3 +190,13 @@ export interface ScenarioBound extends GameName, Pick<Bound, 'lower' | 'stop'> {
   /** Over all rules: an entry for each sharing, with exact and approximate equilibria apart. */
   observedPrices: (ObservedPrices & { sharing: string; converged: number })[];
 }
+
+/** `gnd-replay/1` */
+export interface ComparisonReplay {
+  format: 'gnd-replay/1';
+  runs: number;
+  /** How many were played again. They gave their digests and costs, or else the replay fails. */
+  matched: number;
+  passedOver: { reason: string; runs: number }[];
+  interrupted: boolean;
+}

@@ -4,35 +4,17 @@ import { InputError, RunError } from '../../shared/util/errors.js';
 import { counted } from '../../shared/util/numbers.js';
 import { pickOptions } from '../../shared/util/option-table.js';
 import { quote, type OnNote } from '../../shared/util/text.js';
-import { DESIGN, readDesign, type DesignOptions } from './design.js';
+import { DESIGN, readDesign } from './design.js';
 import { RunFolder } from './folder.js';
 import { DiskInputs } from './inputs.js';
 import { layOut, type Row } from './layout.js';
 import { noteLacking, withoutRepeats } from './notes.js';
 import { findOptima, type BoundOf } from './optima.js';
+import type { ComparisonOptions } from './options.js';
 import { checkJobs, playHere } from './pool.js';
 import { sourceOf } from './scenarios.js';
 import { comparisonOf } from './summary.js';
 import type { PlayTasks, Task, TaskOutcome } from './task.js';
-
-export interface Progress {
-  played: number;
-  total: number;
-}
-
-export interface ComparisonOptions extends DesignOptions {
-  /** How many runs to play at a time. The default is one per core. */
-  jobs?: number;
-  /** A folder that keeps finished runs, so that they are not played again. */
-  out?: string;
-  /** The address of a Redis server, from which `gnd worker` processes take the runs. */
-  queue?: string;
-  /** Ends the comparison early. What is finished is returned, with `interrupted: true`. */
-  signal?: AbortSignal;
-  /** Counts the runs that must be played, not those that were saved. */
-  onProgress?: (progress: Progress) => void;
-  onNote?: OnNote;
-}
 
 /** The disk or the queue failed. `comparison` has the runs that were finished by then. */
 export class UnfinishedComparison extends RunError {
@@ -61,7 +43,10 @@ export async function compare(
   const playTasks = await executorFor(plan.modules[0]?.path, options);
   const folder = out === undefined ? undefined : await RunFolder.open(out, onNote);
   const optima = boundOf ? await findOptima(layout.rows, boundOf, signal) : new Map<never, never>();
-  const tasks = [...inPlayingOrder(layout.rows), ...[...optima.values()].flatMap(({ fromOptimum }) => fromOptimum ?? [])];
+  const tasks = [
+    ...inPlayingOrder(layout.rows),
+    ...[...optima.values()].flatMap(({ fromOptimum }) => fromOptimum ?? []),
+  ];
 
   const outcomes = new Map<string, TaskOutcome>();
   const finished = (): Comparison => ({ ...comparisonOf(layout, outcomes, optima), plan });

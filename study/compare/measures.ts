@@ -18,6 +18,8 @@ import { estimate, holm, meanOf, pValueOf, wilson } from './statistics.js';
 
 /** A run that is cut short has few steps for no merit of its own. */
 const COUNTED_TO_CONVERGENCE: readonly AnyMeasure[] = ['steps', 'moves', 'responses'];
+/** A difference within this fraction of its values is an error of rounding, and is tested as 0. */
+const ROUNDING = 1e-13;
 const IN_EVERY_ROW: readonly AnyMeasure[] = [...MEASURES, ...LATER_MEASURES];
 
 /** Undefined where the measure does not apply. */
@@ -87,7 +89,8 @@ export class Sample {
       const { mean, low, high } = estimate(differences);
       const excludesZero = low !== null && high !== null && (low > 0 || high < 0);
       const paired: PairedEstimate = { mean, low, high, excludesZero, significant: null };
-      if (haveConverged || !COUNTED_TO_CONVERGENCE.includes(measure)) tests.add(measure, paired, pValueOf(differences));
+      const real = differences.map((one, unit) => one && (Math.abs(one) > ROUNDING * Number(others[unit]) ? one : 0));
+      if (haveConverged || !COUNTED_TO_CONVERGENCE.includes(measure)) tests.add(measure, paired, pValueOf(real));
       return paired;
     });
     return { from, pairs: units.length, ...estimates };

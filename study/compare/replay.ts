@@ -2,6 +2,7 @@
 import { hashOfModule } from '../../agent/process/user-module.js';
 import type { Scenario } from '../../shared/game/scenario.js';
 import { describeRun } from '../../shared/results/comparison-wording.js';
+import type { ComparisonReplay } from '../../shared/results/comparison.js';
 import type { Result } from '../../shared/results/result.js';
 import { ruleTraits } from '../../shared/run/rules.js';
 import { InputError, RunError } from '../../shared/util/errors.js';
@@ -9,30 +10,15 @@ import { checkNumber } from '../../shared/util/option-checks.js';
 import { quote } from '../../shared/util/text.js';
 import { run, type RunOptions } from '../play/run.js';
 import { readDesign } from './design.js';
-import type { ComparisonOptions } from './index.js';
 import { plannedInputs } from './inputs.js';
 import { layOut } from './layout.js';
+import type { ReplayComparisonOptions } from './options.js';
 import { checkJobs, playHere } from './pool.js';
 import type { Recorded, RecordedRun } from './read-plan.js';
 import type { Task, TaskOutcome } from './task.js';
 
 /** Release 1 may have summed a cost in another order. */
 const COST_TOLERANCE = 1e-9;
-
-export interface ReplayComparisonOptions extends Pick<ComparisonOptions, 'jobs' | 'signal' | 'onProgress'> {
-  /** The paths of your own rules and sharings. Each is known by its content. A plan never loads code. */
-  modules?: readonly string[];
-}
-
-/** `gnd-replay/1` */
-export interface ComparisonReplay {
-  format: 'gnd-replay/1';
-  runs: number;
-  /** How many were played again. They gave their digests and costs, or else the replay fails. */
-  matched: number;
-  passedOver: { reason: string; runs: number }[];
-  interrupted: boolean;
-}
 
 interface Entry {
   index: number;

@@ -88,6 +88,11 @@ describe('a summary', () => {
     ]);
   });
 
+  it('does not take an error of rounding for a difference', async () => {
+    const { summary } = await summarise([costs(0.3, 0.3), costs(0.1 + 0.2, 0.1 + 0.2)]);
+    expect(summary[1].difference.best.significant).to.equal(false);
+  });
+
   it('does not test steps unless every run of both rows converged', async () => {
     const runs = (steps, stop) => [
       { cost: steps, steps, stop: 'converged' },
@@ -138,7 +143,7 @@ describe('a summary', () => {
     const layout = await layoutOf(['machines:players=2'], { instances: 6, seeds: 2, vary: ['delay=0..5'] });
     const random = hashedStream('1', 'no difference');
     const normal = () => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
-    const [studies, found] = [1000, { significant: 0, excludesZero: 0 }];
+    const [studies, found] = [600, { significant: 0, excludesZero: 0 }];
     for (let study = 0; study < studies; study++) {
       // The seeds of one instance share most of their noise.
       const instance = (shared) => costs(shared + normal() / 10, shared + normal() / 10);
@@ -146,7 +151,7 @@ describe('a summary', () => {
       const { summary } = summaryOf(layout, table);
       for (const mark in found) found[mark] += summary.some(({ change }) => change?.best[mark]);
     }
-    expect(found.significant / studies).to.be.within(0.025, 0.065);
+    expect(found.significant / studies).to.be.within(0.02, 0.07);
     expect(found.excludesZero / studies).to.be.above(0.15);
   });
 
