@@ -9,7 +9,8 @@ export class ChangedResources implements UserListener {
   /** At first it lists the resources in use. */
   constructor(profile: Profile) {
     this.isListed = new IndexSet(profile.loads.length);
-    profile.attach(this);
+    profile.users.forEach((count, resource) => count > 0 && this.onUserChange(resource));
+    profile.listen(this);
   }
 
   onUserChange(resource: number): void {

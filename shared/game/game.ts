@@ -17,11 +17,21 @@ export interface Game {
 
 type IndexOf = (id: string) => number;
 
+/** A value for each player, by its id. */
+export function byPlayerId<Value>({ players }: Game, valueOf: (player: number) => Value): Record<string, Value> {
+  // With no prototype, `__proto__` is a key like any other.
+  const values = Object.create(null) as Record<string, Value>;
+  players.forEach(({ id }, player) => (values[id] = valueOf(player)));
+  return Object.setPrototypeOf(values, Object.prototype) as typeof values;
+}
+
+export function namedReply({ resourceIds }: Game, reply: Reply): string[] {
+  return reply.map((resource) => resourceIds[resource]);
+}
+
 /** A profile as results show it: resource ids by player id. */
 export function namedProfile(game: Game, replies: readonly Reply[]): Record<string, string[]> {
-  return Object.fromEntries(
-    game.players.map(({ id }, player) => [id, replies[player].map((resource) => game.resourceIds[resource])]),
-  );
+  return byPlayerId(game, (player) => namedReply(game, replies[player]));
 }
 
 /** The scenario's names must all point somewhere; reading a scenario checks that. */

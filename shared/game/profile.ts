@@ -27,8 +27,12 @@ export class Profile {
     this.users = new Int32Array(resources);
     this.loads = new Float64Array(resources);
     this.exactLoads = new ExactSums(resources, game.limits.range);
-    this.replies = replies.map(() => []);
-    replies.forEach((reply, player) => this.move(player, reply));
+    this.replies = [...replies];
+    this.eachUser((resource, weight) => {
+      this.users[resource]++;
+      this.exactLoads.add(resource, weight);
+    });
+    for (let resource = 0; resource < resources; resource++) this.loads[resource] = this.exactLoads.get(resource);
   }
 
   /** The one way that a profile changes: in play, in a replay and in the viewer. */
@@ -52,16 +56,25 @@ export class Profile {
 
   /** Tells a listener of the present users, and of every change from now on. */
   attach(listener: UserListener): void {
-    this.replies.forEach((reply, index) => {
-      const player = this.game.players[index];
-      for (const resource of reply) listener.onUserChange(resource, weightOn(player, resource), 1);
-    });
+    this.eachUser((resource, weight) => listener.onUserChange(resource, weight, 1));
+    this.listen(listener);
+  }
+
+  /** Tells a listener of every change from now on. */
+  listen(listener: UserListener): void {
     this.listeners.push(listener);
   }
 
   /** The load that a resource's other users put on it. */
   loadWithout(resource: number, weight: number): number {
     return this.exactLoads.without(resource, weight);
+  }
+
+  private eachUser(visit: (resource: number, weight: number) => void): void {
+    this.replies.forEach((reply, index) => {
+      const player = this.game.players[index];
+      for (let at = 0; at < reply.length; at++) visit(reply[at], weightOn(player, reply[at]));
+    });
   }
 
   private onUserChange(player: Player, resource: number, sign: number): void {

@@ -17,7 +17,7 @@ export class RememberedShares implements Sharing, UserListener {
     this.entries = new Float64Array(2 * PLACES * profile.loads.length);
     this.isCurrent = new Uint8Array(profile.loads.length);
     this.placesPerWeight = (PLACES - 1) / profile.game.limits.greatestWeight;
-    profile.attach(this);
+    profile.listen(this);
   }
 
   onUserChange(resource: number): void {

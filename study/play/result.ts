@@ -1,7 +1,8 @@
 import type { PlayState } from '../../coordinator/state/play-state.js';
 import type { RunRecord } from '../../coordinator/state/run-record.js';
 import type { SavedProfile } from '../../coordinator/state/saved-profile.js';
-import { namedProfile } from '../../shared/game/game.js';
+import { byPlayerId, namedReply } from '../../shared/game/game.js';
+import type { Reply } from '../../shared/game/request.js';
 import { BEHAVIOURS } from '../../shared/game/scenario.js';
 import { costOver } from '../../shared/results/bound.js';
 import type { AgentResult, Outcome, Result } from '../../shared/results/result.js';
@@ -16,7 +17,13 @@ export function resultOf(record: RunRecord, state: PlayState): Result {
   const { options, engine, rho, ruleHash, sharingHash, fork } = record.header;
   const { learns } = ruleTraits(options.rule);
   const { effects, cycle, moves } = state;
-  const last = lastOutcome(state, steps);
+  const nameProfile = profileNamer(state);
+  const outcomeAt = (saved: SavedProfile): Outcome => ({
+    cost: saved.cost,
+    step: saved.step,
+    profile: nameProfile(saved.replies(state.history.latest)),
+  });
+  const last = { cost: state.cost, step: steps, profile: nameProfile(state.history.latest), ...paymentsOf(state) };
   const groups = groupsOf(state, last.payments);
   return {
     format: 'gnd-result/1',
@@ -38,14 +45,14 @@ export function resultOf(record: RunRecord, state: PlayState): Result {
     regret: ending?.regret ?? null,
     saving: ending?.saving ?? (ending && options.epsilon === 0 ? ending.regret : null),
     initial: { cost: state.initialCost },
-    best: outcomeAt(state.best, state),
+    best: outcomeAt(state.best),
     last,
     lastOverBest: costOver(state.cost, state.best.cost),
     meanCost: state.meanCostThrough(steps),
     missed: moves && effects.missed / moves,
     backfired: effects.backfired,
     ...(groups && { groups }),
-    ...(learns && learningOf(record, state)),
+    ...(learns && { drawn: state.drawn ? outcomeAt(state.drawn) : null, ...learningOf(record, state) }),
     guarantee: guaranteeOf(record),
     digest: state.digest.hex(),
     seconds: { ...record.seconds },
@@ -63,19 +70,25 @@ function responsesThrough(lastStep: number, { game, pricing: { options }, firstS
   return count;
 }
 
-function outcomeAt(saved: SavedProfile, { game, history }: PlayState): Outcome {
-  return { cost: saved.cost, step: saved.step, profile: namedProfile(game, saved.replies(history.latest)) };
+/** Names profiles. They share the lists of the replies that they have in common with the last, which are most. */
+function profileNamer({ game, history: { latest } }: PlayState): (replies: readonly Reply[]) => Outcome['profile'] {
+  const named = latest.map((reply) => namedReply(game, reply));
+  return (replies) =>
+    byPlayerId(game, (player) =>
+      replies[player] === latest[player] ? named[player] : namedReply(game, replies[player]),
+    );
 }
 
-function lastOutcome({ game, history: { profile }, pricing, cost }: PlayState, step: number): Result['last'] {
-  const outcome = { cost, step, profile: namedProfile(game, profile.replies) };
+function paymentsOf({
+  game,
+  history: { profile },
+  pricing,
+}: PlayState): Pick<Result['last'], 'payments' | 'potential'> {
   // The type leaves out this one null, so that programs which read a run's payments need no check.
-  if (!pricing.isKnown) return { ...outcome, payments: null as never, potential: null };
+  if (!pricing.isKnown) return { payments: null as never, potential: null };
   const sharing = pricing.exactShares(profile);
-  const pays = (player: number): number => sharesOf(profile, sharing, player).reduce((sum, share) => sum + share, 0);
   return {
-    ...outcome,
-    payments: Object.fromEntries(game.players.map(({ id }, player) => [id, pays(player)])),
+    payments: byPlayerId(game, (player) => sharesOf(profile, sharing, player).reduce((sum, share) => sum + share, 0)),
     potential: trackPotential(profile, sharing)?.read() ?? null,
   };
 }
@@ -96,7 +109,6 @@ function groupsOf(
 function learningOf({ game, ending }: RunRecord, state: PlayState): Partial<Result> {
   const { nodeCount, resourceCount } = game.network;
   return {
-    drawn: state.drawn ? outcomeAt(state.drawn, state) : null,
     learningRegret: ending?.learningRegret ?? null,
     learningRegretBound: 2 * nodeCount * Math.sqrt(resourceCount * (state.step - state.firstStep)),
     paperRounds: 4 * (game.players.length * nodeCount) ** 2 * resourceCount,

@@ -1,0 +1,33 @@
+import { isRecord } from './guards.js';
+
+const PIECE_LENGTH = 1 << 16;
+
+/** The text of `JSON.stringify`, handed over in pieces, so that the profiles of a million players are never one string. */
+export function writeJson(value: unknown, write: (piece: string) => void): void {
+  let piece = '';
+  const add = (part: unknown): void => {
+    if (!isPlain(part)) {
+      piece += JSON.stringify(part);
+      return;
+    }
+    let separator = '';
+    piece += '{';
+    for (const key of Object.keys(part)) {
+      const member = part[key];
+      if (member === undefined || typeof member === 'function') continue;
+      piece += `${separator}${JSON.stringify(key)}:`;
+      separator = ',';
+      add(member);
+      if (piece.length < PIECE_LENGTH) continue;
+      write(piece);
+      piece = '';
+    }
+    piece += '}';
+  };
+  add(value);
+  write(piece);
+}
+
+function isPlain(value: unknown): value is Record<string, unknown> {
+  return isRecord(value) && typeof value.toJSON !== 'function';
+}
