@@ -1,49 +1,55 @@
-// npm run bench -- [--baseline baseline.py] [--network germany50.json] [--repeats 3] [--only agents-1,replay]
+// npm run bench -- [--only agents-1,replay] [--repeats 3] [--network germany50.json]
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import yargs from 'yargs';
 import { formatNumber } from '../shared/util/numbers.js';
-import { measuresOf } from './measures.js';
+import { MEASURES, type Measure } from './measures.js';
+import { Round } from './round.js';
+
+const NAMES = MEASURES.map(({ name }) => name);
 
 const flags = yargs(process.argv.slice(2))
-  .command('$0 [baseline]', 'Measure gnd against baselines, side by side')
+  .usage('Measure gnd against a C++ loop and against itself, and print a Markdown table')
   .options({
-    baseline: { type: 'string', describe: 'The script that times the C++ and NetworkX loops' },
-    python: { type: 'string', default: 'python3', describe: 'Runs that script; it needs networkx' },
-    network: { type: 'string', describe: 'The small network [default: a 7 by 7 mesh with 662 players]' },
+    only: { type: 'string', describe: `Some of these, with commas between: ${NAMES.join(', ')}` },
     repeats: { type: 'number', default: 3 },
-    only: { type: 'string', describe: 'The names of some measures, with commas between' },
+    network: { type: 'string', describe: 'The small network [default: a 7 by 7 mesh with 662 players]' },
   })
   .check(({ repeats }) => (Number.isInteger(repeats) && repeats > 0) || '--repeats needs a whole number above 0')
+  .check(({ only }) => (only?.split(',') ?? []).every((name) => NAMES.includes(name)) || '--only names no such row')
   .strict()
   .parseSync();
 
-function summary(figures: number[]): string {
+function medianAndRange(figures: number[]): string[] {
   const sorted = figures.toSorted((one, other) => one - other);
   const median = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
   const [middle, low, high] = [median, sorted[0], sorted[sorted.length - 1]].map((figure) => formatNumber(figure, 3));
-  return `${middle.padStart(7)}  ${`(${low} to ${high})`.padEnd(20)}`;
+  return [middle, figures.length > 1 ? `${low} to ${high}` : ''];
+}
+
+async function printRows(measure: Measure, rounds: readonly Round[]): Promise<void> {
+  const print = (...cells: string[]): void => console.log(`| \`${measure.name}\` | ${cells.join(' | ')} |`);
+  try {
+    const figures: number[][] = [];
+    for (const round of measure.isSteady ? rounds.slice(0, 1) : rounds) figures.push(await measure.take(round));
+    measure.labels.forEach((label, index) => print(label, ...medianAndRange(figures.map((one) => one[index]))));
+  } catch (error) {
+    print(`not measured: ${String(error).trim().split('\n').at(-1)}`, '', '');
+    process.exitCode = 1;
+  }
 }
 
 // gnd's agents start without these, so the empty processes that they are set against do too.
 delete process.env.NODE_EXTRA_CA_CERTS;
 const folder = mkdtempSync(join(tmpdir(), 'gnd-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true }));
-console.log(
-  `${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}. Medians of ${flags.repeats}, with the range.`,
-);
+const rounds = Array.from({ length: flags.repeats }, () => new Round(folder, flags.network));
 
-for (const { name, labels, take } of measuresOf({ folder, ...flags })) {
-  if (flags.only && !flags.only.split(',').includes(name)) continue;
-  try {
-    const rounds: number[][] = [];
-    while (rounds.length < flags.repeats) rounds.push(await take());
-    labels.forEach((label, index) =>
-      console.log(`${name.padEnd(18)} ${summary(rounds.map((round) => round[index]))} ${label}`),
-    );
-  } catch (error) {
-    console.log(`${name.padEnd(18)} not measured: ${String(error).trim().split('\n').at(-1)}`);
-    process.exitCode = 1;
-  }
-}
+console.log(
+  `${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}. Medians of ${flags.repeats}.\n`,
+);
+console.log('| name | measure | median | range |\n| --- | --- | ---: | ---: |');
+for (const measure of MEASURES)
+  if (flags.only?.split(',').includes(measure.name) ?? true) await printRows(measure, rounds);
+console.log(`\nIt took ${formatNumber(process.uptime() / 60, 2)} minutes.`);

@@ -38,3 +38,12 @@ export function mesh(side: number, players: number, alpha = 2): Scenario {
   });
   return { format: 'gnd-scenario/1', name: `mesh-${side}-${players}`, nodes, edges, requests };
 }
+
+/** Each edge as two arcs of its cost. */
+export function withArcs(scenario: Scenario): Scenario {
+  const edges = scenario.edges?.flatMap((edge) => [
+    edge,
+    { ...edge, id: `${edge.id}r`, source: edge.target, target: edge.source },
+  ]);
+  return { ...scenario, name: `${scenario.name}-arcs`, directed: true, edges };
+}

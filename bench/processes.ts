@@ -2,11 +2,10 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import type { Result } from '../shared/results/result.js';
 
 const GND = fileURLToPath(new URL('../dist/gnd.js', import.meta.url));
 
-type Word = string | number;
+export type Word = string | number;
 
 export interface Finished {
   output: string;
@@ -14,26 +13,29 @@ export interface Finished {
   seconds: number;
 }
 
-export async function execute(command: string, words: Word[], onStart?: (pid: number) => void): Promise<Finished> {
+interface Handling {
+  input?: string;
+  /** Its output is read and let go. */
+  isIgnored?: boolean;
+  onStart?(pid: number): void;
+}
+
+export async function execute(command: string, words: Word[], handling: Handling = {}): Promise<Finished> {
   const began = performance.now();
-  const child = spawn(command, words.map(String), { stdio: ['ignore', 'pipe', 'pipe'] });
+  const child = spawn(command, words.map(String));
   const said = { stdout: '', stderr: '' };
-  for (const name of ['stdout', 'stderr'] as const)
+  child.stdin.end(handling.input);
+  child.stdout.resume();
+  for (const name of handling.isIgnored ? (['stderr'] as const) : (['stdout', 'stderr'] as const))
     child[name].setEncoding('utf8').on('data', (text: string) => (said[name] += text));
-  if (child.pid) onStart?.(child.pid);
+  if (child.pid) handling.onStart?.(child.pid);
   const [status] = await once(child, 'close');
   if (status !== 0) throw new Error(`${command} ${words.join(' ')} failed:\n${said.stderr}`);
   return { output: said.stdout, seconds: (performance.now() - began) / 1000 };
 }
 
-export const gnd = (words: Word[], onStart?: (pid: number) => void): Promise<Finished> =>
-  execute(process.execPath, [GND, ...words], onStart);
-
-/** The seconds that a run's dynamics took. */
-export async function dynamics(scenario: string, steps: number, agents: number): Promise<number> {
-  const { output } = await gnd(['run', scenario, '--max-steps', steps, '--agents', agents, '--json']);
-  return (JSON.parse(output) as Result).seconds.dynamics;
-}
+export const gnd = (words: Word[], handling?: Handling): Promise<Finished> =>
+  execute(process.execPath, [GND, ...words], handling);
 
 export async function startEmptyProcesses(count: number): Promise<number> {
   const began = performance.now();
@@ -52,8 +54,8 @@ function readProc(path: string): string {
   }
 }
 
-/** The peak resident megabytes of a run's coordinator, and of its largest agent. Linux only. */
-export async function peakMemory(words: Word[]): Promise<{ coordinator: number; agent: number }> {
+/** The peak resident megabytes of a run's coordinator, and of its largest agent, and how long it took. Linux only. */
+export async function peakMemory(words: Word[]): Promise<{ coordinator: number; agent: number; seconds: number }> {
   const peakOf = (pid: Word): number =>
     (Number(/VmHWM:\s*(\d+)/.exec(readProc(`${pid}/status`))?.[1] ?? 0) * 1024) / 1e6;
   const peaks = { coordinator: 0, agent: 0 };
@@ -66,6 +68,7 @@ export async function peakMemory(words: Word[]): Promise<{ coordinator: number; 
     peaks.coordinator = Math.max(peaks.coordinator, peakOf(pid));
     peaks.agent = Math.max(peaks.agent, ...agents.map(peakOf));
   };
-  await gnd(words, (pid) => (timer = setInterval(sample, 5, pid))).finally(() => clearInterval(timer));
-  return peaks;
+  const onStart = (pid: number): void => void (timer = setInterval(sample, 5, pid));
+  const { seconds } = await gnd(words, { onStart, isIgnored: true }).finally(() => clearInterval(timer));
+  return { ...peaks, seconds };
 }
