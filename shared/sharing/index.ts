@@ -29,6 +29,11 @@ export function exactSharing(profile: Profile, name: string, own?: OwnSharing): 
   throw new Error(`the sharing ${quote(name)} was not loaded`);
 }
 
+/** The exact shares that players go by. */
+export function sharingInPlay(profile: Profile, name: string, own?: OwnSharing): Sharing {
+  return (isBuiltInSharing(name) && SHARINGS[name].inPlay?.(profile)) || exactSharing(profile, name, own);
+}
+
 /** What a player pays on each resource of its reply. */
 export function sharesOf({ game, replies }: Profile, sharing: Sharing, player: number): number[] {
   return replies[player].map((resource) => sharing.staying(resource, weightOn(game.players[player], resource), player));

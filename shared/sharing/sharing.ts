@@ -43,4 +43,6 @@ export interface SharingTraits {
 export interface SharingKind extends SharingTraits {
   /** The exact shares on a profile. They follow it as it changes. */
   on(profile: Profile): Sharing;
+  /** The same shares but for their last digits, by a quicker method. */
+  inPlay?(profile: Profile): Sharing;
 }

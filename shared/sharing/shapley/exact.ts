@@ -5,6 +5,8 @@ import { RememberedShares } from '../remembered-shares.js';
 import type { ShareBounds, Sharing, SharingKind } from '../sharing.js';
 import { EnumeratedShapley } from './enumerated.js';
 import { LARGEST_EXACT_ALPHA } from './moments.js';
+import { octaveRates } from './octave-rates.js';
+import { fixedRates, type RatesFor } from './power-rates.js';
 import { LOWER, RealBounds, UPPER, type Side } from './real-bounds.js';
 import { RealPower } from './real-power.js';
 import { WholePowers } from './whole-powers.js';
@@ -15,7 +17,8 @@ const WEIGHTS_REMEMBERED = { each: 32, inAll: 256 };
 const WIDEST_BOUNDED_RATIO = 1e9;
 
 export const shapley: SharingKind = {
-  on: exactShapley,
+  on: (profile) => exactShapley(profile, fixedRates),
+  inPlay: (profile) => exactShapley(profile, octaveRates),
   tollFloor: convexFloor,
   converges: true,
   hasPotential: true,
@@ -24,10 +27,10 @@ export const shapley: SharingKind = {
   inRelease1: true,
 };
 
-function exactShapley(profile: Profile): Sharing {
+function exactShapley(profile: Profile, ratesFor: RatesFor): Sharing {
   const { costs } = profile.game;
   if (largestAlpha(costs) > LARGEST_EXACT_ALPHA) return new EnumeratedShapley(profile);
-  return hasRealExponent(costs) ? new MixedPowers(profile) : new WholePowers(profile);
+  return hasRealExponent(costs) ? new MixedPowers(profile, ratesFor) : new WholePowers(profile);
 }
 
 /** Shapley shares add up over the terms of a cost: the whole exponents together, and each real one on its own. */
@@ -36,7 +39,10 @@ class MixedPowers implements Sharing, UserListener {
   private readonly realTerms: { xi: number; power: RealPower }[][];
   private knownBounds: ShareBounds | undefined;
 
-  constructor(private readonly profile: Profile) {
+  constructor(
+    private readonly profile: Profile,
+    ratesFor: RatesFor,
+  ) {
     const { costs } = profile.game;
     const xisByAlpha = new Map<number, Map<number, number>>();
     costs.forEach(({ terms }, resource) => {
@@ -48,7 +54,7 @@ class MixedPowers implements Sharing, UserListener {
     this.realTerms = costs.map(() => []);
     const remembered = Math.min(WEIGHTS_REMEMBERED.each, Math.ceil(WEIGHTS_REMEMBERED.inAll / xisByAlpha.size));
     for (const [alpha, xis] of xisByAlpha) {
-      const power = new RealPower(profile, alpha, [...xis.keys()], remembered);
+      const power = new RealPower(profile, alpha, [...xis.keys()], remembered, ratesFor);
       for (const [resource, xi] of xis) this.realTerms[resource].push({ xi, power });
     }
     this.whole = new WholePowers(profile);

@@ -1,55 +1,49 @@
 import type { LoadLimits } from '../../game/load-limits.js';
 import { ExactSums, type SumRange } from '../../numeric/exact-sums.js';
 import { gaussLegendre } from '../../numeric/gauss-legendre.js';
-import { exp, expm1, gamma, log, log1p, pow, twoTo } from '../../numeric/portable-math.js';
+import { exp, expm1, log1p, pow } from '../../numeric/portable-math.js';
 import { BINOMIAL, coinCumulants } from './moments.js';
+import { octaveRates } from './octave-rates.js';
+import type { PowerRates } from './power-rates.js';
 
-const SPACING = 0.5;
 const TIME_COUNT = 16;
-const PRECISION = twoTo(-46);
 
 /** At each rate and arrival time, the sum of a set of users' log-transforms (at 0) and of their r-th cumulants (at r). */
 export type GridSums = ExactSums[];
 
-/**
- * The quadrature for one real exponent (docs/shares.md): `x^alpha = x^degree * sum of factor * exp(-rate * x)`. Its
- * nodes are fixed for the whole run, so the shares that it gives have an exact potential of their own.
- */
+/** The quadrature for one real exponent (docs/shares.md), over the rates of its exponentials and the times of arrival. */
 export class PowerGrid {
   private readonly degree: number;
   /** Arrival times, crowded near 0 where the integrand is least smooth, and their weights. */
   private readonly times = Float64Array.from(gaussLegendre(TIME_COUNT), ({ at }) => at * at);
   private readonly timeWeights = Float64Array.from(gaussLegendre(TIME_COUNT), ({ at, weight }) => 2 * at * weight);
-  private readonly rates: number[] = [];
-  private readonly factors: number[] = [];
+  private readonly powerRates: PowerRates;
+  private readonly rates: readonly number[];
   private readonly ranges: SumRange[];
-  /** A node whose log-transform is below this adds nothing that a double could hold. */
-  private readonly negligible: number;
   private readonly values: Float64Array[];
   private readonly cumulants: Float64Array;
   private readonly moments: Float64Array[];
   /** Each already times its arrival time's weight. */
   private readonly transforms: Float64Array;
+  private readonly weighted: Float64Array;
 
-  constructor(alpha: number, largestLoad: number, { leastWeight, greatestWeight, range: { terms } }: LoadLimits) {
-    this.degree = Math.ceil(alpha);
-    const shortfall = this.degree - alpha;
-    const last = log(25) + log(largestLoad) - log(leastWeight);
-    for (let u = -log(20 / shortfall); u < last + SPACING; u += SPACING) {
-      const logRate = u - exp(-u) - log(largestLoad);
-      this.rates.push(exp(logRate));
-      this.factors.push((SPACING * exp(shortfall * logRate) * (1 + exp(-u))) / gamma(shortfall));
-    }
-    this.negligible = -2 * last - 30;
+  constructor(alpha: number, largestLoad: number, limits: LoadLimits, ratesFor = octaveRates) {
+    this.powerRates = ratesFor(alpha, largestLoad, limits);
+    const { degree, rates, precision } = this.powerRates;
+    const { leastWeight, greatestWeight } = limits;
+    const { terms } = limits.range;
+    this.degree = degree;
+    this.rates = rates;
     this.ranges = Array.from({ length: this.degree + 1 }, (_, r) => ({
       terms,
       largest: terms * (r === 0 ? 5 : pow(2 * greatestWeight, r)),
-      finest: PRECISION * pow(leastWeight, r),
+      finest: precision * pow(leastWeight, r),
     }));
     const row = (): Float64Array => new Float64Array(this.rates.length * TIME_COUNT);
     this.values = this.ranges.map(row);
     this.moments = this.ranges.map(() => row().fill(1));
     this.transforms = row();
+    this.weighted = this.vector();
     this.cumulants = new Float64Array(this.degree + 1);
   }
 
@@ -75,7 +69,7 @@ export class PowerGrid {
     return sums;
   }
 
-  /** What a set of users, less those left out, means to a newcomer. Its share is the dot product with `newcomer`. */
+  /** What a set of users, less those left out, means to a newcomer. */
   crowd(sums: GridSums, into: Float64Array, leftOut?: GridSums): Float64Array {
     const { degree, moments, transforms } = this;
     this.evaluate(sums, leftOut);
@@ -91,7 +85,7 @@ export class PowerGrid {
     const { degree } = this;
     const vector = this.vector();
     this.rates.forEach((rate, index) => {
-      const [row, factor] = [index * (degree + 1), this.factors[index]];
+      const [row, factor] = [index * (degree + 1), this.powerRates.factors[index]];
       const decayed = factor * exp(-rate * weight);
       for (let r = 0; r < degree; r++) vector[row + r] = decayed * BINOMIAL[degree][r] * pow(weight, degree - r);
       vector[row + degree] = factor * expm1(-rate * weight);
@@ -99,14 +93,26 @@ export class PowerGrid {
     return vector;
   }
 
-  potential(sums: GridSums): number {
-    const { transforms, factors } = this;
-    const moments = this.moments[this.degree];
+  /** What a newcomer pays beside a crowd. `load` is that of both. */
+  share(crowd: Float64Array, newcomer: Float64Array, load: number): number {
+    const { degree, weighted } = this;
+    const weights = this.powerRates.weightsAt(load);
+    for (let rate = 0, at = 0; rate < weights.length; rate++)
+      for (let r = 0; r <= degree; r++, at++) weighted[at] = weights[rate] * newcomer[at];
+    return dot(crowd, weighted);
+  }
+
+  potential(sums: GridSums, load: number): number {
+    const { transforms, times, timeWeights, degree } = this;
+    const { factors } = this.powerRates;
+    const [weights, logs, moments] = [this.powerRates.weightsAt(load), this.values[0], this.moments[degree]];
     this.evaluate(sums);
     let potential = 0;
     for (let node = 0; node < transforms.length; node++) {
-      potential +=
-        (factors[Math.floor(node / TIME_COUNT)] / this.times[node % TIME_COUNT]) * transforms[node] * moments[node];
+      const [rate, time] = [Math.floor(node / TIME_COUNT), node % TIME_COUNT];
+      // With no power of the load before it, an exponential is 1 at no load, and that must come off.
+      const transform = degree === 0 ? timeWeights[time] * expm1(logs[node]) : transforms[node];
+      potential += ((weights[rate] * factors[rate]) / times[time]) * transform * moments[node];
     }
     return potential;
   }
@@ -118,7 +124,8 @@ export class PowerGrid {
 
   /** Fills `transforms` and `moments` for a set of users. It goes row by row, which is twice as fast as node by node. */
   private evaluate(sums: GridSums, leftOut?: GridSums): void {
-    const { degree, values, moments, transforms, negligible, timeWeights } = this;
+    const { degree, values, moments, transforms, timeWeights } = this;
+    const { negligible } = this.powerRates;
     for (let r = 0; r <= degree; r++) sums[r].getAll(values[r], leftOut?.[r]);
     const logs = values[0];
     for (let node = 0; node < logs.length; node++) {
@@ -142,7 +149,7 @@ function addProducts(into: Float64Array, scale: number, one: Float64Array, other
 }
 
 /** Over a stretch whose length is a multiple of 4. Four running sums keep the processor busy. */
-export function dot(one: Float64Array, other: Float64Array, start = 0, end = one.length): number {
+function dot(one: Float64Array, other: Float64Array, start = 0, end = one.length): number {
   let a = 0;
   let b = 0;
   let c = 0;

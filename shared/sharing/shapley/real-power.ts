@@ -1,6 +1,7 @@
 import type { Profile, UserListener } from '../../game/profile.js';
 import type { Sharing } from '../sharing.js';
-import { dot, PowerGrid, type GridSums } from './power-grid.js';
+import { PowerGrid, type GridSums } from './power-grid.js';
+import type { RatesFor } from './power-rates.js';
 
 /** What the grid says of one weight. Each part is worked out on first use. */
 interface WeightTables {
@@ -38,10 +39,11 @@ export class RealPower implements Sharing, UserListener {
     alpha: number,
     resources: readonly number[],
     private readonly weightsRemembered: number,
+    ratesFor: RatesFor,
   ) {
     const { limits } = profile.game;
     const largestLoad = resources.reduce((most, one) => Math.max(most, limits.largestLoad[one]), limits.leastWeight);
-    this.grid = new PowerGrid(alpha, largestLoad, limits);
+    this.grid = new PowerGrid(alpha, largestLoad, limits, ratesFor);
     this.emptyVector = this.grid.crowd(this.grid.emptySums(), this.grid.vector());
     this.scratch = this.grid.vector();
   }
@@ -66,7 +68,8 @@ export class RealPower implements Sharing, UserListener {
       this.grid.crowd(this.catchUp(crowd), (crowd.vector ??= this.grid.vector()));
       crowd.isVectorCurrent = true;
     }
-    return dot(crowd?.vector ?? this.emptyVector, this.newcomer(weight));
+    const load = this.profile.loads[resource] + weight;
+    return this.grid.share(crowd?.vector ?? this.emptyVector, this.newcomer(weight), load);
   }
 
   staying(resource: number, weight: number): number {
@@ -74,7 +77,8 @@ export class RealPower implements Sharing, UserListener {
     let share = crowd.sharesByWeight.get(weight);
     if (share === undefined) {
       const own = this.sumsAt(this.placeOf(weight));
-      share = dot(this.grid.crowd(this.catchUp(crowd), this.scratch, own), this.newcomer(weight));
+      const others = this.grid.crowd(this.catchUp(crowd), this.scratch, own);
+      share = this.grid.share(others, this.newcomer(weight), this.profile.loads[resource]);
       crowd.sharesByWeight.set(weight, share);
     }
     return share;
@@ -82,7 +86,7 @@ export class RealPower implements Sharing, UserListener {
 
   potential(resource: number): number {
     const crowd = this.crowds.get(resource);
-    return crowd ? this.grid.potential(this.catchUp(crowd)) : 0;
+    return crowd ? this.grid.potential(this.catchUp(crowd), this.profile.loads[resource]) : 0;
   }
 
   private catchUp(crowd: Crowd): GridSums {

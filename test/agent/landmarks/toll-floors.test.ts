@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { between, TollFloors } from '../../../agent/landmarks/toll-floors.js';
 import { compileGame } from '../../../shared/game/game.js';
 import { Profile } from '../../../shared/game/profile.js';
-import { exactSharing, SHARING_NAMES, sharingTraits } from '../../../shared/sharing/index.js';
+import { SHARING_NAMES, sharingInPlay, sharingTraits } from '../../../shared/sharing/index.js';
 import { SHARE } from '../../support/naive.js';
 import { fc } from '../../support/scenarios.js';
 
@@ -33,7 +33,7 @@ describe('toll floors', () => {
     it(`are never above a newcomer's ${name} share, or its lower bound`, () => {
       const property = fc.property(costs, weights, fc.nat(5), (cost, all, users) => {
         const profile = profileOf(cost, all, users);
-        const shares = exactSharing(profile, name);
+        const shares = sharingInPlay(profile, name);
         const floors = new TollFloors(profile, sharingTraits(name).tollFloor(profile, shares));
         floors.update();
         for (const weight of all.slice(users)) {

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { exactSharing } from '../../../shared/sharing/index.js';
+import { exactSharing, sharingInPlay } from '../../../shared/sharing/index.js';
 import { costAt, expectClose, potentialOn, range, SHARE, sum } from '../../support/naive.js';
 import { crowdOn } from '../../support/random-games.js';
 import { fc } from '../../support/scenarios.js';
@@ -34,15 +34,17 @@ describe('exact Shapley shares', () => {
     it(`match all orders of arrival, and move the potential, as weights from 0.1 to 1e8 join and leave: ${name}`, () => {
       const property = fc.property(costs, weights, toggles, (cost, all, movers) => {
         const profile = crowdOn(cost, all, (player) => player % 2 === 0);
-        const sharing = exactSharing(profile, 'shapley');
+        const [sharing, inPlay] = [exactSharing(profile, 'shapley'), sharingInPlay(profile, 'shapley')];
         for (const mover of movers.map((number) => number % all.length)) {
           const before = sharing.potential(0);
           toggle(profile, mover);
           const [after, tolls] = [sharing.potential(0), tollsOf(profile, sharing, all)];
-          tolls.forEach((toll, player) =>
-            expectClose(toll, SHARE.shapley(cost, all[player], usersOn(profile, all, player)), tolerance),
-          );
-          expectClose(after, potentialOn(cost, usersOn(profile, all)), tolerance);
+          for (const one of [sharing, inPlay]) {
+            tollsOf(profile, one, all).forEach((toll, player) =>
+              expectClose(toll, SHARE.shapley(cost, all[player], usersOn(profile, all, player)), tolerance),
+            );
+            expectClose(one.potential(0), potentialOn(cost, usersOn(profile, all)), tolerance);
+          }
           // Far tighter than a real exponent's shares are: they have an exact potential of their own.
           expect(Math.abs(after - before)).to.be.closeTo(tolls[mover], 1e-11 * Math.max(after, before));
         }
@@ -60,8 +62,9 @@ describe('exact Shapley shares', () => {
   for (const alpha of [1.1, 2, 2.5, 7, 12]) {
     it(`split the cost evenly among 2,000 equal users at alpha ${alpha}`, () => {
       const cost = { sigma: 5, xi: 2, alpha };
-      const sharing = exactSharing(crowdOn(cost, Array(2000).fill(0.7)), 'shapley');
-      expectClose(sharing.staying(0, 0.7, 0), costAt(cost, 1400) / 2000, Number.isInteger(alpha) ? 1e-12 : 2e-6);
+      const profile = crowdOn(cost, Array(2000).fill(0.7));
+      for (const sharing of [exactSharing(profile, 'shapley'), sharingInPlay(profile, 'shapley')])
+        expectClose(sharing.staying(0, 0.7, 0), costAt(cost, 1400) / 2000, Number.isInteger(alpha) ? 1e-12 : 2e-6);
     });
   }
 
@@ -89,13 +92,13 @@ describe('the three sharings', () => {
     it(`${name}: a share depends, to the bit, only on who is on the resource`, () => {
       const property = fc.property(cost, weights, toggles, (one, all, movers) => {
         const profile = crowdOn(one, all);
-        const sharing = exactSharing(profile, name);
+        const sharing = sharingInPlay(profile, name);
         for (const mover of movers) {
           tollsOf(profile, sharing, all);
           toggle(profile, mover % all.length);
         }
         const fresh = crowdOn(one, all, (player) => isOn(profile, player));
-        const freshSharing = exactSharing(fresh, name);
+        const freshSharing = sharingInPlay(fresh, name);
         expect(tollsOf(profile, sharing, all)).to.deep.equal(tollsOf(fresh, freshSharing, all));
         expect(sharing.potential?.(0)).to.equal(freshSharing.potential?.(0));
       });

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { exactSharing } from '../../../../shared/sharing/index.js';
+import { sharingInPlay } from '../../../../shared/sharing/index.js';
 import { crowdOn } from '../../../support/random-games.js';
 import { fc } from '../../../support/scenarios.js';
 
@@ -15,7 +15,7 @@ const group = fc.record({
 /** One player of each weight stays off the resource. */
 function boundsAndShares(cost, groups) {
   const all = [...groups, ...groups.flatMap((one) => Array(one.count).fill(one))].map(({ weight }) => weight);
-  const shares = exactSharing(
+  const shares = sharingInPlay(
     crowdOn(cost, all, (player) => player >= groups.length),
     'shapley',
   );
