@@ -35,15 +35,19 @@ export class TollFloors {
     return weight > leastWeight ? (weight - leastWeight) / (greatestWeight - leastWeight) : 0;
   }
 
-  /** Brings the floors up to date with the profile, and gives the edges whose users have changed. */
+  /** Brings the floors up to date with the profile, and gives the edges where one has fallen. */
   update(): number[] {
     const { floor, ends } = this;
     const { leastWeight, greatestWeight } = this.profile.game.limits;
-    const edges = this.changed.take().filter((resource) => 2 * resource < ends.length);
-    for (const edge of edges) {
-      ends[2 * edge] = SAFETY * floor(edge, leastWeight);
-      ends[2 * edge + 1] = SAFETY * floor(edge, greatestWeight);
+    const fallen: number[] = [];
+    for (const edge of this.changed.take()) {
+      if (2 * edge >= ends.length) continue;
+      const light = SAFETY * floor(edge, leastWeight);
+      const heavy = SAFETY * floor(edge, greatestWeight);
+      if (light < ends[2 * edge] || heavy < ends[2 * edge + 1]) fallen.push(edge);
+      ends[2 * edge] = light;
+      ends[2 * edge + 1] = heavy;
     }
-    return edges;
+    return fallen;
   }
 }

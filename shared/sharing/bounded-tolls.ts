@@ -1,6 +1,6 @@
 import type { Profile } from '../game/profile.js';
 import { eachDifference, type Reply } from '../game/request.js';
-import { tollOf, type Tolls } from '../game/tolls.js';
+import type { Tolls } from '../game/tolls.js';
 import { IndexSet } from '../util/index-set.js';
 import type { ShareBounds, Sharing } from './sharing.js';
 
@@ -49,7 +49,12 @@ export class BoundedTolls implements Tolls {
 
   /** The most that a change to this reply saves. It is exact once the reply is settled. */
   savingBy(reply: Reply): number {
-    return tollOf(this.held, this) - tollOf(reply, this);
+    let [left, joined] = [0, 0];
+    eachDifference(this.held, reply, (resource, sign) => {
+      if (sign < 0) left += this.at(resource);
+      else joined += this.at(resource);
+    });
+    return left - joined;
   }
 
   /** Prices exactly what a change to this reply leaves and joins. False if all of that was exact already. */
