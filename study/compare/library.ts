@@ -39,7 +39,8 @@ export async function compare(
   const { bound: search, signal, onNote } = checkKinds('compare', options, COMPARE);
   const limits = typeof search === 'object' ? checkKinds('compare', search, kindsOf(SEARCH_OPTIONS)) : {};
   const boundOf = search ? (scenario: Scenario) => findBound(scenario, { ...limits, signal, onNote }) : undefined;
-  const check = (one: unknown, name: string) => (typeof one === 'string' ? one : checkScenario(one, name));
+  const check = (one: unknown, name: string): Scenario | string =>
+    typeof one === 'string' ? one : checkScenario(one, name);
   const checked = Array.isArray(scenarios)
     ? scenarios.map((scenario, index) => check(scenario, `scenarios[${index}]`))
     : [check(scenarios, 'scenario')];

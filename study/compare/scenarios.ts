@@ -70,7 +70,7 @@ export class ScenarioMaker {
     const known = this.made.get(id);
     if (known !== undefined) return known;
     const { options } = recipe;
-    const readStart = (path: string) => this.inputs.start(path);
+    const readStart: Inputs['start'] = (path) => this.inputs.start(path);
     const edits = { ...pickOptions(EDIT_OPTIONS, options), start: options.start, readStart, ...this.control };
     const json = JSON.stringify(await prepareScenario(await this.load(recipe), edits));
     if ((this.characters += json.length) > CHARACTERS_KEPT) {
