@@ -58,7 +58,7 @@ async function reportOn(files: string[], flags: FlagValues<typeof FLAGS>): Promi
   const comparison = await readComparison(file);
   if (files.length > 1)
     throw new InputError(`${quote(file)} is a comparison, which is reported alone. Only two traces share a page.`);
-  if (flags.bound || flags.exact || flags.timeLimit !== undefined)
+  if (Object.values(pickOptions(BOUND_FLAGS, flags)).some((value) => value !== false))
     throw new InputError(
       `${quote(file)} is a comparison, whose bounds are found when it is played. Use gnd compare --bound.`,
     );

@@ -23,11 +23,11 @@ import { printNote } from '../output/terminal.js';
 export const FIGURE_FLAGS = {
   measure: valueFlag(
     'measure',
-    `What the figure shows: ${SHOWN_MEASURES.join(', ')} (${DEFAULT_MEASURE})`,
+    `What the figure shows: ${SHOWN_MEASURES.join(', ')} [default: ${DEFAULT_MEASURE}]`,
     readMeasure,
   ),
-  x: textFlag('x', 'The varied name on the horizontal axis. Alone, it draws the next name as several lines'),
-  y: textFlag('y', 'The varied name on the vertical axis'),
+  x: textFlag('x', 'Or --x: the varied name on the horizontal axis. Alone, it draws the next name as several lines'),
+  y: textFlag('y', 'Or --y: the varied name on the vertical axis'),
 };
 
 /** Refuses a measure or an axis that the comparison does not have. */

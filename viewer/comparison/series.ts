@@ -5,7 +5,8 @@ import { colour, type Colour } from '../palette.js';
 import { lastAtMost } from '../search.js';
 import { gameKey, type GameRef } from './games.js';
 
-const COLOURS: Colour[] = ['blue', 'vermilion', 'green', 'purple', 'orange', 'ink', 'sky'];
+/** In the order of the main figure's hues, so that a rule has one colour on the page. */
+const COLOURS: Colour[] = ['blue', 'orange', 'ink', 'purple', 'green', 'vermilion', 'sky'];
 const DASHES = [undefined, '7 3', '2 3', '9 3 2 3'];
 
 /** The runs of one rule and sharing on one scenario, with one combination of the varied values. */

@@ -70,7 +70,7 @@ describe('gnd report', () => {
         [[study, '--x', 'sigma-scale', '--y', 'sigmaScale'], /--x and --y are both/],
         [[study, '--measure', 'last-over-lower'], /no values of lastOverLower.*--bound/],
         [[study, '--measure', 'cost'], /--measure.*lastOverBest/],
-        [[study, '--bound'], /Use gnd compare --bound/],
+        [[study, '--gap', 0], /Use gnd compare --bound/],
         [[old, '--measure', 'missed'], /no values of missed. It has best/],
         [[old, '--y', 'delay'], /varies nothing/],
         [[trace, study], /study.json" is a comparison, which is reported alone/],
