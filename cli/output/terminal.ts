@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { causeOf, codeOf, RunError } from '../../shared/util/errors.js';
 import { printable } from '../../shared/util/text.js';
+import { writeJson } from '../../shared/util/write-json.js';
 import { EXIT } from '../process/exit.js';
 
 const CLEAR_LINE = '\r\u001b[K';
@@ -76,7 +77,8 @@ export function print(text: string): void {
 
 export function printJson(value: unknown): void {
   // JSON leaves some control characters as they are. Spelt out, they read back the same.
-  print(`${printable(JSON.stringify(value))}\n`);
+  writeJson(value, (piece) => print(printable(piece)));
+  print('\n');
 }
 
 /** Prints rows in aligned columns. Those whose index is in `rightAligned` hold numbers. */

@@ -3,6 +3,8 @@ import { expect } from 'chai';
 import { start } from '../../support/cli.js';
 import { scratchFile } from '../../support/play.js';
 
+const started = [];
+
 /** Starts a run that never ends. `onAbort` is what its process does besides when it is first asked to stop. */
 async function endlessRun(signal, onAbort) {
   const rule = scratchFile(
@@ -11,6 +13,7 @@ async function endlessRun(signal, onAbort) {
      export default ({ step }) => void (step === 1 && console.log('playing'));`,
   );
   const run = start(['run', 'backbone', '--agents', 0, '--rule', rule, '--max-steps', 1e9, '--json']);
+  started.push(run.child);
   await run.printed(/playing/);
   run.child.kill(signal);
   await run.printed(/asked to stop/);
@@ -18,6 +21,8 @@ async function endlessRun(signal, onAbort) {
 }
 
 describe('a signal that comes twice', () => {
+  afterEach(() => started.splice(0).forEach((child) => child.kill('SIGKILL')));
+
   for (const signal of ['SIGINT', 'SIGTERM']) {
     it(`is one request if ${signal} is repeated at once, however long the command takes to read it`, async () => {
       const repeat = `process.kill(process.pid, '${signal}');`;
