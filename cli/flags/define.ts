@@ -1,7 +1,7 @@
 import { InputError } from '../../shared/util/errors.js';
 import { flagOf, readNumber, readOption, type OptionSpec } from '../../shared/util/option-table.js';
 
-interface ValueFlag<Value> {
+export interface ValueFlag<Value> {
   type: 'string';
   requiresArg: true;
   describe: string;
