@@ -8,7 +8,7 @@ import type { Transport } from '../study/transport/transport.js';
 import type { FlagValues } from './command.js';
 import { addBound, BOUND_FLAGS, boundWithFlags } from './flags/bound.js';
 import { JSON_FLAG } from './flags/define.js';
-import { PLAY_FLAGS, TRACE_FLAGS, TURN_TIMEOUT_FLAG } from './flags/run.js';
+import { playFlags, TRACE_FLAGS, TURN_TIMEOUT_FLAG } from './flags/run.js';
 import { loadWithFlags, SCENARIO_FLAGS } from './flags/scenario.js';
 import { VIEW_FLAG } from './flags/view.js';
 import { printResult } from './output/result-text.js';
@@ -20,7 +20,7 @@ import { watchWithFlags } from './serve/live-page.js';
 
 /** What `run`, `serve` and `fork` have in common. */
 export const RUN_FLAGS = {
-  ...PLAY_FLAGS,
+  ...playFlags('What decides the moves:'),
   ...TURN_TIMEOUT_FLAG,
   ...TRACE_FLAGS,
   ...JSON_FLAG,

@@ -1,8 +1,6 @@
-import { MultiUndirectedGraph } from 'graphology';
-import { countConnectedComponents } from 'graphology-components';
 import { compileGame } from '../shared/game/game.js';
-import type { Network } from '../shared/game/network.js';
 import type { Scenario } from '../shared/game/scenario.js';
+import { countComponents } from './graph/reachability.js';
 
 export interface Range {
   least: number;
@@ -53,14 +51,6 @@ export function summarize(scenario: Scenario): Summary {
     weights: { least: limits.leastWeight, greatest: limits.greatestWeight },
     totalWeight: isUnrelated ? null : players.reduce((sum, { weight }) => sum + weight, 0),
   };
-}
-
-/** The keys are indices, since graphology keeps neighbours in plain objects, where an id like `__proto__` is unsafe. */
-function countComponents({ nodeCount, edgeSource, edgeTarget }: Network): number {
-  const graph = new MultiUndirectedGraph();
-  for (let node = 0; node < nodeCount; node++) graph.addNode(node);
-  edgeSource.forEach((source, edge) => graph.addEdgeWithKey(edge, source, edgeTarget[edge]));
-  return countConnectedComponents(graph);
 }
 
 function rangeOf(values: number[]): Range | null {

@@ -18,7 +18,7 @@ export const explain = defineCommand({
   },
   examples: [
     ['gnd explain 1.trace --step 265', 'The tolls on the old and the new reply'],
-    ['gnd explain 1.trace --step 265 --player ID', 'Why another player stays, or what it could save'],
+    ['gnd explain 1.trace --step 265 --player "MRS>STO"', 'Why another player stays, or what it could save'],
   ],
   async act({ trace, step, player, sharing, json }) {
     if (step === undefined)

@@ -6,7 +6,7 @@ import { flagOf, namesOf, pickOptions } from '../../shared/util/option-table.js'
 import type { ForkOptions } from '../../study/what-if/fork.js';
 import { defineCommand, type FlagValues } from '../command.js';
 import { numberFlag, positional, textFlag } from '../flags/define.js';
-import { AGENTS_FLAG } from '../flags/run.js';
+import { AGENTS_FLAG, playFlags } from '../flags/run.js';
 import { loadUnedited, type IMPORT_FLAGS } from '../flags/scenario.js';
 import { printNote } from '../output/terminal.js';
 import { playAndReport, RUN_FLAGS } from '../play.js';
@@ -21,6 +21,7 @@ export const fork = defineCommand({
     scenario: textFlag('scenario', "Put this scenario in the place of the trace's; players are matched by their ids"),
     ...AGENTS_FLAG,
     ...RUN_FLAGS,
+    ...playFlags("What decides the moves; the parent's options override these defaults:"),
     start: { ...RUN_FLAGS.start, hidden: true },
   },
   examples: [

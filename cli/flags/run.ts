@@ -4,7 +4,10 @@ import { readAgents } from '../../study/compare/rule-name.js';
 import { flagsOf, numberFlag, switchFlag, textFlag, valueFlag } from './define.js';
 
 /** The flags that decide a run's moves. The library checks their values, so its users get the same errors. */
-export const PLAY_FLAGS = { ...flagsOf(RUN_OPTIONS), rule: valueFlag('rule', RUN_OPTIONS.rule.help, readRule) };
+export function playFlags(group: string): ReturnType<typeof flagsOf<typeof RUN_OPTIONS>> {
+  const flags = flagsOf(RUN_OPTIONS, group);
+  return { ...flags, rule: { ...flags.rule, ...valueFlag('rule', RUN_OPTIONS.rule.help, readRule) } };
+}
 
 export const AGENTS_FLAG = {
   agents: valueFlag(

@@ -16,10 +16,20 @@ export const SCENARIO_POSITIONAL = {
 
 export const IMPORT_FLAGS = flagsOf(IMPORT_OPTIONS, 'When the file is a network to import:');
 
-export const EDIT_FLAGS = flagsOf(EDIT_OPTIONS, 'Edits to any scenario:');
+const EDITS = 'Edits to any scenario:';
+
+export const EDIT_FLAGS = flagsOf(EDIT_OPTIONS, EDITS);
 
 /** The flags of every command that takes a scenario. */
-export const SCENARIO_FLAGS = { ...EDIT_FLAGS, ...IMPORT_FLAGS };
+export const SCENARIO_FLAGS = {
+  ...EDIT_FLAGS,
+  ...IMPORT_FLAGS,
+  alpha: {
+    ...IMPORT_FLAGS.alpha,
+    group: EDITS,
+    describe: "Give every cost this exponent [default: the scenario's; 2 for an import or a generator]",
+  },
+};
 
 /** `output` is what the command will write. It may be none of the files read, such as the trips beside a TNTP network. */
 export async function loadUnedited(

@@ -1,7 +1,7 @@
 import type { Game } from '../../shared/game/game.js';
 import type { Request } from '../../shared/game/request.js';
 import type { Setup } from '../../shared/protocol/messages.js';
-import { storedOptions } from '../../shared/run/options.js';
+import { storedOptions, type Options } from '../../shared/run/options.js';
 import { ruleTraits } from '../../shared/run/rules.js';
 import type { Header } from '../../shared/run/trace-entries.js';
 import { usesQuadrature } from '../../shared/run/turn.js';
@@ -13,15 +13,20 @@ const QUICK_PLAYERS_TIMES_RESOURCES = 50_000_000;
 
 const IS_QUICK: Record<Request['type'], boolean> = { route: true, choice: true, connect: false, 'multi-route': false };
 
-export function setupOf({ scenario, options, fork }: Header, game: Game): Setup {
-  const { players, costs } = game;
-  const slowTurns =
+/** Whether one turn can take long, whatever the size of the game. */
+export function hasSlowTurns(game: Game, options: Options): boolean {
+  return (
     options.shares === 'sampled' ||
     (ruleTraits(options.rule).learns ?? false) ||
     !isBuiltInSharing(options.sharing) ||
     usesQuadrature(game, options) ||
-    players.some(({ request }) => !IS_QUICK[request.type]) ||
-    scenario.length > QUICK_SCENARIO_BYTES ||
-    players.length * costs.length > QUICK_PLAYERS_TIMES_RESOURCES;
+    game.players.some(({ request }) => !IS_QUICK[request.type])
+  );
+}
+
+export function setupOf({ scenario, options, fork }: Header, game: Game): Setup {
+  const isLarge =
+    scenario.length > QUICK_SCENARIO_BYTES || game.players.length * game.costs.length > QUICK_PLAYERS_TIMES_RESOURCES;
+  const slowTurns = isLarge || hasSlowTurns(game, options);
   return { type: 'setup', scenario, options: storedOptions(options), ...(fork && { firstStep: fork.step }), slowTurns };
 }

@@ -103,7 +103,7 @@ export class MoveEffects {
   private startPricing(): NonNullable<MoveEffects['prices']> {
     if (this.prices) return this.prices;
     const { profile, pricing } = this;
-    const shares = pricing.exactShares(profile);
+    const shares = pricing.playedShares(profile);
     return (this.prices = { tolls: pricing.tolls(profile, shares), bounded: boundedTolls(profile, shares) });
   }
 }

@@ -133,11 +133,15 @@ export const RUN_OPTIONS = {
     feature: 'behaviour',
     keepsPotentialFalling,
   }),
-  altruists: option(fractionOption('The share of the players that minds what it costs everyone [default: 0]'), 0, {
-    isFor: responds,
-    feature: 'behaviour',
-  }),
-  altruism: option(fractionOption('How much an altruist minds that, from 0 to 1 [default: 1]'), 1, {
+  altruists: option(
+    fractionOption('The share of the players that counts the cost which it adds for everyone [default: 0]'),
+    0,
+    {
+      isFor: responds,
+      feature: 'behaviour',
+    },
+  ),
+  altruism: option(fractionOption('The weight that an altruist gives that cost, from 0 to 1 [default: 1]'), 1, {
     isFor: responds,
     feature: 'behaviour',
     keepsPotentialFalling,

@@ -2,7 +2,7 @@ import type { Game } from '../game/game.js';
 import type { Profile } from '../game/profile.js';
 import type { Behaviour } from '../game/scenario.js';
 import { Altruistic } from '../sharing/altruistic.js';
-import { exactSharing, isBuiltInSharing } from '../sharing/index.js';
+import { exactSharing, isBuiltInSharing, sharingInPlay } from '../sharing/index.js';
 import type { OwnSharing } from '../sharing/own.js';
 import { PlayerTolls } from '../sharing/player-tolls.js';
 import { SampledShapley } from '../sharing/shapley/sampled.js';
@@ -35,7 +35,9 @@ export class Pricing {
 
   /** The shares that players go by. */
   playedShares(profile: Profile): Sharing {
-    return this.options.shares === 'sampled' ? new SampledShapley(profile, this.options) : this.exactShares(profile);
+    return this.options.shares === 'sampled'
+      ? new SampledShapley(profile, this.options)
+      : sharingInPlay(profile, this.options.sharing, this.own);
   }
 
   /** Each player's tolls in its own terms. They follow the profile as it changes. */

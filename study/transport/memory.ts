@@ -1,4 +1,5 @@
 import { AgentHost, type AnswerSink } from '../../agent/process/host.js';
+import { hasSlowTurns } from '../../coordinator/agents/setup.js';
 import type { Coordinator } from '../../coordinator/coordinator.js';
 import type { RunRecord } from '../../coordinator/state/run-record.js';
 import type { ToAgent } from '../../shared/protocol/messages.js';
@@ -11,14 +12,20 @@ export function memoryTransport(interruptible: boolean): Transport {
   return { agents: 1, processes: 0, open: async (coordinator, record) => connect(coordinator, record, interruptible) };
 }
 
-function connect(coordinator: Coordinator, { ownSharing }: RunRecord, interruptible: boolean): OpenTransport {
+function connect(
+  coordinator: Coordinator,
+  { game, header, ownSharing }: RunRecord,
+  interruptible: boolean,
+): OpenTransport {
   let host: AgentHost | undefined;
   const start = (): void => {
     const sink: AnswerSink = {
       answer: (answer) => coordinator.receive(slot, answer),
       fail: (error) => coordinator.fail(error),
     };
-    host = new AgentHost(sink, { agentFile: interruptible ? AGENT_FILE : undefined, sharing: ownSharing });
+    // A large game alone gets no thread here: there are no pings to answer, and a thread would copy every reply.
+    const needsThread = interruptible && hasSlowTurns(game, header.options);
+    host = new AgentHost(sink, { agentFile: needsThread ? AGENT_FILE : undefined, sharing: ownSharing });
     const deliver = (message: ToAgent): void => {
       if (message.type === 'refused') coordinator.fail(new Error(`the agent was refused: ${message.reason}`));
       else host?.hear(message);
