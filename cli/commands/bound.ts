@@ -1,4 +1,4 @@
-import { formatLower, timesOptimum } from '../../shared/results/bound-wording.js';
+import { formatLower, percentAtMost, timesOptimum } from '../../shared/results/bound-wording.js';
 import { optimumOf, type Bound } from '../../shared/results/bound.js';
 import { formatNumber } from '../../shared/util/numbers.js';
 import { defineCommand } from '../command.js';
@@ -14,7 +14,8 @@ export const bound = defineCommand({
   positionals: SCENARIO_POSITIONAL,
   flags: { ...SEARCH_FLAGS, ...JSON_FLAG, ...SCENARIO_FLAGS },
   examples: [
-    ['gnd bound backbone', 'A cost that no profile goes below'],
+    ['gnd bound backbone', 'A cost that no profile goes below, and a profile within 1% of it'],
+    ['gnd bound backbone --gap 0.001', 'Go on to 0.1%, if the limits on work allow'],
     ['gnd bound backbone --exact --time-limit 60 --json', 'The optimum and its profile, or the best within a minute'],
   ],
   async act(flags) {
@@ -26,12 +27,13 @@ export const bound = defineCommand({
 });
 
 function rowsOf(found: Bound, exact: boolean): string[][] {
-  const { scenario, lower, best } = found;
+  const { scenario, lower, gap, optimal, best } = found;
   const ratio = (cost: number): string => timesOptimum(cost, { lower, optimum: optimumOf(found) });
   return [
     ['scenario', scenario],
     ['lower bound', formatLower(lower)],
     ['best found', best ? `${formatNumber(best.cost)}, ${ratio(best.cost)}` : 'none'],
+    ...(gap === null || optimal ? [] : [['gap', percentAtMost(gap)]]),
     ['optimal', verdictOn(found, exact)],
   ];
 }

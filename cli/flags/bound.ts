@@ -1,9 +1,10 @@
 import type { Scenario } from '../../shared/game/scenario.js';
-import { formatLower } from '../../shared/results/bound-wording.js';
+import { formatLower, percentAtMost } from '../../shared/results/bound-wording.js';
 import { gapOf, type Bound } from '../../shared/results/bound.js';
 import type { Result } from '../../shared/results/result.js';
 import { InputError } from '../../shared/util/errors.js';
 import { formatNumber } from '../../shared/util/numbers.js';
+import { flagOf, namesOf, pickOptions } from '../../shared/util/option-table.js';
 import { SEARCH_OPTIONS } from '../../study/bound/options.js';
 import type { FlagValues } from '../command.js';
 import { printNote, showProgress } from '../output/terminal.js';
@@ -16,17 +17,21 @@ export const BOUND_FLAGS = { bound: switchFlag('Say how far play ends from the o
 
 export async function searchWithFlags(
   scenario: Scenario,
-  { exact, timeLimit }: FlagValues<typeof SEARCH_FLAGS>,
+  flags: FlagValues<typeof SEARCH_FLAGS>,
   signal: AbortSignal,
 ): Promise<Bound> {
   const { findBound } = await import('../../study/bound/index.js');
   return findBound(scenario, {
-    exact,
-    timeLimit,
+    ...pickOptions(SEARCH_OPTIONS, flags),
     signal,
     onNote: printNote,
-    onProgress: ({ lower, best }) =>
-      showProgress(() => `lower bound ${formatLower(lower)}${best === null ? '' : `, best ${formatNumber(best)}`}`),
+    onProgress: ({ lower, best, gap }) =>
+      showProgress(
+        () =>
+          `lower bound ${formatLower(lower)}` +
+          (best === null ? '' : `, best ${formatNumber(best)}`) +
+          (gap === null ? '' : `, gap ${percentAtMost(gap)}`),
+      ),
   });
 }
 
@@ -37,13 +42,16 @@ export async function boundWithFlags(
   signal: AbortSignal,
 ): Promise<Bound | undefined> {
   if (flags.bound) return searchWithFlags(scenario, flags, signal);
-  if (!flags.exact && flags.timeLimit === undefined) return undefined;
-  throw new InputError(`--${flags.exact ? 'exact' : 'time-limit'} says how to find a bound. Add --bound.`);
+  const stray = namesOf(SEARCH_OPTIONS).find((name) => (flags[name] ?? false) !== false);
+  if (!stray) return undefined;
+  throw new InputError(`--${flagOf(stray)} says how to find a bound. Add --bound.`);
 }
 
 /** Sets a run against a bound. `ownSharing` is the path of the run's own sharing, if the user has named it. */
-export async function addBound(result: Result, bound: Bound, _scenario: Scenario, _ownSharing?: string): Promise<void> {
+export async function addBound(result: Result, bound: Bound, scenario: Scenario, ownSharing?: string): Promise<void> {
+  const { provenSavingOf } = await import('../../study/bound/proven-saving.js');
   result.bound = gapOf(bound, result);
+  result.provenSaving = await provenSavingOf(result, scenario, ownSharing);
 }
 
 export type BoundFlags = FlagValues<typeof BOUND_FLAGS>;

@@ -3,8 +3,9 @@ import { trackCost } from '../../shared/game/profile-sum.js';
 import { Profile } from '../../shared/game/profile.js';
 import { ReplyChecker } from '../../shared/game/reply-checker.js';
 import type { Reply } from '../../shared/game/request.js';
+import { gapBetween } from '../../shared/results/bound.js';
 
-const OPTIMAL_WITHIN = 1e-6;
+export const OPTIMAL_WITHIN = 1e-6;
 
 export interface FoundProfile {
   readonly cost: number;
@@ -23,6 +24,10 @@ export class Bracket {
 
   get isClosed(): boolean {
     return this.best !== undefined && this.best.cost <= this.lower * (1 + OPTIMAL_WITHIN);
+  }
+
+  get gap(): number | null {
+    return this.best ? gapBetween(this.lower, this.best.cost) : null;
   }
 
   /** Takes nobody's word for a profile: checks every reply, and gives the cost as a run would count it. */

@@ -2,7 +2,7 @@ import type { Bound } from '../../shared/results/bound.js';
 import { Pacer } from '../util/pacer.js';
 
 /** A long computation. It yields wherever it may be paused or dropped. */
-export type Work = Generator<void, void>;
+export type Work<Result = void> = Generator<void, Result>;
 
 /** Ends work at a time limit or on a signal. The clock decides nothing else, so work that finishes is reproducible. */
 export class Deadline {

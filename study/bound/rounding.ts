@@ -11,10 +11,10 @@ import { formatNumber } from '../../shared/util/numbers.js';
 import { checkWhole } from '../../shared/util/option-checks.js';
 import { quote, type OnNote } from '../../shared/util/text.js';
 import { Bracket } from './bracket.js';
+import { Envelope } from './convex/envelope.js';
+import type { ConvexProgram, Flow } from './convex/flows.js';
+import { Relaxation } from './convex/relaxation.js';
 import { Deadline, type Work } from './deadline.js';
-import { Envelope } from './envelope.js';
-import type { ConvexProgram, Flow } from './flows.js';
-import { Relaxation } from './relaxation.js';
 
 export interface Rounding {
   format: 'gnd-rounding/1';

@@ -6,13 +6,13 @@ import type { OnNote } from '../../../shared/util/text.js';
 import type { Bracket } from '../bracket.js';
 import type { Deadline } from '../deadline.js';
 import { Model } from './model.js';
-import { Solver } from './solver.js';
+import { SETTINGS, Solver, type Task } from './solver.js';
 
 /** The first solve only learns where cuts are needed. With the model's slack, the later ones prove 1e-6. */
 const FIRST_GAP = 1e-4;
 const FINAL_GAP = 3e-7;
 
-export interface Search {
+interface ExactSearch {
   readonly game: Game;
   readonly oracles: readonly Oracle[];
   readonly bracket: Bracket;
@@ -20,18 +20,23 @@ export interface Search {
 }
 
 /** Narrows a bracket that has a profile until it closes or the deadline comes. Notes any other reason to stop. */
-export async function closeBracket(search: Search, onNote?: OnNote): Promise<void> {
-  const solver = new Solver(search.deadline);
-  try {
-    const obstacle = await cutAndSolve(search, solver);
-    if (obstacle) onNote?.(obstacle);
-  } finally {
-    await solver.close();
+export async function closeBracket(search: ExactSearch, onNote?: OnNote): Promise<void> {
+  const obstacles = [];
+  for (const settings of SETTINGS) {
+    const solver = new Solver(search.deadline);
+    const obstacle = await cutAndSolve(search, solver, settings).finally(() => solver.close());
+    if (!obstacle) return;
+    obstacles.push(obstacle);
   }
+  onNote?.(obstacles[0]);
 }
 
 /** Solves the model, adds cuts at the loads of the profiles that it gave, and solves again. */
-async function cutAndSolve({ game, oracles, bracket, deadline }: Search, solver: Solver): Promise<string | undefined> {
+async function cutAndSolve(
+  { game, oracles, bracket, deadline }: ExactSearch,
+  solver: Solver,
+  settings: Task['settings'],
+): Promise<string | undefined> {
   const provenBefore = bracket.lower;
   const seenLoads = game.costs.map(() => new Set<number>());
   const cutCount = (): number => seenLoads.reduce((sum, loads) => sum + loads.size, 0);
@@ -49,7 +54,7 @@ async function cutAndSolve({ game, oracles, bracket, deadline }: Search, solver:
     if (isStuck) return "The solver's precision is too coarse to prove the optimum of this scenario.";
     const [start, cutsBefore] = [bracket.best, cutCount()];
     const model = new Model(game, start, seenLoads);
-    await solver.solve({ program: model.program, gap }, (report) => {
+    await solver.solve({ program: model.program, gap, settings }, (report) => {
       if ('solution' in report) take(model.repliesIn(report.solution));
       else bracket.lower = Math.max(bracket.lower, model.lowerFrom(report.bound));
     });

@@ -29,9 +29,9 @@ function dataOf(program: Program): ModelData {
   };
 }
 
-function solve({ program, gap }: Task): void {
+function solve({ program, gap, settings }: Task): void {
   const model = highs.createModel(dataOf(program));
-  model.options.set({ output_flag: false, mip_rel_gap: gap, mip_feasibility_tolerance: 1e-8 });
+  model.options.set({ output_flag: false, mip_rel_gap: gap, ...settings });
   model.setSolution({ colValue: program.start });
   let told = -Infinity;
   model.run({

@@ -3,10 +3,19 @@ import { messageOf } from '../../../shared/util/errors.js';
 import type { Deadline } from '../deadline.js';
 import type { Program } from './program.js';
 
+/** HiGHS's options, to try in turn. Nearly equal weights and steep costs can defeat one and not the next. */
+export const SETTINGS = [
+  { mip_feasibility_tolerance: 1e-8 },
+  { mip_feasibility_tolerance: 1e-6 },
+  { mip_feasibility_tolerance: 1e-7, presolve: 'off' },
+  { mip_feasibility_tolerance: 1e-9, presolve: 'off', random_seed: 1 },
+] as const;
+
 export interface Task {
   readonly program: Program;
   /** The relative gap at which the solver stops. */
   readonly gap: number;
+  readonly settings: (typeof SETTINGS)[number];
 }
 
 export type Report = { solution: Float64Array } | { bound: number };

@@ -32,6 +32,26 @@ describe('gnd bound', () => {
   });
 });
 
+describe('--bound on a run', () => {
+  it('gives the best profile known, and what is proven of large requests', async () => {
+    const { stdout } = await gnd('run', casePath('connect-strong'), '--agents', 0, '--bound', '--gap', 1);
+    expect(stdout)
+      .to.match(/last cost .* times the optimum\n/)
+      .and.match(/no reply at all saves a player more than/);
+    const { bound, best, saving, provenSaving } = await gndJson('run', 'machines', '--agents', 0, '--bound');
+    expect(bound.bestKnown).to.be.within(bound.lower, best.cost);
+    expect(bound.gap).to.equal(bound.bestKnown / bound.lower - 1);
+    expect(provenSaving).to.equal(saving);
+  });
+
+  it('refuses a gap without --bound, or out of range', async () => {
+    const [stray, wide] = [await gnd('run', 'braess', '--gap', 0), await gnd('bound', 'braess', '--gap', 5)];
+    expect([stray.status, wide.status]).to.deep.equal([2, 2]);
+    expect(stray.stderr).to.include('--gap says how to find a bound. Add --bound.');
+    expect(wide.stderr).to.include('0.01 for 1%');
+  });
+});
+
 describe('gnd round', () => {
   it('prints the relaxation and a profile', async () => {
     const rounding = await gndJson('round', gridFile(3), '--seed', '007', '--draws', 5);

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { timesOptimum } from '../../../shared/results/bound-wording.js';
+import { percentAtMost, timesOptimum } from '../../../shared/results/bound-wording.js';
 import { gapOf } from '../../../shared/results/bound.js';
 
 const run = (best, last) => ({ best: { cost: best }, last: { cost: last } });
@@ -20,6 +20,17 @@ describe('a run against a bound', () => {
 
   it('has no ratio to a bound of 0, unless the cost is 0 too', () => {
     expect(gapOf({ lower: 0, best: null }, run(0, 3))).to.include({ bestOverLower: 1, lastOverLower: null });
+  });
+
+  it("knows the run's own best profile, where that is the cheaper", () => {
+    expect(gapOf({ lower: 8, best: { cost: 11 } }, run(10, 12))).to.include({ bestKnown: 10, gap: 0.25 });
+  });
+
+  it('gives both ends, each rounded outward', () => {
+    expect(timesOptimum(5, { lower: 2.9, optimum: null, bestKnown: 3 })).to.equal(
+      'at least 1.6666 and at most 1.7242 times the optimum',
+    );
+    expect([0, 0.01, 0.012301, 0.9991, 3e-9].map(percentAtMost)).to.deep.equal(['0%', '1%', '1.24%', '100%', '3e-7%']);
   });
 
   it('rounds "at most" up', () => {

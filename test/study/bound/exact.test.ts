@@ -62,11 +62,31 @@ describe('the search for the optimum', () => {
     expect(lower).to.be.within(optimum * (1 - 1e-6), optimum);
   });
 
+  it('tries other settings where nearly equal weights and steep costs make the solver fail', async () => {
+    const costs = [9.9e-51, 1.1e-51, 1.5e-51].map((xi, index) => ({ sigma: index === 1 ? 8.2 : 0, xi, alpha: 8 }));
+    const resources = costs.map((cost, index) => ({ id: `m${index}`, cost }));
+    const requests = [1001005, 1001345, 1000785, 1000965, 1001072, 1001633].map((weight, index) => ({
+      id: `j${index}`,
+      type: 'job',
+      weights: { m0: weight, m1: weight, m2: weight },
+    }));
+    const scenario = { format: 'gnd-scenario/1', name: 'steep', resources, requests };
+    const { lower, optimal, best } = await findBound(scenario, { exact: true, gap: 1, onNote: expect.fail });
+    expect(optimal).to.equal(true);
+    expect(best.cost).to.be.closeTo(11.424369071, 1e-6);
+    expect(lower).to.be.at.most(11.424369071);
+  });
+
   it('keeps what the solver has proven when it is interrupted', async () => {
-    const plain = await findBound(grid(4));
+    const plain = await findBound(grid(4), { gap: 1 });
     const controller = new AbortController();
     const onProgress = ({ lower }) => lower > plain.lower && controller.abort();
-    const { lower, best, stop } = await findBound(grid(4), { exact: true, signal: controller.signal, onProgress });
+    const { lower, best, stop } = await findBound(grid(4), {
+      gap: 1,
+      exact: true,
+      signal: controller.signal,
+      onProgress,
+    });
     expect(stop).to.equal('interrupted');
     expect(lower).to.be.above(plain.lower).and.below(best.cost);
   });

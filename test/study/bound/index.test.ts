@@ -4,7 +4,7 @@ import { InputError } from '../../../shared/util/errors.js';
 import { findBound } from '../../../study/bound/index.js';
 import { optimumOf } from '../../support/enumerate.js';
 import { fc, readCase } from '../../support/scenarios.js';
-import { grid, parallelLinks, tinyScenarios } from './scenarios.js';
+import { grid, parallelLinks, spanningCost, spanningGrid, tinyScenarios } from './scenarios.js';
 
 const ones = (count) => Array(count).fill(1);
 
@@ -37,11 +37,17 @@ describe('the lower bound', () => {
     'a steep cost': [[{ xi: 1, alpha: 32 }], 3, ones(10), 3 * (10 / 3) ** 32],
   };
   for (const [name, [costs, copies, weights, value]] of Object.entries(closedForms)) {
-    it(`reaches the envelope's optimum for ${name}`, async () => {
-      const { lower } = await findBound(parallelLinks(Array(copies).fill(costs).flat(), weights));
-      expect(lower).to.be.within(value * (1 - 1e-6), value);
+    it(`is at least the envelope's optimum for ${name}`, async () => {
+      const scenario = parallelLinks(Array(copies).fill(costs).flat(), weights);
+      const { lower } = await findBound(scenario, { gap: 1 });
+      expect(lower).to.be.within(value * (1 - 1e-6), optimumOf(compileGame(scenario)).cost);
     });
   }
+
+  it('proves more than an approximate oracle promises', async () => {
+    const scenario = spanningGrid(6);
+    expect((await findBound(scenario)).lower).to.be.within(spanningCost(scenario) * (1 - 1e-6), spanningCost(scenario));
+  });
 
   it('proves an optimum of 0', async () => {
     const bound = await findBound(parallelLinks([{ sigma: 3 }, {}], [1, 2]), { exact: true });
@@ -50,12 +56,12 @@ describe('the lower bound', () => {
 
   it('gives what it has when interrupted', async () => {
     const bound = await findBound(readCase('routes-cubic'), { signal: AbortSignal.abort() });
-    expect(bound).to.include({ lower: 0, optimal: false, best: null, stop: 'interrupted' });
+    expect(bound).to.include({ lower: 0, gap: null, optimal: false, best: null, stop: 'interrupted' });
   });
 
   it('stays below a known profile at any time limit', async () => {
     const scenario = grid(6);
-    const { best } = await findBound(scenario);
+    const { best } = await findBound(scenario, { gap: 1 });
     for (const timeLimit of [1e-9, 0.002, 0.01, 0.05]) {
       expect((await findBound(scenario, { timeLimit })).lower).to.be.within(0, best.cost);
     }

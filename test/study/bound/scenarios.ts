@@ -97,3 +97,32 @@ export function grid(side) {
     requests,
   };
 }
+
+/** A ring of links, with a route between each two neighbours. */
+export function ring(size, cost) {
+  const nodes = Array.from({ length: size }, (_, index) => ({ id: `${index}` }));
+  const edges = nodes.map(({ id }, index) => ({ id, source: id, target: `${(index + 1) % size}` }));
+  const requests = edges.map((edge) => ({ ...edge, type: 'route' }));
+  return { format: 'gnd-scenario/1', name: 'ring', cost, nodes, edges, requests };
+}
+
+/** One request for all the nodes of a grid, too many for an exact oracle. Its cheapest reply is a spanning tree. */
+export function spanningGrid(side) {
+  const { nodes, edges, ...rest } = grid(side);
+  return {
+    ...rest,
+    nodes,
+    edges: edges.map((edge, index) => ({ ...edge, cost: { sigma: 1 + ((index * 7) % 11) } })),
+    requests: [{ id: 'all', type: 'connect', terminals: nodes.map(({ id }) => id) }],
+  };
+}
+
+/** The cost of a cheapest spanning tree, by Kruskal's method. */
+export function spanningCost({ nodes, edges }) {
+  const parts = new Map(nodes.map(({ id }) => [id, id]));
+  const partOf = (id) => (parts.get(id) === id ? id : partOf(parts.get(id)));
+  return edges
+    .toSorted((one, other) => one.cost.sigma - other.cost.sigma)
+    .filter(({ source, target }) => partOf(source) !== partOf(target) && parts.set(partOf(source), partOf(target)))
+    .reduce((sum, { cost }) => sum + cost.sigma, 0);
+}

@@ -1,4 +1,4 @@
-import { eachDifference, sameReply, type Reply } from '../../shared/game/request.js';
+import { eachDifference, sameReply, type Reply } from '../../../shared/game/request.js';
 import type { Envelope } from './envelope.js';
 
 /** A convex program over split requests: the envelopes at their loads, plus a linear surcharge. */

@@ -1,5 +1,5 @@
-import { costAt, slopeAt, type Cost } from '../../shared/game/cost.js';
-import { bisect } from '../../shared/numeric/bisect.js';
+import { costAt, slopeAt, type Cost } from '../../../shared/game/cost.js';
+import { bisect } from '../../../shared/numeric/bisect.js';
 
 /** Shrinks a computed slope by more than rounding can have added to it. */
 const ROUND_DOWN = 1 - 1e-12;
