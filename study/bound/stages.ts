@@ -18,7 +18,7 @@ const STEPS = {
   unavoidable: 1e7,
   splitPlayers: 1.2e8,
   envelopes: 2.5e8,
-  dive: 2e7,
+  dive: 3e7,
   sharedSigma: 5e6,
   kicks: 1.5e7,
   impliedPlayers: 2e7,
@@ -47,12 +47,12 @@ export function* narrow(search: Search): Work {
   yield* priceSplitPlayers(search, lagrangian, STEPS.splitPlayers);
   yield* effort.within(STEPS.descent, descendFrom(search, lagrangian.mainReplies()));
   yield* effort.within(STEPS.envelopes, proveByEnvelopes(search));
-  if (!bracket.isClosed) yield* effort.within(STEPS.dive, dive(search, lagrangian));
+  if (!bracket.isClosed) yield* effort.within(STEPS.dive + STEPS.descent, dive(search, lagrangian, STEPS.dive));
 
   yield* unlessDone(search, STEPS.sharedSigma, shareSigmaLessAndLess(search));
   yield* unlessDone(search, STEPS.kicks, kickBest(search));
   lagrangian = yield* tryImpliedPlayers(search, lagrangian, stepsFor(search, STEPS.impliedPlayers));
-  yield* unlessDone(search, STEPS.wholePlayers, priceWholePlayers(search, lagrangian));
+  yield* priceWholePlayers(search, lagrangian, stepsFor(search, STEPS.wholePlayers));
   yield* unlessDone(search, STEPS.branching, branch(search, lagrangian));
   yield* unlessDone(search, STEPS.kicks, kickAround(search));
 }

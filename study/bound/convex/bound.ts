@@ -22,9 +22,9 @@ export function* proveByEnvelopes(search: Search): Work {
     find(tolls, ceiling) {
       effort.spent += replies.stepsOf(player);
       stepsPerWeight = 1;
- const reply = oracle.find(tolls, ceiling);
- stepsPerWeight = STEPS_IN_BALANCING;
- return reply;
+      const reply = oracle.find(tolls, ceiling);
+      stepsPerWeight = STEPS_IN_BALANCING;
+      return reply;
     },
   }));
   const relaxation = new Relaxation(game, counted, {

@@ -8,11 +8,15 @@ const MOST_PROOFS = 25;
 const MOST_STALLS = 2;
 /** A bound that swings gets this many proofs to pass its highest. */
 const PATIENCE = 5;
-/** A bound that changes by less than this share has stalled. A tiny game can afford to go on until it is solved. */
-const STALL = 1e-4;
-const STALL_WHEN_TINY = 1e-9;
-const TINY_STEPS = 1e5;
+/** A bound that falls by more than this share is swinging. */
+const SWING = 1e-4;
 const WORTHWHILE_SHARE = 0.1;
+
+/** A bound that changes by less than this share has stalled. It grows with the work done, unless the gap is wide. */
+function stallAfter(steps: number, gap: number): number {
+  if (steps < 1e5) return 1e-9;
+  return steps < 2e7 || gap > 0.05 ? 1e-4 : 1e-3;
+}
 
 /** Stage A: plays the Lagrangian until its bound stalls, or for about this many steps. */
 export function* priceSplitPlayers(search: Search, lagrangian: Lagrangian, steps: number): Work {
@@ -26,8 +30,8 @@ export function* priceSplitPlayers(search: Search, lagrangian: Lagrangian, steps
     const lower = yield* proveSplit(search, lagrangian);
     search.raise(lower);
     const gain = (lower - previous) / Math.abs(lower);
-    if (gain < -STALL) lagrangian.resources.stiffen();
-    const stall = effort.spent - start < TINY_STEPS ? STALL_WHEN_TINY : STALL;
+    if (gain < -SWING) lagrangian.resources.stiffen();
+    const stall = stallAfter(effort.spent - start, bracket.gap ?? Infinity);
     stalls = Math.abs(gain) > stall ? 0 : stalls + 1;
     if (lower - highest > stall * Math.abs(lower))
       [highest, lastProof] = [lower, Math.min(MOST_PROOFS - 1, proofs + PATIENCE)];

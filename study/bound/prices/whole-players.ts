@@ -4,8 +4,8 @@ import type { Search } from '../search.js';
 import type { Lagrangian } from './lagrangian.js';
 import { WholeDual } from './whole-dual.js';
 
-/** Stage B keeps a price for each player and resource, up to this many. */
-const MOST_PRICES = 500_000;
+/** Stage B keeps a price for each player and resource. With less effort than this for each, it would gain nothing. */
+const LEAST_EFFORT_PER_PRICE = 150;
 const MOST_STEPS = 1000;
 const STEPS_PER_CHECK = 100;
 const STALL = 2e-4;
@@ -15,9 +15,12 @@ const OVERSHOOT = 1.005;
 const FAILURES_TO_SHRINK = 20;
 
 /** Stage B: prices at which each resource takes whole players, improved by the volume algorithm. */
-export function* priceWholePlayers(search: Search, lagrangian: Lagrangian): Work {
-  if (lagrangian.players.length * search.game.costs.length > MOST_PRICES) return;
-  const dual = new WholeDual(search, lagrangian);
+export function* priceWholePlayers(search: Search, lagrangian: Lagrangian, steps: number): Work {
+  if (LEAST_EFFORT_PER_PRICE * lagrangian.players.length * search.game.costs.length > steps) return;
+  yield* search.effort.within(steps, climb(search, new WholeDual(search, lagrangian)));
+}
+
+function* climb(search: Search, dual: WholeDual): Work {
   const { prices, excess, scales } = dual;
   let highest = yield* dual.prove();
   search.raise(highest);

@@ -8,14 +8,21 @@ const ROUNDS = 3;
 const NEARLY_WHOLE = 0.02;
 const SHARE_FIXED = 1 / 6;
 
-/** Rounds the Lagrangian to a profile. It fixes the resources that are nearest to open or closed, and lets the rest adjust. */
-export function* dive(search: Search, start: Lagrangian): Work {
-  let lagrangian = start;
-  for (let open = partlyOpen(start); open.length > 0; open = partlyOpen(lagrangian)) {
+/**
+ * Rounds the Lagrangian to a profile. It fixes the resources that are nearest to open or closed, and lets the rest adjust.
+ * It fixes more at a time where it must, to end within about this many steps.
+ */
+export function* dive(search: Search, start: Lagrangian, steps = Infinity): Work {
+  const { effort } = search;
+  const end = effort.spent + steps;
+  let [lagrangian, lastSteps] = [start, 0];
+  for (let open = partlyOpen(start); open.length > 0 && effort.spent < end; open = partlyOpen(lagrangian)) {
     const { openness } = lagrangian.resources;
     open.sort((one, other) => Math.abs(openness[other] - 0.5) - Math.abs(openness[one] - 0.5));
+    const before = effort.spent;
+    const share = Math.max(SHARE_FIXED, (2 * lastSteps) / (end - before));
     let next = lagrangian.copy();
-    for (const resource of open.slice(0, Math.ceil(open.length * SHARE_FIXED)))
+    for (const resource of open.slice(0, Math.ceil(open.length * share)))
       next.resources.fix(resource, openness[resource] < 0.5 ? OFF : ON);
     yield* next.play(ROUNDS);
     if (next.isBlocked) {
@@ -23,7 +30,7 @@ export function* dive(search: Search, start: Lagrangian): Work {
       next.resources.fix(open[0], ON);
       yield* next.play(ROUNDS);
     }
-    lagrangian = next;
+    [lagrangian, lastSteps] = [next, effort.spent - before];
   }
   yield* descendFrom(search, lagrangian.mainReplies());
 }
