@@ -1,10 +1,11 @@
 import type { Profile } from '../../shared/game/profile.js';
 import type { Reply, Route } from '../../shared/game/request.js';
-import type { Tolls } from '../../shared/game/tolls.js';
+import { tollOf, type Tolls } from '../../shared/game/tolls.js';
 import type { Options } from '../../shared/run/options.js';
 import { sharingTraits } from '../../shared/sharing/index.js';
 import type { Sharing, TollFloor } from '../../shared/sharing/sharing.js';
 import { TOO_CLOSE } from '../oracles/shortest-path.js';
+import { GroupSearch } from './group-search.js';
 import { LandmarkSearch } from './landmark-search.js';
 import { Landmarks } from './landmarks.js';
 import { between, TollFloors } from './toll-floors.js';
@@ -30,7 +31,7 @@ export function fastRouteFor(profile: Profile, sharing: Sharing, options: Option
     const { request, weight, weights } = players[player];
     const own = profile.replies[player];
     if (request.type !== 'route' || weights || own.length < FEWEST_HOPS) return USE_ORACLE;
-    fastRoute ??= new LandmarkRoute(profile, floor);
+    fastRoute ??= new LandmarkRoute(profile, sharing, floor);
     return fastRoute.find(request, weight, own, tolls, ceiling);
   };
 }
@@ -39,26 +40,36 @@ class LandmarkRoute {
   private readonly floors: TollFloors;
   private readonly landmarks: Landmarks;
   private readonly search: LandmarkSearch;
+  private readonly group: GroupSearch | undefined;
   private readonly nodeCount: number;
 
-  constructor(profile: Profile, floor: TollFloor) {
+  constructor(profile: Profile, sharing: Sharing, floor: TollFloor) {
     const { network } = profile.game;
     this.floors = new TollFloors(profile, floor);
     this.landmarks = new Landmarks(network, this.floors);
     this.search = new LandmarkSearch(network, this.landmarks);
+    // Bounded tolls differ from a newcomer's on more than the player's own edges.
+    this.group = sharing.bounds?.() ? undefined : new GroupSearch(profile, sharing);
     this.nodeCount = network.nodeCount;
   }
 
-  find({ source, target }: Route, weight: number, own: Reply, tolls: Tolls, ceiling: number): ReturnType<FastRoute> {
-    const { landmarks, search } = this;
+  find(route: Route, weight: number, own: Reply, tolls: Tolls, ceiling: number): ReturnType<FastRoute> {
+    const { landmarks, search, group } = this;
+    const { source, target } = route;
+    const margin = TOO_CLOSE * ceiling;
+    const shared = group?.solePath(route, weight, own, tolls, margin);
+    if (shared) {
+      const saving = ceiling - tollOf(shared, tolls);
+      return saving > margin ? shared : saving < -margin ? undefined : USE_ORACLE;
+    }
     landmarks.repair();
     landmarks.aim(source, target, weight);
-    const margin = TOO_CLOSE * ceiling;
     const spare = margin + landmarks.error + this.discount(own, weight, tolls);
     // In the plane, the oracle visits about the square of the hops.
     const patience = Math.min(2 * own.length * own.length, this.nodeCount);
     const isComplete = search.explore(source, target, tolls, ceiling, spare, patience);
     landmarks.noteVisits(search.visits);
+    group?.noteVisits(search.visits);
     if (!isComplete || margin === 0) return USE_ORACLE;
     const least = search.distance[target];
     if (least >= ceiling + margin) return undefined;

@@ -45,10 +45,10 @@ export class PathTree {
     }
   }
 
-  /** The cheapest path to a node, unless there is none, or another comes too close to it. */
-  solePathTo(target: number): Reply | undefined {
+  /** The cheapest path to a node, unless there is none, or another comes within `leeway` or too close to tell. */
+  solePathTo(target: number, leeway = 0): Reply | undefined {
     const { distance, runnerUp, previous, via } = this;
-    const margin = TOO_CLOSE * distance[target];
+    const margin = leeway + TOO_CLOSE * distance[target];
     let hops = 0;
     for (let node = target; node !== this.source; node = previous[node], hops++)
       if (runnerUp[node] <= distance[node] + margin) return undefined;

@@ -14,7 +14,7 @@ import { PlayerTolls } from '../../../shared/sharing/player-tolls.js';
 import { range } from '../../support/naive.js';
 
 /** Plays by the oracle, with a stray move now and then so that tolls jump, and holds the guide to it at every turn. */
-function playBeside(scenario, given, steps = 1500) {
+function playBeside(scenario, given, steps = 1500, { isPoll = false } = {}) {
   const game = compileGame(scenario);
   const options = resolveOptions(given, game);
   const oracles = new Oracles(game.network);
@@ -28,7 +28,7 @@ function playBeside(scenario, given, steps = 1500) {
   const random = randomStream('guide', scenario.name);
   const answered = { moves: 0, passes: 0 };
   for (let step = 0; step < steps; step++) {
-    const player = randomIndex(random, game.players.length);
+    const player = isPoll ? step : randomIndex(random, game.players.length);
     const oracle = oracles.for(game.players[player].request);
     const tolls = bounded?.of(player, profile.replies[player]) ?? playerTolls.of(player);
     const ceiling = tollOf(profile.replies[player], tolls) * (1 - 1e-9);
@@ -37,6 +37,7 @@ function playBeside(scenario, given, steps = 1500) {
       expect(guided, `step ${step}`).to.deep.equal(reply);
       answered[reply ? 'moves' : 'passes']++;
     }
+    if (isPoll && step % 100 > 0) continue;
     const noise = game.costs.map(() => random());
     const next = step % 10 === 0 ? oracle.find({ at: (edge) => noise[edge] }, Infinity) : reply;
     if (next) profile.move(player, next);
@@ -117,6 +118,19 @@ describe('the landmark search', () => {
     it(`answers as the oracle does, or not at all: ${name}`, () => {
       const { moves, passes } = playBeside(scenario, options, steps);
       expect(Math.min(moves, passes)).to.be.above(10);
+    });
+  }
+
+  for (const sharing of ['shapley', 'proportional', 'marginal']) {
+    it(`answers as the oracle does when a poll's routes share a search, under ${sharing} sharing`, () => {
+      const crowded = changed(withZones(directed(mesh(14, 1500))), {
+        request: (index) => ({
+          source: ['n0', 'n13', 'n190'][Math.floor(index / 500)],
+          weight: index % 500 < 250 ? 1 : 6,
+        }),
+      });
+      const { moves, passes } = playBeside(crowded, { sharing }, 1500, { isPoll: true });
+      expect(moves + passes).to.be.above(500);
     });
   }
 
