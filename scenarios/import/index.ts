@@ -8,6 +8,7 @@ import { meanLoad, modelCost, sampledMeanLoad } from '../cost-model.js';
 import type { CostOptions } from '../cost-options.js';
 import { checkCount } from '../limits.js';
 import type { TextFile } from '../text/file.js';
+import { checkSize } from '../text/size.js';
 import { ImportContext } from './context.js';
 import { readerOf } from './formats.js';
 import { costScaler, MEASURES } from './measures.js';
@@ -56,6 +57,9 @@ async function buildScenario(context: ImportContext): Promise<Scenario> {
   const scaled = costScaler(context, edges);
   const costOf = (edge: DraftEdge): ScenarioCost | undefined =>
     scaled ? scaled(costWith(edge.model), edge) : (edge.cost ?? (edge.model && costWith(edge.model)));
+  const ownCosts = scaled ? edges.length : edges.filter(({ cost, model }) => cost ?? model).length;
+  const players = countPlayers(context, routes);
+  checkSize(file, { nodes: parsed.nodes.length, edges: edges.length, 'costs of edges': ownCosts, requests: players });
   const edgeIds = uniqueIds(edges, ({ source, target }) => `${source}-${target}`);
   const nodes = parsed.nodes.map(({ id, label, x, y, through }) => ({ id, label, x, y, through }));
   return {
@@ -143,15 +147,21 @@ async function chooseRoutes(
   return { routes, description: `The demands are invented: ${invented}.` };
 }
 
+function partsOf({ weight }: Route, split: number): number {
+  return Math.max(1, Math.ceil(weight / split));
+}
+
+function countPlayers({ file, options: { split = Infinity } }: ImportContext, routes: Route[]): number {
+  const total = routes.reduce((sum, route) => sum + partsOf(route, split), 0);
+  checkCount(file.path, total, split === Infinity ? 'requests' : `requests, after --split ${split},`);
+  return total;
+}
+
 function routeRequests(context: ImportContext, routes: Route[], nodes: ScenarioNode[]): ScenarioRequest[] {
   const { split = Infinity } = context.options;
-  const partsOf = ({ weight }: Route): number => Math.max(1, Math.ceil(weight / split));
-  const total = routes.reduce((sum, route) => sum + partsOf(route), 0);
-  checkCount(context.file.path, total, split === Infinity ? 'requests' : `requests, after --split ${split},`);
-
   const routeIds = uniqueIds(routes, ({ source, target }) => `${nodes[source].id}>${nodes[target].id}`);
   return routes.flatMap((route, index) => {
-    const parts = partsOf(route);
+    const parts = partsOf(route, split);
     const [source, target, weight] = [nodes[route.source].id, nodes[route.target].id, route.weight / parts];
     return Array.from({ length: parts }, (_, part): ScenarioRequest => {
       const id = split === Infinity ? routeIds[index] : `${routeIds[index]}/${part + 1}`;

@@ -79,8 +79,8 @@ function rowOf(record: string[], delimiter: string, line: number): Row {
 
 /** NetworkX writes a tuple, `(0, 1)`, and an edge's data, `{'a': 1, 'b': 2}`, with no quotes around them. */
 function withLiteralsWhole(cells: string[], delimiter: string): string[] {
-  if ((delimiter !== ' ' && delimiter !== ',') || !cells.some((cell) => /^[({]/.test(cell))) return cells;
-  const glue = delimiter === ' ' ? ' ' : ', ';
+  if (!cells.some((cell) => /^[({]/.test(cell))) return cells;
+  const glue = /\s/.test(delimiter) ? ' ' : `${delimiter} `;
   const whole: string[] = [];
   let [first, depth] = [0, 0];
   for (const [at, cell] of cells.entries()) {

@@ -20,6 +20,8 @@ describe('importing', () => {
     ['kite.xml'],
     ['kite.gml', 'kite-demands.csv'],
     ['kite.graphml', 'kite-matrix.csv'],
+    ['kite.gexf', 'kite-demands.csv'],
+    ['kite.edgelist', 'kite-matrix.csv'],
     ['kite-edges.csv', 'kite.xml'],
     ['kite.json', 'kite.txt'],
   ]) {
@@ -29,7 +31,7 @@ describe('importing', () => {
       expect(spelt(scenario, scenario.requests)).to.deep.equal(KITE_ROUTES);
       expect(scenario.cost).to.deep.equal({ sigma: KITE_LOAD * KITE_LOAD, xi: 1, alpha: 2 });
       expect(scenario.directed).to.equal(false);
-      if (network.endsWith('.csv')) return;
+      if (/csv|edgelist/.test(network)) return;
       expect(scenario.nodes.map(({ x, y }) => [x, y]).join(' ')).to.equal('13.1,63.4 16.6,49.2 -8.5,51.9 15.9,43.7');
     });
   }
@@ -142,6 +144,8 @@ describe('a bad file to import', () => {
     ['kite.graphml', '<graph ', '<graph parse.edges="7" ', 'line 7: the header declares 7 edges, but the file holds 6'],
     ['kite.graphml', /<graphml[^]*/, BOMB, 'line 2: the XML is not well formed: undefined entity'],
     ['kite.graphml', '<edge source="1"', '<hyperedge source="1"', 'line 12: hyperedges are not read'],
+    ['kite.gexf', '<edges>', '<edges count="6">', 'line 17: the header declares 6 edges, but the file holds 5'],
+    ['kite.gexf', '<viz:position', '<nodes><node id="9"/></nodes><viz:position', 'line 12: nested graphs'],
     ['kite.xml', '1.2E3', 'lots', 'line 20: the <demandValue> must be a number, not "lots"'],
     ['kite.txt', '1 7 UNLIMITED', '7', 'line 22: a demand has the form'],
     [

@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import { expect } from 'chai';
 import { checkScenario } from '../../scenarios/check/index.js';
 import { fc } from '../support/scenarios.js';
@@ -15,6 +16,7 @@ const EVERY_FORMAT = {
   'UTF-16, big-endian': (text) => utf16(`\ufeff${text}`).swap16(),
   'UTF-16 without a mark': utf16,
   'Windows-1252': windows1252,
+  gzip: (text) => gzipSync(text),
   CRLF: (text) => text.replaceAll('\n', '\r\n'),
   CR: (text) => text.replaceAll('\n', '\r'),
   'empty lines': (text) => `\n${text.replaceAll('\n', '\n\n')}`,
@@ -52,7 +54,7 @@ const LISTS = {
 function formsOf(name) {
   return {
     ...EVERY_FORMAT,
-    ...(!/json|xml|graphml/.test(name) && PLAIN_TEXT),
+    ...(!/json|xml|graphml|gexf/.test(name) && PLAIN_TEXT),
     ...(/txt|stp|tntp|gml/.test(name) && { 'decimal commas': decimalCommas }),
     ...(name.endsWith('.csv') && TABLES),
     ...(/edges|demands/.test(name) && LISTS),

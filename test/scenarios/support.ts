@@ -31,12 +31,29 @@ export async function refusal(path, options = {}) {
 
 /** Every sample, as the file to vary and a way to load it beside the files that it needs. */
 export const SAMPLES = [
-  ...['pair.json', 'kite.json', 'kite.gml', 'kite.graphml', 'kite.txt', 'kite.xml', 'kite-edges.csv', 'fork.stp'].map(
-    (name) => ({ name, read: (path) => load(path) }),
-  ),
+  ...[
+    'pair.json',
+    'kite.json',
+    'kite.gml',
+    'kite.graphml',
+    'kite.gexf',
+    'kite.edgelist',
+    'kite.txt',
+    'kite.xml',
+    'kite-edges.csv',
+    'fork.stp',
+  ].map((name) => ({ name, read: (path) => load(path) })),
   ...['kite-demands.csv', 'kite-matrix.csv'].map((name) => ({
     name,
     read: (path) => load(samplePath('kite-edges.csv'), { demandsFile: path }),
+  })),
+  ...['link.csv', 'node.csv', 'demand.csv'].map((name) => ({
+    name: `port_${name}`,
+    read() {
+      for (const other of ['link.csv', 'node.csv', 'demand.csv'])
+        if (other !== name) saved(`port_${other}`, sample(`port_${other}`));
+      return load(join(folder, 'port_link.csv'));
+    },
   })),
   { name: 'town_trips.tntp', read: (path) => load(samplePath('town_net.tntp'), { demandsFile: path }) },
   { name: 'town_net.tntp', read: (path) => load(path, { demandsFile: samplePath('town_trips.tntp') }) },

@@ -1,5 +1,7 @@
 import { quote } from '../../../shared/util/text.js';
-import { Tables, type Row } from '../../text/table.js';
+import { checkCount, MOST_ITEMS } from '../../limits.js';
+import { checkSize } from '../../text/size.js';
+import { MOST_TITLE_LINES, Tables, type Row } from '../../text/table.js';
 import type { ImportContext } from '../context.js';
 import type { DemandsFile } from '../parsed-network.js';
 import { plainHeading } from './columns.js';
@@ -10,6 +12,7 @@ import { isValue } from './reading.js';
 
 /** Demands as rows or as a matrix. The network's nodes tell which reading fits. */
 export function readDemands(context: ImportContext, isNode: (name: string) => boolean): DemandsFile {
+  checkLength(context);
   const tables = new Tables(context.file);
   const reading = chooseList(context, tables, subjectOf(isNode), matrixReading(tables, isNode));
   if (reading && 'left' in reading) return matrixDemands(context, tables, reading, isNode);
@@ -18,6 +21,17 @@ export function readDemands(context: ImportContext, isNode: (name: string) => bo
   }
   const forms = "rows under the header source,target,demand, or a matrix with the network's nodes as its headings";
   throw context.fault(1, `found no demands. A table of demands has ${forms}.`);
+}
+
+/** Counting lines is far quicker than parsing them. One with a zero in it may be no demand. */
+function checkLength({ file }: ImportContext): void {
+  let [rows, positive] = [0, 0];
+  for (const [text] of file.lines()) {
+    rows++;
+    if (/^[^#%].*[^\s,;]/.test(text) && !/[\s,;|"]0([.,]0*)?([\s,;|"]|$)/.test(text)) positive++;
+  }
+  if (positive > MOST_ITEMS + MOST_TITLE_LINES) checkCount(file.path, positive, 'rows');
+  checkSize(file, { requests: Math.min(rows, MOST_ITEMS) });
 }
 
 function subjectOf(isNode: (name: string) => boolean): Subject {

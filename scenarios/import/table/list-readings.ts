@@ -32,8 +32,10 @@ export function chooseList<Rival extends Reading = never>(
   subject: Subject,
   rival?: Rival,
 ): ListReading | Rival | undefined {
-  const headed = closest(headers(tables).map((start) => withHeader(tables, start, subject)));
-  if (rival && closest<Reading>([headed, rival]) === rival) {
+  const starts = headers(tables);
+  const headerLines = new Set(starts.filter(({ cells }) => !hasLetterEnds(cells)).map(({ line }) => line));
+  const headed = closest(starts.map((start) => withHeader(tables, start, subject, headerLines)));
+  if (rival && closest<Reading>([rival, headed]) === rival) {
     return closest<ListReading | Rival>([rival, rival.misfits > 0 ? bestBare(context, tables, subject) : undefined]);
   }
   if (!headed) return bestBare(context, tables, subject);
@@ -42,8 +44,7 @@ export function chooseList<Rival extends Reading = never>(
   if (bare && headerIsRow(context, headed, bare, subject)) return { ...bare, bare: { first: 'row', isAlone: false } };
 
   // A line that is mostly headings is no title, however badly the rows fit it.
-  const isCertain =
-    !isComment(headed.table.rows[0].cells) && 2 * headed.headings.filter(columnRole).length > headed.headings.length;
+  const isCertain = !isComment(headed.table.rows[0].cells) && isMostlyHeadings(headed.headings);
   const other = headed.misfits > 0 ? bestBare(context, tables, subject, isCertain ? delimiter : undefined) : undefined;
   const chosen = other && other.line > headed.line ? closest([headed, other]) : headed;
   if (chosen === headed) refuseRowAbove(context, tables, headed, subject);
@@ -53,9 +54,7 @@ export function chooseList<Rival extends Reading = never>(
 /** The lines that name a source and a target, the likeliest first. */
 function headers({ starts }: Tables): Start[] {
   const doubt = ({ cells }: Start): number => 2 * Number(hasLetterEnds(cells)) + Number(isComment(cells));
-  return starts
-    .filter(({ cells }) => ['source', 'target'].every((end) => cells.some((cell) => columnRole(cell) === end)))
-    .sort((one, other) => doubt(one) - doubt(other));
+  return starts.filter(({ cells }) => namesEnds(cells)).sort((one, other) => doubt(one) - doubt(other));
 }
 
 /** As `u v` has, which may well be the names of nodes. */
@@ -63,20 +62,37 @@ function hasLetterEnds(cells: string[]): boolean {
   return cells.every((cell) => cell.length === 1 || !/source|target/.test(columnRole(cell) ?? ''));
 }
 
-function withHeader(tables: Tables, start: Start, subject: Subject): ListReading | undefined {
+function withHeader(tables: Tables, start: Start, subject: Subject, headerLines: Set<number>): ListReading | undefined {
   const table = tables.from(start);
   const cells = table.rows[0]?.cells ?? start.cells;
   const headings = /^[#%]+$/.test(cells[0]) && table.delimiter === ' ' ? cells.slice(1) : cells;
   const header = headings.join();
   const rows = table.rows.slice(1).filter((row) => !isComment(row.cells) && row.cells.join() !== header);
-  // A comment, or words with spaces between, is more likely a sentence if no row is as wide.
+  const [source, target] = endColumns(headings);
   const isWider = rows.length > 0 && !rows.some(({ width }) => width >= headings.length);
-  if (isWider && isComment(cells)) return undefined;
-  const [source, target] = ['source', 'target'].map((end) => headings.findIndex((one) => columnRole(one) === end));
-  const fits = ({ cells }: Row): boolean =>
-    cells.length <= headings.length && subject.joins(cells[source], cells[target]);
-  const score = scoreOf(rows, fits, !(isWider && table.delimiter === ' '));
-  return { table, line: start.line, headings, rows, ...score };
+  if (isWider && table.delimiter === ' ' && !isMostlyHeadings(headings)) return undefined;
+  if (isComment(cells) && (isWider || Math.abs(source - target) > 1)) return undefined;
+  // Words with spaces between may be a sentence, above the real header or above a table with another delimiter.
+  const mayBeProse = table.delimiter === ' ' && !headings.every(columnRole);
+  const isForeign = ({ cells, line }: Row): boolean =>
+    headerLines.has(line) || /[\t;,|]/.test(`${cells[source]}${cells[target]}`.replace(/\(.*\)/, ''));
+  const fits = (row: Row): boolean =>
+    row.cells.length <= headings.length &&
+    subject.joins(row.cells[source], row.cells[target]) &&
+    !(mayBeProse && isForeign(row));
+  return { table, line: start.line, headings, rows, ...scoreOf(rows, fits, !(mayBeProse && isWider)) };
+}
+
+function endColumns(headings: string[]): number[] {
+  return ['source', 'target'].map((end) => headings.findIndex((heading) => columnRole(heading) === end));
+}
+
+function isMostlyHeadings(cells: string[]): boolean {
+  return 2 * cells.filter(columnRole).length > cells.length;
+}
+
+function namesEnds(cells: string[]): boolean {
+  return !endColumns(cells).includes(-1);
 }
 
 function withoutHeader(tables: Tables, delimiter: string, subject: Subject): ListReading | undefined {
@@ -116,7 +132,7 @@ function commonestWidth(rows: Row[]): number {
   return commonest;
 }
 
-function nodesIn(cells: string[], others: Row[], subject: Subject, [source, target] = [0, 1]): number {
+function nodesIn(cells: string[], others: Row[], subject: Subject, [source, target]: number[] = [0, 1]): number {
   const isEnd = (name: string): boolean => others.some(({ cells }) => cells[source] === name || cells[target] === name);
   return [cells[source], cells[target]].filter((name) => name && subject.isNode(name, isEnd)).length;
 }
@@ -179,7 +195,11 @@ function headerIsRow(context: ImportContext, headed: Reading, bare: ListReading,
   const hasValue = headings.slice(2).some(isValue);
   const others = bare.rows.filter((row) => row.line !== line);
   const isKnown = nodesIn(headings, others, subject) > 0;
-  if (!isKnown && !(hasLetterEnds(headings) && (hasValue || bare.line < line))) return false;
+  if (
+    !isKnown &&
+    !(hasLetterEnds(headings) && (hasValue || (bare.line < line && rows.some(({ cells }) => !isValue(cells[0])))))
+  )
+    return false;
   const above = others.filter((row) => row.line < line);
   if (
     hasValue ||
@@ -199,7 +219,7 @@ export function isHeader(context: ImportContext, line: number, cells: string[]):
 /** A line that is shaped like the rows is never a title. */
 function refuseRowAbove(context: ImportContext, { starts }: Tables, headed: Reading, subject: Subject): void {
   const { table, line, headings, rows } = headed;
-  const [source, target] = ['source', 'target'].map((end) => headings.findIndex((one) => columnRole(one) === end));
+  const [source, target] = endColumns(headings);
   const stray = starts.find(({ delimiter, cells, line: own }) => {
     if (own >= line || delimiter !== table.delimiter || cells.length !== headings.length || isComment(cells))
       return false;
