@@ -1,6 +1,7 @@
 // Whether this machine has the memory for a number of agent processes.
 import { freemem, totalmem } from 'node:os';
 import { serialize } from 'node:v8';
+import { setupOf } from '../../coordinator/agents/setup.js';
 import type { RunRecord } from '../../coordinator/state/run-record.js';
 import type { Game } from '../../shared/game/game.js';
 import { pairsOf, type Request } from '../../shared/game/request.js';
@@ -12,6 +13,8 @@ import type { OnNote } from '../../shared/util/text.js';
 
 /** What one more agent takes. Most of its resident memory is Node's own code, which all of them share. */
 export const BYTES_PER_AGENT = 25e6;
+/** An agent with slow turns takes them on a second thread. */
+const BYTES_PER_THREAD = 15e6;
 const BYTES_PER_SCENARIO_BYTE = 15;
 /** Beside the resources' tables, each real exponent has a few of its own. */
 const TABLES_PER_EXPONENT = 3;
@@ -21,7 +24,8 @@ const TABLE_OVERHEAD = 1.5;
 /** An estimate, in bytes, for each agent of this run. */
 export function agentMemory({ game, header }: RunRecord): number {
   const tables = usesQuadrature(game, header.options) ? tableBytes(game) : 0;
-  return BYTES_PER_AGENT + BYTES_PER_SCENARIO_BYTE * header.scenario.length + tables;
+  const thread = setupOf(header, game).slowTurns ? BYTES_PER_THREAD : 0;
+  return BYTES_PER_AGENT + thread + BYTES_PER_SCENARIO_BYTE * header.scenario.length + tables;
 }
 
 /** Shapley shares keep a table for each real exponent of each resource in use. */

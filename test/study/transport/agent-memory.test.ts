@@ -34,11 +34,11 @@ describe('the memory of agent processes', () => {
     });
   }
 
-  // The right-hand sides are an agent's RssAnon in /proc, in megabytes, after 100 steps.
+  // The right-hand sides are an agent's RssAnon in /proc, in megabytes, after 1,000 steps.
   for (const [game, measured] of Object.entries({
-    'grid:size=35:players=1000:alpha=2.5': 149,
-    'grid:size=35:players=20:alpha=2.5': 49,
-    'grid:size=20:players=400:alpha=6.5': 94,
+    'grid:size=35:players=1000:alpha=2.8': 99,
+    'grid:size=35:players=20:alpha=6.5': 63,
+    'grid:size=20:players=400:alpha=6.5': 74,
   })) {
     it(`counts the tables of real exponents on ${game}`, async () => {
       const { stderr } = await onMachine({ total: 1 }, `run ${game} --agents 1`);
