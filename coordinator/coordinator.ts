@@ -131,7 +131,8 @@ export class Coordinator {
   }
 
   private get step(): number {
-    return this.config.record.state?.step ?? 0;
+    const { state, header } = this.config.record;
+    return state?.step ?? header.fork?.step ?? 0;
   }
 
   private handle(event: () => void): void {
