@@ -4,7 +4,7 @@ import type { Pricing } from '../../shared/run/pricing.js';
 import type { Ending } from '../../shared/run/trace-entries.js';
 import { epsilon1, hasSettled, leastGainOf } from '../../shared/run/turn.js';
 import type { Rule } from '../rules/rule.js';
-import { poll } from './poll.js';
+import { pollInGroups } from './poll-in-groups.js';
 import type { Coroutine, StepLoop } from './step-loop.js';
 
 /** Why play stopped. Unless everyone is known to be idle, everyone is asked once more, with no delay and no noise. */
@@ -14,7 +14,7 @@ export function* decideEnding(loop: StepLoop, rule: Rule): Coroutine<Omit<Ending
   const learningRegret = rule.learningRegret ? yield* rule.learningRegret(loop) : null;
   // Under a threshold, idle players may still have something to save.
   const isKnown = loop.everyoneIsIdle && options.epsilon === 0;
-  const responses = isKnown ? [] : yield* poll(loop, { kind: 'respond', seen: step, untilMove: false });
+  const responses = isKnown ? [] : yield* pollInGroups(loop, { kind: 'respond', seen: step, untilMove: false });
   const regret = regretOf(responses);
   const saving = savingOf(responses, loop.game, state.pricing);
   const stop = cycle ? 'cycle' : regret === 0 && hasSettled(step, lastMoveStep, options) ? 'converged' : 'max-steps';
