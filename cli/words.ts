@@ -21,8 +21,7 @@ export function spellWords(given: readonly string[], { usage, positionals, flags
     const { name, value } = splitFlag(word);
     const before = splitFlag(words[index - 1]);
     const isValue = typeOf(before.name) === 'string' && before.value === undefined;
-    if (word === '-' && !isValue)
-      throw new InputError('A lone "-" names no file here. Give the path of one.');
+    if (word === '-' && !isValue) throw new InputError('A lone "-" names no file here. Give the path of one.');
     if (Object.hasOwn(positionals, name.replace(/^no-/, '')) || name === '$0') {
       const text = value ?? words[++index];
       if (!usage.includes(`[${name}]`) || !text || text.startsWith('-'))
