@@ -49,7 +49,7 @@ function readNodes(context: ImportContext): Required<Pick<ParsedNetwork, 'nodes'
   const start = tables.starts.find(({ cells }) => !isComment(cells) && cells.map(plainHeading).includes('nodeid'));
   const { rows, broken } = start ? tables.from(start) : oneColumn(context);
   if (broken) throw broken;
-  const headings = rows[0].cells;
+  const headings = rows[0].cells.map((heading) => heading.replace(/^([xy])\W?coord$/i, '$1_coord'));
   const [id, zone] = ['nodeid', 'zoneid'].map((name) => headings.map(plainHeading).indexOf(name));
   const zones = new Map<string, string[]>();
   const nodes = rows

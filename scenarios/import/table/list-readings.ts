@@ -177,7 +177,7 @@ function isMiscut({ rows }: Reading, likelier: Reading[]): boolean {
 /** A header is like a row only if it is so in every column. `source,target` is the header that errors ask for. */
 function mayBeRow({ headings, rows, table }: Reading): boolean {
   if (isComment(table.rows[0].cells) || /^source,target$/i.test(headings.slice(0, 2).join())) return false;
-  return valuesFit(headings, rows);
+  return !(headings.length > 2 && headings.every(columnRole)) && valuesFit(headings, rows);
 }
 
 /** Whether the cells after the two ends are numbers wherever the rows have only numbers. */
