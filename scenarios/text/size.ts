@@ -6,7 +6,7 @@ const MEGABYTE = 1024 * 1024;
 /** Of the heap's limit, this much is for young objects and for the program itself. */
 const RESERVE = 64 * MEGABYTE;
 /** What reading and checking one takes of the heap at the peak. */
-const BYTES_EACH = { nodes: 300, edges: 400, resources: 500, requests: 700, 'costs of edges': 300 };
+const BYTES_EACH = { nodes: 300, edges: 400, resources: 500, requests: 700, 'costs of edges': 200 };
 
 export type Counts = Partial<Record<keyof typeof BYTES_EACH, number>>;
 
