@@ -13,13 +13,13 @@ export function plainFixings({ game: { costs, limits }, bestCost, margin }: Sear
   });
 }
 
-/** Fixes on what some player cannot avoid. With a toll of 1 on each suspect, a reply that skips some clears those. */
-export function* fixUnavoidable({ bracket, replies }: Search, fixings: Uint8Array): Work {
-  for (const [player, present] of (bracket.best?.replies ?? []).entries()) {
+/** Fixes on what some player cannot avoid. With the same toll on each suspect and none elsewhere, a reply that skips some clears those. */
+export function* fixUnavoidable({ bestReplies, bestCost: toll, replies }: Search, fixings: Uint8Array): Work {
+  for (const [player, present] of bestReplies.entries()) {
     let suspects = new Set(present.filter((resource) => fixings[resource] === FREE));
     while (suspects.size > 0) {
-      const { reply, floor } = replies.prove(player, (resource) => Number(suspects.has(resource)));
-      if (floor > suspects.size - 0.5) for (const resource of suspects) fixings[resource] = ON;
+      const { reply, floor } = replies.prove(player, (resource) => (suspects.has(resource) ? toll : 0));
+      if (floor / toll > suspects.size - 0.5) for (const resource of suspects) fixings[resource] = ON;
       const left = reply.filter((resource) => suspects.has(resource));
       suspects = new Set(left.length < suspects.size ? left : []);
       yield;
