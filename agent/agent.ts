@@ -44,10 +44,13 @@ export class Agent {
   private learner: FplLearner | undefined;
   /** The moves of the last answer, which the history holds though the coordinator has yet to commit them. */
   private tentative: Move[] = [];
+  private answeredAt = -Infinity;
+  /** The least time so far from an answer to the next question, in milliseconds. */
+  private roundTrip = Infinity;
 
   constructor(
     { scenario, options, firstStep = 0 }: Setup,
-    { ownSharing, now = Date.now }: { ownSharing?: OwnSharing; now?: () => number } = {},
+    { ownSharing, now = () => performance.now() }: { ownSharing?: OwnSharing; now?: () => number } = {},
   ) {
     this.game = compileGame(JSON.parse(scenario) as Scenario);
     this.options = withDefaults(options);
@@ -59,6 +62,7 @@ export class Agent {
   }
 
   answer({ players, snapshot, moves, step, question }: Ask): Answer {
+    this.roundTrip = Math.min(this.roundTrip, this.now() - this.answeredAt);
     if (players) this.players = new Set(players);
     if (snapshot) {
       this.knownResponder = new Responder(new History(new Profile(this.game, snapshot)), this.oracles, this.pricing);
@@ -66,7 +70,9 @@ export class Agent {
       this.tentative = [];
     }
     if (this.knownResponder) this.hear(moves, step);
-    return question.kind === 'turns' ? this.playTurns(question) : this.poll(question, step);
+    const answer = question.kind === 'turns' ? this.playTurns(question) : this.poll(question, step);
+    this.answeredAt = this.now();
+    return answer;
   }
 
   private get responder(): Responder {
@@ -88,28 +94,36 @@ export class Agent {
   }
 
   /** Plays its own turns on the guess that no other agent moves. The coordinator uses as much as that holds for. */
-  private playTurns({ from, through }: TurnsQuestion): TurnsAnswer {
+  private playTurns({ from, through, ahead = [] }: TurnsQuestion): TurnsAnswer {
     const { options, responder, order, tentative } = this;
     if (!order) throw new Error(`the rule ${options.rule} has no turns`);
+    const suppose = (move: Move): void => {
+      tentative.push(move);
+      responder.history.append(move);
+    };
+    ahead.forEach(suppose);
     const last = Math.min(from + LONGEST_ANSWER - 1, options.maxSteps ?? Infinity);
     const isFull = this.slice();
-    let [step, horizon] = [from, through];
+    // Guessing is worth only the round trips that it may save. With slow responses it would hold up play.
+    const guessUntil = this.now() + (this.roundTrip * (through - from + 1)) / 2;
+    let [step, horizon, responded, isGuessing] = [from, through, false, false];
     for (let full = false; step <= last && !full; step++) {
       const player = order(step);
       if (!this.players.has(player)) {
         if (step > horizon) break;
+        isGuessing ||= responded;
         continue;
       }
-      const response = responder.decide(player, step);
-      full = isFull(response);
-      if (!response.reply) continue;
-      const move = { step, player, gain: response.gain, reply: response.reply };
-      tentative.push(move);
-      responder.history.append(move);
+      if (isGuessing && (step > through || this.now() > guessUntil)) break;
+      const decision = responder.decide(player, step);
+      full = isFull(decision);
+      responded = true;
+      if (!decision.reply) continue;
+      suppose({ step, player, gain: decision.gain, reply: decision.reply });
       // The others must hear of this move before they can go beyond its delay.
       horizon = Math.min(horizon, step + options.delay);
     }
-    return { type: 'turns', through: step - 1, moves: tentative };
+    return { type: 'turns', through: step - 1, moves: tentative.slice(ahead.length) };
   }
 
   private poll(question: PollQuestion, step: number): PollAnswer {

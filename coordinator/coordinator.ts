@@ -70,7 +70,7 @@ export class Coordinator {
   }
 
   join(link: AgentLink, agent: Credentials): AgentSlot {
-    const slot = new AgentSlot(agent.name, link, isForeign(agent, this.config.record), this.step);
+    const slot = new AgentSlot(agent.name, link, isForeign(agent, this.config.record), agent.features ?? [], this.step);
     if (this.phase === 'done' && this.config.record.ending) link.send({ type: 'end' });
     this.handle(() => {
       this.roster.add(slot);

@@ -12,6 +12,8 @@ import { between, TollFloors } from './toll-floors.js';
 
 /** On shorter routes the oracle is as quick. */
 const FEWEST_HOPS = 8;
+/** Landmarks must be repaired after each move. With more moves than this to a search, that costs more than they save. */
+const MOST_MOVES_PER_SEARCH = 1.5;
 const MOST_NODES = 200_000;
 const WIDEST_WEIGHT_RATIO = 1e9;
 
@@ -27,10 +29,15 @@ export function fastRouteFor(profile: Profile, sharing: Sharing, options: Option
   const isModest = network.nodeCount <= MOST_NODES && limits.greatestWeight <= WIDEST_WEIGHT_RATIO * limits.leastWeight;
   if (!floor || network.costsOnNodes || !isModest) return () => USE_ORACLE;
   let fastRoute: LandmarkRoute | undefined;
+  let [revision, movesPerSearch] = [profile.revision, 0];
   return (player, tolls, ceiling) => {
     const { request, weight, weights } = players[player];
     const own = profile.replies[player];
     if (request.type !== 'route' || weights || own.length < FEWEST_HOPS) return USE_ORACLE;
+    // A running mean, in which no single burst of moves counts for long.
+    movesPerSearch += (Math.min(profile.revision - revision, 64) - movesPerSearch) / 32;
+    revision = profile.revision;
+    if (movesPerSearch > MOST_MOVES_PER_SEARCH) return USE_ORACLE;
     fastRoute ??= new LandmarkRoute(profile, sharing, floor);
     return fastRoute.find(request, weight, own, tolls, ceiling);
   };

@@ -39,6 +39,7 @@ export class AgentSlot {
     readonly name: string,
     readonly link: AgentLink,
     readonly isForeign: boolean,
+    readonly features: readonly string[],
     /** The step that play had reached. */
     readonly joinedAt: number,
   ) {}

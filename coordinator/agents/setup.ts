@@ -7,11 +7,23 @@ import type { Header } from '../../shared/run/trace-entries.js';
 import { usesQuadrature } from '../../shared/run/turn.js';
 import { isBuiltInSharing } from '../../shared/sharing/index.js';
 
-/** Below these sizes, no piece of an agent's work on routes and choices takes more than about a second. */
+/** Below these sizes, no piece of an agent's work takes more than about a second. */
 const QUICK_SCENARIO_BYTES = 4_000_000;
 const QUICK_PLAYERS_TIMES_RESOURCES = 50_000_000;
 
-const IS_QUICK: Record<Request['type'], boolean> = { route: true, choice: true, connect: false, 'multi-route': false };
+const QUICK_TERMINALS_TIMES_RESOURCES = 100_000;
+
+function terminalCount(request: Request): number {
+  switch (request.type) {
+    case 'route':
+    case 'choice':
+      return 0;
+    case 'connect':
+      return request.terminals.length;
+    case 'multi-route':
+      return 2 * request.pairs.length;
+  }
+}
 
 /** Whether one turn can take long, whatever the size of the game. */
 export function hasSlowTurns(game: Game, options: Options): boolean {
@@ -20,7 +32,7 @@ export function hasSlowTurns(game: Game, options: Options): boolean {
     (ruleTraits(options.rule).learns ?? false) ||
     !isBuiltInSharing(options.sharing) ||
     usesQuadrature(game, options) ||
-    game.players.some(({ request }) => !IS_QUICK[request.type])
+    game.players.some(({ request }) => terminalCount(request) * game.costs.length > QUICK_TERMINALS_TIMES_RESOURCES)
   );
 }
 

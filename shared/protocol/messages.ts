@@ -18,6 +18,8 @@ export interface TurnsQuestion {
   from: number;
   /** Advice on how far to look ahead. */
   through: number;
+  /** Only for an agent with the feature `ahead`: its moves before `from` that are certain, but not yet committed. */
+  ahead?: Move[];
 }
 
 export interface RespondTopic {

@@ -6,6 +6,8 @@ import { changedOptions, OPTION_NAMES, RUN_OPTIONS, type OptionName, type Option
 import { RULE_NAMES, ruleTraits } from './rules.js';
 
 export const OWN_SHARING = 'own-sharing';
+/** No run needs it. Under a delay, such an agent can be asked on before its last answer is used up. */
+export const AHEAD = 'ahead';
 const BEHAVIOUR = 'behaviour';
 /** A learner in a fork counts its rounds from the fork's first step. */
 const LATE_LEARNING = 'late-learning';
@@ -21,6 +23,7 @@ export const FEATURES: readonly string[] = [
   ...RULE_NAMES.filter((name) => !ruleTraits(name).inRelease1),
   ...SHARING_NAMES.filter((name) => !sharingTraits(name).inRelease1),
   LATE_LEARNING,
+  AHEAD,
 ];
 
 export function featuresNeeded({ players }: Game, options: Options, firstStep: number): string[] {

@@ -3,6 +3,7 @@ import { hasSlowTurns } from '../../coordinator/agents/setup.js';
 import type { Coordinator } from '../../coordinator/coordinator.js';
 import type { RunRecord } from '../../coordinator/state/run-record.js';
 import type { ToAgent } from '../../shared/protocol/messages.js';
+import { FEATURES } from '../../shared/run/features.js';
 import { ENGINE } from '../../shared/version.js';
 import { AGENT_FILE } from '../agent-file.js';
 import type { OpenTransport, Transport } from './transport.js';
@@ -31,7 +32,7 @@ function connect(
       else host?.hear(message);
     };
     const link = { send: (message: ToAgent) => void setImmediate(deliver, message), close: () => undefined };
-    const slot = coordinator.join(link, { name: 'this process', engine: ENGINE });
+    const slot = coordinator.join(link, { name: 'this process', engine: ENGINE, features: FEATURES });
   };
   const close = async (): Promise<void> => {
     await new Promise(setImmediate);

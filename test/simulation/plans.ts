@@ -44,6 +44,7 @@ function longPlan(random) {
   return pick(random, [
     { scenario: readCase('no-equilibrium'), rule: 'random', sharing: 'proportional', maxSteps: 9000 },
     { scenario: readCase('stampede'), rule: 'shuffle', delay: 40, maxSteps: 5000 },
+    { scenario: ring(random), rule: 'random', delay: 90, maxSteps: 1500 },
     { scenario: ring(random), rule: 'simultaneous', activation: 0.95, delay: 2, maxSteps: 400 },
     { scenario: ring(random), rule: 'fpl', maxSteps: 250 },
   ]);
@@ -58,7 +59,7 @@ function shortPlan(random, seed) {
     rule,
     sharing,
     maxSteps: pick(random, rule === 'fpl' ? [1, 5, 25] : limits),
-    ...(ruleTraits(rule).takesDelay && { delay: pick(random, [0, 0, 1, 3, 20]) }),
+    ...(ruleTraits(rule).takesDelay && { delay: pick(random, [0, 0, 1, 3, 20, 70]) }),
     ...(rule === 'simultaneous' && { activation: pick(random, [0.1, 0.5, 1]) }),
     ...(rule !== 'fpl' && random() < 0.1 && { epsilon: 0.02 }),
     ...(scenario.name !== 'ring' && sharing === 'shapley' && random() < 0.1 && { shares: 'sampled', epsilon: 0.3 }),

@@ -5,6 +5,7 @@ import { RunRecord } from '../../coordinator/state/run-record.js';
 import { EntryChecker } from '../../coordinator/trace/entries.js';
 import { randomIndex } from '../../shared/numeric/random.js';
 import { decode, encode } from '../../shared/protocol/codec.js';
+import { AHEAD } from '../../shared/run/features.js';
 import { ENGINE } from '../../shared/version.js';
 import { pick } from './plans.js';
 
@@ -154,7 +155,11 @@ export class World {
     const connection = new Connection(this);
     this.connections.push(connection);
     this.mostJoined = Math.max(this.mostJoined, this.connections.length);
-    connection.slot = this.coordinator.join(connection, { name: 'simulated', engine: ENGINE });
+    connection.slot = this.coordinator.join(connection, {
+      name: 'simulated',
+      engine: ENGINE,
+      features: this.random() < 0.7 ? [AHEAD] : [],
+    });
   }
 
   anyone() {

@@ -1,7 +1,8 @@
 import { expect } from 'chai';
+import { generateScenario } from '../../../scenarios/generate/index.js';
 import { turnOrderOf } from '../../../shared/run/rules.js';
 import { expectClose, expectSameMoves, NaiveGame, range } from '../../support/naive.js';
-import { play } from '../../support/play.js';
+import { play, timeless } from '../../support/play.js';
 import { randomRoutes } from '../../support/random-games.js';
 import { readCase } from '../../support/scenarios.js';
 
@@ -52,6 +53,19 @@ describe('rules with an order of turns', () => {
     for (const seed of range(20)) {
       const { result } = await play(readCase('routes-cubic'), { seed });
       expect(result.last.cost).to.be.oneOf([796.75, 844.25, 1067.25]);
+    }
+  });
+});
+
+describe('a long delay', () => {
+  it('has agents answer ahead of their uncommitted moves, and changes no move', async () => {
+    const scenario = generateScenario('grid', { size: 6, players: 150 });
+    for (const options of [{ delay: 64 }, { delay: 200, jitter: 30, rule: 'shuffle' }]) {
+      const { result } = await play(scenario, { ...options, maxSteps: 3000 });
+      const apart = (await play(scenario, { ...options, maxSteps: 3000, agents: 2 })).result;
+      expect(timeless(apart)).to.eql(timeless(result));
+      // Asked for a whole delay at a time, each agent would get about half as many.
+      if (result.stop === 'max-steps') expect(apart.agents[0].questions).to.be.above((1.3 * 3000) / options.delay);
     }
   });
 });
