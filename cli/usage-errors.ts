@@ -1,4 +1,6 @@
 import type { Options } from 'yargs';
+import { GENERATE_OPTIONS } from '../scenarios/generate/options.js';
+import { flagOf, namesOf } from '../shared/util/option-table.js';
 import { didYouMean } from '../shared/util/suggest.js';
 import { quote } from '../shared/util/text.js';
 
@@ -26,6 +28,10 @@ function withFix(complaint: string, { usage, positionals, flags, examples }: Usa
   // An unknown flag comes first, since it takes the next word for its value, which is then missed.
   const known = Object.keys(flags).map((name) => `--${name}`);
   const unknown = unknownFlag(words, known);
+  const isForGenerator =
+    unknown !== '--seed' && namesOf(GENERATE_OPTIONS).some((name) => unknown === `--${flagOf(name)}`);
+  if (unknown && isForGenerator && 'demands-file' in flags)
+    return `Unknown flag ${quote(unknown)}. A generator takes it after its kind, as in grid:${unknown.slice(2)}=10.`;
   if (unknown) return `Unknown flag ${quote(unknown)}.${didYouMean(unknown.replace(/^--?/, '--'), known)}`;
 
   if (!stray) {

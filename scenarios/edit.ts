@@ -110,7 +110,9 @@ function knownIds(flag: string, ids: readonly string[], items: readonly { id: st
   if (unknown === undefined) return new Set(ids);
   // The command line has split an id that holds a comma.
   if (known.has(ids.join())) return new Set([ids.join()]);
-  const fix = didYouMean(unknown, known) || ' gnd import prints the scenario with its ids.';
+  const reversed = unknown.split('-').reverse().join('-');
+  const fix =
+    didYouMean(known.has(reversed) ? reversed : unknown, known) || ' gnd import prints the scenario with its ids.';
   throw new InputError(`--${flag} names ${quote(unknown)}, and the scenario has no such ${noun}.${fix}`);
 }
 

@@ -93,7 +93,7 @@ async function replayAll(comparison: Recorded, flags: Flags): Promise<void> {
   const replayed = await replayComparison(comparison, options).finally(bar.stop);
   if (flags.json) return printJson(replayed);
   const { runs, matched, passedOver, interrupted } = replayed;
-  const ending = matched > 0 ? ', and each gave its recorded digest and costs' : '';
+  const ending = matched > 0 ? ', and each gave its recorded digest and measures' : '';
   print(`Played ${formatNumber(matched)} of ${counted(runs, 'run')} again${ending}.\n`);
   for (const { reason, runs } of passedOver) print(`Passed over ${counted(runs, 'run')}: ${reason}.\n`);
   if (interrupted) printNote('Interrupted before the rest were played.');

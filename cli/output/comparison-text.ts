@@ -92,9 +92,10 @@ class ScenarioText {
     print(`${printable(parts.join(', '))}\n\n`);
   }
 
-  /** In a sweep, a figure that all rows share is said once, under the table. */
+  /** In a sweep, a figure that all rows share is said once, under the table, unless that would leave none. */
   private printTable(lines: readonly Line[], columns: readonly Column[]): void {
-    const constant = this.isSweep && lines.length > 1 ? columns.filter((column) => isConstant(column, lines)) : [];
+    const alike = this.isSweep && lines.length > 1 ? columns.filter((column) => isConstant(column, lines)) : [];
+    const constant = alike.length < columns.length ? alike : [];
     const figures = columns.filter((column) => !constant.includes(column));
     const shown = [...this.names, ...figures];
     const rows = [shown.map(({ heading }) => heading), ...lines.map((line) => shown.map(({ cellOf }) => cellOf(line)))];
@@ -149,6 +150,8 @@ function printSkipped(skipped: readonly Skipped[]): void {
     .slice(0, SKIPPED_SHOWN)
     .map((one) => `Skipped ${describeGame(one)}: ${one.reason.split('. ')[0]}`);
   if (skipped.length > lines.length) lines.push(`And ${skipped.length - lines.length} more. --json lists them all.`);
+  if (skipped.some(({ instance }) => instance !== null))
+    lines.push('The means of such a row are over fewer instances. Go by its paired change.');
   print(`${lines.map(printable).join('\n')}\n\n`);
 }
 

@@ -48,14 +48,14 @@ export function printExplanation(
 }
 
 function printMove(move: ExplainedMove, describe: Describe): void {
-  const { player, seen, missed, realGain, othersPay, left, joined, kept } = move;
+  const { player, behaviour, seen, missed, realGain, othersPay, left, joined, kept } = move;
   const [before, after] = [
     [...kept, ...left],
     [...kept, ...joined],
   ];
   const isStale = [...before, ...joined].some((resource) => resource.toll !== resource.realToll);
   const knowledge = missed > 0 ? `, having seen step ${formatNumber(seen)} and missed ${counted(missed, 'move')}` : '';
-  print(`\n${printable(player)} moves${knowledge}\n`);
+  print(`\n${printable(player)}${behaviour ? ', an altruist,' : ''} moves${knowledge}\n`);
   printTable([
     ['  from', describe(player, before)],
     ['  to', describe(player, after)],
@@ -76,7 +76,7 @@ function printMove(move: ExplainedMove, describe: Describe): void {
   const outcome = `${realGain < 0 ? 'loses' : 'saves'} ${toll(Math.abs(realGain))}`;
   const others = othersPay === 0 ? 'the same' : `${toll(Math.abs(othersPay))} ${othersPay > 0 ? 'more' : 'less'}`;
   print(
-    `  It ${isStale ? `expects to save ${toll(expected)}, and really ` : ''}${outcome}. Everyone else together pays ${others}.\n`,
+    `  It ${isStale ? `expects to ${expected < 0 ? 'lose' : 'save'} ${toll(Math.abs(expected))}, and really ` : ''}${outcome}${behaviour ? ' in its own terms, which count what it adds to the cost' : ''}. Everyone else together pays ${others}.\n`,
   );
 }
 

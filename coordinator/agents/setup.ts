@@ -32,7 +32,9 @@ export function hasSlowTurns(game: Game, options: Options): boolean {
     (ruleTraits(options.rule).learns ?? false) ||
     !isBuiltInSharing(options.sharing) ||
     usesQuadrature(game, options) ||
-    game.players.some(({ request }) => terminalCount(request) * game.costs.length > QUICK_TERMINALS_TIMES_RESOURCES)
+    game.players.some(
+      ({ request }) => terminalCount(request) * game.network.resourceCount > QUICK_TERMINALS_TIMES_RESOURCES,
+    )
   );
 }
 

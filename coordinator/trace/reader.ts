@@ -36,7 +36,7 @@ export class TraceReader {
     throw new InputError(
       format
         ? `${quote(path)} says at offset 0 that it is a ${format}, which this gnd-sim does not read. Upgrade gnd-sim, unless the file is damaged.`
-        : `${quote(path)} is not a trace, or is damaged at offset 0. A trace is made by gnd run --trace FILE.`,
+        : `${quote(path)} is not a trace, or is damaged at offset 0. A trace is made by gnd run --trace FILE, and a comparison by gnd compare --json.`,
     );
   }
 

@@ -18,6 +18,8 @@ export interface ExplainedResource {
 
 export interface ExplainedMove {
   player: string;
+  /** Only for an altruist, whose tolls and gains count what it adds to the cost. */
+  behaviour?: 'altruist';
   /** The step whose profile it responded to. */
   seen: number;
   missed: number;
@@ -73,7 +75,7 @@ export function explainMoves(
   });
   const end = new Profile(game, history.snapshot(step).replies.map(onPriced));
   const shares = pricing.exactShares(end);
-  const realTolls = pricing.tolls(end, shares);
+  const realTolls = pricing.tolls(end, pricing.options.shares === 'sampled' ? shares : undefined);
 
   return changes.map((change) => {
     const { player, before, reply, gain } = change;
@@ -91,6 +93,7 @@ export function explainMoves(
     const missed = since.filter((move) => move.player !== player).length;
     return {
       player: game.players[player].id,
+      ...(pricing.behaviours[player] === 'altruist' && { behaviour: 'altruist' as const }),
       seen,
       missed,
       gain,

@@ -81,9 +81,17 @@ export function estimateOf(row: ShownRow, measure: ShownMeasure): Estimate {
   return { mean: share, low, high };
 }
 
-/** Without the rows that the measure does not apply to, as `drawn` does only to `fpl`. */
+/**
+ * Without the rows that the measure does not apply to, as `drawn` does only to `fpl`. A closure that was skipped on some
+ * instances has no value: its mean is over other instances than the rest, so it would look like an effect.
+ */
 export function withMeasure(comparison: ShownComparison, measure: ShownMeasure): ShownComparison {
-  const summary = comparison.summary.filter((row) => measure in row);
+  const gameOf = ({ scenario, params }: Pick<ShownGame, 'scenario' | 'params'>): string =>
+    JSON.stringify([scenario, params]);
+  const skipped = new Set(measure === 'converged' ? [] : comparison.skipped.map(gameOf));
+  const summary = comparison.summary
+    .filter((row) => measure in row)
+    .map((row) => (skipped.has(gameOf(row)) ? { ...row, [measure]: { mean: null, low: null, high: null } } : row));
   return summary.length > 0 ? { ...comparison, summary } : comparison;
 }
 

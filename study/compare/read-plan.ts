@@ -4,7 +4,7 @@ import { isTrace } from '../../coordinator/trace/reader.js';
 import { checkScenario } from '../../scenarios/check/index.js';
 import { readTextFile } from '../../scenarios/text/file.js';
 import { parseJson } from '../../scenarios/text/json.js';
-import type { Plan } from '../../shared/results/comparison.js';
+import { LATER_MEASURES, MEASURES, type Plan } from '../../shared/results/comparison.js';
 import { InputError } from '../../shared/util/errors.js';
 import { isRecord } from '../../shared/util/guards.js';
 import { printable } from '../../shared/util/text.js';
@@ -14,12 +14,14 @@ import { withPlace } from './place.js';
 
 const path = z.string();
 const outcome = z.object({ cost: z.number() });
+const measure = z.number().nullable();
+const params = z.record(z.string(), z.union([z.string(), z.number(), z.boolean(), z.null()]));
 
 /** The fields that name a run, and those that a replay must give again. */
 const RUN = z.object({
   scenario: z.string(),
   source: z.string(),
-  params: z.record(z.string(), z.union([z.string(), z.number(), z.boolean(), z.null()])),
+  params,
   instance: z.number().nullable(),
   rule: z.string(),
   sharing: z.string(),
@@ -28,11 +30,33 @@ const RUN = z.object({
   digest: z.string(),
   best: outcome,
   last: outcome,
+  stop: z.string(),
+  lastOverBest: measure,
+  steps: measure,
+  moves: measure,
+  responses: measure,
+  meanCost: measure,
+  missed: measure,
+  backfired: measure,
 });
 export type RecordedRun = z.infer<typeof RUN>;
 
+/** The measures of a run that need no bound. */
+export const REPLAYED_MEASURES = [...MEASURES, ...LATER_MEASURES] as const;
+
+const estimate = z.object({ mean: measure, low: measure, high: measure });
+const ROW = z
+  .object({ scenario: z.string(), params, rule: z.string(), sharing: z.string() })
+  .extend(
+    Object.fromEntries(REPLAYED_MEASURES.map((name) => [name, estimate])) as Record<
+      (typeof REPLAYED_MEASURES)[number],
+      typeof estimate
+    >,
+  );
+
 const SHAPE = z.object({
   runs: z.array(RUN),
+  summary: z.array(ROW),
   plan: z.object({
     sources: z.array(
       z.union([
@@ -56,6 +80,7 @@ function isProfile(value: unknown): boolean {
 /** What a replay needs of a comparison. */
 export interface Recorded {
   runs: RecordedRun[];
+  summary: z.infer<typeof ROW>[];
   plan: Plan & { options: DesignOptions };
 }
 
@@ -87,5 +112,5 @@ export function readPlan(comparison: unknown): Recorded {
     'scenario' in source ? { scenario: checkScenario(source.scenario, `plan.sources[${index}]`) } : source,
   );
   checkKinds<DesignOptions>('compare', plan.options, DESIGN);
-  return { runs: data.runs, plan: { ...plan, sources } };
+  return { runs: data.runs, summary: data.summary, plan: { ...plan, sources } };
 }

@@ -2,7 +2,7 @@
 import { hashOfModule } from '../../agent/process/user-module.js';
 import type { Scenario } from '../../shared/game/scenario.js';
 import { describeRun } from '../../shared/results/comparison-wording.js';
-import type { ComparisonReplay } from '../../shared/results/comparison.js';
+import type { ComparedRun, ComparisonReplay } from '../../shared/results/comparison.js';
 import type { Result } from '../../shared/results/result.js';
 import { ruleTraits } from '../../shared/run/rules.js';
 import { InputError, RunError } from '../../shared/util/errors.js';
@@ -12,13 +12,14 @@ import { run, type RunOptions } from '../play/run.js';
 import { readDesign } from './design.js';
 import { plannedInputs } from './inputs.js';
 import { layOut } from './layout.js';
+import { Sample, valueOf } from './measures.js';
 import type { ReplayComparisonOptions } from './options.js';
 import { checkJobs, playHere } from './pool.js';
-import type { Recorded, RecordedRun } from './read-plan.js';
+import { REPLAYED_MEASURES, type Recorded, type RecordedRun } from './read-plan.js';
 import type { Task, TaskOutcome } from './task.js';
 
-/** Release 1 may have summed a cost in another order. */
-const COST_TOLERANCE = 1e-9;
+/** Another release may have summed in another order. */
+const TOLERANCE = 1e-9;
 
 interface Entry {
   index: number;
@@ -30,7 +31,7 @@ interface Entry {
   excuse?: string;
 }
 
-/** Rejects with a RunError that names the first run that differs. */
+/** Rejects with a RunError that names the first run that differs, or a row of the summary that does not follow from them. */
 export async function replayComparison(
   comparison: Recorded,
   options: ReplayComparisonOptions,
@@ -49,6 +50,8 @@ export async function replayComparison(
   };
   options.onProgress?.({ played: 0, total: tasks.length });
   await playTasks(tasks, { onOutcome, onNote: () => undefined, signal: options.signal });
+
+  if (matched === due.length) checkSummary(comparison);
 
   const reasons = new Map<string, number>();
   for (const { lacks, excuse = lacks } of entries) if (excuse) reasons.set(excuse, (reasons.get(excuse) ?? 0) + 1);
@@ -108,7 +111,7 @@ function nameOf({
   rule,
   sharing,
   seed,
-}: Omit<RecordedRun, 'engine' | 'digest' | 'best' | 'last'>): string {
+}: Pick<RecordedRun, 'scenario' | 'params' | 'instance' | 'rule' | 'sharing' | 'seed'>): string {
   return JSON.stringify([scenario, Object.entries(params).sort(), instance, rule, sharing, seed]);
 }
 
@@ -134,7 +137,7 @@ function excuseOf({ engine }: RecordedRun, { setting }: Task): string | undefine
 
 function check(
   { index, recorded, task }: Entry,
-  outcome: { run: Pick<RecordedRun, 'digest' | 'best' | 'last'> } | { error: string },
+  outcome: { run: Omit<RecordedRun, 'source' | 'params' | 'instance'> } | { error: string },
 ): void {
   const failure = (what: string): RunError => new RunError(`Run ${index}, ${describeRun(recorded)}, ${what}`);
   if ('error' in outcome) throw failure(`failed: ${outcome.error}`);
@@ -142,9 +145,42 @@ function check(
   const hint = task.setting.options.start === 'optimum' ? ' --start optimum may differ between releases.' : '';
   if (run.digest !== recorded.digest)
     throw failure(`differs: its digest is ${run.digest}, and ${quote(recorded.digest)} was recorded.${hint}`);
-  for (const name of ['best', 'last'] as const) {
-    const [now, then] = [run[name].cost, recorded[name].cost];
-    if (Math.abs(now - then) > COST_TOLERANCE * now)
-      throw failure(`differs: its ${name} cost is ${now}, and ${then} was recorded.${hint}`);
+  if (run.stop !== recorded.stop)
+    throw failure(`differs: it stops with ${run.stop}, and ${quote(recorded.stop)} was recorded.`);
+  for (const measure of REPLAYED_MEASURES) {
+    const [now, then] = [run, recorded].map((one) => valueOf(one as ComparedRun, measure) ?? null);
+    // A run that release 1 saved lacks the later measures.
+    if (then !== null && !isClose(now, then))
+      throw failure(`differs: its ${nameOfMeasure(measure)} is ${now}, and ${then} was recorded.${hint}`);
   }
+}
+
+/** Figures are drawn from the summary, so it must follow from the runs. */
+function checkSummary({ runs, summary }: Recorded): void {
+  const rowOf = ({ scenario, params, rule, sharing }: Recorded['summary'][number] | RecordedRun): string =>
+    nameOf({ scenario, params, rule, sharing, instance: null, seed: '' });
+  const byRow = new Map(summary.map((row) => [rowOf(row), [] as ComparedRun[]]));
+  for (const run of runs) byRow.get(rowOf(run))?.push(run as ComparedRun);
+  summary.forEach((row, index) => {
+    const estimates = new Sample(byRow.get(rowOf(row)) ?? []).estimates();
+    const differs = (measure: (typeof REPLAYED_MEASURES)[number]): boolean =>
+      (['mean', 'low', 'high'] as const).some(
+        (end) => !isClose(estimates[measure][end], row[measure][end], row[measure].mean),
+      );
+    const wrong = REPLAYED_MEASURES.find(differs);
+    if (wrong)
+      throw new RunError(
+        `Row ${index} of the summary does not follow from its runs: its ${nameOfMeasure(wrong)} differs.`,
+      );
+  });
+}
+
+function nameOfMeasure(measure: string): string {
+  return measure === 'best' || measure === 'last' ? `${measure} cost` : measure;
+}
+
+function isClose(now: number | null, then: number | null, scale = then): boolean {
+  return now === null || then === null
+    ? now === then
+    : Math.abs(now - then) <= TOLERANCE * Math.max(Math.abs(then), Math.abs(scale ?? 0));
 }

@@ -1,10 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { RunRecord } from '../../coordinator/state/run-record.js';
 import { checkScenario } from '../../scenarios/check/index.js';
-import { compileGame, namedProfile } from '../../shared/game/game.js';
+import { compileGame, namedProfile, type Game } from '../../shared/game/game.js';
 import type { Scenario } from '../../shared/game/scenario.js';
+import { behavioursOf } from '../../shared/run/behaviours.js';
 import type { Options } from '../../shared/run/options.js';
 import type { Fork } from '../../shared/run/trace-entries.js';
-import { longestDelay } from '../../shared/run/turn.js';
+import { longestDelay, temperatureAt } from '../../shared/run/turn.js';
+import { counted } from '../../shared/util/numbers.js';
 import { checkStep, readTrace, stateOf } from '../play/read-trace.js';
 import type { RunOptions } from '../play/run.js';
 import { withPlainEdits, type Edits } from '../prepare/index.js';
@@ -43,7 +46,9 @@ export async function planFork(path: string, given: ForkOptions): Promise<ForkPl
   const edited = withPlainEdits(given.scenario ?? original, given);
   const started = withStarts(edited, namedProfile(record.game, state.history.latest));
   const scenario = withMenus(started.scenario, given.menu);
-  const options = inheritOptions(record.header, given, compileGame(scenario), step);
+  const game = compileGame(scenario);
+  const options = inheritOptions(record.header, given, game, step);
+  noteSurprises(record, game, options, step, given);
 
   // Nobody forgets what it knew, and after an edit everyone has the new first profile.
   const delay = playsAlike(scenario, original)
@@ -53,6 +58,26 @@ export async function planFork(path: string, given: ForkOptions): Promise<ForkPl
   const recent = state.history.changesAfter(earliestSeen);
   const fork = { parent: parent.digest.hex(), step, displaced: started.displaced, earliestSeen, recent };
   return { scenario, options, fork };
+}
+
+/** What changes, or fails to, without having been asked for. */
+function noteSurprises(parent: RunRecord, game: Game, options: Options, step: number, given: ForkOptions): void {
+  const before = new Map(parent.game.players.map(({ id }, player) => [id, parent.pricing.behaviours[player]]));
+  const changed = behavioursOf(game, options).filter(
+    (now, player) => (before.get(game.players[player].id) ?? now) !== now,
+  );
+  if (changed.length > 0 && (given.stubborn ?? given.altruists) === undefined)
+    given.onNote?.(
+      `The shares of stubborn players and altruists are drawn afresh, so ${counted(changed.length, 'player behaves', 'players behave')} differently in the fork.`,
+    );
+  if (
+    (given.temperature ?? given.cool) !== undefined &&
+    options.temperature > 0 &&
+    temperatureAt(step + 1, options) === 0
+  )
+    given.onNote?.(
+      `--cool ${options.cool} counts the parent's steps too, so the fork's temperature is 0 from its start.`,
+    );
 }
 
 /** Whether two scenarios are one game, whatever their names, pictures and starts. */

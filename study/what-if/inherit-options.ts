@@ -35,10 +35,15 @@ export function inheritOptions(
   for (const name of ['start', ...namesOf(pickOptions(RUN_OPTIONS, given))] as const) inherited.delete(name);
   if (!keepsLimit) inherited.delete('maxSteps');
 
+  // With `--temperature 0` the fork has no temperature, and so no use for the parent's `--cool`.
+  const isSet = ([name, value]: [string, unknown]): boolean =>
+    RUN_OPTIONS[name as OptionName].inRelease1 || value !== RUN_OPTIONS[name as OptionName].default;
+  const chosen = Object.fromEntries(Object.entries(pickOptions(RUN_OPTIONS, given)).filter(isSet));
+
   for (const dropped: string[] = []; ;) {
     try {
       const taken = Object.fromEntries([...inherited].map((name) => [name, parent.options[name]]));
-      const options = resolveOptions({ ...taken, ...pickOptions(RUN_OPTIONS, given) }, game, step);
+      const options = resolveOptions({ ...taken, ...chosen }, game, step);
       if (dropped.length > 0)
         given.onNote?.(`Dropped the parent's ${dropped.join(' and ')}, which the fork has no use for.`);
       return options;

@@ -17,9 +17,9 @@ async function sample(options) {
   return { scenario, file, digest };
 }
 
-/** Each with the digest of its undisturbed run. Agents answer for trees on a thread of their own. */
+/** Each with the digest of its undisturbed run. Under a real exponent, agents answer on a thread of their own. */
 export const ROUTES = await sample({ size: 7, players: 200 });
-export const TREES = await sample({ size: 6, players: 80, type: 'connect', terminals: 4 });
+export const TREES = await sample({ size: 6, players: 80, type: 'connect', terminals: 4, alpha: 2.5 });
 
 /** Declares tests that run at the same time, because they spend it waiting for real timeouts. */
 export function together(tests) {

@@ -68,6 +68,14 @@ describe('edits', () => {
     expect(editScenario(triangle(), { close: ['a', 'c'] }).edges.map(({ id }) => id)).to.eql(['ab', 'bc']);
   });
 
+  it('suggest the link that was named backwards', async () => {
+    await expectRejection(
+      loadScenario('backbone').then((one) => editScenario(one, { close: ['VIE-PRG'] })),
+      InputError,
+      /"PRG-VIE"/,
+    );
+  });
+
   it('close a node that carries a cost, with its edges', () => {
     const { nodes, edges } = editScenario(triangle({ costsOn: 'nodes' }), { close: ['b'] });
     expect([nodes.length, edges.map(({ id }) => id)]).to.eql([2, ['a,c']]);

@@ -128,11 +128,12 @@ function tollsOf({ left, joined, kept }: ExplainedMove): HTMLElement {
   return table('Tolls', ['resource', ...heads], rows);
 }
 
-function outcomeOf({ seen, missed, gain, realGain, othersPay }: ExplainedMove, move: RecordedMove): Child[] {
+function outcomeOf({ behaviour, seen, missed, gain, realGain, othersPay }: ExplainedMove, move: RecordedMove): Child[] {
   const others =
     othersPay === 0 ? 'the same' : `${formatNumber(Math.abs(othersPay), 4)} ${othersPay > 0 ? 'more' : 'less'}`;
   const isAsSeen = missed === 0 && formatNumber(realGain, 4) === formatNumber(gain, 4);
   return [
+    behaviour ? 'It is an altruist: its tolls count what it adds to the cost. ' : '',
     missed > 0 ? `It saw the others as after step ${formatNumber(seen)}, and missed ${counted(missed, 'move')}. ` : '',
     isAsSeen ? '' : `It really made ${gainText(realGain)}. `,
     move.backfired ? html('b', { class: 'backfired' }, 'The move backfired. ') : '',

@@ -88,7 +88,7 @@ describe('the landmark search', () => {
   const games = {
     'quadratic costs': [grid],
     'cubic costs': [mesh(14, 120, 3)],
-    'a real exponent': [mesh(12, 60, 1.5), {}, 700],
+    'a real exponent': [mesh(12, 60, 1.5), {}, 1500],
     'marginal sharing': [mesh(14, 120, 2.5), { sharing: 'marginal' }],
     'proportional sharing': [grid, { sharing: 'proportional' }],
     'a directed network': [directed(grid)],

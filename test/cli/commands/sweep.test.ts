@@ -96,6 +96,8 @@ describe('gnd replay of a comparison', () => {
     for (const [file, message] of [
       [digests, /^error: Run 2, "random" on .* with sigma-scale=0.5, delay=3, instance 1, .*its digest/],
       [cost, /^error: Run 1, .*its last cost/],
+      [changed(({ runs }) => runs[0].moves++), /^error: Run 0, .*its moves/],
+      [changed(({ summary }) => (summary[1].last.high *= 1.001)), /^error: Row 1 of the summary .*its last cost/],
     ]) {
       const { status, stderr } = await gnd('replay', file);
       expect([status, message.test(stderr)], stderr).to.eql([1, true]);

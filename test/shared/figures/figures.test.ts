@@ -68,6 +68,13 @@ describe('the figure of a comparison', () => {
       expect(noteOf(figure)).to.match(/interrupted.*1 value is missing/);
     });
 
+    it('leaves out a closure that was skipped on some instances, whose mean is over the others', () => {
+      const comparison = madeUp({ close: [null, 'a'] }, () => 1);
+      const { scenario, params } = comparison.summary[1];
+      expect(noteOf(drawn(comparison))).to.not.include('missing');
+      expect(noteOf(drawn({ ...comparison, skipped: [{ scenario, params }] }))).to.include('1 value is missing');
+    });
+
     it('counts a skipped closure once, however many combinations it is in', () => {
       const skipped = [0, 1].map((delay) => ({ scenario: 'town', params: { close: 'b', delay } }));
       expect(noteOf(drawn(madeUp({ close: [null, 'a'] }, () => 1, { skipped })))).to.include('Skipped: 1 closure ');

@@ -37,6 +37,7 @@ describe('an explanation', () => {
   function expectMove(told, { step, index, seen, missed, gain, realGain, before, reply }, game, profiles) {
     const ids = (resources) => resources.map(({ id }) => id);
     expect(told).to.include({ seen, missed });
+    expect(told.behaviour === 'altruist').to.equal(game.behaviours[index] === 'altruist');
     expect([...ids(told.left), ...ids(told.kept)]).to.have.members(before);
     expect([...ids(told.joined), ...ids(told.kept)]).to.have.members(reply);
     for (const { id, toll, realToll } of [...told.left, ...told.joined, ...told.kept]) {

@@ -32,7 +32,9 @@ function expectLaterMoves(child, parent, at) {
   );
   const later = ({ moves }) =>
     moves.filter(({ step }) => step > at && step <= until).map((move) => ({ ...move, best: null }));
-  expect(later(child)).to.eql(later(parent));
+  // Engine 2 prices real exponents by another quadrature, so gains may differ in their last digits.
+  if (child.result.engine === parent.result.engine) expect(later(child)).to.eql(later(parent));
+  else expectSameMoves(later(child), later(parent));
 }
 
 describe('a fork that changes nothing', () => {
@@ -167,6 +169,26 @@ describe('a fork', () => {
     expect(result).to.include({ delay: 0, stop: 'converged' });
     expect(result.guarantee).to.include({ ratio: null, steps: null });
     expectClose(result.guarantee.lastOverBest, 2 * harmonic(60));
+  });
+
+  it('notes what changes unasked, or fails to', async () => {
+    const jobs = jobsOn(
+      [
+        { xi: 1, alpha: 2 },
+        { xi: 1, alpha: 2 },
+      ],
+      Array(10).fill(1),
+    );
+    const { result, trace } = await playTraced(jobs, { stubborn: 0.5, temperature: 1, cool: 50, maxSteps: 20 });
+    const notesOf = async (options) => (await forked(trace, options)).notes.join();
+    expect(await notesOf({ drop: result.groups.stubborn.players.slice(0, 4) })).to.include(
+      '2 players behave differently',
+    );
+    expect(await notesOf({ temperature: 0 })).to.equal(
+      "Dropped the parent's --cool 50, which the fork has no use for.",
+    );
+    expect(await notesOf({ cool: 10 })).to.include('temperature is 0 from its start');
+    expect(await notesOf({})).to.equal('');
   });
 
   it('adds the present replies to a menu', async () => {
