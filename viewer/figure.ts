@@ -3,7 +3,7 @@ import { card, html, svg, type Child } from './dom.js';
 import { legend, type Key } from './legend.js';
 import { colour } from './palette.js';
 import { csvButton, svgButton } from './save.js';
-import { SizeFields } from './size-fields.js';
+import { SizeFields, type Size } from './size-fields.js';
 
 /** Panels stand one above the other, over the legend. */
 export interface Drawing {
@@ -15,11 +15,6 @@ export interface Drawing {
 export interface Point {
   x: number;
   y: number;
-}
-
-export interface Size {
-  width: number;
-  height: number;
 }
 
 interface FigureConfig {

@@ -1,5 +1,9 @@
 import { html } from './dom.js';
-import type { Size } from './figure.js';
+
+export interface Size {
+  width: number;
+  height: number;
+}
 
 const [LEAST, MOST] = [300, 20_000];
 

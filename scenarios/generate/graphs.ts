@@ -74,8 +74,8 @@ export function geometric(options: GenerateOptions): Topology {
 export function erdosRenyi(options: GenerateOptions): Topology {
   const { graph, nodes, degree } = scatter(options);
   const random = streamFor('graph', options);
-  const chance = degree / (nodes.length - 1);
-  const gap = (): number => (chance === 1 ? 0 : Math.floor(log1p(-random()) / log1p(-chance)));
+  const probability = degree / (nodes.length - 1);
+  const gap = (): number => (probability === 1 ? 0 : Math.floor(log1p(-random()) / log1p(-probability)));
   for (let later = 1, earlier = gap(); later < nodes.length; earlier -= later++) {
     for (; earlier < later; earlier += 1 + gap()) link(graph, nodes[earlier], nodes[later]);
   }

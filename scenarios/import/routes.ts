@@ -95,7 +95,7 @@ export function randomRoutes(network: Network, count: number, seed: string): Rou
   const random = randomStream(seed, 'demands');
   const draws = Array.from({ length: count }, () => {
     const node = sources[randomIndex(random, sources.length)];
-    return { node, chance: random(), target: node };
+    return { node, lot: random(), target: node };
   });
 
   // The nodes of a strong component all reach the same nodes, so one search serves them all.
@@ -104,7 +104,7 @@ export function randomRoutes(network: Network, count: number, seed: string): Rou
   for (const [root, group] of groupBySource(draws.map((draw) => ({ source: component[draw.node], draw })))) {
     const reached = search.from(root).sort((one, other) => one - other);
     for (const { draw } of group) {
-      const place = Math.floor(draw.chance * (reached.length - 1));
+      const place = Math.floor(draw.lot * (reached.length - 1));
       draw.target = reached[reached[place] < draw.node ? place : place + 1];
     }
   }

@@ -12,7 +12,7 @@ const MOST_BYTES = MOST_MEGABYTES * 1024 * 1024;
 /** Where files come from. A comparison keeps what it has read, and replays from that. */
 export interface Files {
   /** The bytes as they are stored, packed or not. */
-  read(path: string): Promise<Buffer>;
+  read(path: string): Promise<Uint8Array>;
   /** None, if the folder cannot be listed. */
   namesIn(folder: string): Promise<string[]>;
 }
@@ -64,7 +64,8 @@ export async function readTextFile(
   { files = DISK, encoding, onNote, onRead }: TextOptions = {},
 ): Promise<TextFile> {
   onRead?.(path);
-  const bytes = unpacked(await files.read(path), path);
+  const { buffer, byteOffset, length } = await files.read(path);
+  const bytes = unpacked(Buffer.from(buffer, byteOffset, length), path);
   checkRoom(path, 2 * bytes.length);
   const text = decode(bytes, path, encoding, onNote).replace(/\r+\n?/g, oneBreakEach);
   if (!/\S/.test(text)) throw new InputError(`${path}: the file is empty.`);

@@ -107,7 +107,7 @@ function paperProgram({ costs, limits, network, players }: Game): ConvexProgram 
  * The paper rounds each unit of a request to a path, and then follows one unit at random. Together those pick each
  * path with the probability of its flow, which takes one draw.
  */
-function replyAt(flows: readonly Flow[], chance: number): Reply {
+function replyAt(flows: readonly Flow[], lot: number): Reply {
   let passed = 0;
-  return (flows.find(({ fraction }) => (passed += fraction) > chance) ?? flows[0]).reply;
+  return (flows.find(({ fraction }) => (passed += fraction) > lot) ?? flows[0]).reply;
 }

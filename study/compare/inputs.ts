@@ -21,14 +21,14 @@ export interface Inputs extends Files {
 }
 
 export class DiskInputs implements Inputs {
-  private readonly files = new Map<string, Buffer>();
+  private readonly files = new Map<string, Uint8Array>();
   private readonly starts = new Map<string, Record<string, string[]>>();
   private readonly modules = new Map<string, string>();
 
   constructor(private readonly control: ReadOptions = {}) {}
 
   /** A bundled scenario goes by its name, unless a file has that. */
-  read(path: string): Promise<Buffer> {
+  read(path: string): Promise<Uint8Array> {
     return once(this.files, path, () =>
       DISK.read(path).catch((error: unknown) => {
         const bundled = bundledScenarios().get(path);
@@ -59,7 +59,9 @@ export class DiskInputs implements Inputs {
   kept(): Kept {
     return {
       files: [...this.files].map(([path, bytes]) =>
-        isUtf8(bytes) ? { path, text: bytes.toString() } : { path, base64: bytes.toString('base64') },
+        isUtf8(bytes)
+          ? { path, text: Buffer.from(bytes).toString() }
+          : { path, base64: Buffer.from(bytes).toString('base64') },
       ),
       starts: [...this.starts].map(([path, profile]) => ({ path, profile })),
       modules: [...this.modules].map(([path, hash]) => ({ path, hash })),

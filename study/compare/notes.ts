@@ -26,6 +26,7 @@ export function noteLacking(runs: readonly ComparedRun[], onNote: OnNote): void 
   for (const measure of ALL_MEASURES) {
     const lacking = runs.filter((run) => run.last.hash !== null && valueOf(run, measure) === null);
     const rules = [...new Set(lacking.map(({ rule }) => rule))].join(', ');
-    if (lacking.length > 0) onNote(`${measure} is null in rows of ${rules}, where ${counted(lacking.length, 'run has', 'runs have')} none.`);
+    if (lacking.length > 0)
+      onNote(`${measure} is null in rows of ${rules}, where ${counted(lacking.length, 'run has', 'runs have')} none.`);
   }
 }

@@ -43,7 +43,10 @@ export async function findOptima(
   return optima;
 }
 
-async function taskFromOptimum({ game, tasks: [{ setting }] }: Cell, { optimal, best }: Bound): Promise<Task | undefined> {
+async function taskFromOptimum(
+  { game, tasks: [{ setting }] }: Cell,
+  { optimal, best }: Bound,
+): Promise<Task | undefined> {
   if (!optimal || !best || ruleTraits(setting.options.rule).learns) return undefined;
   const json = async (): Promise<string> =>
     JSON.stringify(withStarts(JSON.parse(await game.json()) as Scenario, best.profile).scenario);

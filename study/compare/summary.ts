@@ -91,7 +91,9 @@ class Findings {
 
   evidenceOf(cell: Cell): Evidence | undefined {
     const { bound, fromOptimum } = this.optima.get(cell) ?? {};
-    return bound && { bound, runs: this.played(cell.tasks), fromOptimum: this.played(fromOptimum ? [fromOptimum] : []) };
+    return (
+      bound && { bound, runs: this.played(cell.tasks), fromOptimum: this.played(fromOptimum ? [fromOptimum] : []) }
+    );
   }
 
   boundsOf(rows: readonly Row[]): ScenarioBound[] {

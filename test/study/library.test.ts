@@ -49,7 +49,7 @@ describe('the library', () => {
     const scenario = readCase('routes-cubic');
     const comparison = await compare(casePath('routes-cubic'), {
       rules: ['random', 'max-gain'],
-      seeds: '3',
+      seeds: 3,
       bound: { exact: true },
     });
     const flags = ['--rules', 'random,max-gain', '--seeds', 3, '--bound', '--exact'];

@@ -5,7 +5,7 @@ import { greatestOf, loadShading } from './load-shading.js';
 import type { Recording } from './recording.js';
 import type { ResourceMap } from './resource-map.js';
 import { RUN_COLOURS } from './run.js';
-import type { Shading } from './scene.js';
+import type { Shading } from './shading.js';
 
 type Side = Pick<Key, 'label' | 'stroke'>;
 

@@ -1,7 +1,8 @@
 import { zoomIdentity, type ZoomTransform } from 'd3-zoom';
 import type { Network } from '../../shared/game/network.js';
-import type { Point, Size } from '../figure.js';
+import type { Point } from '../figure.js';
 import { nearest } from '../search.js';
+import type { Size } from '../size-fields.js';
 import type { Lane } from './lanes.js';
 import { between, boxOf } from './layout.js';
 

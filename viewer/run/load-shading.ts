@@ -6,7 +6,7 @@ import { colour } from '../palette.js';
 import { LOAD_CLASSES, loadClassOf, type LoadClass } from './load-class.js';
 import type { Recording } from './recording.js';
 import type { ResourceMap } from './resource-map.js';
-import type { Shading } from './scene.js';
+import type { Shading } from './shading.js';
 
 const KEYS: Key[] = Object.entries(LOAD_CLASSES).map(([label, name]) => ({
   label: label === 'at' ? 'at cheapest load' : label,

@@ -1,4 +1,3 @@
-import type { Span } from '../../shared/figures/ticks.js';
 import { pairsOf } from '../../shared/game/request.js';
 import type { Cell } from '../../shared/util/csv.js';
 import type { Key } from '../legend.js';
@@ -7,29 +6,12 @@ import { lastAgainstBest, runAgainstRun } from './difference-shading.js';
 import { loadShading } from './load-shading.js';
 import type { ResourceMap } from './resource-map.js';
 import type { BegunRun } from './run.js';
+import type { Shading } from './shading.js';
 import type { ViewState } from './state.js';
 
 /** Resources that stand out, and how. */
 export interface Highlight extends Key {
   resources: ReadonlySet<number>;
-}
-
-/** What the size and the colour of each resource stand for. Resources go by their numbers on the map. */
-export interface Shading {
-  /** Loads, or differences in load. */
-  amounts: Float64Array;
-  amountName: string;
-  /** What the size shows, as the end of a sentence, and then what the colour shows. */
-  meaning: string;
-  keys: Key[];
-  /** Among the resources from `first` up to `end`: the amount that is drawn at full size, and the greatest. */
-  scale(first: number, end: number): { full: number; span: Span };
-  paintOf(resource: number): string;
-  cheapestLoadOf?(resource: number): number | undefined;
-  describe(resource: number): string[];
-  /** For the CSV file, after the resource's id. */
-  heads: string[];
-  cellsOf(resource: number): Cell[];
 }
 
 /** What the pictures of the resources show at one step. */

@@ -48,5 +48,6 @@ export async function work(url: string, { jobs, signal, onNote }: WorkOptions): 
   const closed = Promise.all([...workers.map((worker) => worker.close()), pool.close()]);
   await within(CLOSE_WITHIN_MS, closed).catch(() => undefined);
   redis.disconnect();
-  if (refused.signal.aborted) throw new RunError(`Cannot use Redis at ${address.shown}: ${explainFailure(refused.signal.reason)}`);
+  if (refused.signal.aborted)
+    throw new RunError(`Cannot use Redis at ${address.shown}: ${explainFailure(refused.signal.reason)}`);
 }

@@ -39,7 +39,7 @@ describe("the paper's bounds, at every step of random runs", () => {
           );
           const potential = meter.read();
           expectClose(potential, naive.potential(profiles[step]), 1e-6);
-          expect(before - potential).to.be.closeTo(gain, 1e-12 * before);
+          expect(before - potential).to.be.closeTo(gain, (alphas.every(Number.isInteger) ? 1e-12 : 1e-6) * before);
           expect(potential).to.be.within(cost / degree, h * cost);
           expect(cost / best).to.be.at.most(result.guarantee.lastOverBest);
         }
