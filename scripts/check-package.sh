@@ -24,8 +24,8 @@ import { loadScenario, replay, run, type Result } from 'gnd-sim';
 
 const result: Result = await run(await loadScenario('backbone'), { agents: 2 });
 if (result.digest !== (await replay('run.trace')).digest) throw new Error('the library and the command disagree');
-// @ts-expect-error The types know the sharings.
-export const misspelt = () => loadScenario('backbone').then((scenario) => run(scenario, { sharing: 'shapely' }));
+// @ts-expect-error The types know the options' values.
+export const misspelt = () => loadScenario('backbone').then((scenario) => run(scenario, { shares: 'sampeld' }));
 STUDY
   "$root/node_modules/.bin/tsc" --strict --module nodenext --target es2023 study.ts
   node study.js

@@ -56,7 +56,9 @@ export async function runCoordinator({
 
   const agents = await transport.open(coordinator, record);
   const interrupt = (): void => coordinator.interrupt();
-  const ticker = setInterval(() => coordinator.tick(), 1000 * Math.min(1, (turnTimeout ?? Infinity) / 4));
+  // After the sockets have been read, so that a coordinator that was busy blames nobody whose answer has come.
+  const tick = (): unknown => transport.processes > 0 && setImmediate(() => coordinator.tick());
+  const ticker = setInterval(tick, 1000 * Math.min(1, (turnTimeout ?? Infinity) / 4));
   try {
     trace = await openTrace?.();
     signal?.addEventListener('abort', interrupt);
