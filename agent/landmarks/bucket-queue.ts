@@ -1,4 +1,4 @@
-const BUCKETS = 128;
+const BUCKETS = 32;
 
 /** A queue that gives nodes roughly by ascending key, in constant time. It takes a fixed number of entries in all. */
 export class BucketQueue {

@@ -8,6 +8,11 @@ const HEADROOM = 0.98;
 /** A column is laid out afresh each time that searches have visited every node this many times over. */
 const VISITS_PER_RENEWAL = 16;
 
+/** `Math.max` but for rounding. It has no branch, which in a search would be mispredicted half the time. */
+function greater(one: number, other: number): number {
+  return (one + other + Math.abs(one - other)) / 2;
+}
+
 /** Nodes that lie far apart, in hops: each is the farthest from those before it. */
 function spreadOut({ nodeCount, outgoing: { start, neighbour } }: Network): number[] {
   const hops = new Int32Array(nodeCount).fill(nodeCount);
@@ -85,10 +90,12 @@ export class Landmarks {
 
   /** On no path from this node to the target do the floors add up to less. */
   boundFrom(node: number): number {
-    let most = 0;
-    for (let index = 0; index < 3; index++)
-      most = Math.max(most, this.signs[index] * (this.goals[index] - this.heightOf(node, this.columns[index])));
-    return most;
+    const { heights, columns, signs, goals, mix } = this;
+    const row = node * this.columnCount;
+    const first = signs[0] * (goals[0] - between(heights, row + columns[0], mix));
+    const second = signs[1] * (goals[1] - between(heights, row + columns[1], mix));
+    const third = signs[2] * (goals[2] - between(heights, row + columns[2], mix));
+    return greater(greater(first, second), third);
   }
 
   /** Lowers heights wherever an edge has become cheaper than its climb. */
