@@ -29,6 +29,13 @@ import { Responder, type Decision } from './response/responder.js';
 const SLICE_MS = 50;
 const SLICE_RESOURCES = 200_000;
 
+interface AgentConfig {
+  /** The setup's scenario, if this thread has compiled it already. */
+  game?: Game;
+  ownSharing?: OwnSharing;
+  now?: () => number;
+}
+
 /** The agent's side of the protocol: a question in, an answer out. The clock decides only how much one answer holds. */
 export class Agent {
   private readonly game: Game;
@@ -50,9 +57,9 @@ export class Agent {
 
   constructor(
     { scenario, options, firstStep = 0 }: Setup,
-    { ownSharing, now = () => performance.now() }: { ownSharing?: OwnSharing; now?: () => number } = {},
+    { game, ownSharing, now = () => performance.now() }: AgentConfig = {},
   ) {
-    this.game = compileGame(JSON.parse(scenario) as Scenario);
+    this.game = game ?? compileGame(JSON.parse(scenario) as Scenario);
     this.options = withDefaults(options);
     this.pricing = new Pricing(this.game, this.options, ownSharing);
     this.firstStep = firstStep;

@@ -1,4 +1,5 @@
 import { Worker, type MessagePort } from 'node:worker_threads';
+import type { Game } from '../../shared/game/game.js';
 import type { Answer, Ask, Setup, ToAgent } from '../../shared/protocol/messages.js';
 import type { LoadedSharing } from '../../shared/sharing/own.js';
 import { RunError } from '../../shared/util/errors.js';
@@ -18,6 +19,8 @@ interface HostConfig {
   /** The built agent program, for its thread. Without it, even slow turns stay on this one. */
   agentFile?: string;
   sharing?: LoadedSharing;
+  /** The coordinator's, if it is in this process. */
+  game?: Game;
 }
 
 /** What an agent's thread is given. It loads the sharing again, since a function cannot pass between threads. */
@@ -43,7 +46,7 @@ export class AgentHost {
     this.agent ??=
       agentFile && message.slowTurns
         ? hostInThread(message, sink, agentFile, sharing)
-        : hostHere(message, sink, sharing);
+        : hostHere(message, sink, this.config);
   }
 
   stop(): void {
@@ -52,7 +55,7 @@ export class AgentHost {
 }
 
 /** Runs an agent on the caller's thread. */
-function hostHere(setup: Setup, sink: AnswerSink, sharing?: LoadedSharing): HostedAgent {
+function hostHere(setup: Setup, sink: AnswerSink, { game, sharing }: HostConfig): HostedAgent {
   const attempt = <Value>(work: () => Value): Value | undefined => {
     try {
       return work();
@@ -61,7 +64,7 @@ function hostHere(setup: Setup, sink: AnswerSink, sharing?: LoadedSharing): Host
       return undefined;
     }
   };
-  const agent = attempt(() => new Agent(setup, { ownSharing: sharing?.pays }));
+  const agent = attempt(() => new Agent(setup, { game, ownSharing: sharing?.pays }));
   return {
     ask(ask) {
       const answer = attempt(() => agent?.answer(ask));

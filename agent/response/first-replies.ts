@@ -1,48 +1,41 @@
 import { costAt } from '../../shared/game/cost.js';
 import type { Game } from '../../shared/game/game.js';
-import type { Reply, Route } from '../../shared/game/request.js';
+import type { Reply } from '../../shared/game/request.js';
 import type { Tolls } from '../../shared/game/tolls.js';
+import { GroupTree } from '../oracles/group-tree.js';
 import type { Oracles } from '../oracles/index.js';
 import { cheapReply } from '../oracles/oracle.js';
-import { PathTree } from '../oracles/path-tree.js';
 import { replyAlone } from './responder.js';
 
 /** Gives what `replyAlone` gives. It is quicker for routes of one weight and source that are asked for in a row. */
 export class FirstReplies implements Tolls {
-  private weight = NaN;
-  private source = -1;
-  /** How many tolls the oracle has asked for, for that weight and source. */
-  private work = 0;
-  private tree: PathTree | undefined;
-  private isTreeCurrent = false;
+  private weight = 0;
+  private tollsAsked = 0;
+  private readonly group: GroupTree;
 
   constructor(
     private readonly game: Game,
     private readonly oracles: Oracles,
-  ) {}
+  ) {
+    this.group = new GroupTree(game.network);
+  }
 
   of(player: number): Reply {
-    const { game } = this;
+    const { game, group } = this;
     const { request, weight, weights } = game.players[player];
     if (request.type !== 'route' || weights || game.network.costsOnNodes) return replyAlone(game, this.oracles, player);
-    if (weight !== this.weight || request.source !== this.source) {
-      [this.weight, this.source, this.work, this.isTreeCurrent] = [weight, request.source, 0, false];
-    }
-    return this.fromTree(request) ?? cheapReply(this.oracles.for(request), this);
+    this.weight = weight;
+    const shared = group.for(request.source, weight, this)?.solePathTo(request.target);
+    if (shared) return shared;
+    this.tollsAsked = 0;
+    const reply = cheapReply(this.oracles.for(request), this);
+    // A tree costs about as much as single searches that price half the edges.
+    group.noteWork((2 * this.tollsAsked) / game.network.resourceCount);
+    return reply;
   }
 
   at(resource: number): number {
-    this.work++;
+    this.tollsAsked++;
     return costAt(this.game.costs[resource], this.weight);
-  }
-
-  /** A tree is grown once single searches have cost about as much as it will. */
-  private fromTree({ source, target }: Route): Reply | undefined {
-    const { network } = this.game;
-    if (this.work < network.resourceCount / 2) return undefined;
-    this.tree ??= new PathTree(network);
-    if (!this.isTreeCurrent) this.tree.grow(source, this);
-    this.isTreeCurrent = true;
-    return this.tree.solePathTo(target);
   }
 }

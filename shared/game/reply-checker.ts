@@ -6,10 +6,12 @@ import { sameReply, type Reply, type Request } from './request.js';
 export class ReplyChecker {
   private readonly inReply: IndexSet;
   private readonly reached: IndexSet;
+  private readonly queue: Int32Array;
 
   constructor(private readonly network: Network) {
     this.inReply = new IndexSet(network.resourceCount);
     this.reached = new IndexSet(network.nodeCount);
+    this.queue = new Int32Array(network.nodeCount);
   }
 
   serves(request: Request, reply: Reply): boolean {
@@ -36,18 +38,18 @@ export class ReplyChecker {
   }
 
   private reaches(source: number, targets: readonly number[], { start, neighbour, resource }: Arcs): boolean {
-    const { inReply, reached } = this;
+    const { inReply, reached, queue } = this;
     const { costsOnNodes, through } = this.network;
     if (costsOnNodes && !inReply.has(source)) return false;
     reached.clear();
     reached.add(source);
-    const queue = [source];
-    for (const node of queue) {
-      for (let arc = start[node]; arc < start[node + 1]; arc++) {
+    queue[0] = source;
+    for (let at = 0, queued = 1; at < queued; at++) {
+      for (let arc = start[queue[at]], end = start[queue[at] + 1]; arc < end; arc++) {
         const next = neighbour[arc];
         if (!inReply.has(costsOnNodes ? next : resource[arc]) || reached.has(next)) continue;
         reached.add(next);
-        if (through[next]) queue.push(next);
+        if (through[next]) queue[queued++] = next;
       }
     }
     return targets.every((target) => reached.has(target));

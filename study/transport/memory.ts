@@ -26,7 +26,7 @@ function connect(
     };
     // A large game alone gets no thread here: there are no pings to answer, and a thread would copy every reply.
     const needsThread = interruptible && hasSlowTurns(game, header.options);
-    host = new AgentHost(sink, { agentFile: needsThread ? AGENT_FILE : undefined, sharing: ownSharing });
+    host = new AgentHost(sink, { agentFile: needsThread ? AGENT_FILE : undefined, sharing: ownSharing, game });
     const deliver = (message: ToAgent): void => {
       if (message.type === 'refused') coordinator.fail(new Error(`the agent was refused: ${message.reason}`));
       else host?.hear(message);
