@@ -3,10 +3,11 @@ import { Heap } from '../oracles/heap.js';
 import { between, type TollFloors } from './toll-floors.js';
 
 const LANDMARKS = 16;
-/** Heights are laid out on floors this much lower than they are, so that most small changes leave them valid. */
-const HEADROOM = 0.98;
+const HEADROOM = { least: 0.001, first: 0.03, most: 0.1, factor: 1.04 };
+/** The headroom is steered so that repairs lower about this many heights for each node that searches visit. */
+const LOWERED_PER_VISIT = 0.08;
 /** A column is laid out afresh each time that searches have visited every node this many times over. */
-const VISITS_PER_RENEWAL = 16;
+const VISITS_PER_RENEWAL = 24;
 
 /** `Math.max` but for rounding. It has no branch, which in a search would be mispredicted half the time. */
 function greater(one: number, other: number): number {
@@ -50,6 +51,10 @@ export class Landmarks {
   private readonly heap = new Heap();
   private renewals = 0;
   private visits = 0;
+  /** Heights are laid out on floors this fraction lower than they are, so that most small changes leave them valid. */
+  private headroom = HEADROOM.first;
+  /** By repairs, since the last renewal. */
+  private lowered = 0;
   private mix = 0;
   private readonly columns = new Int32Array(3);
   private readonly signs = new Float64Array(3);
@@ -109,7 +114,7 @@ export class Landmarks {
       for (let column = 0; column < columnCount; column++) {
         const climb = heights[other * columnCount + column] - heights[one * columnCount + column];
         if (Math.abs(climb) > ends[2 * edge + (column & 1)] && this.signOf(column, climb) * climb > 0)
-          this.lowerFrom(climb > 0 ? one : other, column, 1);
+          this.lowered += this.lowerFrom(climb > 0 ? one : other, column, 1);
       }
     }
   }
@@ -117,9 +122,18 @@ export class Landmarks {
   /** Repairs only lower the heights, which then bound less and less. So renewal gets a fixed part of all the work. */
   noteVisits(count: number): void {
     this.visits += count;
-    if (this.visits < this.network.nodeCount * (this.renewals < this.columnCount ? 0.5 : VISITS_PER_RENEWAL)) return;
-    this.visits = 0;
+    const isLaidOut = this.renewals >= this.columnCount;
+    if (this.visits < this.network.nodeCount * (isLaidOut ? VISITS_PER_RENEWAL : 0.5)) return;
+    if (isLaidOut) this.steerHeadroom();
+    this.visits = this.lowered = 0;
     this.renew(this.renewals++ % this.columnCount);
+  }
+
+  /** More headroom spares repairs, and less gives tighter bounds. */
+  private steerHeadroom(): void {
+    const { least, most, factor } = HEADROOM;
+    const change = this.lowered > LOWERED_PER_VISIT * this.visits ? factor : 1 / factor;
+    this.headroom = Math.min(most, Math.max(least, this.headroom * change));
   }
 
   /** 1 if a column bounds the climb along a path, and -1 if the descent. Over undirected edges it bounds either. */
@@ -136,7 +150,7 @@ export class Landmarks {
     const origin = this.origins[column >> 1];
     for (let at = column; at < heights.length; at += columnCount) heights[at] = Infinity;
     heights[origin * columnCount + column] = 0;
-    this.lowerFrom(origin, column, HEADROOM);
+    this.lowerFrom(origin, column, 1 - this.headroom);
     let top = 0;
     for (let at = column; at < heights.length; at += columnCount)
       if (heights[at] < Infinity) top = Math.max(top, heights[at]);
@@ -145,12 +159,13 @@ export class Landmarks {
     this.highest = Math.max(this.highest, top);
   }
 
-  /** Dijkstra's search, along the arcs that climb more than `tolerated` times their floor. */
-  private lowerFrom(origin: number, column: number, tolerated: number): void {
+  /** Dijkstra's search, along the arcs that climb more than `tolerated` times their floor. It counts what it lowers. */
+  private lowerFrom(origin: number, column: number, tolerated: number): number {
     const { heights, heap, columnCount } = this;
     const { ends } = this.floors;
     const { start, neighbour, resource } = column & 2 ? this.network.incoming : this.network.outgoing;
     heap.push(heights[origin * columnCount + column], origin);
+    let lowered = 0;
     while (heap.size > 0) {
       const here = heap.leastKey;
       const node = heap.pop();
@@ -159,9 +174,11 @@ export class Landmarks {
         const floor = ends[2 * resource[arc] + (column & 1)];
         const at = neighbour[arc] * columnCount + column;
         if (heights[at] <= here + tolerated * floor) continue;
-        heights[at] = here + HEADROOM * floor;
+        heights[at] = here + (1 - this.headroom) * floor;
+        lowered++;
         heap.push(heights[at], neighbour[arc]);
       }
     }
+    return lowered;
   }
 }
