@@ -5,6 +5,17 @@ import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { build } from 'esbuild';
 
+/** `ws` loads these at once, though an agent on loopback never uses them. */
+const loadOnFirstUse = {
+  name: 'load-on-first-use',
+  setup(plugin) {
+    plugin.onResolve({ filter: /^(https|tls|zlib)$/ }, ({ path }) => ({ path, namespace: 'lazy' }));
+    plugin.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
+      contents: `module.exports = new Proxy({}, { get: (_, name) => require('node:${path}')[name] });`,
+    }));
+  },
+};
+
 /** Of every function, not only those that V8 would compile at once. */
 function bytecodeOf(source) {
   setFlagsFromString('--no-lazy');
@@ -24,6 +35,7 @@ export async function buildAgent(forNode) {
     lineLimit: 120,
     // Looking for ws's optional add-ons takes longer than they could save.
     define: { 'process.env.WS_NO_BUFFER_UTIL': 'true', 'process.env.WS_NO_UTF_8_VALIDATE': 'true' },
+    plugins: [loadOnFirstUse],
     external: ['bufferutil', 'utf-8-validate'],
   });
   const bytecode = `dist/agent-main-${process.version}-${process.platform}-${process.arch}.bin`;

@@ -1,7 +1,7 @@
 // The program that `gnd run` starts for each agent. It runs main.ts, built as one file, from the bytecode that the
 // build left beside it. That suits only the Node that built it: any other compiles the source as usual.
 import { existsSync, readFileSync } from 'node:fs';
-import Module, { createRequire } from 'node:module';
+import type Module from 'node:module';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
 import { workerData } from 'node:worker_threads';
@@ -11,9 +11,11 @@ const bytecode = join(__dirname, `agent-main-${process.version}-${process.platfo
 const hasOwnSharing = workerData ? workerData.sharing : (process.argv[4] ?? 'crowded') !== 'crowded';
 if (hasOwnSharing || !existsSync(bytecode)) {
   // Code that is run from bytecode cannot import a user's module.
-  createRequire(filename)(filename);
+  module.require(filename);
 } else {
-  const script = new Script(Module.wrap(readFileSync(filename, 'utf8')), {
+  // Importing node:module would also load Node's loader of ES modules.
+  const { wrap } = module.constructor as typeof Module;
+  const script = new Script(wrap(readFileSync(filename, 'utf8')), {
     filename,
     cachedData: readFileSync(bytecode),
   });
