@@ -14,6 +14,7 @@ import { printResult } from '../output/result-text.js';
 import { print, printJson, printNote } from '../output/terminal.js';
 import { traceCommands } from '../play.js';
 import { interruptSignal } from '../process/exit.js';
+import { keepHeapTight } from '../process/v8-heap.js';
 import { watchWithFlags } from '../serve/live-page.js';
 
 const FOR_TRACES = {
@@ -68,6 +69,7 @@ export const replay = defineCommand({
 
 async function replayTrace({ file, toStep, verify, csv, sharing, json, view }: Flags): Promise<void> {
   if (csv && json) throw new InputError('--csv and --json each take the whole output. Choose one.');
+  if (verify) keepHeapTight();
   const { replay } = await import('../../study/play/replay.js');
   const options = { toStep, verify, sharing, signal: interruptSignal(), onNote: printNote };
   const play = async (observer: RunObserver): Promise<Result> => {
