@@ -95,11 +95,10 @@ export class Landmarks {
 
   /** On no path from this node to the target do the floors add up to less. */
   boundFrom(node: number): number {
-    const { heights, columns, signs, goals, mix } = this;
-    const row = node * this.columnCount;
-    const first = signs[0] * (goals[0] - between(heights, row + columns[0], mix));
-    const second = signs[1] * (goals[1] - between(heights, row + columns[1], mix));
-    const third = signs[2] * (goals[2] - between(heights, row + columns[2], mix));
+    const { columns, signs, goals } = this;
+    const first = signs[0] * (goals[0] - this.heightOf(node, columns[0]));
+    const second = signs[1] * (goals[1] - this.heightOf(node, columns[1]));
+    const third = signs[2] * (goals[2] - this.heightOf(node, columns[2]));
     return greater(greater(first, second), third);
   }
 
