@@ -3,6 +3,7 @@ import { defineCommand } from '../command.js';
 import { OUTPUT_FLAGS, positional } from '../flags/define.js';
 import { loadWithFlags, SCENARIO_FLAGS } from '../flags/scenario.js';
 import { writeOutput } from '../output/write-output.js';
+import { keepHeapTight } from '../process/v8-heap.js';
 
 export const importCommand = defineCommand({
   usage: 'import <network> [traffic]',
@@ -24,9 +25,11 @@ export const importCommand = defineCommand({
     if (traffic !== undefined && values.demandsFile !== undefined) {
       throw new InputError('The demands are given twice: as the second file and as --demands-file. Give them once.');
     }
+    keepHeapTight();
     const { scenarioText } = await import('../../scenarios/export/json.js');
     const flags = { ...values, demandsFile: traffic ?? values.demandsFile };
-    const make = async (): Promise<string> => scenarioText(await loadWithFlags(network, flags, values.output));
+    const make = async (): Promise<Generator<string>> =>
+      scenarioText(await loadWithFlags(network, flags, values.output));
     await writeOutput(values, make, [network, flags.demandsFile]);
   },
 });

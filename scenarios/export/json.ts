@@ -1,14 +1,31 @@
 import type { Scenario } from '../../shared/game/scenario.js';
 import { printable } from '../../shared/util/text.js';
 
-/** A scenario as JSON with a line for each node, edge and request, so that it can be read, searched and compared. */
-export function scenarioText(scenario: Scenario): string {
-  const valueText = (value: unknown): string =>
-    Array.isArray(value) && value.length > 0
-      ? `[\n${value.map((item) => `    ${JSON.stringify(item)}`).join(',\n')}\n  ]`
-      : JSON.stringify(value);
+const LINES_PER_PIECE = 500;
+
+/**
+ * A scenario as JSON with a line for each node, edge and request, so that it can be read, searched and compared. It
+ * comes in pieces, since the whole text would take as much memory again as the scenario.
+ */
+export function* scenarioText(scenario: Scenario): Generator<string> {
   const fields = Object.entries(scenario).filter(([, value]) => value !== undefined);
-  const json = `{\n${fields.map(([name, value]) => `  "${name}": ${valueText(value)}`).join(',\n')}\n}\n`;
-  // JSON lets these control characters stand as they are, but a terminal would obey them.
-  return json.replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, printable);
+  for (const [index, [name, value]] of fields.entries()) {
+    yield `${index === 0 ? '{' : ','}\n  "${name}": `;
+    if (Array.isArray(value) && value.length > 0) yield* listText(value);
+    else yield jsonOf(value);
+  }
+  yield '\n}\n';
+}
+
+function* listText(items: readonly unknown[]): Generator<string> {
+  for (let first = 0; first < items.length; first += LINES_PER_PIECE) {
+    const lines = items.slice(first, first + LINES_PER_PIECE).map(jsonOf);
+    yield `${first === 0 ? '[' : ','}\n    ${lines.join(',\n    ')}`;
+  }
+  yield '\n  ]';
+}
+
+/** JSON lets these control characters stand as they are, but a terminal would obey them. */
+function jsonOf(value: unknown): string {
+  return JSON.stringify(value).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, printable);
 }

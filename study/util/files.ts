@@ -7,6 +7,9 @@ import { quote } from '../../shared/util/text.js';
 
 const BAD_PATH = new Set(['ENOENT', 'ENOTDIR', 'EISDIR', 'EACCES', 'EROFS', 'ENAMETOOLONG', 'ELOOP']);
 
+/** A text, whole or in pieces. */
+export type Content = string | Generator<string>;
+
 function alreadyThere(path: string): InputError {
   return new InputError(`${quote(path)} already exists. Choose another name, or replace it with --force.`);
 }
@@ -20,7 +23,7 @@ export function checkWritable(path: string, force: boolean): void {
  * Writes a file that appears whole or not at all, and replaces one only when forced. A symbolic link, a FIFO or a
  * device stays what it is, and is written through.
  */
-export async function writeWhole(path: string, content: string, force: boolean): Promise<void> {
+export async function writeWhole(path: string, content: Content, force: boolean): Promise<void> {
   checkWritable(path, force);
   try {
     const old = statSync(path, { throwIfNoEntry: false });
@@ -45,7 +48,7 @@ async function endOfLinks(path: string): Promise<string> {
 /** Writes beside the path, with the mode and owner of the `old` file, and has `place` give the draft its name. */
 async function writeDraft(
   path: string,
-  content: string,
+  content: Content,
   old: Stats | undefined,
   place: (draft: string, path: string) => Promise<void>,
 ): Promise<void> {
@@ -56,7 +59,7 @@ async function writeDraft(
       // Only root may give a file away, and some file systems have neither owners nor modes.
       if (old) await file.chown(old.uid, old.gid).catch(() => undefined);
       if (old) await file.chmod(old.mode).catch(() => undefined);
-      await file.writeFile(content);
+      await writeFile(file, content);
       await file.sync();
     } finally {
       await file.close();
