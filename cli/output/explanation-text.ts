@@ -14,6 +14,10 @@ import { printable } from '../../shared/util/text.js';
 import { print, printTable } from './terminal.js';
 
 const MOST_MOVES = 5;
+const CAVEATS = {
+  altruist: ' in its own terms, which count what it adds to the cost',
+  stubborn: ', but it is stubborn and never moves',
+};
 
 type Priced = { id: string; toll: number };
 type Describe = (player: string, resources: readonly Priced[]) => string;
@@ -76,15 +80,16 @@ function printMove(move: ExplainedMove, describe: Describe): void {
   const outcome = `${realGain < 0 ? 'loses' : 'saves'} ${toll(Math.abs(realGain))}`;
   const others = othersPay === 0 ? 'the same' : `${toll(Math.abs(othersPay))} ${othersPay > 0 ? 'more' : 'less'}`;
   print(
-    `  It ${isStale ? `expects to ${expected < 0 ? 'lose' : 'save'} ${toll(Math.abs(expected))}, and really ` : ''}${outcome}${behaviour ? ' in its own terms, which count what it adds to the cost' : ''}. Everyone else together pays ${others}.\n`,
+    `  It ${isStale ? `expects to ${expected < 0 ? 'lose' : 'save'} ${toll(Math.abs(expected))}, and really ` : ''}${outcome}${behaviour ? CAVEATS[behaviour] : ''}. Everyone else together pays ${others}.\n`,
   );
 }
 
-function printPlayer({ id, pays, reply, best }: ExplainedPlayer, describe: Describe): void {
-  const saving = pays - sumOf(best);
-  const isBest = saving <= LEAST_GAIN * pays;
+function printPlayer({ id, behaviour, pays, reply, best }: ExplainedPlayer, describe: Describe): void {
+  const saving = sumOf(reply) - sumOf(best);
+  const isBest = saving <= LEAST_GAIN * sumOf(reply);
+  const prospect = isBest ? 'its oracle finds nothing cheaper' : `could save ${toll(saving)}`;
   print(
-    `\nAfter the step, ${printable(id)} pays ${toll(pays)}, and ${isBest ? 'its oracle finds nothing cheaper' : `could save ${toll(saving)}`}\n`,
+    `\nAfter the step, ${printable(id)} pays ${toll(pays)}, and ${prospect}${behaviour ? CAVEATS[behaviour] : ''}\n`,
   );
   printTable([['  on', describe(id, reply)], ...(isBest ? [] : [['  best', describe(id, best)]])]);
   printSideBySide(

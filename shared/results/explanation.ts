@@ -1,6 +1,7 @@
 import { weightOn } from '../game/player.js';
 import { Profile } from '../game/profile.js';
 import { eachDifference, type Reply } from '../game/request.js';
+import type { Behaviour } from '../game/scenario.js';
 import { tollOf } from '../game/tolls.js';
 import type { Change, History } from '../run/history.js';
 import type { Pricing } from '../run/pricing.js';
@@ -34,6 +35,9 @@ export interface ExplainedMove {
 
 export interface ExplainedPlayer {
   id: string;
+  /** Unless it is selfish. An altruist's tolls count what it adds to the cost, so they are more than it pays. */
+  behaviour?: Exclude<Behaviour, 'selfish'>;
+  /** Its exact shares, as in a result's payments. */
   pays: number;
   reply: Omit<ExplainedResource, 'realToll'>[];
   /** What its oracle finds. */

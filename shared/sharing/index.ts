@@ -39,6 +39,10 @@ export function sharesOf({ game, replies }: Profile, sharing: Sharing, player: n
   return replies[player].map((resource) => sharing.staying(resource, weightOn(game.players[player], resource), player));
 }
 
+export function paymentOf(profile: Profile, sharing: Sharing, player: number): number {
+  return sharesOf(profile, sharing, player).reduce((sum, share) => sum + share, 0);
+}
+
 /** Undefined under a sharing that has no potential to report. */
 export function trackPotential(profile: Profile, sharing: Sharing): ProfileSum | undefined {
   return sharing.potential && new ProfileSum(profile, sharing.potential.bind(sharing));

@@ -8,7 +8,7 @@ import { costOver } from '../../shared/results/bound.js';
 import type { AgentResult, Outcome, Result } from '../../shared/results/result.js';
 import { ruleTraits } from '../../shared/run/rules.js';
 import type { AgentAccount } from '../../shared/run/trace-entries.js';
-import { sharesOf, trackPotential } from '../../shared/sharing/index.js';
+import { paymentOf, trackPotential } from '../../shared/sharing/index.js';
 import { guaranteeOf } from './guarantee.js';
 
 /** The result of a run, as far as its record goes. */
@@ -88,7 +88,7 @@ function paymentsOf({
   if (!pricing.isKnown) return { payments: null as never, potential: null };
   const sharing = pricing.exactShares(profile);
   return {
-    payments: byPlayerId(game, (player) => sharesOf(profile, sharing, player).reduce((sum, share) => sum + share, 0)),
+    payments: byPlayerId(game, (player) => paymentOf(profile, sharing, player)),
     potential: trackPotential(profile, sharing)?.read() ?? null,
   };
 }

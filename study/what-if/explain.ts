@@ -5,11 +5,11 @@ import type { Game } from '../../shared/game/game.js';
 import { trackCost } from '../../shared/game/profile-sum.js';
 import type { Profile } from '../../shared/game/profile.js';
 import type { Reply } from '../../shared/game/request.js';
-import { tollOf } from '../../shared/game/tolls.js';
 import { explainMoves, type ExplainedPlayer, type Explanation } from '../../shared/results/explanation.js';
 import { historyOf } from '../../shared/run/history.js';
 import type { Pricing } from '../../shared/run/pricing.js';
 import { initialRepliesIn, movesIn } from '../../shared/run/trace-entries.js';
+import { paymentOf } from '../../shared/sharing/index.js';
 import { InputError } from '../../shared/util/errors.js';
 import { didYouMean } from '../../shared/util/suggest.js';
 import { quote, type OnNote } from '../../shared/util/text.js';
@@ -80,5 +80,12 @@ function explainPlayer(profile: Profile, pricing: Pricing, player: number): Expl
   const priced = (reply: Reply): ExplainedPlayer['reply'] =>
     reply.map((one) => ({ id: resourceIds[one], toll: tolls.at(one) }));
   const [reply, best] = [profile.replies[player], cheapReply(new Oracles(network).for(players[player].request), tolls)];
-  return { id: players[player].id, pays: tollOf(reply, tolls), reply: priced(reply), best: priced(best) };
+  const behaviour = pricing.behaviours[player];
+  return {
+    id: players[player].id,
+    ...(behaviour !== 'selfish' && { behaviour }),
+    pays: paymentOf(profile, pricing.exactShares(profile), player),
+    reply: priced(reply),
+    best: priced(best),
+  };
 }

@@ -65,6 +65,23 @@ describe('an explanation', () => {
     }
   });
 
+  it('tells what an altruist pays from what it adds to the cost, and says who is not selfish', async () => {
+    const { trace } = await playTraced({
+      format: 'gnd-scenario/1',
+      name: 'two jobs',
+      cost: { xi: 1, alpha: 2 },
+      resources: [{ id: 'x' }, { id: 'y' }],
+      requests: [
+        { id: 'a', type: 'job', weights: { x: 1 }, behaviour: 'altruist' },
+        { id: 'b', type: 'job', weights: { x: 2, y: 2 }, start: ['x'], behaviour: 'stubborn' },
+      ],
+    });
+    const [a, b] = await Promise.all(['a', 'b'].map((player) => explain(trace, { step: 0, player })));
+    // The load of 3 costs 9, which is shared by weight. Without a it would cost 4.
+    expect(a.player).to.deep.include({ behaviour: 'altruist', pays: 3, reply: [{ id: 'x', toll: 5 }] });
+    expect(b.player).to.deep.include({ behaviour: 'stubborn', pays: 6, best: [{ id: 'y', toll: 4 }] });
+  });
+
   it('refuses a step outside the trace, and an unknown player', async () => {
     const { trace, result } = await playTraced(randomRoutes(2));
     for (const step of [0, -1, result.steps + 1])
