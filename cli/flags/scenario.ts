@@ -2,7 +2,9 @@ import { startKindOf } from '../../coordinator/options.js';
 import { EDIT_OPTIONS } from '../../scenarios/edit.js';
 import { IMPORT_OPTIONS } from '../../scenarios/import/options.js';
 import type { Scenario } from '../../shared/game/scenario.js';
+import { InputError } from '../../shared/util/errors.js';
 import { pickOptions } from '../../shared/util/option-table.js';
+import { quote } from '../../shared/util/text.js';
 import { protectInputs } from '../../study/util/files.js';
 import type { FlagValues } from '../command.js';
 import { printNote } from '../output/terminal.js';
@@ -14,7 +16,20 @@ export const SCENARIO_POSITIONAL = {
   ),
 };
 
-export const IMPORT_FLAGS = flagsOf(IMPORT_OPTIONS, 'When the file is a network to import:');
+const PLAIN_IMPORT_FLAGS = flagsOf(IMPORT_OPTIONS, 'When the file is a network to import:');
+
+export const IMPORT_FLAGS: typeof PLAIN_IMPORT_FLAGS = {
+  ...PLAIN_IMPORT_FLAGS,
+  demands: {
+    ...PLAIN_IMPORT_FLAGS.demands,
+    coerce(given) {
+      if (typeof given !== 'string' || !/\.[a-z]{2,}$/i.test(given)) return PLAIN_IMPORT_FLAGS.demands.coerce(given);
+      throw new InputError(
+        `--demands is a number of random routes. To read ${quote(given)}, give it as --demands-file.`,
+      );
+    },
+  },
+};
 
 const EDITS = 'Edits to any scenario:';
 

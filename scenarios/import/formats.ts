@@ -36,10 +36,19 @@ export function isJson({ text, path }: TextFile): boolean {
   return /^\s*(\{|\[\s*[[{\]"])/.test(text) || (/\.json(\.gz)?$/i.test(path) && /^\s*(\[|\/[/*]|null\b)/.test(text));
 }
 
-/** The format is told from the content. What shows no sign may still be CSV. */
+function headOf({ text }: TextFile): string {
+  return text.trimStart().slice(0, HEAD_LENGTH);
+}
+
+/** What shows no sign of a format is read as a table. */
+export function isTable(file: TextFile): boolean {
+  return !isJson(file) && !FORMATS.some(([sign]) => sign.test(headOf(file)));
+}
+
+/** The format is told from the content. */
 export function readerOf(file: TextFile): Promise<Reader> {
   if (isJson(file)) return import('./node-link.js');
-  const head = file.text.trimStart().slice(0, HEAD_LENGTH);
+  const head = headOf(file);
   const format = FORMATS.find(([sign]) => sign.test(head));
   if (format) return format[1]();
   const other = OTHER_FORMATS.find(([sign]) => sign.test(head));

@@ -10,7 +10,7 @@ import { checkCount } from '../limits.js';
 import type { TextFile } from '../text/file.js';
 import { checkSize } from '../text/size.js';
 import { ImportContext } from './context.js';
-import { readerOf } from './formats.js';
+import { isTable, readerOf } from './formats.js';
 import { costScaler, MEASURES } from './measures.js';
 import { NodeNames } from './node-names.js';
 import { checkImportOptions, firstGiven, type ReadingOptions } from './options.js';
@@ -47,7 +47,10 @@ async function buildScenario(context: ImportContext): Promise<Scenario> {
   const steiner = firstGiven(options, ['demands', 'demandsFile']) ? undefined : parsed.steiner;
   if (steiner) context.refuse(['split', 'demandSeed', 'nodeNames'], 'a Steiner instance is one request');
   else context.omitted.count('terminal', parsed.steiner?.terminals.length ?? 0);
-  const { routes, description } = steiner ? { routes: [] } : await chooseRoutes(context, parsed, names, network);
+  const { routes, description, areInTable } = steiner
+    ? { routes: [] }
+    : await chooseRoutes(context, parsed, names, network);
+  if (!areInTable && !isTable(file)) context.refuse(['header', 'delimiter'], 'no table is read');
   let load: number | undefined;
   const costWith = (own?: CostOptions): Required<CostOptions> =>
     modelCost(
@@ -129,7 +132,7 @@ async function chooseRoutes(
   parsed: ParsedNetwork,
   names: NodeNames,
   network: Network,
-): Promise<{ routes: Route[]; description?: string }> {
+): Promise<{ routes: Route[]; description?: string; areInTable?: boolean }> {
   const { demandsFile = parsed.demandsFile, demands, demandSeed = '1' } = context.options;
   const usesOwn = demandsFile === undefined && demands === undefined && parsed.demands.length > 0;
   if (usesOwn || demandsFile !== undefined) context.refuse(['demands', 'demandSeed'], 'the demands come from a file');
@@ -138,7 +141,8 @@ async function chooseRoutes(
   context.omitted.count('demand of its own', parsed.demands.length, 'demands of its own');
   if (demandsFile !== undefined) {
     const second = await context.open(demandsFile);
-    return { routes: routesOf(second, await readDemandsFile(second, names, parsed), names, network) };
+    const routes = routesOf(second, await readDemandsFile(second, names, parsed), names, network);
+    return { routes, areInTable: isTable(second.file) };
   }
   context.refuse(['nodeNames'], 'the demands are invented');
   const routes = randomRoutes(network, demands ?? DEFAULT_DEMANDS, demandSeed);

@@ -74,6 +74,7 @@ describe('gnd run', () => {
   const BAD_FLAGS = {
     '--sede 3': /Unknown flag "--sede". Did you mean "--seed"/,
     '--delay 1x': /--delay needs a number/,
+    '--demands trips.csv': /give it as --demands-file/,
     '--agents many': /--agents needs a number/,
     '--agents 1.5': /--agents must be a whole number/,
     '--seed 1 --seed 2': /--seed is given 2 times/,

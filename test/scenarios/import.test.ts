@@ -216,6 +216,9 @@ describe('a bad file to import', () => {
   for (const [name, options, message] of [
     ['town_net.tntp', { alpha: 3 }, '--alpha would have no effect'],
     ['fork.stp', { split: 3 }, '--split would have no effect'],
+    ['kite.gml', { header: false }, '--header would have no effect'],
+    ['town_net.tntp', { delimiter: 'tab' }, '--delimiter would have no effect'],
+    ['port_node.csv', { header: true }, 'Name the link.csv beside it'],
     ['kite.json', { demandSeed: '2' }, '--demand-seed would have no effect'],
     ['kite.json', { split: 0 }, '--split must be above 0'],
     ['kite.json', { split: 1e-6 }, 'over the limit of 2,000,000'],

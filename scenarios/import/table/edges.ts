@@ -7,7 +7,7 @@ import type { ImportContext } from '../context.js';
 import { looseName, withoutZeroFraction } from '../node-names.js';
 import type { Attributes, DraftEdge, DraftNode, ParsedNetwork } from '../parsed-network.js';
 import { columnRole } from './columns.js';
-import { isGmns, readGmns } from './gmns.js';
+import { isGmns, readGmns, refuseGmnsNodes } from './gmns.js';
 import { chooseList, valuesFit, type Subject } from './list-readings.js';
 import { endsOf, listOf, type List } from './list.js';
 import { dictEntries } from './python-dict.js';
@@ -51,12 +51,14 @@ export async function read(context: ImportContext): Promise<ParsedNetwork> {
   if (isGmns(list)) return readGmns(context, list.line, edges, () => nodesOf(edges));
   const nodes = nodesOf(edges);
   noteLookalike(context, nodes);
+  noteBothWays(context, edges);
   return { nodes, edges, demands: [] };
 }
 
 function findList(context: ImportContext): List {
   checkLength(context);
   const tables = new Tables(context.file);
+  refuseGmnsNodes(context, tables);
   const reading = chooseList(context, tables, EDGES);
   // Prose has lines of two words too, but few of them.
   const isList = reading && (!reading.bare || reading.explained > reading.misfits);
@@ -148,6 +150,19 @@ function noteDemandColumn(context: ImportContext, { headings, line }: List): voi
   if (heading === undefined) return;
   const fix = 'If they are demands, name the network, and give this file as --demands-file.';
   context.note(line, `there is a column ${quote(heading)}, but the rows are read as a network's edges. ${fix}`);
+}
+
+/** A list of arcs, read as two-way edges, doubles every link. */
+function noteBothWays(context: ImportContext, edges: DraftEdge[]): void {
+  const links = edges.filter(({ source, target }) => source !== target);
+  const [first] = links;
+  if (!first || (context.options.directed ?? first.directed) !== undefined) return;
+  // Most lists fail on their first edge, and need no set.
+  if (!links.some(({ source, target }) => source === first.target && target === first.source)) return;
+  const arcs = new Set(links.map(({ source, target }) => JSON.stringify([source, target])));
+  if (!links.every(({ source, target }) => arcs.has(JSON.stringify([target, source])))) return;
+  const fix = 'If each row is one-way, give --directed.';
+  context.note(undefined, `every edge is listed in both directions, and read as two parallel two-way edges. ${fix}`);
 }
 
 /** Nothing else catches a slip here, since any new name makes a new node. */

@@ -16,6 +16,15 @@ export function isGmns({ headings, column }: List): boolean {
   return plainHeading(headings[column.source]) === 'fromnodeid' && plainHeading(headings[column.target]) === 'tonodeid';
 }
 
+/** Its rows of numbers would pass for edges. */
+export function refuseGmnsNodes(context: ImportContext, { starts }: Tables): void {
+  const header = starts.find(({ cells }) =>
+    ['nodeid', 'xcoord'].every((name) => cells.map(plainHeading).includes(name)),
+  );
+  if (header)
+    throw context.fault(header.line, 'this is a table of nodes. Name the link.csv beside it, and both are read.');
+}
+
 /** `ends` are the nodes that the links name, for want of a file of nodes. */
 export async function readGmns(
   context: ImportContext,

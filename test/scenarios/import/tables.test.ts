@@ -27,6 +27,14 @@ describe('a table of edges', () => {
     it(`may have ${what}`, async () => expect(await edgesIn(text)).to.equal(edges));
   }
 
+  it('gets a note if it lists every edge both ways, and nothing says whether they are one-way', async () => {
+    const notesOn = async (rows, options = {}) =>
+      (await load(saved('edges.csv', `from,to\n${rows}`), { demands: 1, ...options })).notes;
+    expect(await notesOn('a,b\nb,a\nb,c\nc,b')).to.include('give --directed');
+    expect(await notesOn('a,b\nb,a\nb,c')).to.equal('');
+    for (const directed of [true, false]) expect(await notesOn('a,b\nb,a', { directed })).to.equal('');
+  });
+
   for (const [text, flag, answers] of [
     [
       'u v\ns u\ns v',
