@@ -32,7 +32,7 @@ export interface RunSummary extends StopFacts, Pick<Result, 'meanCost' | 'cycleC
   last: { cost: number; step: number };
   drawn: { cost: number; step: number } | null;
   /** By behaviour. */
-  meanPayments: Record<string, Group['meanPayment']>;
+  groups: Record<string, Pick<Group, 'meanPayment'> | undefined>;
   digest: string;
   /** With the gap in words, rounded so that they hold. */
   bound: { lower: number; optimum: number | null; text: string } | null;

@@ -28,8 +28,8 @@ export function formatPercent(fraction: number): string {
 
 export type StopFacts = Pick<
   Result,
-  'stop' | 'steps' | 'moves' | 'cycleLength' | 'regret' | 'saving' | 'rho' | 'epsilon' | 'temperature'
->;
+  'stop' | 'steps' | 'moves' | 'cycleLength' | 'regret' | 'saving' | 'rho' | 'epsilon' | 'temperature' | 'shares'
+> & { groups?: { stubborn?: object } };
 
 /** Why play stopped, and what was shown of the last profile, as a clause. */
 export function describeStop(facts: StopFacts, seconds?: number): string {
@@ -50,12 +50,15 @@ export function describeStop(facts: StopFacts, seconds?: number): string {
   }
 }
 
-function describeSaving({ saving, regret, rho }: StopFacts): string {
-  const oracles = rho > 1 ? ` (oracles within ${rho} of the best)` : '';
-  if (saving) return `a player could still save ${rho > 1 ? 'at least ' : ''}${formatPercent(saving)}${oracles}`;
-  if (saving === 0) return `no player ${rho > 1 ? 'finds a gain' : 'gains'}${oracles}`;
+function describeSaving({ saving, regret, rho, shares, groups }: StopFacts): string {
+  const caveats = [
+    rho > 1 && `oracles within ${rho} of the best`,
+    shares === 'sampled' && 'by the sampled tolls',
+    groups?.stubborn && 'stubborn players aside',
+  ].filter(Boolean);
+  const caveat = caveats.length > 0 ? ` (${caveats.join('; ')})` : '';
+  if (saving) return `a player could still save ${rho > 1 ? 'at least ' : ''}${formatPercent(saving)}${caveat}`;
+  if (saving === 0) return `no player ${rho > 1 ? 'finds a gain' : 'gains'}${caveat}`;
   // An old trace has only the regret, which is what is left of a saving after epsilon.
-  return regret
-    ? `a player could still save over ${formatPercent(regret)}`
-    : `no player gains beyond epsilon${oracles}`;
+  return regret ? `a player could still save over ${formatPercent(regret)}` : `no player gains beyond epsilon${caveat}`;
 }

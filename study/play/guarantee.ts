@@ -33,8 +33,10 @@ export function guaranteeOf({ header, game, ending, foreignAgents, steps, pricin
   });
   if (header.fork) return onlyLastOverBest("they assume the paper's initial profile, and this is a fork.");
   if (pricing.behaviours.includes('stubborn')) return onlyLastOverBest('they assume that every player may move.');
-  if (game.players.some(({ start }) => start))
-    return onlyLastOverBest("they assume the paper's initial profile, and a request has its own start.");
+  if (game.players.some(({ start }) => start)) {
+    const other = options.start === 'alone' ? 'a request has its own start' : '--start chose another';
+    return onlyLastOverBest(`they assume the paper's initial profile, and ${other}.`);
+  }
   if (options.epsilon >= EPSILON_LIMIT)
     return onlyLastOverBest('they need an epsilon below 3 - 2 sqrt(2), about 0.17.');
 

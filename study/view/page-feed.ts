@@ -98,16 +98,16 @@ export class PageFeed {
 }
 
 function summaryOf(result: Result): Omit<RunSummary, 'bound'> {
-  const { stop, steps, moves, regret, saving, rho, epsilon, temperature, cycleLength } = result;
+  const { stop, steps, moves, regret, saving, rho, epsilon, temperature, shares, cycleLength } = result;
   const { best, last, drawn, meanCost, cycleCost, missed, backfired, groups = {}, digest } = result;
   const brief = ({ cost, step }: RunSummary['best']): RunSummary['best'] => ({ cost, step });
   return {
-    ...{ stop, steps, moves, regret, saving, rho, epsilon, temperature, cycleLength },
+    ...{ stop, steps, moves, regret, saving, rho, epsilon, temperature, shares, cycleLength },
     ...{ meanCost, cycleCost, missed, backfired, digest },
     best: brief(best),
     last: brief(last),
     drawn: drawn ? brief(drawn) : null,
-    meanPayments: Object.fromEntries(Object.entries(groups).map(([name, { meanPayment }]) => [name, meanPayment])),
+    groups: Object.fromEntries(Object.entries(groups).map(([name, { meanPayment }]) => [name, { meanPayment }])),
   };
 }
 

@@ -66,7 +66,8 @@ function noteSurprises(parent: RunRecord, game: Game, options: Options, step: nu
   const changed = behavioursOf(game, options).filter(
     (now, player) => (before.get(game.players[player].id) ?? now) !== now,
   );
-  if (changed.length > 0 && (given.stubborn ?? given.altruists) === undefined)
+  const isDrawn = options.stubborn > 0 || options.altruists > 0;
+  if (changed.length > 0 && isDrawn && (given.stubborn ?? given.altruists) === undefined)
     given.onNote?.(
       `The shares of stubborn players and altruists are drawn afresh, so ${counted(changed.length, 'player behaves', 'players behave')} differently in the fork.`,
     );
@@ -77,6 +78,10 @@ function noteSurprises(parent: RunRecord, game: Game, options: Options, step: nu
   )
     given.onNote?.(
       `--cool ${options.cool} counts the parent's steps too, so the fork's temperature is 0 from its start.`,
+    );
+  if (given.maxSteps === undefined && (given.cool ?? 0) > (options.maxSteps ?? Infinity))
+    given.onNote?.(
+      `The parent's limit of ${options.maxSteps} steps comes before --cool ends. Give --max-steps to play on.`,
     );
 }
 

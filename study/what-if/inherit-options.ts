@@ -45,7 +45,7 @@ export function inheritOptions(
       const taken = Object.fromEntries([...inherited].map((name) => [name, parent.options[name]]));
       const options = resolveOptions({ ...taken, ...chosen }, game, step);
       if (dropped.length > 0)
-        given.onNote?.(`Dropped the parent's ${dropped.join(' and ')}, which the fork has no use for.`);
+        given.onNote?.(`Dropped the parent's ${dropped.join(' and ')}, which would not fit the fork.`);
       return options;
     } catch (error) {
       const unfit = error instanceof OptionConflict ? error.among.find((name) => inherited.has(name)) : undefined;

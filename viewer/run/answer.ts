@@ -91,8 +91,8 @@ function groupsOf({ recording: { groups }, summary, isCut }: BegunRun): HTMLElem
     ['backfired', !isCut && groups.some(({ backfired }) => backfired > 0), ({ backfired }) => backfired],
     [
       'mean payment, last',
-      groups.every(({ behaviour }) => typeof summary?.meanPayments[behaviour] === 'number'),
-      ({ behaviour }) => Number(summary?.meanPayments[behaviour]),
+      groups.every(({ behaviour }) => typeof summary?.groups[behaviour]?.meanPayment === 'number'),
+      ({ behaviour }) => Number(summary?.groups[behaviour]?.meanPayment),
     ],
   ];
   const shown = columns.filter(([, isShown]) => isShown);

@@ -30,9 +30,12 @@ describe('why play stopped', () => {
     expect(await stopOf(jobFrom(0.004), { maxSteps: 0 })).to.match(/ 99.996%$/);
   });
 
-  it('claims no more than an old trace or an approximate oracle shows', () => {
+  it('claims no more than an old trace, an approximate oracle or a sample shows', () => {
     const facts = { stop: 'converged', steps: 0, moves: 0, regret: 0, saving: 0, rho: 1, epsilon: 0, temperature: 0 };
     expect(describeStop({ ...facts, epsilon: 0.1, saving: null })).to.match(/no player gains beyond epsilon$/);
     expect(describeStop({ ...facts, rho: 2 })).to.match(/no player finds a gain \(oracles within 2 of the best\)$/);
+    expect(describeStop({ ...facts, shares: 'sampled', groups: { stubborn: { count: 1 } } })).to.match(
+      /no player gains \(by the sampled tolls; stubborn players aside\)$/,
+    );
   });
 });

@@ -110,7 +110,7 @@ describe('the guarantee', () => {
     [jobs, { temperature: 1, cool: 5 }, 'ratio steps lastOverBest', /no temperature/],
     [jobs, { sharing: 'examples/equal-split.js' }, 'ratio steps lastOverBest', /Shapley sharing, not examples/],
     [jobs, { stubborn: 0.5 }, 'ratio steps', /every player may move/],
-    [jobs, { start: 'random' }, 'ratio steps', /its own start/],
+    [jobs, { start: 'random' }, 'ratio steps', /--start chose another/],
     [jobs, { sharing: 'marginal' }, 'ratio steps lastOverBest', /Shapley sharing, not marginal/],
     [jobs, { rule: 'simultaneous' }, 'ratio steps lastOverBest', /one mover at a time/],
     [jobs, { rule: 'free-running' }, 'ratio steps lastOverBest', /one mover at a time/],

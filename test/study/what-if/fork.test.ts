@@ -165,7 +165,7 @@ describe('a fork', () => {
 
   it('drops inherited options that no longer fit, with a note, and keeps the bound on last over best', async () => {
     const { result, notes } = await forked(parent.trace, { at: 10, rule: 'max-gain' });
-    expect(notes).to.eql(["Dropped the parent's --delay 5, which the fork has no use for."]);
+    expect(notes).to.eql(["Dropped the parent's --delay 5, which would not fit the fork."]);
     expect(result).to.include({ delay: 0, stop: 'converged' });
     expect(result.guarantee).to.include({ ratio: null, steps: null });
     expectClose(result.guarantee.lastOverBest, 2 * harmonic(60));
@@ -184,10 +184,12 @@ describe('a fork', () => {
     expect(await notesOf({ drop: result.groups.stubborn.players.slice(0, 4) })).to.include(
       '2 players behave differently',
     );
-    expect(await notesOf({ temperature: 0 })).to.equal(
-      "Dropped the parent's --cool 50, which the fork has no use for.",
-    );
+    expect(await notesOf({ temperature: 0 })).to.equal("Dropped the parent's --cool 50, which would not fit the fork.");
     expect(await notesOf({ cool: 10 })).to.include('temperature is 0 from its start');
+    expect(await notesOf({ at: 5, cool: 60 })).to.include('limit of 20 steps comes before --cool ends');
+    expect(await notesOf({ altruists: 0.8 })).to.equal(
+      "Dropped the parent's --stubborn 0.5, which would not fit the fork.",
+    );
     expect(await notesOf({})).to.equal('');
   });
 
