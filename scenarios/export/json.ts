@@ -25,7 +25,7 @@ function* listText(items: readonly unknown[]): Generator<string> {
   yield '\n  ]';
 }
 
-/** JSON lets these control characters stand as they are, but a terminal would obey them. */
+/** JSON lets some control characters stand as they are, but a terminal would obey them. */
 function jsonOf(value: unknown): string {
-  return JSON.stringify(value).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, printable);
+  return printable(JSON.stringify(value));
 }

@@ -40,17 +40,22 @@ function headOf({ text }: TextFile): string {
   return text.trimStart().slice(0, HEAD_LENGTH);
 }
 
-/** What shows no sign of a format is read as a table. */
-export function isTable(file: TextFile): boolean {
-  return !isJson(file) && !FORMATS.some(([sign]) => sign.test(headOf(file)));
+/** The format is told from the content. Undefined if that shows no sign of one. */
+function formatOf(file: TextFile): (() => Promise<Reader>) | undefined {
+  if (isJson(file)) return () => import('./node-link.js');
+  const head = headOf(file);
+  return FORMATS.find(([sign]) => sign.test(head))?.[1];
 }
 
-/** The format is told from the content. */
+/** What shows no sign of a format is read as a table. */
+export function isTable(file: TextFile): boolean {
+  return !formatOf(file);
+}
+
 export function readerOf(file: TextFile): Promise<Reader> {
-  if (isJson(file)) return import('./node-link.js');
+  const load = formatOf(file);
+  if (load) return load();
   const head = headOf(file);
-  const format = FORMATS.find(([sign]) => sign.test(head));
-  if (format) return format[1]();
   const other = OTHER_FORMATS.find(([sign]) => sign.test(head));
   if (!other) return import('./table/edges.js');
   const fix = 'Save a network as GraphML, or demands as a table with the columns source, target and demand.';
