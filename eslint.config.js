@@ -13,28 +13,33 @@ const MAY_IMPORT = {
   study: ['shared', 'agent', 'coordinator', 'scenarios'],
   cli: ['shared', 'agent', 'coordinator', 'scenarios', 'study'],
 };
-/** Inside shared/, each folder may import only those before it. */
-const SHARED_LAYERS = ['util', 'numeric', 'game', 'sharing', 'run', 'protocol', 'results', 'figures'];
-const RUNS_IN_A_BROWSER = ['shared', 'viewer'];
+/** Inside these folders, each part may import only the parts before it. */
+const LAYERS = {
+  shared: ['util', 'numeric', 'game', 'sharing', 'run', 'protocol', 'results', 'wording', 'figures', 'page'],
+  study: ['solve', 'play', 'compare'],
+};
+/** The pages, and the core of a run. */
+const RUNS_IN_A_BROWSER = ['shared/**', 'viewer/**'];
+/** Wherever a move may be decided: all but the pages, the command line and a comparison's statistics. */
+const DECIDES_MOVES = ['shared/**', 'agent/**', 'coordinator/**', 'scenarios/**', 'study/**'];
 
 function importRule(folder, layer) {
   const others = Object.keys(MAY_IMPORT).filter((other) => other !== folder && !MAY_IMPORT[folder].includes(other));
   const patterns = [
     { regex: `^(\\.\\./)+(${others.join('|')})/`, message: `${folder}/ may not import it: see docs/architecture.md.` },
   ];
-  if (RUNS_IN_A_BROWSER.includes(folder)) patterns.push({ regex: '^node:', message: `${folder}/ runs in a browser.` });
-  const later = layer ? SHARED_LAYERS.slice(SHARED_LAYERS.indexOf(layer) + 1) : [];
-  if (later.length > 0)
-    patterns.push({
-      regex: `^(\\.\\./)+(${later.join('|')})/`,
-      message: `shared/${layer}/ may import only the layers before it.`,
-    });
+  if (layer) {
+    const later = LAYERS[folder].slice(LAYERS[folder].indexOf(layer) + 1);
+    const message = `${folder}/${layer}/ may import only the parts of ${folder}/ before it.`;
+    if (later.length > 0) patterns.push({ regex: `^(\\.\\./)+(${later.join('|')})/`, message });
+  }
   return {
     files: [layer ? `${folder}/${layer}/**` : `${folder}/**`],
     rules: { 'no-restricted-imports': ['error', { patterns }] },
   };
 }
 
+const NEEDS_NODE = 'This file also runs in a browser: have the caller hand in what needs Node.';
 const UNPORTABLE = 'Its last bits differ between Node versions: use shared/numeric/portable-math.ts.';
 const UNPORTABLE_FUNCTIONS = 'pow exp expm1 log log1p log2 log10 cbrt hypot sin cos tan atan2'.split(' ');
 
@@ -52,9 +57,17 @@ export default defineConfig(
     },
   },
   Object.keys(MAY_IMPORT).map((folder) => importRule(folder)),
-  SHARED_LAYERS.map((layer) => importRule('shared', layer)),
+  Object.entries(LAYERS).flatMap(([folder, layers]) => layers.map((layer) => importRule(folder, layer))),
   {
-    files: ['shared/**', 'agent/**', 'coordinator/**', 'scenarios/**'],
+    files: RUNS_IN_A_BROWSER,
+    rules: {
+      '@typescript-eslint/no-restricted-imports': ['error', { patterns: [{ regex: '^node:', message: NEEDS_NODE }] }],
+      'no-restricted-globals': ['error', ...['process', 'Buffer'].map((name) => ({ name, message: NEEDS_NODE }))],
+    },
+  },
+  {
+    files: DECIDES_MOVES,
+    ignores: ['study/compare/summary/**'],
     rules: {
       'no-restricted-properties': [
         'error',

@@ -3,9 +3,9 @@
 import { parseArgs } from 'node:util';
 import { editScenario } from '../scenarios/edit.js';
 import { loadScenario } from '../scenarios/load.js';
-import { formatLower, percentAtMost } from '../shared/results/bound-wording.js';
+import { formatLower, percentAtMost } from '../shared/wording/bound.js';
 import { formatNumber } from '../shared/util/numbers.js';
-import { findBound } from '../study/bound/index.js';
+import { findBound } from '../study/solve/bound/index.js';
 
 const { values, positionals } = parseArgs({
   options: { gap: { type: 'string' }, 'sigma-scale': { type: 'string' } },

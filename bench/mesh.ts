@@ -1,11 +1,11 @@
 import type { Scenario, ScenarioEdge, ScenarioRequest } from '../shared/game/scenario.js';
-import { randomIndex, randomStream } from '../shared/numeric/random.js';
+import { randomIndex, legacyStream } from '../shared/numeric/random.js';
 
 const DIAGONAL_CHANCE = 0.3;
 
 /** A square grid with some diagonals and uneven costs, and routes of weight 1 to 9 between random nodes. */
 export function mesh(side: number, players: number, alpha = 2): Scenario {
-  const random = randomStream('1', 'mesh');
+  const random = legacyStream('1', 'mesh');
   const spread = (): number => 0.5 + randomIndex(random, 1001) / 1000;
   const typicalLoad = Math.max(4, (1.5 * players) / side);
   const nodes = Array.from({ length: side * side }, (_, at) => ({

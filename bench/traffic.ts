@@ -2,8 +2,8 @@ import type { AgentLink } from '../coordinator/agents/roster.js';
 import type { Scenario } from '../shared/game/scenario.js';
 import { encode } from '../shared/protocol/codec.js';
 import { run } from '../study/play/run.js';
-import { processTransport } from '../study/transport/local-processes.js';
-import type { Transport } from '../study/transport/transport.js';
+import { processTransport } from '../study/play/transport/local-processes.js';
+import type { Transport } from '../study/play/transport/transport.js';
 
 /** The messages and bytes per move that cross the coordinator's sockets, both ways, from the first step on. */
 export async function trafficPerMove(scenario: Scenario, agents: number, maxSteps: number): Promise<number[]> {

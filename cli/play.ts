@@ -4,7 +4,7 @@ import { RUN_OPTIONS, type PlayOptions } from '../shared/run/options.js';
 import { ruleTraits } from '../shared/run/rules.js';
 import { pickOptions } from '../shared/util/option-table.js';
 import type { RunHooks } from '../study/play/run.js';
-import type { Transport } from '../study/transport/transport.js';
+import type { Transport } from '../study/play/transport/transport.js';
 import type { FlagValues } from './command.js';
 import { addBound, BOUND_FLAGS, boundWithFlags } from './flags/bound.js';
 import { JSON_FLAG } from './flags/define.js';
@@ -16,7 +16,7 @@ import { printNote } from './output/terminal.js';
 import { interruptSignal } from './process/exit.js';
 import { ownArgumentsWithout, shellCommand } from './process/shell.js';
 import { keepHeapTight } from './process/v8-heap.js';
-import { watchWithFlags } from './serve/live-page.js';
+import { watchWithFlags } from './page/live-page.js';
 
 /** What `run`, `serve` and `fork` have in common. */
 export const RUN_FLAGS = {

@@ -23,8 +23,8 @@ const buildCommands = () =>
     entryPoints: {
       gnd: 'cli/main.ts',
       index: 'study/index.ts',
-      'run-thread': 'study/compare/run-thread.ts',
-      'solver-thread': 'study/bound/exact/solver-thread.ts',
+      'run-thread': 'study/compare/execute/run-thread.ts',
+      'solver-thread': 'study/solve/bound/exact/solver-thread.ts',
     },
     format: 'esm',
     splitting: true,

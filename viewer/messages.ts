@@ -1,4 +1,4 @@
-import { MESSAGES_ELEMENT, MESSAGES_PATH, type PageMessage } from '../shared/results/page-messages.js';
+import { MESSAGES_ELEMENT, MESSAGES_PATH, type PageMessage } from '../shared/page/messages.js';
 
 export function isLive(): boolean {
   return document.getElementById(MESSAGES_ELEMENT) === null;

@@ -86,7 +86,7 @@ function hostInThread(setup: Setup, sink: AnswerSink, agentFile: string, sharing
 
 /** The far end of `hostInThread`. */
 export async function serveThread({ setup, sharing }: ThreadData, port: MessagePort): Promise<void> {
-  const loaded = sharing && (await (await import('./user-sharing.js')).loadSharing(sharing.path, sharing.hash));
+  const loaded = sharing && (await (await import('../plugins/sharing.js')).loadSharing(sharing.path, sharing.hash));
   const agent = new Agent(setup, { ownSharing: loaded?.pays });
   port.on('message', (ask: Ask) => port.postMessage(agent.answer(ask)));
 }

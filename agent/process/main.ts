@@ -29,7 +29,7 @@ async function playOnce(): Promise<void> {
   const onJoin = ({ slowTurns, scenario }: Setup): void => {
     if (isCrowded && !slowTurns && scenario.length < SMALL_SCENARIO_BYTES) optimiseOnceItPays();
   };
-  const sharing = last && !isCrowded ? await (await import('./user-sharing.js')).loadSharing(last) : undefined;
+  const sharing = last && !isCrowded ? await (await import('../plugins/sharing.js')).loadSharing(last) : undefined;
   const disconnect = await playOverSocket({
     url,
     name,

@@ -3,7 +3,7 @@ import type { Game } from '../../shared/game/game.js';
 import { weightOn } from '../../shared/game/player.js';
 import { sameReply, type Reply } from '../../shared/game/request.js';
 import { tollOf } from '../../shared/game/tolls.js';
-import { randomStream } from '../../shared/numeric/random.js';
+import { legacyStream } from '../../shared/numeric/random.js';
 import type { Response } from '../../shared/protocol/messages.js';
 import type { Options } from '../../shared/run/options.js';
 import { sharingTraits } from '../../shared/sharing/index.js';
@@ -54,7 +54,7 @@ export class FplLearner {
 
   /** The player's choice for the round after `step`. Its gain is on the profile of `step`, and may be negative. */
   choose(player: number, step: number): Response {
-    const random = randomStream(this.options.seed, 'noise', player, step + 1);
+    const random = legacyStream(this.options.seed, 'noise', player, step + 1);
     const perturbed = this.experienceOf(player, step).tolls.map((sum) => sum + this.noiseRange * random());
     const reply = this.leader(player, perturbed);
     const current = this.responder.history.latest[player];

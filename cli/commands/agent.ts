@@ -6,7 +6,7 @@ import { defineCommand } from '../command.js';
 import { numberFlag, positional, textFlag } from '../flags/define.js';
 import { OWN_SHARING_FLAG } from '../flags/run.js';
 import { printNote } from '../output/terminal.js';
-import { readPem } from '../serve/agent-listener.js';
+import { readPem } from '../agent-listener.js';
 
 export const agent = defineCommand({
   usage: 'agent <url>',
@@ -29,7 +29,7 @@ export const agent = defineCommand({
     const token = process.env.GND_TOKEN;
     if (!token) throw new InputError('Set GND_TOKEN to the token that gnd serve printed, or was given.');
     const ca = caFile === undefined ? undefined : readPem('ca', caFile);
-    const { loadSharing } = await import('../../agent/process/user-sharing.js');
+    const { loadSharing } = await import('../../agent/plugins/sharing.js');
     const sharing = sharingFile === undefined ? undefined : await loadSharing(sharingFile);
     const { forkAgents, leaveWithParent } = await import('../process/fork-agents.js');
     if (checkWhole('processes', processes, 1) > 1) return forkAgents(processes);
@@ -37,7 +37,7 @@ export const agent = defineCommand({
     leaveWithParent();
     const [{ playUntilTheEnd }, { AGENT_FILE }] = await Promise.all([
       import('../../agent/process/reconnect.js'),
-      import('../../study/agent-file.js'),
+      import('../../study/play/built-files.js'),
     ]);
     await playUntilTheEnd(
       { url, token, ca, sharing, name: `${hostname()}/${process.pid}`, agentFile: AGENT_FILE },

@@ -1,4 +1,4 @@
-import { formatLower, percentAtMost, timesOptimum } from '../../shared/results/bound-wording.js';
+import { formatLower, percentAtMost, timesOptimum } from '../../shared/wording/bound.js';
 import { optimumOf, type Bound } from '../../shared/results/bound.js';
 import { formatNumber } from '../../shared/util/numbers.js';
 import { defineCommand } from '../command.js';

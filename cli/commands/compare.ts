@@ -1,11 +1,11 @@
 import { EDIT_OPTIONS } from '../../scenarios/edit.js';
 import { IMPORT_OPTIONS } from '../../scenarios/import/options.js';
-import { describeRun } from '../../shared/results/comparison-wording.js';
+import { describeRun } from '../../shared/wording/comparison.js';
 import type { Comparison } from '../../shared/results/comparison.js';
 import { InputError } from '../../shared/util/errors.js';
 import { counted, formatNumber, parseNumber } from '../../shared/util/numbers.js';
 import { omitOptions, pickOptions } from '../../shared/util/option-table.js';
-import { RULE_SETTINGS } from '../../study/compare/rule-name.js';
+import { RULE_SETTINGS } from '../../study/compare/plan/rule-name.js';
 import { defineCommand } from '../command.js';
 import { BOUND_FLAGS, boundWithFlags } from '../flags/bound.js';
 import { flagsOf, JSON_FLAG, numberFlag, positional, switchFlag, textFlag, valueFlag } from '../flags/define.js';

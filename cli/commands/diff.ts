@@ -11,7 +11,7 @@ export const diff = defineCommand({
   flags: JSON_FLAG,
   examples: [['gnd diff 1.trace 2.trace', 'What did the fork change?']],
   async act({ first, second, json }) {
-    const study = await import('../../study/what-if/diff.js');
+    const study = await import('../../study/play/what-if/diff.js');
     const difference = await study.diff(first, second, { signal: interruptSignal(), onNote: printNote });
     if (json) printJson(difference);
     else printDiff(difference, [first, second]);

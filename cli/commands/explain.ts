@@ -23,7 +23,7 @@ export const explain = defineCommand({
   async act({ trace, step, player, sharing, json }) {
     if (step === undefined)
       throw new InputError('Name a step with --step. gnd replay TRACE --csv lists the steps with a move.');
-    const study = await import('../../study/what-if/explain.js');
+    const study = await import('../../study/play/what-if/explain.js');
     const options = { step, player, sharing, signal: interruptSignal(), onNote: printNote };
     const { explanation, record } = await study.explain(trace, options);
     if (json) printJson(explanation);

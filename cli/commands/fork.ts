@@ -3,7 +3,7 @@ import { IMPORT_OPTIONS } from '../../scenarios/import/options.js';
 import { RUN_OPTIONS } from '../../shared/run/options.js';
 import { InputError } from '../../shared/util/errors.js';
 import { flagOf, namesOf, pickOptions } from '../../shared/util/option-table.js';
-import type { ForkOptions } from '../../study/what-if/fork.js';
+import type { ForkOptions } from '../../study/play/what-if/fork.js';
 import { defineCommand, type FlagValues } from '../command.js';
 import { numberFlag, positional, textFlag } from '../flags/define.js';
 import { AGENTS_FLAG, playFlags } from '../flags/run.js';
@@ -34,7 +34,7 @@ export const fork = defineCommand({
     const { parent, at, trace } = flags;
     if (flags.start !== undefined)
       throw new InputError('A fork begins where its trace stood, so it takes no --start. Choose the step with --at.');
-    const { planFork } = await import('../../study/what-if/fork.js');
+    const { planFork } = await import('../../study/play/what-if/fork.js');
     const source = await sourceOf(flags.scenario, flags, trace);
     const changes = { ...pickOptions(RUN_OPTIONS, flags), ...pickOptions(EDIT_OPTIONS, flags), ...source };
     const { scenario, options, fork } = await planFork(parent, { ...changes, at, trace, onNote: printNote });

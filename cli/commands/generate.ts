@@ -22,7 +22,7 @@ export const generate = defineCommand({
   async act(values) {
     const { generateScenario } = await import('../../scenarios/generate/index.js');
     const { scenarioText } = await import('../../scenarios/export/json.js');
-    const { prepareScenario } = await import('../../study/prepare/index.js');
+    const { prepareScenario } = await import('../../study/play/prepare/index.js');
     await writeOutput(values, async () => {
       const scenario = generateScenario(values.kind, { ...values, onNote: printNote });
       return scenarioText(await prepareScenario(scenario, pickOptions(EDIT_OPTIONS, values)));

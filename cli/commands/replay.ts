@@ -4,8 +4,8 @@ import { InputError } from '../../shared/util/errors.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { pickOptions } from '../../shared/util/option-table.js';
 import { quote } from '../../shared/util/text.js';
-import type { Recorded } from '../../study/compare/read-plan.js';
-import { protectInputs } from '../../study/util/files.js';
+import type { Recorded } from '../../study/compare/plan/read-plan.js';
+import { protectInputs } from '../../study/play/files.js';
 import { defineCommand, type FlagValues } from '../command.js';
 import { JSON_FLAG, numberFlag, positional, switchFlag, textFlag } from '../flags/define.js';
 import { VIEW_FLAG } from '../flags/view.js';
@@ -15,7 +15,7 @@ import { print, printJson, printNote } from '../output/terminal.js';
 import { traceCommands } from '../play.js';
 import { interruptSignal } from '../process/exit.js';
 import { keepHeapTight } from '../process/v8-heap.js';
-import { watchWithFlags } from '../serve/live-page.js';
+import { watchWithFlags } from '../page/live-page.js';
 
 const FOR_TRACES = {
   'to-step': numberFlag('to-step', 'Stop after this step'),
@@ -57,7 +57,7 @@ export const replay = defineCommand({
     ['gnd replay study.json --run 12 --trace 12.trace', 'Record one of its runs, for a closer look'],
   ],
   async act(flags) {
-    const { comparisonIn } = await import('../../study/compare/read-plan.js');
+    const { comparisonIn } = await import('../../study/compare/plan/read-plan.js');
     const comparison = await comparisonIn(flags.file);
     const [idle, kind] = comparison ? [FOR_TRACES, 'trace'] : [FOR_COMPARISONS, 'comparison'];
     const [flag] = Object.keys(pickOptions(idle, flags));

@@ -5,8 +5,8 @@ import { defineCommand, type FlagValues } from '../command.js';
 import { BOUND_FLAGS } from '../flags/bound.js';
 import { OUTPUT_FLAGS, positional } from '../flags/define.js';
 import { writeOutput } from '../output/write-output.js';
-import { chooseFigure, FIGURE_FLAGS, figureText } from '../report/comparison.js';
-import { runMessages } from '../report/runs.js';
+import { chooseFigure, FIGURE_FLAGS, figureText } from '../page/comparison-report.js';
+import { runMessages } from '../page/run-report.js';
 
 const FLAGS = { ...OUTPUT_FLAGS, ...FIGURE_FLAGS, ...BOUND_FLAGS };
 const OTHER_PICTURES = /\.(png|jpe?g|pdf|eps)$/i;
@@ -40,7 +40,7 @@ export const report = defineCommand({
 async function reportOn(files: string[], flags: FlagValues<typeof FLAGS>): Promise<string> {
   const [{ isTrace }, { reportHtml }] = await Promise.all([
     import('../../coordinator/trace/reader.js'),
-    import('../../study/view/report.js'),
+    import('../page/report.js'),
   ]);
   const isFigure = /\.svg$/i.test(flags.output ?? '');
   const areTraces = await Promise.all(files.map(isTrace));
@@ -53,7 +53,7 @@ async function reportOn(files: string[], flags: FlagValues<typeof FLAGS>): Promi
       );
     return reportHtml(await runMessages(files, flags));
   }
-  const { readComparison } = await import('../../study/view/read-comparison.js');
+  const { readComparison } = await import('../page/read-comparison.js');
   const file = files[areTraces.indexOf(false)];
   const comparison = await readComparison(file);
   if (files.length > 1)

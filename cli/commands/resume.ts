@@ -8,7 +8,7 @@ import { printNote } from '../output/terminal.js';
 import { traceCommands } from '../play.js';
 import { interruptSignal } from '../process/exit.js';
 import { keepHeapTight } from '../process/v8-heap.js';
-import { listenWithFlags } from '../serve/agent-listener.js';
+import { listenWithFlags } from '../agent-listener.js';
 
 export const resume = defineCommand({
   usage: 'resume <trace>',

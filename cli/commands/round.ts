@@ -20,7 +20,7 @@ export const round = defineCommand({
     ['gnd round backbone --draws 100 --seed 7', 'The mean and the cheapest of 100 roundings'],
   ],
   async act(flags) {
-    const { roundRelaxation } = await import('../../study/bound/rounding.js');
+    const { roundRelaxation } = await import('../../study/solve/rounding.js');
     const scenario = await loadWithFlags(flags.scenario, flags);
     const options = { seed: flags.seed, draws: flags.draws, signal: interruptSignal(), onNote: printNote };
     const rounding = await roundRelaxation(scenario, options);

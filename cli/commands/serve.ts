@@ -1,10 +1,10 @@
-import { protectInputs } from '../../study/util/files.js';
+import { protectInputs } from '../../study/play/files.js';
 import { defineCommand } from '../command.js';
 import { numberFlag } from '../flags/define.js';
 import { LISTEN_FLAGS } from '../flags/listen.js';
 import { SCENARIO_POSITIONAL } from '../flags/scenario.js';
 import { playWithFlags, RUN_FLAGS } from '../play.js';
-import { listenWithFlags } from '../serve/agent-listener.js';
+import { listenWithFlags } from '../agent-listener.js';
 
 export const serve = defineCommand({
   usage: 'serve <scenario>',

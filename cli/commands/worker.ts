@@ -11,7 +11,7 @@ export const worker = defineCommand({
   examples: [['gnd worker redis://127.0.0.1', 'Take runs from the queue until Ctrl-C']],
   async act({ url, jobs }) {
     const signal = interruptSignal();
-    const { work } = await import('../../study/compare/queue/work.js');
+    const { work } = await import('../../study/compare/execute/queue/work.js');
     await work(url, { jobs, signal, onNote: printNote });
     // If Redis is down, BullMQ goes on waiting to say goodbye.
     process.exit();

@@ -1,11 +1,11 @@
 import type { Scenario } from '../../shared/game/scenario.js';
-import { formatLower, percentAtMost } from '../../shared/results/bound-wording.js';
+import { formatLower, percentAtMost } from '../../shared/wording/bound.js';
 import { gapOf, type Bound } from '../../shared/results/bound.js';
 import type { Result } from '../../shared/results/result.js';
 import { InputError } from '../../shared/util/errors.js';
 import { formatNumber } from '../../shared/util/numbers.js';
 import { flagOf, namesOf, pickOptions } from '../../shared/util/option-table.js';
-import { SEARCH_OPTIONS } from '../../study/bound/options.js';
+import { SEARCH_OPTIONS } from '../../study/solve/bound/options.js';
 import type { FlagValues } from '../command.js';
 import { printNote, showProgress } from '../output/terminal.js';
 import { flagsOf, switchFlag } from './define.js';
@@ -20,7 +20,7 @@ export async function searchWithFlags(
   flags: FlagValues<typeof SEARCH_FLAGS>,
   signal: AbortSignal,
 ): Promise<Bound> {
-  const { findBound } = await import('../../study/bound/index.js');
+  const { findBound } = await import('../../study/solve/bound/index.js');
   return findBound(scenario, {
     ...pickOptions(SEARCH_OPTIONS, flags),
     signal,
@@ -49,7 +49,7 @@ export async function boundWithFlags(
 
 /** Sets a run against a bound. `ownSharing` is the path of the run's own sharing, if the user has named it. */
 export async function addBound(result: Result, bound: Bound, scenario: Scenario, ownSharing?: string): Promise<void> {
-  const { provenSavingOf } = await import('../../study/bound/proven-saving.js');
+  const { provenSavingOf } = await import('../../study/play/proven-saving.js');
   result.bound = gapOf(bound, result);
   result.provenSaving = await provenSavingOf(result, scenario, ownSharing);
 }

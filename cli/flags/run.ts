@@ -1,6 +1,6 @@
 import { RUN_OPTIONS } from '../../shared/run/options.js';
 import { InputError } from '../../shared/util/errors.js';
-import { readAgents } from '../../study/compare/rule-name.js';
+import { readAgents } from '../../study/compare/plan/rule-name.js';
 import { flagsOf, numberFlag, switchFlag, textFlag, valueFlag } from './define.js';
 
 /** The flags that decide a run's moves. The library checks their values, so its users get the same errors. */

@@ -5,7 +5,7 @@ import type { Scenario } from '../../shared/game/scenario.js';
 import { InputError } from '../../shared/util/errors.js';
 import { pickOptions } from '../../shared/util/option-table.js';
 import { quote } from '../../shared/util/text.js';
-import { protectInputs } from '../../study/util/files.js';
+import { protectInputs } from '../../study/play/files.js';
 import type { FlagValues } from '../command.js';
 import { printNote } from '../output/terminal.js';
 import { flagsOf, positional } from './define.js';
@@ -64,7 +64,7 @@ export async function loadWithFlags(
   output?: string,
 ): Promise<Scenario> {
   const scenario = await loadUnedited(source, flags, output);
-  const { prepareScenario } = await import('../../study/prepare/index.js');
+  const { prepareScenario } = await import('../../study/play/prepare/index.js');
   if (startKindOf(flags.start) === 'file') protectInputs(output, [flags.start]);
   return prepareScenario(scenario, { ...pickOptions(EDIT_OPTIONS, flags), start: flags.start, onNote: printNote });
 }

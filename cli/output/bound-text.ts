@@ -1,4 +1,4 @@
-import { formatOptimum, percentAtMost } from '../../shared/results/bound-wording.js';
+import { formatOptimum, percentAtMost } from '../../shared/wording/bound.js';
 import type { Result } from '../../shared/results/result.js';
 
 type Row = [label: string, text: string];

@@ -1,7 +1,7 @@
 // The columns of a comparison's tables. Each is shown only where it has something to say.
-import { formatOptimum } from '../../shared/results/bound-wording.js';
+import { formatOptimum } from '../../shared/wording/bound.js';
 import { costOver } from '../../shared/results/bound.js';
-import { formatEstimate, formatParam, formatPrices, MEASURE_LABELS } from '../../shared/results/comparison-wording.js';
+import { formatEstimate, formatParam, formatPrices, MEASURE_LABELS } from '../../shared/wording/comparison.js';
 import {
   ALL_MEASURES,
   type AnyMeasure,

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { formatOptimum, timesOptimum } from '../../shared/results/bound-wording.js';
-import { describeGame, describePrices, formatParam } from '../../shared/results/comparison-wording.js';
+import { formatOptimum, timesOptimum } from '../../shared/wording/bound.js';
+import { describeGame, describePrices, formatParam } from '../../shared/wording/comparison.js';
 import type { Comparison, ScenarioBound, Skipped } from '../../shared/results/comparison.js';
 import { counted } from '../../shared/util/numbers.js';
 import { printable } from '../../shared/util/text.js';

@@ -7,7 +7,7 @@ import type {
   ExplainedResource,
   Explanation,
 } from '../../shared/results/explanation.js';
-import { describeReply } from '../../shared/results/reply-text.js';
+import { describeReply } from '../../shared/wording/reply.js';
 import { LEAST_GAIN } from '../../shared/run/turn.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { printable } from '../../shared/util/text.js';

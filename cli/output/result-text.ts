@@ -1,6 +1,6 @@
-import { timesOptimum } from '../../shared/results/bound-wording.js';
+import { timesOptimum } from '../../shared/wording/bound.js';
 import type { Result } from '../../shared/results/result.js';
-import { describeStop, settingsOf } from '../../shared/results/wording.js';
+import { describeStop, settingsOf } from '../../shared/wording/run.js';
 import { ruleTraits } from '../../shared/run/rules.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { boundRows } from './bound-text.js';

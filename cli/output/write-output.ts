@@ -1,4 +1,4 @@
-import { checkWritable, protectInputs, writeWhole, type Content } from '../../study/util/files.js';
+import { checkWritable, protectInputs, writeWhole, type Content } from '../../study/play/files.js';
 import type { FlagValues } from '../command.js';
 import type { OUTPUT_FLAGS } from '../flags/define.js';
 import { print } from './terminal.js';

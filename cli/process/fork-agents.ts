@@ -1,5 +1,5 @@
 import { fork } from 'node:child_process';
-import { BYTES_PER_AGENT, checkAgentsFit } from '../../study/transport/agent-memory.js';
+import { BYTES_PER_AGENT, checkAgentsFit } from '../../study/play/transport/agent-memory.js';
 import { printNote } from '../output/terminal.js';
 import { EXIT } from './exit.js';
 import { ownArgumentsWithout } from './shell.js';

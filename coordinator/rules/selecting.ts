@@ -1,15 +1,15 @@
-import { randomStream } from '../../shared/numeric/random.js';
+import { legacyStream } from '../../shared/numeric/random.js';
 import type { Candidate, SelectionRule } from '../../shared/run/selection.js';
 import { movesOf, pollTurn } from '../steps/poll.js';
 import type { Coroutine, StepLoop } from '../steps/step-loop.js';
 import type { Rule } from './rule.js';
 
 /** A rule that asks every player at each step, and then selects. `stream` opens each step's random stream. */
-export function selecting(select: SelectionRule, stream = randomStream): Rule {
+export function selecting(select: SelectionRule, stream = legacyStream): Rule {
   return { play: (loop) => playSelections(loop, select, stream) };
 }
 
-function* playSelections(loop: StepLoop, select: SelectionRule, stream: typeof randomStream): Coroutine {
+function* playSelections(loop: StepLoop, select: SelectionRule, stream: typeof legacyStream): Coroutine {
   while (loop.isRunning) {
     const responses = yield* pollTurn(loop);
     if (loop.everyoneIsIdle) return;

@@ -1,7 +1,7 @@
 import type { Game } from '../../shared/game/game.js';
 import { trackCost, type ProfileSum } from '../../shared/game/profile-sum.js';
 import type { Reply } from '../../shared/game/request.js';
-import { randomIndex, randomStream } from '../../shared/numeric/random.js';
+import { randomIndex, legacyStream } from '../../shared/numeric/random.js';
 import { historyOf, type History, type Move } from '../../shared/run/history.js';
 import type { Pricing } from '../../shared/run/pricing.js';
 import { ruleTraits } from '../../shared/run/rules.js';
@@ -56,7 +56,7 @@ export class PlayState {
     this.effects = new MoveEffects(this.history.profile, pricing, recent);
     this.period = longestDelay(options) === 0 ? period?.(game.players.length, options) : undefined;
     const rounds = (options.maxSteps ?? 1) - step;
-    this.drawnStep = learns ? step + 1 + randomIndex(randomStream(options.seed, 'drawn'), rounds) : Infinity;
+    this.drawnStep = learns ? step + 1 + randomIndex(legacyStream(options.seed, 'drawn'), rounds) : Infinity;
     replies.forEach((reply, player) => this.digest.add(step, player, reply));
   }
 

@@ -1,5 +1,5 @@
 import type { Scenario } from '../../shared/game/scenario.js';
-import { randomIndex, randomStream, type Random } from '../../shared/numeric/random.js';
+import { randomIndex, legacyStream, type Random } from '../../shared/numeric/random.js';
 import { InputError } from '../../shared/util/errors.js';
 import { checkNumber, checkWhole } from '../../shared/util/option-checks.js';
 import { numberOption, textOption, type OptionTable } from '../../shared/util/option-table.js';
@@ -47,7 +47,7 @@ export function checkPlayers(players: number, entriesEach = 1): number {
 
 /** Each part has its own stream, so that more players or other weights leave the rest as it was. */
 export function streamFor(part: 'graph' | 'requests' | 'weights', { seed = '1' }: GenerateOptions): Random {
-  return randomStream(seed, 'generate', part);
+  return legacyStream(seed, 'generate', part);
 }
 
 /** Draws uniform weights: whole numbers if both ends are whole. */

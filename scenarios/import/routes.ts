@@ -1,5 +1,5 @@
 import type { Network } from '../../shared/game/network.js';
-import { randomIndex, randomStream } from '../../shared/numeric/random.js';
+import { randomIndex, legacyStream } from '../../shared/numeric/random.js';
 import { quote } from '../../shared/util/text.js';
 import type { WeightedPair } from '../cost-model.js';
 import { HopSearch } from '../graph/hops.js';
@@ -92,7 +92,7 @@ export function routesOf(
 export function randomRoutes(network: Network, count: number, seed: string): Route[] {
   const { start } = network.outgoing;
   const sources = [...network.through.keys()].filter((node) => start[node + 1] > start[node]);
-  const random = randomStream(seed, 'demands');
+  const random = legacyStream(seed, 'demands');
   const draws = Array.from({ length: count }, () => {
     const node = sources[randomIndex(random, sources.length)];
     return { node, lot: random(), target: node };

@@ -1,6 +1,6 @@
 // The axes of varied names. Those of measures are in measure-scale.ts.
 import { log } from '../numeric/portable-math.js';
-import { formatParam } from '../results/comparison-wording.js';
+import { formatParam } from '../wording/comparison.js';
 import type { ParamValue } from '../results/comparison.js';
 import type { Dimension } from './layout.js';
 import { LINE_HEIGHT, shortened, textWidth, widest } from './text.js';

@@ -9,7 +9,7 @@ import {
   type ShownComparison,
   type ShownMeasure,
   type ShownRow,
-} from '../results/shown-comparison.js';
+} from './shown-comparison.js';
 import { formatNumber } from '../util/numbers.js';
 import { INK, PAPER } from './colours.js';
 import { dotsPlots } from './dots.js';

@@ -1,12 +1,6 @@
 import { log } from '../numeric/portable-math.js';
-import { exponentOf, RATIOS } from '../results/comparison-wording.js';
-import {
-  estimateOf,
-  formatShare,
-  SHOWN_LABELS,
-  type ShownMeasure,
-  type ShownRow,
-} from '../results/shown-comparison.js';
+import { exponentOf, RATIOS } from '../wording/comparison.js';
+import { estimateOf, formatShare, SHOWN_LABELS, type ShownMeasure, type ShownRow } from './shown-comparison.js';
 import type { Axis } from './axis.js';
 import type { Dimension, Layout } from './layout.js';
 import { widest } from './text.js';

@@ -1,4 +1,4 @@
-import { exponentOf } from '../results/comparison-wording.js';
+import { exponentOf } from '../wording/comparison.js';
 
 export type Span = [low: number, high: number];
 

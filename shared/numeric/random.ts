@@ -16,7 +16,7 @@ export function hashedStream(seed: string, ...purpose: (string | number)[]): Ran
  * The same, but Alea is given the name as it is, and its first draws are nearly linear in the name's last character.
  * It is only for the streams on which published digests rest.
  */
-export function randomStream(seed: string, ...purpose: (string | number)[]): Random {
+export function legacyStream(seed: string, ...purpose: (string | number)[]): Random {
   // Alea, because seedrandom's default generator gives the seeds "1" and "11" the same stream.
   return seedrandom.alea(nameOf(seed, purpose));
 }

@@ -1,4 +1,4 @@
-import { randomStream } from '../numeric/random.js';
+import { legacyStream } from '../numeric/random.js';
 import { namesOf } from '../util/option-table.js';
 import { inTurn, type RuleTraits } from './rule-traits.js';
 import { randomOrder, roundRobinOrder, shuffledOrder, type TurnOrder } from './turn-order.js';
@@ -18,7 +18,7 @@ export const RULE_TRAITS = {
   shuffle: { ...inTurn(shuffledOrder), inRelease1: true },
   simultaneous: {
     active(step, players, { seed, activation }) {
-      const random = randomStream(seed, 'activation', step);
+      const random = legacyStream(seed, 'activation', step);
       return [...Array(players).keys()].filter(() => random() < (activation ?? 1));
     },
     takesDelay: true,

@@ -1,4 +1,4 @@
-import { randomIndex, randomStream, shuffled } from '../numeric/random.js';
+import { randomIndex, legacyStream, shuffled } from '../numeric/random.js';
 
 /** The player whose turn it is at a step. Steps count from 1. */
 export type TurnOrder = (step: number) => number;
@@ -24,7 +24,7 @@ function inBlocks(size: number, draw: (block: number) => number[]): TurnOrder {
 
 export function randomOrder(seed: string, players: number): TurnOrder {
   return inBlocks(RANDOM_BLOCK, (block) => {
-    const random = randomStream(seed, 'turns', block);
+    const random = legacyStream(seed, 'turns', block);
     return Array.from({ length: RANDOM_BLOCK }, () => randomIndex(random, players));
   });
 }
@@ -34,5 +34,5 @@ export function roundRobinOrder(_: string, players: number): TurnOrder {
 }
 
 export function shuffledOrder(seed: string, players: number): TurnOrder {
-  return inBlocks(players, (round) => shuffled(randomStream(seed, 'shuffle', round), [...Array(players).keys()]));
+  return inBlocks(players, (round) => shuffled(legacyStream(seed, 'shuffle', round), [...Array(players).keys()]));
 }

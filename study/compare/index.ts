@@ -4,17 +4,17 @@ import { InputError, RunError } from '../../shared/util/errors.js';
 import { counted } from '../../shared/util/numbers.js';
 import { pickOptions } from '../../shared/util/option-table.js';
 import { quote, type OnNote } from '../../shared/util/text.js';
-import { DESIGN, readDesign } from './design.js';
-import { RunFolder } from './folder.js';
-import { DiskInputs } from './inputs.js';
-import { layOut, type Row } from './layout.js';
-import { noteLacking, withoutRepeats } from './notes.js';
-import { findOptima, type BoundOf } from './optima.js';
+import { DESIGN, readDesign } from './plan/design.js';
+import { RunFolder } from './execute/folder.js';
+import { DiskInputs } from './plan/inputs.js';
+import { layOut, type Row } from './plan/layout.js';
+import { noteLacking, withoutRepeats } from './summary/notes.js';
+import { findOptima, type BoundOf } from './summary/optima.js';
 import type { ComparisonOptions } from './options.js';
-import { checkJobs, playHere } from './pool.js';
-import { sourceOf } from './scenarios.js';
-import { comparisonOf } from './summary.js';
-import type { PlayTasks, Task, TaskOutcome } from './task.js';
+import { checkJobs, playHere } from './execute/pool.js';
+import { sourceOf } from './plan/scenarios.js';
+import { comparisonOf } from './summary/index.js';
+import type { PlayTasks, Task, TaskOutcome } from './plan/task.js';
 
 /** The disk or the queue failed. `comparison` has the runs that were finished by then. */
 export class UnfinishedComparison extends RunError {
@@ -99,6 +99,6 @@ async function executorFor(module: string | undefined, { queue, jobs }: Comparis
     const fault = `Workers never load code, so --queue cannot play your own module ${quote(module)}`;
     throw new InputError(`${fault}. Leave one of them out.`);
   }
-  const { playOnQueue } = await import('./queue/submit.js');
+  const { playOnQueue } = await import('./execute/queue/submit.js');
   return playOnQueue(queue);
 }

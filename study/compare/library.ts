@@ -1,13 +1,13 @@
 import { checkScenario } from '../../scenarios/check/index.js';
 import type { Scenario } from '../../shared/game/scenario.js';
 import type { Comparison, ComparisonReplay } from '../../shared/results/comparison.js';
-import { findBound } from '../bound/index.js';
-import { SEARCH_OPTIONS, type SearchOptions } from '../bound/options.js';
+import { findBound } from '../solve/bound/index.js';
+import { SEARCH_OPTIONS, type SearchOptions } from '../solve/bound/options.js';
 import { checkKinds, CONTROL, kindsOf, type Kinds } from '../option-kinds.js';
-import { DESIGN } from './design.js';
+import { DESIGN } from './plan/design.js';
 import { compare as compareChecked } from './index.js';
 import type { ComparisonOptions, ReplayComparisonOptions } from './options.js';
-import { readPlan } from './read-plan.js';
+import { readPlan } from './plan/read-plan.js';
 import { replayComparison as replayRecorded } from './replay.js';
 
 export type { ReplayComparisonOptions };

@@ -1,6 +1,6 @@
 // Apart from the code, so that the library's declarations need no other package's.
 import type { OnNote } from '../../shared/util/text.js';
-import type { DesignOptions } from './design.js';
+import type { DesignOptions } from './plan/design.js';
 
 export interface Progress {
   played: number;

@@ -1,7 +1,7 @@
 // Plays a comparison again from its plan, and holds each run to what was recorded.
-import { hashOfModule } from '../../agent/process/user-module.js';
+import { hashOfModule } from '../../agent/plugins/module.js';
 import type { Scenario } from '../../shared/game/scenario.js';
-import { describeRun } from '../../shared/results/comparison-wording.js';
+import { describeRun } from '../../shared/wording/comparison.js';
 import type { ComparedRun, ComparisonReplay } from '../../shared/results/comparison.js';
 import type { Result } from '../../shared/results/result.js';
 import { ruleTraits } from '../../shared/run/rules.js';
@@ -9,14 +9,14 @@ import { InputError, RunError } from '../../shared/util/errors.js';
 import { checkNumber } from '../../shared/util/option-checks.js';
 import { quote } from '../../shared/util/text.js';
 import { run, type RunOptions } from '../play/run.js';
-import { readDesign } from './design.js';
-import { plannedInputs } from './inputs.js';
-import { layOut } from './layout.js';
-import { Sample, valueOf } from './measures.js';
+import { readDesign } from './plan/design.js';
+import { plannedInputs } from './plan/inputs.js';
+import { layOut } from './plan/layout.js';
+import { Sample, valueOf } from './summary/measures.js';
 import type { ReplayComparisonOptions } from './options.js';
-import { checkJobs, playHere } from './pool.js';
-import { REPLAYED_MEASURES, type Recorded, type RecordedRun } from './read-plan.js';
-import type { Task, TaskOutcome } from './task.js';
+import { checkJobs, playHere } from './execute/pool.js';
+import { REPLAYED_MEASURES, type Recorded, type RecordedRun } from './plan/read-plan.js';
+import type { Task, TaskOutcome } from './plan/task.js';
 
 /** Another release may have summed in another order. */
 const TOLERANCE = 1e-9;

@@ -1,6 +1,6 @@
 // A trace names a user's rule or sharing and never loads it. The user names the file again, and its content must be the same.
-import { hashOfModule } from '../../agent/process/user-module.js';
-import { loadSharing } from '../../agent/process/user-sharing.js';
+import { hashOfModule } from '../../agent/plugins/module.js';
+import { loadSharing } from '../../agent/plugins/sharing.js';
 import { RULES } from '../../coordinator/rules/index.js';
 import type { Rule } from '../../coordinator/rules/rule.js';
 import type { RunRecord } from '../../coordinator/state/run-record.js';

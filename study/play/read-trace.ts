@@ -15,7 +15,7 @@ import { isBuiltInSharing } from '../../shared/sharing/index.js';
 import { InputError, messageOf } from '../../shared/util/errors.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { printable, quote, type OnNote } from '../../shared/util/text.js';
-import { Pacer } from '../util/pacer.js';
+import { Pacer } from '../../shared/util/pacer.js';
 import { sharingAgain } from './modules-again.js';
 
 export interface ReadOptions {

@@ -35,7 +35,7 @@ export async function replay(path: string, options: ReplayOptions, observer: Run
     onNote?.(`The trace ends at step ${formatNumber(state.step)}, before its run did. gnd resume plays it on.`);
   }
   if (options.verify) {
-    const { verify } = await import('../verify/index.js');
+    const { verify } = await import('./verify/index.js');
     await verify(record, { [Symbol.iterator]: () => entriesOf(path, end) }, options);
   }
   return resultOf(record, state);

@@ -4,6 +4,7 @@ import type { SavedProfile } from '../../coordinator/state/saved-profile.js';
 import { byPlayerId, namedReply } from '../../shared/game/game.js';
 import type { Reply } from '../../shared/game/request.js';
 import { BEHAVIOURS } from '../../shared/game/scenario.js';
+import { pow } from '../../shared/numeric/portable-math.js';
 import { costOver } from '../../shared/results/bound.js';
 import type { AgentResult, Outcome, Result } from '../../shared/results/result.js';
 import { ruleTraits } from '../../shared/run/rules.js';
@@ -111,7 +112,7 @@ function learningOf({ game, ending }: RunRecord, state: PlayState): Partial<Resu
   return {
     learningRegret: ending?.learningRegret ?? null,
     learningRegretBound: 2 * nodeCount * Math.sqrt(resourceCount * (state.step - state.firstStep)),
-    paperRounds: 4 * (game.players.length * nodeCount) ** 2 * resourceCount,
+    paperRounds: 4 * pow(game.players.length * nodeCount, 2) * resourceCount,
   };
 }
 

@@ -2,7 +2,7 @@ import { TraceReader } from '../../coordinator/trace/reader.js';
 import { TraceWriter } from '../../coordinator/trace/writer.js';
 import type { Result } from '../../shared/results/result.js';
 import { engineOf } from '../../shared/run/engine.js';
-import { localAgents, type AgentOptions } from '../transport/local-agents.js';
+import { localAgents, type AgentOptions } from './transport/local-agents.js';
 import { requireSharing, ruleAgain } from './modules-again.js';
 import { withOnMove, type OnMove } from './on-move.js';
 import { readTrace } from './read-trace.js';

@@ -6,7 +6,7 @@ import type { TraceWriter } from '../../coordinator/trace/writer.js';
 import { InputError, RunError } from '../../shared/util/errors.js';
 import { checkNumber } from '../../shared/util/option-checks.js';
 import type { OnNote } from '../../shared/util/text.js';
-import type { Transport } from '../transport/transport.js';
+import type { Transport } from './transport/transport.js';
 
 interface PlayConfig {
   record: RunRecord;

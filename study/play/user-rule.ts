@@ -1,4 +1,4 @@
-import { loadModule } from '../../agent/process/user-module.js';
+import { loadModule } from '../../agent/plugins/module.js';
 import type { Rule } from '../../coordinator/rules/rule.js';
 import { selecting } from '../../coordinator/rules/selecting.js';
 import { hashedStream } from '../../shared/numeric/random.js';

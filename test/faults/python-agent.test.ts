@@ -5,12 +5,12 @@ import { promisify } from 'node:util';
 import { expect } from 'chai';
 import { playOverSocket } from '../../agent/process/connection.js';
 import { checkScenario } from '../../scenarios/check/index.js';
-import { randomStream } from '../../shared/numeric/random.js';
+import { legacyStream } from '../../shared/numeric/random.js';
 import { turnOrderOf } from '../../shared/run/rules.js';
-import { AGENT_FILE } from '../../study/agent-file.js';
+import { AGENT_FILE } from '../../study/play/built-files.js';
 import { replay } from '../../study/play/replay.js';
 import { run } from '../../study/play/run.js';
-import { remoteTransport } from '../../study/transport/remote-agents.js';
+import { remoteTransport } from '../../study/play/transport/remote-agents.js';
 import { need, ROOT, scratch, until } from '../support/cli.js';
 import { readCase } from '../support/scenarios.js';
 import { TOKEN } from './support.js';
@@ -22,7 +22,7 @@ const PYTHON = process.env.PATH.split(delimiter)
 
 /** Every edge has its own cost, so no two paths tie, and the Python agent must make this engine's very moves. */
 function withoutTies(directed) {
-  const random = randomStream('1', 'python');
+  const random = legacyStream('1', 'python');
   const ends = (id, span) => ({ id, source: id % 7, target: (id + span) % 7 });
   const cost = () => ({ sigma: 9 * random(), terms: [1, 3].map((alpha) => ({ xi: random(), alpha })) });
   const edges = Array.from({ length: 28 }, (_, id) => ({
@@ -101,7 +101,7 @@ describe('docs/protocol.md', () => {
     const orders = [...page.matchAll(/^\| `(\w+)` +\| (\d+) +\| (.*?) +\|$/gm)];
     expect([streams.length, orders.length]).to.deep.equal([2, 4]);
     for (const [, purpose, seed, draws] of streams)
-      expect(Array.from({ length: 3 }, randomStream(seed, purpose)).join(', ')).to.equal(draws);
+      expect(Array.from({ length: 3 }, legacyStream(seed, purpose)).join(', ')).to.equal(draws);
     for (const [, rule, from, players] of orders) {
       const order = turnOrderOf({ rule, seed: '1' }, 5);
       expect(Array.from({ length: 10 }, (_, index) => order(Number(from) + index)).join(', ')).to.equal(players);

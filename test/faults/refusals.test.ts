@@ -7,9 +7,9 @@ import { playOverSocket } from '../../agent/process/connection.js';
 import { decode, encode } from '../../shared/protocol/codec.js';
 import { PROTOCOL } from '../../shared/protocol/messages.js';
 import { ENGINE } from '../../shared/version.js';
-import { AGENT_FILE } from '../../study/agent-file.js';
+import { AGENT_FILE } from '../../study/play/built-files.js';
 import { run } from '../../study/play/run.js';
-import { remoteTransport } from '../../study/transport/remote-agents.js';
+import { remoteTransport } from '../../study/play/transport/remote-agents.js';
 import { until } from '../support/cli.js';
 import { ROUTES, together, TOKEN } from './support.js';
 

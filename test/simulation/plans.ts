@@ -3,9 +3,9 @@ import { fileURLToPath } from 'node:url';
 import { RULES } from '../../coordinator/rules/index.js';
 import { checkScenario } from '../../scenarios/check/index.js';
 import { BEHAVIOURS } from '../../shared/game/scenario.js';
-import { randomIndex, randomStream } from '../../shared/numeric/random.js';
+import { randomIndex, legacyStream } from '../../shared/numeric/random.js';
 import { ruleTraits } from '../../shared/run/rules.js';
-import { prepareScenario } from '../../study/prepare/index.js';
+import { prepareScenario } from '../../study/play/prepare/index.js';
 import { readCase } from '../support/scenarios.js';
 
 export const USER_RULE = fileURLToPath(new URL('several-at-random.js', import.meta.url));
@@ -97,7 +97,7 @@ function forkChanges(random, { requests }, { rule }) {
 }
 
 export async function planOf(seed) {
-  const random = randomStream(String(seed), 'plan');
+  const random = legacyStream(String(seed), 'plan');
   const { scenario: drawn, ...plain } = random() < 0.03 ? longPlan(random) : shortPlan(random, seed);
   const options = { ...plain, ...(random() < 0.7 && behaviourFor(random, plain)), seed };
   const { learns } = ruleTraits(options.rule);

@@ -1,17 +1,17 @@
 import assert from 'node:assert/strict';
 import { rmSync } from 'node:fs';
 import { Agent as RealAgent } from '../../agent/agent.js';
-import { loadSharing } from '../../agent/process/user-sharing.js';
+import { loadSharing } from '../../agent/plugins/sharing.js';
 import { RULES } from '../../coordinator/rules/index.js';
 import { compileGame } from '../../shared/game/game.js';
-import { randomIndex, randomStream } from '../../shared/numeric/random.js';
+import { randomIndex, legacyStream } from '../../shared/numeric/random.js';
 import { decode } from '../../shared/protocol/codec.js';
 import { ruleTraits } from '../../shared/run/rules.js';
 import { resultOf } from '../../study/play/result.js';
 import { run } from '../../study/play/run.js';
 import { loadRule } from '../../study/play/user-rule.js';
-import { verify } from '../../study/verify/index.js';
-import { planFork } from '../../study/what-if/fork.js';
+import { verify } from '../../study/play/verify/index.js';
+import { planFork } from '../../study/play/what-if/fork.js';
 import { scratch } from '../support/cli.js';
 import { PlainLoop, stepsOf } from './plain-loop.js';
 import { planOf } from './plans.js';
@@ -54,7 +54,7 @@ async function playDisturbed(header, Agent, random) {
 }
 
 async function check(seed, Agent) {
-  const [drawn, random] = [await planOf(seed), randomStream(String(seed), 'schedule')];
+  const [drawn, random] = [await planOf(seed), legacyStream(String(seed), 'schedule')];
   const plan = drawn.forkWith ? await forkOf(drawn, random) : drawn;
   const { header, result: undisturbed } = await playUndisturbed(plan);
   const { result, replayed, entries, mishaps } = await playDisturbed(header, Agent, random);

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { readDesign } from '../../study/compare/design.js';
-import { DiskInputs } from '../../study/compare/inputs.js';
-import { layOut } from '../../study/compare/layout.js';
-import { sourceOf } from '../../study/compare/scenarios.js';
+import { readDesign } from '../../study/compare/plan/design.js';
+import { DiskInputs } from '../../study/compare/plan/inputs.js';
+import { layOut } from '../../study/compare/plan/layout.js';
+import { sourceOf } from '../../study/compare/plan/scenarios.js';
 
 /** A comparison without the one field that timing decides. */
 export const untimed = (comparison) => ({

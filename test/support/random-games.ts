@@ -1,13 +1,13 @@
 import { compileGame } from '../../shared/game/game.js';
 import { Profile } from '../../shared/game/profile.js';
-import { randomIndex, randomStream } from '../../shared/numeric/random.js';
+import { randomIndex, legacyStream } from '../../shared/numeric/random.js';
 
 /**
  * Routes on a ring of five nodes with three chords. Costs and weights are random reals, so no two replies tie, and
  * each player starts on a random one of its two ways round the ring unless `starts` is false.
  */
 export function randomRoutes(seed, { players = 7, alphas = [2, 3], starts = true } = {}) {
-  const random = randomStream(String(seed), 'test game');
+  const random = legacyStream(String(seed), 'test game');
   const between = (low, high) => low + (high - low) * random();
   const ends = [...[0, 1, 2, 3, 4].map((node) => [node, (node + 1) % 5]), [0, 2], [1, 3], [0, 2]];
   const edges = ends.map(([source, target], edge) => ({

@@ -5,7 +5,7 @@ import {
   measuresOf,
   SHOWN_LABELS,
   type ShownComparison,
-} from '../../shared/results/shown-comparison.js';
+} from '../../shared/figures/shown-comparison.js';
 import { card, html, menu, svg } from '../dom.js';
 import { svgButton } from '../save.js';
 

@@ -1,5 +1,5 @@
 import { curveSteps } from '../../shared/results/curve-steps.js';
-import type { ShownComparison, ShownRow, ShownRun } from '../../shared/results/shown-comparison.js';
+import type { ShownComparison, ShownRow, ShownRun } from '../../shared/figures/shown-comparison.js';
 import type { Key } from '../legend.js';
 import { colour, type Colour } from '../palette.js';
 import { lastAtMost } from '../search.js';

@@ -1,5 +1,5 @@
-import { formatOptimum } from '../../shared/results/bound-wording.js';
-import { describePrices, formatParam } from '../../shared/results/comparison-wording.js';
+import { formatOptimum } from '../../shared/wording/bound.js';
+import { describePrices, formatParam } from '../../shared/wording/comparison.js';
 import type { AnyMeasure, Estimate, RowName, Varied } from '../../shared/results/comparison.js';
 import {
   describeParams,
@@ -11,7 +11,7 @@ import {
   type ShownGame,
   type ShownPair,
   type ShownRow,
-} from '../../shared/results/shown-comparison.js';
+} from '../../shared/figures/shown-comparison.js';
 import type { Cell } from '../../shared/util/csv.js';
 import { formatNumber } from '../../shared/util/numbers.js';
 import { namesOf } from '../../shared/util/option-table.js';

@@ -1,4 +1,4 @@
-import type { AgentStatus } from '../../shared/results/page-messages.js';
+import type { AgentStatus } from '../../shared/page/messages.js';
 import { formatNumber } from '../../shared/util/numbers.js';
 import { card, html, table, type Child } from '../dom.js';
 import type { Run } from './run.js';

@@ -1,7 +1,7 @@
 import { costOver } from '../../shared/results/bound.js';
 import type { Diff } from '../../shared/results/diff.js';
-import type { RunSummary } from '../../shared/results/page-messages.js';
-import { describeStop, formatPercent } from '../../shared/results/wording.js';
+import type { RunSummary } from '../../shared/page/messages.js';
+import { describeStop, formatPercent } from '../../shared/wording/run.js';
 import type { Header } from '../../shared/run/trace-entries.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { facts, html, table } from '../dom.js';

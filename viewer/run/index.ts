@@ -1,6 +1,6 @@
 import type { Diff } from '../../shared/results/diff.js';
-import type { PageMessage } from '../../shared/results/page-messages.js';
-import { settingsOf } from '../../shared/results/wording.js';
+import type { PageMessage } from '../../shared/page/messages.js';
+import { settingsOf } from '../../shared/wording/run.js';
 import { counted } from '../../shared/util/numbers.js';
 import { quote } from '../../shared/util/text.js';
 import { html, svg } from '../dom.js';

@@ -1,6 +1,6 @@
 import type { Network } from '../../shared/game/network.js';
 import type { ScenarioNode } from '../../shared/game/scenario.js';
-import { randomStream, shuffled, type Random } from '../../shared/numeric/random.js';
+import { legacyStream, shuffled, type Random } from '../../shared/numeric/random.js';
 import type { Point } from '../figure.js';
 
 /** Bounds the work of a round: small graphs keep the distance of every pair, large ones only that to some pivots. */
@@ -12,7 +12,7 @@ const COMPONENT_GAP = 1;
 
 /** A place for each node, with y pointing down. */
 export function layOut(nodes: readonly ScenarioNode[], network: Network, seed: string): Point[] {
-  const random = randomStream(seed, 'layout');
+  const random = legacyStream(seed, 'layout');
   const neighbours = nodes.map((): number[] => []);
   network.edgeSource.forEach((source, edge) => {
     neighbours[source].push(network.edgeTarget[edge]);

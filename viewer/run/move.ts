@@ -1,7 +1,7 @@
 import { shortened } from '../../shared/figures/text.js';
 import type { Reply } from '../../shared/game/request.js';
 import type { ExplainedMove, ExplainedResource } from '../../shared/results/explanation.js';
-import { describeReply } from '../../shared/results/reply-text.js';
+import { describeReply } from '../../shared/wording/reply.js';
 import { ruleTraits } from '../../shared/run/rules.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { button, card, html, table, type Child } from '../dom.js';

@@ -1,11 +1,5 @@
 import type { Scenario } from '../../shared/game/scenario.js';
-import type {
-  AgentStatus,
-  HeaderMessage,
-  RunMessage,
-  RunSummary,
-  TraceCommands,
-} from '../../shared/results/page-messages.js';
+import type { AgentStatus, HeaderMessage, RunMessage, RunSummary, TraceCommands } from '../../shared/page/messages.js';
 import type { Header } from '../../shared/run/trace-entries.js';
 import { colour } from '../palette.js';
 import { Recording } from './recording.js';

@@ -1,7 +1,7 @@
 import { termsIncrease } from '../../game/cost.js';
 import type { Profile } from '../../game/profile.js';
 import { log } from '../../numeric/portable-math.js';
-import { randomIndex, randomStream } from '../../numeric/random.js';
+import { randomIndex, legacyStream } from '../../numeric/random.js';
 import { ListedUsers } from '../listed-users.js';
 
 const FAILURE_PROBABILITY = 1e-6;
@@ -39,7 +39,7 @@ export class SampledShapley extends ListedUsers {
 
   private meanMarginalCost(resource: number, weight: number, others: readonly number[], key: string): number {
     const cost = this.profile.game.costs[resource];
-    const random = randomStream(this.options.seed, 'share', key);
+    const random = legacyStream(this.options.seed, 'share', key);
     const samples = sampleCount(others.length + 1, this.options.epsilon);
     const order = Float64Array.from(others);
     let mean = 0;

@@ -7,7 +7,7 @@ import { resolveOptions } from '../../../coordinator/options.js';
 import { compileGame } from '../../../shared/game/game.js';
 import { Profile } from '../../../shared/game/profile.js';
 import { tollOf } from '../../../shared/game/tolls.js';
-import { randomIndex, randomStream } from '../../../shared/numeric/random.js';
+import { randomIndex, legacyStream } from '../../../shared/numeric/random.js';
 import { Pricing } from '../../../shared/run/pricing.js';
 import { boundedTolls } from '../../../shared/sharing/bounded-tolls.js';
 import { PlayerTolls } from '../../../shared/sharing/player-tolls.js';
@@ -25,7 +25,7 @@ function playBeside(scenario, given, steps = 1500, { isPoll = false } = {}) {
   const sharing = new Pricing(game, options).playedShares(profile);
   const [guide, playerTolls] = [fastRouteFor(profile, sharing, options), new PlayerTolls(profile, sharing)];
   const bounded = boundedTolls(profile, sharing);
-  const random = randomStream('guide', scenario.name);
+  const random = legacyStream('guide', scenario.name);
   const answered = { moves: 0, passes: 0 };
   for (let step = 0; step < steps; step++) {
     const player = isPoll ? step : randomIndex(random, game.players.length);

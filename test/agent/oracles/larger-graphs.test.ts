@@ -8,12 +8,12 @@ import { Workspace } from '../../../agent/oracles/workspace.js';
 import { ReplyChecker } from '../../../shared/game/reply-checker.js';
 import { toReply } from '../../../shared/game/request.js';
 import { tollOf } from '../../../shared/game/tolls.js';
-import { randomIndex, randomStream } from '../../../shared/numeric/random.js';
+import { randomIndex, legacyStream } from '../../../shared/numeric/random.js';
 import { KINDS, nameOf, networkOf, range, tollsOf } from './instances.js';
 
 /** A ring with chords, and pairs on it. */
 function instance(seed, nodeCount, pairCount, kind = {}) {
-  const random = randomStream(String(seed), 'instance');
+  const random = legacyStream(String(seed), 'instance');
   const pair = () => [randomIndex(random, nodeCount), randomIndex(random, nodeCount)];
   const edges = [...range(nodeCount).map((node) => [node, (node + 1) % nodeCount]), ...range(nodeCount).map(pair)];
   const pairs = range(pairCount).map(pair);

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { randomStream } from '../../../shared/numeric/random.js';
+import { legacyStream } from '../../../shared/numeric/random.js';
 import { expectClose, expectSameMoves, NaiveGame, range, SHARE, sum } from '../../support/naive.js';
 import { play } from '../../support/play.js';
 import { randomRoutes } from '../../support/random-games.js';
@@ -33,7 +33,7 @@ function learn(naive, { seed, noise, maxSteps }) {
   for (let step = 1; step <= maxSteps; step++) {
     const before = profiles[step - 1];
     const profile = naive.players.map((player) => {
-      const random = randomStream(seed, 'noise', player, step);
+      const random = legacyStream(seed, 'noise', player, step);
       const perturbed = new Map(
         ids.map((id) => [id, sums[player][id] + noise * Math.sqrt(EDGES * maxSteps) * random()]),
       );

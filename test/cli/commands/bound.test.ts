@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { expect } from 'chai';
-import { formatLower } from '../../../shared/results/bound-wording.js';
-import { grid } from '../../study/bound/scenarios.js';
+import { formatLower } from '../../../shared/wording/bound.js';
+import { grid } from '../../study/solve/bound/scenarios.js';
 import { casePath, gnd, gndJson, scratch } from '../../support/cli.js';
 
 function gridFile(side) {

@@ -14,7 +14,7 @@ import {
   QUEUE_OF_RELEASE_1,
   readOutcome,
   reportsKey,
-} from '../../../study/compare/queue/messages.js';
+} from '../../../study/compare/execute/queue/messages.js';
 import { casePath, gnd, gndJson, need, scratch, start, until } from '../../support/cli.js';
 import { layoutOf, untimed } from '../../support/comparisons.js';
 import { readCase } from '../../support/scenarios.js';

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { describeProgress } from '../../../cli/output/comparison-progress.js';
-import { formatEstimate } from '../../../shared/results/comparison-wording.js';
+import { formatEstimate } from '../../../shared/wording/comparison.js';
 
 describe('the text of a comparison', () => {
   it('shows a margin to two digits, and its mean to the same place', () => {

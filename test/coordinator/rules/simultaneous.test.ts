@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { randomStream } from '../../../shared/numeric/random.js';
+import { legacyStream } from '../../../shared/numeric/random.js';
 import { expectSameMoves, NaiveGame, range } from '../../support/naive.js';
 import { play } from '../../support/play.js';
 import { randomRoutes } from '../../support/random-games.js';
@@ -19,7 +19,7 @@ describe('simultaneous', () => {
         const scenario = randomRoutes(seed);
         const naive = new NaiveGame(scenario);
         const activeAt = (step) => {
-          const random = randomStream(String(seed), 'activation', step);
+          const random = legacyStream(String(seed), 'activation', step);
           return naive.players.filter(() => random() < activation);
         };
         const { result, moves } = await play(scenario, { rule, seed, activation, delay, maxSteps: 30 });

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { loadScenario } from '../../../scenarios/load.js';
 import { replay } from '../../../study/play/replay.js';
-import { prepareScenario } from '../../../study/prepare/index.js';
+import { prepareScenario } from '../../../study/play/prepare/index.js';
 import { NaiveGame, sum } from '../../support/naive.js';
 import { play, playTraced, timeless } from '../../support/play.js';
 import { jobsOn } from '../../support/random-games.js';

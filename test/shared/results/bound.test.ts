@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { percentAtMost, timesOptimum } from '../../../shared/results/bound-wording.js';
+import { percentAtMost, timesOptimum } from '../../../shared/wording/bound.js';
 import { gapOf } from '../../../shared/results/bound.js';
 
 const run = (best, last) => ({ best: { cost: best }, last: { cost: last } });

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { curveSteps } from '../../../shared/results/curve-steps.js';
-import { Curve } from '../../../study/compare/curve.js';
+import { Curve } from '../../../study/compare/execute/curve.js';
 import { fc } from '../../support/scenarios.js';
 
 function sketch(costs) {

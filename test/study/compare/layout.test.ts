@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { checkScenario } from '../../../scenarios/check/index.js';
-import { readRuleName } from '../../../study/compare/rule-name.js';
+import { readRuleName } from '../../../study/compare/plan/rule-name.js';
 import { scratch } from '../../support/cli.js';
 import { layoutOf } from '../../support/comparisons.js';
 import { readCase } from '../../support/scenarios.js';

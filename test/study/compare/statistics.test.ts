@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { criticalT, estimate, holm, pValueOf, wilson } from '../../../study/compare/statistics.js';
+import { criticalT, estimate, holm, pValueOf, wilson } from '../../../study/compare/summary/statistics.js';
 import { fc } from '../../support/scenarios.js';
 
 /** The two-sided 5% column of any printed table of Student's t, by degrees of freedom. */

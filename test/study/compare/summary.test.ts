@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { hashedStream } from '../../../shared/numeric/random.js';
-import { comparisonOf } from '../../../study/compare/summary.js';
+import { comparisonOf } from '../../../study/compare/summary/index.js';
 import { layoutOf } from '../../support/comparisons.js';
 import { readCase } from '../../support/scenarios.js';
 

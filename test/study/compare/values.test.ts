@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { readValues } from '../../../study/compare/values.js';
-import { readAxes, readSeeds, variedOf } from '../../../study/compare/vary.js';
+import { readValues } from '../../../study/compare/plan/values.js';
+import { readAxes, readSeeds, variedOf } from '../../../study/compare/plan/vary.js';
 import { fc } from '../../support/scenarios.js';
 
 const listOf = (text) => readValues('it', text).list().join(' ');

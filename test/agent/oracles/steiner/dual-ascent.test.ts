@@ -3,7 +3,7 @@ import { DualAscent } from '../../../../agent/oracles/steiner/dual-ascent.js';
 import { terminalsOf } from '../../../../agent/oracles/steiner/terminals.js';
 import { compileGame } from '../../../../shared/game/game.js';
 import { tollOf, tollsAlone } from '../../../../shared/game/tolls.js';
-import { ring, spanningCost, spanningGrid, tinyScenarios } from '../../../study/bound/scenarios.js';
+import { ring, spanningCost, spanningGrid, tinyScenarios } from '../../../study/solve/bound/scenarios.js';
 import { allReplies } from '../../../support/enumerate.js';
 import { fc } from '../../../support/scenarios.js';
 

@@ -1,0 +1,36 @@
+import type { LoadedSharing, OwnSharing } from '../../shared/sharing/own.js';
+import { RunError } from '../../shared/util/errors.js';
+import { isNumber } from '../../shared/util/guards.js';
+import { counted } from '../../shared/util/numbers.js';
+import { quote } from '../../shared/util/text.js';
+import { hashOfModule, loadModule } from './module.js';
+
+/** Loads a sharing of one's own, and holds each of its answers to the contract. A fault is a RunError. */
+export async function loadSharing(path: string, hash = hashOfModule('sharing', path)): Promise<LoadedSharing> {
+  const { call, describeFailure } = await loadModule('sharing', path, hash);
+  const pays: OwnSharing = (user) => {
+    const { weight, others } = user;
+    const count = others.length;
+    const failure = (what: string): RunError =>
+      new RunError(
+        `For a user of weight ${weight} beside ${counted(count, 'other')}, the sharing ${quote(path)} ${what}`,
+      );
+    let share: unknown;
+    try {
+      share = call(user);
+    } catch (error) {
+      throw failure(describeFailure(error));
+    }
+    if (isNumber(share) && share >= 0) return share;
+    // Left unhandled, an async function's own failure would end the process before this one is told.
+    void Promise.allSettled([share]);
+    throw failure(`gave ${describe(share)}. It must return a finite number, at least 0, and may not be async.`);
+  };
+  return { path, hash, pays };
+}
+
+function describe(value: unknown): string {
+  if (typeof value === 'string') return `the text ${quote(value)}`;
+  if (value instanceof Promise) return 'a promise';
+  return value instanceof Object || (typeof value === 'object' && value !== null) ? 'an object' : String(value);
+}

@@ -1,0 +1,45 @@
+import { once } from 'node:events';
+import type { RunObserver } from '../../coordinator/observer.js';
+import { formatOptimum, timesOptimum } from '../../shared/wording/bound.js';
+import type { RunSummary } from '../../shared/page/messages.js';
+import type { Result } from '../../shared/results/result.js';
+import { PROGRESS } from '../output/run-progress.js';
+import { printNote } from '../output/terminal.js';
+import { EXIT } from '../process/exit.js';
+import { commandsOn } from './trace-commands.js';
+
+/**
+ * `play` plays with the observer that it is given, and prints the result. With `view`, a page follows it,
+ * and names `trace` in the commands that it shows.
+ */
+export async function watchWithFlags(
+  view: boolean | undefined,
+  signal: AbortSignal,
+  play: (observer: RunObserver) => Promise<Result>,
+  trace?: string,
+): Promise<void> {
+  if (!view) return void (await play(PROGRESS));
+  const [{ PageFeed }, { serveView }] = await Promise.all([import('./page-feed.js'), import('./server.js')]);
+  const feed = new PageFeed((header) => commandsOn(trace, header));
+  const server = await serveView(feed);
+  try {
+    // Not before the header, so that a run that is refused offers no address.
+    const onHeader = (): void => printNote(`Watch at ${server.url}`);
+    const result = await play(feed.beside({ ...PROGRESS, onHeader }));
+    feed.conclude(result, shownBound(result));
+    if (signal.aborted) return;
+    printNote(`The page stays at ${server.url} until you press Ctrl-C.`);
+    await once(signal, 'abort');
+    process.exitCode = EXIT.done;
+  } finally {
+    await server.close();
+  }
+}
+
+export function shownBound(result: Result): RunSummary['bound'] {
+  const { bound } = result;
+  if (!bound) return null;
+  const [best, last] = [result.best, result.last].map(({ cost }) => timesOptimum(cost, bound));
+  const text = `The optimum is ${formatOptimum(bound)}.\nBest is ${best}; last is ${last}.`;
+  return { lower: bound.lower, optimum: bound.optimum, text };
+}

@@ -1,0 +1,31 @@
+import type { RunObserver } from '../../../coordinator/observer.js';
+import type { Scenario } from '../../../shared/game/scenario.js';
+import type { PlayedRun } from '../../../shared/results/comparison.js';
+import { RunError } from '../../../shared/util/errors.js';
+import { omitOptions } from '../../../shared/util/option-table.js';
+import { quote, type OnNote } from '../../../shared/util/text.js';
+import { run } from '../../play/run.js';
+import { Curve } from './curve.js';
+import { sha256, type Setting } from '../plan/task.js';
+
+/** Plays a run, and keeps of its result what a comparison does. */
+export async function playRun(scenario: Scenario, setting: Setting, onNote: OnNote): Promise<PlayedRun> {
+  const { options, agents } = setting;
+  const curve = new Curve();
+  const observer: RunObserver = { onStep: ([{ step }], { cost }) => curve.add([step, cost]) };
+  const result = await run(scenario, { ...options, agents, onNote }, { observer });
+  for (const role of ['rule', 'sharing'] as const) {
+    if (result[`${role}Hash`] !== setting[`${role}Hash`])
+      throw new RunError(`The ${role} ${quote(options[role])} was edited during the comparison.`);
+  }
+  const { initial, best, last, drawn, groups } = result;
+  const counts = Object.entries(groups ?? {}).map(([name, group]) => [name, omitOptions(group, ['players'])]);
+  return {
+    ...omitOptions(result, ['agents']),
+    best: { cost: best.cost, step: best.step },
+    last: { cost: last.cost, step: last.step, potential: last.potential, hash: sha256(JSON.stringify(last.profile)) },
+    ...(drawn && { drawn: { cost: drawn.cost, step: drawn.step } }),
+    ...(groups && { groups: Object.fromEntries(counts) }),
+    curve: curve.points([0, initial.cost], [best.step, best.cost], [last.step, last.cost]),
+  };
+}

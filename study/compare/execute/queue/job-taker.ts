@@ -1,0 +1,113 @@
+import { hostname } from 'node:os';
+import { DelayedError, type Job } from 'bullmq';
+import type { Redis } from 'ioredis';
+import { withDefaults } from '../../../../shared/run/options.js';
+import { isBuiltInRule } from '../../../../shared/run/rules.js';
+import { isBuiltInSharing } from '../../../../shared/sharing/index.js';
+import { counted } from '../../../../shared/util/numbers.js';
+import { quote, type OnNote } from '../../../../shared/util/text.js';
+import type { Pool } from '../pool.js';
+import type { ThreadOutcome } from '../run-thread.js';
+import { sha256 } from '../../plan/task.js';
+import { BEAT_EVERY_MS, Claim } from './claim.js';
+import { boardKey, ENVELOPE, JOB, LEASE_MS, QUEUE_OF_RELEASE_1, reportsKey } from './messages.js';
+
+const MOST_WORKERS_LOST = 5;
+const SCENARIOS_KEPT = 8;
+const OFFER_AGAIN_AFTER_MS = 2000;
+
+export class JobTaker {
+  /** By their hashes, so that each crosses the network once. */
+  private readonly scenarios = new Map<string, string>();
+  /** The jobs of both queues share the worker's threads. */
+  private readonly waitingForThread: (() => void)[] = [];
+  /** The keys of the runs that only release 1 can play. */
+  private readonly left = new Set<string>();
+
+  constructor(
+    private readonly redis: Redis,
+    private readonly pool: Pool,
+    private freeThreads: number,
+    private readonly signal: AbortSignal,
+    private readonly onNote: OnNote,
+  ) {}
+
+  /** Leaves a report for the job's comparison, if that is still there. If this rejects, the job is queued again. */
+  async take(job: Job<unknown>, token?: string): Promise<void> {
+    const envelope = ENVELOPE.safeParse(job.data).data;
+    if (!envelope) return this.onNote('Dropped a job that is not from gnd compare.');
+    const { comparison, key } = envelope;
+    if (this.left.has(key) && (await this.redis.exists(boardKey(comparison)))) return offerAgain(job, token);
+    const claim = new Claim(this.redis, comparison, key);
+    const state = await claim.look(this.signal);
+    if (state === 'held') return offerAgain(job, token);
+    if (state === 'done' || !(await claim.beat())) return;
+
+    const unwanted = new AbortController();
+    const beat = async (): Promise<void> => void ((await claim.beat()) || unwanted.abort());
+    const beats = setInterval(() => beat().catch(() => undefined), BEAT_EVERY_MS);
+    let isReported = false;
+    try {
+      const outcome = await this.play(job.data, claim.lost, unwanted.signal).finally(() => clearInterval(beats));
+      this.signal.throwIfAborted();
+      if (unwanted.signal.aborted || !(await claim.beat())) return;
+      if ('isOtherEngine' in outcome && job.queueName === QUEUE_OF_RELEASE_1) this.leave(key);
+      else isReported = await this.report(comparison, key, outcome);
+    } finally {
+      await (isReported ? claim.finish() : claim.giveBack());
+    }
+    if (!isReported) await offerAgain(job, token);
+  }
+
+  private async report(comparison: string, key: string, outcome: ThreadOutcome): Promise<true> {
+    const signed = 'run' in outcome ? outcome : { error: `On ${hostname()}: ${outcome.error}` };
+    await this.redis.hset(reportsKey(comparison), key, JSON.stringify(signed));
+    await this.redis.pexpire(reportsKey(comparison), LEASE_MS);
+    if ('error' in outcome) this.onNote(`A run failed: ${outcome.error}`);
+    return true;
+  }
+
+  private leave(key: string): void {
+    const fault = 'A comparison of release 1 has runs whose moves have changed since';
+    if (this.left.size === 0) this.onNote(`${fault}. They wait for a worker of release 1.`);
+    this.left.add(key);
+  }
+
+  private async play(data: unknown, lost: number, unwanted: AbortSignal): Promise<ThreadOutcome> {
+    const job = JOB.safeParse(data).data;
+    if (!job) return { error: 'The worker cannot read the job. Install the same gnd-sim on every machine.' };
+    const { comparison, scenario: hash, engine, agents } = job;
+    const options = withDefaults(job.options);
+    const { rule, sharing, seed } = options;
+    if (!isBuiltInRule(rule)) return { error: `Workers play built-in rules only, not ${quote(rule)}.` };
+    if (!isBuiltInSharing(sharing)) return { error: `Workers play built-in sharings only, not ${quote(sharing)}.` };
+    if (lost >= MOST_WORKERS_LOST)
+      return { error: `${counted(lost, 'worker')} were lost while playing this run. It may need more memory.` };
+
+    const json = this.scenarios.get(hash) ?? (await this.redis.hget(boardKey(comparison), hash));
+    if (json === null || sha256(json) !== hash) return { error: 'The scenario in Redis is missing or damaged.' };
+    if (this.scenarios.size === SCENARIOS_KEPT && !this.scenarios.has(hash)) this.scenarios.clear();
+    this.scenarios.set(hash, json);
+    return this.onFreeThread(() => {
+      this.signal.throwIfAborted();
+      if (unwanted.aborted) return Promise.resolve({ error: 'Its comparison has ended.' });
+      this.onNote(`Playing ${rule} with ${sharing} sharing, seed ${quote(seed)}.`);
+      return this.pool.play({ json, setting: { engine, options, agents } }, unwanted);
+    });
+  }
+
+  private async onFreeThread(play: () => Promise<ThreadOutcome>): Promise<ThreadOutcome> {
+    if (--this.freeThreads < 0) await new Promise<void>((resolve) => this.waitingForThread.push(resolve));
+    try {
+      return await play();
+    } finally {
+      this.freeThreads++;
+      this.waitingForThread.shift()?.();
+    }
+  }
+}
+
+async function offerAgain(job: Job<unknown>, token?: string): Promise<never> {
+  await job.moveToDelayed(Date.now() + OFFER_AGAIN_AFTER_MS, token);
+  throw new DelayedError();
+}

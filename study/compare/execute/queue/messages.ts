@@ -1,0 +1,81 @@
+// What a comparison and its workers keep in Redis. The comparisons of a release share one BullMQ queue. Each has, under
+// its own id, a hash of reports, and its board: a hash of its scenarios and of the workers' claims on its runs.
+// Both expire unless it renews them, and then its jobs are dropped.
+import type { Redis } from 'ioredis';
+import { z } from 'zod';
+import { OPTION_NAMES, RUN_OPTIONS, storedOptions, type Options } from '../../../../shared/run/options.js';
+import { ENGINE } from '../../../../shared/version.js';
+import type { Task, TaskOutcome } from '../../plan/task.js';
+
+export const PREFIX = 'gnd';
+/** Named for the latest engine, so that no worker of another release sees a run that it cannot play. */
+export const QUEUE = `runs-${ENGINE}`;
+export const QUEUE_OF_RELEASE_1 = 'runs';
+export const LEASE_MS = 20_000;
+
+export const boardKey = (comparison: string): string => `gnd:scenarios:${comparison}`;
+export const reportsKey = (comparison: string): string => `gnd:reports:${comparison}`;
+
+const hash = z.string().regex(/^[\da-f]{64}$/);
+
+/** The part of a job that every version must keep, so that a worker can say why it refuses the rest. */
+export const ENVELOPE = z.object({ comparison: z.uuid(), key: hash, engine: z.number() });
+
+const OPTIONS = z.strictObject(
+  Object.fromEntries(
+    OPTION_NAMES.map((name) => [name, (RUN_OPTIONS[name].kind === 'number' ? z.number() : z.string()).nullish()]),
+  ),
+) as z.ZodType<Partial<Options>>;
+
+export const JOB = z.strictObject({ ...ENVELOPE.shape, scenario: hash, options: OPTIONS, agents: z.number() });
+
+export function jobOf(comparison: string, { key, scenario, setting }: Task): z.infer<typeof JOB> {
+  const { engine, options, agents } = setting;
+  return { comparison, key, engine, scenario: scenario.hash, options: storedOptions(options), agents };
+}
+
+const WRITE_IF_THERE = `if redis.call('exists', KEYS[1]) == 0 then return 0 end
+redis.call('hset', KEYS[1], ARGV[1], ARGV[2])
+return 1`;
+
+/** False if the board is gone. A plain write would bring it back, and it would never expire. */
+export async function writeOnBoard(redis: Redis, comparison: string, field: string, value: string): Promise<boolean> {
+  return (await redis.eval(WRITE_IF_THERE, 1, boardKey(comparison), field, value)) === 1;
+}
+
+const outcome = z.object({ cost: z.number(), step: z.number() });
+
+/** The fields that the table and the CSV rely on. */
+const REPORT = z.union([
+  z.strictObject({ error: z.string() }),
+  z.strictObject({
+    run: z.object({
+      engine: z.number(),
+      seed: z.string(),
+      stop: z.enum(['converged', 'cycle', 'max-steps']),
+      steps: z.number(),
+      moves: z.number(),
+      responses: z.number(),
+      initial: z.object({ cost: z.number() }),
+      best: outcome,
+      last: outcome.extend({ hash: z.string() }),
+      lastOverBest: z.number().nullable(),
+      digest: z.string(),
+      seconds: z.object({ startup: z.number(), dynamics: z.number() }),
+      curve: z.array(z.tuple([z.number(), z.number()])),
+    }),
+  }),
+]);
+
+export function readOutcome(json: string, { setting: { options } }: Task): TaskOutcome {
+  const unreadable = { error: 'A worker sent something that is not a report of this run.' };
+  try {
+    const report = JSON.parse(json) as TaskOutcome;
+    REPORT.parse(report);
+    const isAsAsked = ([name, value]: [string, unknown]): boolean =>
+      'error' in report || report.run[name as keyof Options] === value;
+    return Object.entries(options).every(isAsAsked) ? report : unreadable;
+  } catch {
+    return unreadable;
+  }
+}

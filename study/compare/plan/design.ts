@@ -1,0 +1,130 @@
+// Reads what a comparison is asked to do, and refuses what is wrong whatever its scenarios hold.
+import { EDIT_OPTIONS, type EditOptions } from '../../../scenarios/edit.js';
+import { readGeneratorSpec } from '../../../scenarios/generate/spec.js';
+import { IMPORT_OPTIONS, type ImportOptions } from '../../../scenarios/import/options.js';
+import type { Source } from '../../../shared/results/comparison.js';
+import { RUN_OPTIONS } from '../../../shared/run/options.js';
+import { ruleTraits } from '../../../shared/run/rules.js';
+import { InputError } from '../../../shared/util/errors.js';
+import { formatNumber } from '../../../shared/util/numbers.js';
+import { checkWhole } from '../../../shared/util/option-checks.js';
+import { flagOf, omitOptions, pickOptions } from '../../../shared/util/option-table.js';
+import { quote } from '../../../shared/util/text.js';
+import { kindsOf, type Kinds } from '../../option-kinds.js';
+import { withPlace } from './place.js';
+import { readRuleName, RULE_SETTINGS, type RuleOptions } from './rule-name.js';
+import type { Values } from './values.js';
+import { readAxes, readSeeds, type Axis, type Vary } from './vary.js';
+
+const DEFAULT_SEEDS = 10;
+/** With many more, the JSON would not fit in a string. */
+const MOST_RUNS = 100_000;
+
+/** The options that hold for every run. A rule's name may override those of a run. */
+type Fixed = Omit<RuleOptions, 'rule' | 'sharing'> & EditOptions & Pick<ImportOptions, keyof typeof IMPORT_OPTIONS>;
+
+/** All that decides a comparison's runs, besides its scenarios. `agents` is for `free-running` alone. */
+export interface DesignOptions extends Fixed {
+  /** Names or paths, each perhaps with options, as in `random:delay=10`. The others are set against the first. */
+  rules?: readonly string[];
+  /** By default each rule takes its own. */
+  sharing?: string | readonly string[];
+  /** A number `N` for the seeds 1 to `N`, a list, or text such as `11..20`. The default is 10, or 1 with instances. */
+  seeds?: number | string | readonly number[];
+  /** Every combination of these values is played. */
+  vary?: Vary;
+  /** Play a generator's seeds 1 to this, or those of an import's random demands. */
+  instances?: number;
+}
+
+export const DESIGN: Kinds<DesignOptions> = {
+  ...kindsOf(RULE_SETTINGS),
+  ...kindsOf(EDIT_OPTIONS),
+  ...kindsOf(IMPORT_OPTIONS),
+  agents: 'a number or text',
+  rules: 'a list',
+  sharing: 'text or a list',
+  seeds: 'a number, text or a list',
+  vary: 'an object or a list',
+  instances: 'a number',
+};
+
+export interface Design {
+  sources: readonly Source[];
+  fixed: Fixed;
+  rules: { name: string; own: RuleOptions }[];
+  /** Undefined stands for each rule's own. */
+  sharings: readonly (string | undefined)[];
+  axes: Axis[];
+  seeds: Values<string>;
+  instances: number | null;
+}
+
+export function readDesign(sources: readonly Source[], options: DesignOptions): Design {
+  if (sources.length === 0) throw new InputError('Name at least one scenario to compare on.');
+  const { rules = [RUN_OPTIONS.rule.default], sharing, seeds, vary, instances } = options;
+  const design: Design = {
+    sources,
+    fixed: omitOptions(pickOptions(DESIGN, options), ['rules', 'sharing', 'seeds', 'vary', 'instances']),
+    rules: checkList('rules', rules).map((name) => ({ name, own: readRule(name, sharing !== undefined) })),
+    sharings: sharing === undefined ? [undefined] : checkList('sharing', [sharing].flat()),
+    axes: readAxes(vary),
+    seeds: readSeeds(seeds ?? (instances === undefined ? DEFAULT_SEEDS : 1)),
+    instances: instances === undefined ? null : checkWhole('instances', instances, 1),
+  };
+  for (const { key } of design.axes) checkVariable(key, design, options);
+  checkSize(design, () => 1);
+  return design;
+}
+
+function checkList(flag: string, names: readonly string[]): readonly string[] {
+  if (names.length === 0 || names.some((name) => typeof name !== 'string' || name === ''))
+    throw new InputError(`--${flag} must be a list of names, none of them empty.`);
+  const repeated = names.find((name, index) => names.indexOf(name) < index);
+  if (repeated) throw new InputError(`--${flag} has ${quote(repeated)} twice. Give it once.`);
+  return names;
+}
+
+function readRule(name: string, hasSharing: boolean): RuleOptions {
+  try {
+    const own = readRuleName(name);
+    if (own.sharing !== undefined && hasSharing)
+      throw new InputError('It has a sharing of its own, and --sharing is given too. Leave one out.');
+    if (own.agents !== undefined && !dependsOnAgents(own)) throw new InputError(`${IDLE_AGENTS} Leave it out.`);
+    return own;
+  } catch (error) {
+    throw withPlace(quote(name), error);
+  }
+}
+
+const IDLE_AGENTS = 'The number of agents changes the moves of free-running only.';
+
+function dependsOnAgents({ rule = RUN_OPTIONS.rule.default }: RuleOptions): boolean {
+  return !ruleTraits(rule).reproducible;
+}
+
+function checkVariable(key: string, { sources, rules }: Design, options: DesignOptions): void {
+  const generators = sources.flatMap((source) => ('generator' in source ? source.generator : []));
+  const holders: [place: string, values: object][] = [
+    [`--${flagOf(key)}`, options],
+    ...rules.map(({ name, own }): [string, object] => [quote(name), own]),
+    ...generators.map((text): [string, object] => [quote(text), readGeneratorSpec(text)?.options ?? {}]),
+  ];
+  const [place] = holders.find(([, values]) => Reflect.get(values, key) !== undefined) ?? [];
+  if (place) throw new InputError(`${flagOf(key)} is both varied and fixed, by ${place}. Leave one out.`);
+  if (key === 'agents' && !rules.some(({ own }) => dependsOnAgents(own)))
+    throw new InputError(`${IDLE_AGENTS} Add it to --rules.`);
+}
+
+/** `countEach` tells how many values `each` has for a source, as far as that is known. */
+export function checkSize(design: Design, countEach: (source: number, key: string) => number): void {
+  const { sources, rules, sharings, axes, seeds, instances } = design;
+  const combinationsOf = (source: number): number =>
+    axes.reduce((count, { key, values }) => count * (values === 'each' ? countEach(source, key) : values.count), 1);
+  const combinations = sources.reduce((sum, _, source) => sum + combinationsOf(source), 0);
+  const runs = combinations * sharings.length * rules.length * seeds.count * (instances ?? 1);
+  if (runs <= MOST_RUNS) return;
+  const atLeast = axes.some(({ key, values }) => values === 'each' && countEach(0, key) === 1) ? 'at least ' : '';
+  const count = `${atLeast}${formatNumber(runs)} runs, and the limit is ${formatNumber(MOST_RUNS)}`;
+  throw new InputError(`That makes ${count}. Use fewer seeds, instances or values, or compare in parts.`);
+}

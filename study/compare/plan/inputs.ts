@@ -1,0 +1,99 @@
+// All that a comparison reads. It is read once and goes into the plan, so a replay reads nothing but the plan.
+import { isUtf8 } from 'node:buffer';
+import { basename, dirname, normalize } from 'node:path';
+import { hashOfModule } from '../../../agent/plugins/module.js';
+import { loadSharing } from '../../../agent/plugins/sharing.js';
+import { bundledScenarios } from '../../../scenarios/bundled.js';
+import { DISK, type Files } from '../../../scenarios/text/file.js';
+import type { Plan } from '../../../shared/results/comparison.js';
+import { InputError } from '../../../shared/util/errors.js';
+import { quote } from '../../../shared/util/text.js';
+import type { ReadOptions } from '../../play/read-trace.js';
+import { loadRule } from '../../play/user-rule.js';
+
+type Kept = Pick<Plan, 'files' | 'starts' | 'modules'>;
+
+export interface Inputs extends Files {
+  /** The profile of `--start FILE`. */
+  start(path: string): Promise<Record<string, string[]>>;
+  /** The hash of a user's module. */
+  module(role: 'rule' | 'sharing', path: string): Promise<string>;
+}
+
+export class DiskInputs implements Inputs {
+  private readonly files = new Map<string, Uint8Array>();
+  private readonly starts = new Map<string, Record<string, string[]>>();
+  private readonly modules = new Map<string, string>();
+
+  constructor(private readonly control: ReadOptions = {}) {}
+
+  /** A bundled scenario goes by its name, unless a file has that. */
+  read(path: string): Promise<Uint8Array> {
+    return once(this.files, path, () =>
+      DISK.read(path).catch((error: unknown) => {
+        const bundled = bundledScenarios().get(path);
+        return bundled === undefined ? Promise.reject(error) : DISK.read(bundled);
+      }),
+    );
+  }
+
+  namesIn(folder: string): Promise<string[]> {
+    return DISK.namesIn(folder);
+  }
+
+  start(path: string): Promise<Record<string, string[]>> {
+    return once(this.starts, path, async () =>
+      (await import('../../play/prepare/read-profile.js')).readProfile(path, this.control),
+    );
+  }
+
+  /** It is loaded too, so that a broken module is refused before play. */
+  module(role: 'rule' | 'sharing', path: string): Promise<string> {
+    return once(this.modules, path, async () => {
+      const hash = hashOfModule(role, path);
+      await (role === 'rule' ? loadRule : loadSharing)(path, hash);
+      return hash;
+    });
+  }
+
+  kept(): Kept {
+    return {
+      files: [...this.files].map(([path, bytes]) =>
+        isUtf8(bytes)
+          ? { path, text: Buffer.from(bytes).toString() }
+          : { path, base64: Buffer.from(bytes).toString('base64') },
+      ),
+      starts: [...this.starts].map(([path, profile]) => ({ path, profile })),
+      modules: [...this.modules].map(([path, hash]) => ({ path, hash })),
+    };
+  }
+}
+
+async function once<Value>(known: Map<string, Value>, path: string, read: () => Promise<Value>): Promise<Value> {
+  const value = known.get(path) ?? (await read());
+  known.set(path, value);
+  return value;
+}
+
+/** A plan's paths are only names: nothing is opened or loaded. */
+export function plannedInputs({ files, starts, modules }: Kept): Inputs {
+  // The plan may come from a system that writes paths the other way.
+  const plain = (path: string): string => normalize(path.replaceAll('\\', '/'));
+  const find = <Entry extends { path: string }>(entries: Entry[], path: string): Entry => {
+    const entry = entries.find((one) => one.path === path) ?? entries.find((one) => plain(one.path) === plain(path));
+    if (entry) return entry;
+    throw new InputError(`The plan does not hold the file ${quote(path)}.`);
+  };
+  return {
+    async read(path) {
+      const file = find(files, path);
+      return 'text' in file ? Buffer.from(file.text) : Buffer.from(file.base64, 'base64');
+    },
+    async namesIn(folder) {
+      const paths = files.map(({ path }) => plain(path));
+      return paths.filter((path) => dirname(path) === plain(folder)).map((path) => basename(path));
+    },
+    start: async (path) => find(starts, path).profile,
+    module: async (_, path) => find(modules, path).hash,
+  };
+}

@@ -1,0 +1,126 @@
+// Makes a sweep's scenarios, one for each source, instance, and choice of the options that shape it.
+import { EDIT_OPTIONS } from '../../../scenarios/edit.js';
+import { GENERATE_OPTIONS } from '../../../scenarios/generate/options.js';
+import { generateFromSpec, readGeneratorSpec } from '../../../scenarios/generate/spec.js';
+import { firstGiven, IMPORT_OPTIONS, type ImportOptions } from '../../../scenarios/import/options.js';
+import { loadFile, locate } from '../../../scenarios/load.js';
+import type { Scenario } from '../../../shared/game/scenario.js';
+import type { Source } from '../../../shared/results/comparison.js';
+import { InputError } from '../../../shared/util/errors.js';
+import { memoised } from '../../../shared/util/memo.js';
+import { flagOf, namesOf, omitOptions, pickOptions } from '../../../shared/util/option-table.js';
+import { quote } from '../../../shared/util/text.js';
+import { prepareScenario, withPlainEdits, type PrepareOptions } from '../../play/prepare/index.js';
+import type { Inputs } from './inputs.js';
+
+/** The options that a generator takes after its kind, and that have no flag in `compare`. */
+const GENERATOR_ONLY = omitOptions(GENERATE_OPTIONS, [
+  'seed',
+  ...namesOf(pickOptions(IMPORT_OPTIONS, GENERATE_OPTIONS)),
+]);
+const LOADS_KEPT = 4;
+const CHARACTERS_KEPT = 16e6;
+
+/** What a scenario is made from. Of `options`, those of a run are ignored, but for `start`. */
+export interface Recipe {
+  source: number;
+  instance: number | null;
+  options: ImportOptions & PrepareOptions;
+}
+
+export async function sourceOf(given: string | Scenario): Promise<Source> {
+  if (typeof given !== 'string') return { scenario: given };
+  return typeof (await locate(given)) === 'string' ? { file: given } : { generator: given };
+}
+
+/** Undefined for a scenario that the library was handed. */
+export function textOf(source: Source): string | undefined {
+  return 'file' in source ? source.file : 'generator' in source ? source.generator : undefined;
+}
+
+/** Equal for recipes that give the same scenario. */
+export function idOf({ source, instance, options }: Recipe): string {
+  const start = options.start === 'random' || options.start === 'alone' ? undefined : options.start;
+  return JSON.stringify([source, instance, loadOptionsOf(options), pickOptions(EDIT_OPTIONS, options), start]);
+}
+
+function loadOptionsOf(options: Recipe['options']): ImportOptions {
+  return pickOptions({ ...IMPORT_OPTIONS, ...GENERATOR_ONLY }, options);
+}
+
+export class ScenarioMaker {
+  private readonly made = new Map<string, string>();
+  private characters = 0;
+  private readonly loads = memoised(LOADS_KEPT, (recipe: string) => this.loadAfresh(JSON.parse(recipe) as Recipe));
+
+  constructor(
+    private readonly sources: readonly Source[],
+    private readonly inputs: Inputs,
+    private readonly control: Pick<PrepareOptions, 'signal' | 'onNote'>,
+  ) {}
+
+  /** The scenario before the edits. */
+  load({ source, instance, options }: Recipe): Promise<Scenario> {
+    return this.loads(JSON.stringify({ source, instance, options: loadOptionsOf(options) }));
+  }
+
+  /** The scenario as it is played. The latest are kept, up to a size. */
+  async json(recipe: Recipe): Promise<string> {
+    const id = idOf(recipe);
+    const known = this.made.get(id);
+    if (known !== undefined) return known;
+    const { options } = recipe;
+    const readStart: Inputs['start'] = (path) => this.inputs.start(path);
+    const edits = { ...pickOptions(EDIT_OPTIONS, options), start: options.start, readStart, ...this.control };
+    const json = JSON.stringify(await prepareScenario(await this.load(recipe), edits));
+    if ((this.characters += json.length) > CHARACTERS_KEPT) {
+      this.made.clear();
+      this.characters = json.length;
+    }
+    this.made.set(id, json);
+    return json;
+  }
+
+  private async loadAfresh({ source: index, instance, options }: Recipe): Promise<Scenario> {
+    const source = this.sources[index];
+    const flags = { ...pickOptions(IMPORT_OPTIONS, options), files: this.inputs, onNote: this.control.onNote };
+    const ofGenerator = pickOptions(GENERATOR_ONLY, options);
+    if ('generator' in source) return generated(source.generator, ofGenerator, instance, flags);
+
+    const name = quote('file' in source ? source.file : source.scenario.name);
+    const [idle] = Object.keys(ofGenerator);
+    if (idle)
+      throw new InputError(
+        `${flagOf(idle)} is an option of a generator, such as grid, and ${name} is not a generator.`,
+      );
+    const load = (more?: ImportOptions): Promise<Scenario> | Scenario =>
+      'file' in source ? loadFile(source.file, { ...flags, ...more }) : edited(source.scenario, { ...flags, ...more });
+    if (instance === null) return load();
+    if (flags.demandSeed !== undefined) throw new InputError('--instances sets the demand seed. Leave one out.');
+    try {
+      return await load({ demandSeed: String(instance) });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      // If it loads without a seed, then the seed was the fault.
+      await load();
+      const fix = 'Use --seeds, or give a network --demands N.';
+      throw new InputError(`--instances needs a generator or random demands, and ${name} has neither. ${fix}`);
+    }
+  }
+}
+
+function generated(text: string, varied: object, instance: number | null, flags: ImportOptions): Scenario {
+  const spec = readGeneratorSpec(text);
+  if (!spec) throw new InputError(`${quote(text)} is not a generator.`);
+  if (instance !== null && spec.options.seed !== undefined)
+    throw new InputError(`--instances sets the generator's seed, and ${quote(text)} has one. Leave one out.`);
+  const options = { ...spec.options, ...varied, ...(instance !== null && { seed: String(instance) }) };
+  return generateFromSpec({ kind: spec.kind, options }, flags);
+}
+
+function edited(scenario: Scenario, { alpha, ...flags }: ImportOptions): Scenario {
+  const flag = firstGiven(flags);
+  if (flag)
+    throw new InputError(`${flag} is for importing a network, and ${quote(scenario.name)} is a scenario already.`);
+  return withPlainEdits(scenario, { alpha });
+}

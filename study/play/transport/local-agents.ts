@@ -1,0 +1,27 @@
+import { availableParallelism } from 'node:os';
+import type { RunRecord } from '../../../coordinator/state/run-record.js';
+import { checkWhole } from '../../../shared/util/option-checks.js';
+import type { OnNote } from '../../../shared/util/text.js';
+import { agentMemory, checkAgentsFit } from './agent-memory.js';
+import { memoryTransport } from './memory.js';
+import type { Transport } from './transport.js';
+
+export interface AgentOptions {
+  /** How many agent processes: `each` is one per player, and 0 plays in this process. */
+  agents?: number | 'each';
+  /** Drop an agent process that leaves a question open for this many seconds. By default play waits for it. */
+  turnTimeout?: number;
+  /** Ends play early. The result so far has `stop: 'interrupted'`. */
+  signal?: AbortSignal;
+  onNote?: OnNote;
+}
+
+export async function localAgents(record: RunRecord, { agents, signal, onNote }: AgentOptions): Promise<Transport> {
+  const wanted =
+    agents === 'each' ? Infinity : checkWhole('agents', agents ?? Math.max(2, availableParallelism() - 1), 0);
+  const count = Math.min(wanted, record.game.players.length);
+  if (count === 0) return memoryTransport(signal !== undefined);
+  checkAgentsFit('agents', count, agentMemory(record), onNote);
+  const { processTransport } = await import('./local-processes.js');
+  return processTransport(count, onNote);
+}

@@ -1,0 +1,43 @@
+import type { ListenerHooks } from '../../../coordinator/network/agent-socket.js';
+import { Launcher } from '../../../coordinator/network/launcher.js';
+import { listen } from '../../../coordinator/network/server.js';
+import type { OnNote } from '../../../shared/util/text.js';
+import { AGENT_FILE } from '../built-files.js';
+import { refusalNoter, runToken } from './sockets.js';
+import type { Transport } from './transport.js';
+
+/** Agent processes on this machine, started and replaced by the run. */
+export function processTransport(count: number, onNote?: OnNote): Transport {
+  return {
+    agents: count,
+    processes: count,
+    async open(coordinator, record) {
+      let launcher: Launcher | undefined;
+      const token = runToken();
+      const hooks: ListenerHooks = {
+        token,
+        coordinator,
+        onJoin: (name) => launcher?.joined(name),
+        onLeave: (name, reason) => launcher?.lost(name, reason),
+        dismiss: (name) => launcher?.kill(name),
+        onRefusal: refusalNoter(onNote),
+      };
+      const server = await listen({ host: '127.0.0.1', port: 0 }, hooks, count, record.game.costs.length);
+      return {
+        start() {
+          launcher = new Launcher({
+            count,
+            agentFile: AGENT_FILE,
+            url: `ws://127.0.0.1:${server.address.port}`,
+            token,
+            sharing: record.ownSharing?.path,
+            progress: () => record.state?.step ?? -1,
+            onNote,
+            onFailure: (error) => coordinator.fail(error),
+          });
+        },
+        close: async () => void (await Promise.all([launcher?.stop(), server.close()])),
+      };
+    },
+  };
+}

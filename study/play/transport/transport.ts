@@ -1,0 +1,18 @@
+import type { Coordinator } from '../../../coordinator/coordinator.js';
+import type { RunRecord } from '../../../coordinator/state/run-record.js';
+
+/** Where a run's agents are, and how they reach the coordinator. */
+export interface Transport {
+  /** How many agents play waits for. */
+  readonly agents: number;
+  /** How many of them are processes. */
+  readonly processes: number;
+  /** Does whatever may be refused, such as taking a port. No agent is started yet. */
+  open(coordinator: Coordinator, record: RunRecord): Promise<OpenTransport>;
+}
+
+export interface OpenTransport {
+  start(): void;
+  /** Leaves nothing running. */
+  close(): Promise<void>;
+}

@@ -1,0 +1,47 @@
+import { compileGame, namedProfile } from '../../../shared/game/game.js';
+import type { Scenario } from '../../../shared/game/scenario.js';
+import type { Bound } from '../../../shared/results/bound.js';
+import { checkOptions } from '../../../shared/util/option-table.js';
+import type { OnNote } from '../../../shared/util/text.js';
+import { Deadline } from './deadline.js';
+import { checkSize } from './exact/model.js';
+import { closeBracket } from './exact/search.js';
+import { DEFAULT_GAP, SEARCH_OPTIONS, type SearchOptions } from './options.js';
+import { Search } from './search.js';
+import { narrow } from './stages.js';
+
+export interface BoundOptions extends SearchOptions {
+  /** Ends the search, which then gives what it has. */
+  signal?: AbortSignal;
+  onProgress?: (progress: { lower: number; best: number | null; gap: number | null }) => void;
+  onNote?: OnNote;
+}
+
+/** A proven lower bound on a scenario's optimum, and the cheapest profile found on the way. */
+export async function findBound(scenario: Scenario, options: BoundOptions = {}): Promise<Bound> {
+  const { gap = DEFAULT_GAP, exact, timeLimit, signal, onProgress, onNote } = options;
+  checkOptions(SEARCH_OPTIONS, options);
+  const game = compileGame(scenario);
+  if (exact) checkSize(game);
+  const search = new Search(game, gap);
+  const { bracket } = search;
+  const deadline = new Deadline(timeLimit ?? Infinity, signal, () =>
+    onProgress?.({ lower: bracket.lower, best: bracket.best?.cost ?? null, gap: bracket.gap }),
+  );
+  await deadline.run(narrow(search));
+  if (exact && !bracket.isClosed) {
+    const oracles = game.players.map((_, player) => search.replies.oracleOf(player));
+    await closeBracket({ game, oracles, bracket, deadline }, onNote);
+  }
+
+  const { lower, isClosed, best } = bracket;
+  return {
+    format: 'gnd-bound/1',
+    scenario: game.name,
+    lower,
+    gap: bracket.gap,
+    optimal: isClosed,
+    best: best ? { cost: best.cost, profile: namedProfile(game, best.replies) } : null,
+    stop: deadline.stop,
+  };
+}
