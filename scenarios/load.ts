@@ -10,7 +10,8 @@ import { withAlpha } from './edit.js';
 import type { GeneratorSpec } from './generate/spec.js';
 import { isJson } from './import/formats.js';
 import { firstGiven, type ReadingOptions } from './import/options.js';
-import { readTextFile, type TextFile } from './text/file.js';
+import { readTextFile } from './text/file.js';
+import type { TextFile } from './text/text-file.js';
 import { lineOfPath, parseJson, surveyJson } from './text/json.js';
 import { checkSize } from './text/size.js';
 

@@ -1,4 +1,5 @@
-import { parse } from 'node:path';
+// Checks that a scenario can be played: its shape (schema.ts), then its ids and costs (names.ts), then here its
+// magnitudes, and that every request can be served. It needs nothing of Node, so that a page can check scenarios too.
 import type { ZodType } from 'zod';
 import { largestAlpha } from '../../shared/game/cost.js';
 import { compileGame, type Game } from '../../shared/game/game.js';
@@ -29,7 +30,7 @@ const PAGE = 5000;
  */
 export function checkScenario(value: unknown, origin: string, lineOf?: (path: Path) => number): Scenario {
   if (isRecord(value)) checkCounts(value, origin);
-  const { format, name = parse(origin).name, ...rest } = checkShape(value, faultIn(origin, lineOf));
+  const { format, name = stemOf(origin), ...rest } = checkShape(value, faultIn(origin, lineOf));
   const scenario: Scenario = { format, name, ...rest };
   checkTypedScenario(scenario, origin, lineOf);
   return scenario;
@@ -44,6 +45,11 @@ export function checkTypedScenario(scenario: Scenario, origin: string, lineOf?: 
   checkMagnitudes(game, origin);
   checkServable(game, scenario, fault);
   checkStarts(game, fault);
+}
+
+/** A path's last part, without its extension. */
+function stemOf(path: string): string {
+  return path.slice(path.search(/[^/\\]*$/)).replace(/(?<=.)\.[^.]*$/, '');
 }
 
 function faultIn(origin: string, lineOf?: (path: Path) => number): Fault {

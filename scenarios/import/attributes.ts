@@ -1,7 +1,7 @@
 import { quote } from '../../shared/util/text.js';
 import type { CostOptions } from '../cost-options.js';
 import { LARGEST_ALPHA } from '../limits.js';
-import type { Line } from '../text/file.js';
+import type { Line } from '../text/text-file.js';
 import type { ImportContext } from './context.js';
 import { isMeasure, measure } from './measures.js';
 import type { Attributes, DraftEdge, DraftNode } from './parsed-network.js';

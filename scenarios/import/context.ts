@@ -1,7 +1,8 @@
 import type { InputError } from '../../shared/util/errors.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { quote } from '../../shared/util/text.js';
-import { readTextFile, type Line, type TextFile } from '../text/file.js';
+import { readTextFile } from '../text/file.js';
+import type { Line, TextFile } from '../text/text-file.js';
 import { NumberReader } from '../text/numbers.js';
 import { Omissions } from './omissions.js';
 import { firstGiven, type ReadingOptions } from './options.js';

@@ -1,4 +1,4 @@
-import type { TextFile } from '../text/file.js';
+import type { TextFile } from '../text/text-file.js';
 import type { ImportContext } from './context.js';
 import type { DemandsFile, ParsedNetwork } from './parsed-network.js';
 

@@ -7,7 +7,7 @@ import { checkTypedScenario } from '../check/index.js';
 import { meanLoad, modelCost, sampledMeanLoad } from '../cost-model.js';
 import type { CostOptions } from '../cost-options.js';
 import { checkCount } from '../limits.js';
-import type { TextFile } from '../text/file.js';
+import type { TextFile } from '../text/text-file.js';
 import { checkSize } from '../text/size.js';
 import { ImportContext } from './context.js';
 import { isTable, readerOf } from './formats.js';

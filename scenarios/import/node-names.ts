@@ -1,6 +1,6 @@
 import { didYouMean } from '../../shared/util/suggest.js';
 import { quote } from '../../shared/util/text.js';
-import type { Line } from '../text/file.js';
+import type { Line } from '../text/text-file.js';
 import type { ImportContext } from './context.js';
 import type { DraftNode } from './parsed-network.js';
 

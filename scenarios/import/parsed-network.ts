@@ -1,6 +1,6 @@
 import type { ScenarioCost, ScenarioNode } from '../../shared/game/scenario.js';
 import type { CostOptions } from '../cost-options.js';
-import type { Line } from '../text/file.js';
+import type { Line } from '../text/text-file.js';
 
 /** What a reader finds in a file: a plain graph with demands. Its names are not yet checked. */
 export interface ParsedNetwork extends DemandsFile {

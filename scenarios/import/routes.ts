@@ -4,7 +4,7 @@ import { quote } from '../../shared/util/text.js';
 import type { WeightedPair } from '../cost-model.js';
 import { HopSearch } from '../graph/hops.js';
 import { firstUnreachable, groupBySource, strongComponents } from '../graph/reachability.js';
-import type { Line } from '../text/file.js';
+import type { Line } from '../text/text-file.js';
 import type { ImportContext } from './context.js';
 import { readerOf } from './formats.js';
 import { withoutZeroFraction, type NodeNames } from './node-names.js';

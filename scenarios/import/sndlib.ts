@@ -1,5 +1,5 @@
 import { readBrackets, type Item } from '../text/brackets.js';
-import type { TextFile } from '../text/file.js';
+import type { TextFile } from '../text/text-file.js';
 import { checkSize, type Counts } from '../text/size.js';
 import { draftNode } from './attributes.js';
 import type { ImportContext } from './context.js';

@@ -3,7 +3,7 @@ import { pow } from '../../shared/numeric/portable-math.js';
 import { formatNumber } from '../../shared/util/numbers.js';
 import { quote } from '../../shared/util/text.js';
 import { LARGEST_ALPHA } from '../limits.js';
-import type { TextFile } from '../text/file.js';
+import type { TextFile } from '../text/text-file.js';
 import { checkSize } from '../text/size.js';
 import { draftNode } from './attributes.js';
 import type { Declared, ImportContext } from './context.js';

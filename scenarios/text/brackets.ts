@@ -1,7 +1,7 @@
 import { quote } from '../../shared/util/text.js';
 import { DEEPEST_NESTING } from '../limits.js';
 import { breaksIn } from './decode.js';
-import type { TextFile } from './file.js';
+import type { TextFile } from './text-file.js';
 
 /** A word, or the items between two brackets. */
 export interface Item {

@@ -1,7 +1,7 @@
 import type { InputError } from '../../shared/util/errors.js';
 import { quote } from '../../shared/util/text.js';
 import { DEEPEST_NESTING } from '../limits.js';
-import type { TextFile } from './file.js';
+import type { TextFile } from './text-file.js';
 
 /** The keys and indices that lead to a value. */
 export type Path = readonly PropertyKey[];

@@ -1,5 +1,5 @@
 import { quote, type OnNote } from '../../shared/util/text.js';
-import type { Line, TextFile } from './file.js';
+import type { Line, TextFile } from './text-file.js';
 
 export const DECIMAL_MARKS = ['point', 'comma'] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];

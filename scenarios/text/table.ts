@@ -1,6 +1,6 @@
 import { CsvError, parse, type Options } from 'csv-parse/sync';
 import type { InputError } from '../../shared/util/errors.js';
-import type { TextFile } from './file.js';
+import type { TextFile } from './text-file.js';
 
 export interface Row {
   /** Trimmed, with accents composed, and without the empty ones at the end. */

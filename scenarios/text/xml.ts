@@ -1,7 +1,7 @@
 import { SaxesParser } from 'saxes';
 import { DEEPEST_NESTING } from '../limits.js';
 import { breaksIn } from './decode.js';
-import type { TextFile } from './file.js';
+import type { TextFile } from './text-file.js';
 
 export interface XmlElement {
   /** In lower case, without a namespace prefix. */

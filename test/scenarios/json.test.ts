@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { TextFile } from '../../scenarios/text/file.js';
+import { TextFile } from '../../scenarios/text/text-file.js';
 import { parseJson } from '../../scenarios/text/json.js';
 import { fc } from '../support/scenarios.js';
 
