@@ -7,7 +7,7 @@ import type { RunHooks } from '../study/play/run.js';
 import type { Transport } from '../study/play/transport/transport.js';
 import type { FlagValues } from './command.js';
 import { addBound, BOUND_FLAGS, boundWithFlags } from './flags/bound.js';
-import { JSON_FLAG } from './flags/define.js';
+import { RESULT_FLAGS } from './flags/define.js';
 import { playFlags, TRACE_FLAGS, TURN_TIMEOUT_FLAG } from './flags/run.js';
 import { loadWithFlags, SCENARIO_FLAGS } from './flags/scenario.js';
 import { VIEW_FLAG } from './flags/view.js';
@@ -23,7 +23,7 @@ export const RUN_FLAGS = {
   ...playFlags('What decides the moves:'),
   ...TURN_TIMEOUT_FLAG,
   ...TRACE_FLAGS,
-  ...JSON_FLAG,
+  ...RESULT_FLAGS,
   ...VIEW_FLAG,
   ...BOUND_FLAGS,
   ...SCENARIO_FLAGS,
@@ -54,7 +54,7 @@ export async function playAndReport(
     async (observer) => {
       const result = await run(scenario, options, { ...hooks, observer });
       if (bound) await addBound(result, bound, scenario, flags.sharing);
-      printResult(result, flags.json, [runAgain(result), ...traceCommands(result, trace)]);
+      printResult(result, flags, [runAgain(result), ...traceCommands(result, trace)]);
       return result;
     },
     trace,

@@ -7,7 +7,7 @@ import { quote } from '../../shared/util/text.js';
 import type { Recorded } from '../../study/compare/plan/read-plan.js';
 import { protectInputs } from '../../study/play/files.js';
 import { defineCommand, type FlagValues } from '../command.js';
-import { JSON_FLAG, numberFlag, positional, switchFlag, textFlag } from '../flags/define.js';
+import { RESULT_FLAGS, numberFlag, positional, switchFlag, textFlag } from '../flags/define.js';
 import { VIEW_FLAG } from '../flags/view.js';
 import { progressBar } from '../output/comparison-progress.js';
 import { printResult } from '../output/result-text.js';
@@ -38,7 +38,7 @@ const FLAGS = {
     'sharing',
     'Your own sharing module, if the run has one; for a comparison, several joined by commas',
   ),
-  ...JSON_FLAG,
+  ...RESULT_FLAGS,
   ...FOR_COMPARISONS,
 };
 
@@ -67,7 +67,7 @@ export const replay = defineCommand({
   },
 });
 
-async function replayTrace({ file, toStep, verify, csv, sharing, json, view }: Flags): Promise<void> {
+async function replayTrace({ file, toStep, verify, csv, sharing, json, guarantees, view }: Flags): Promise<void> {
   if (csv && json) throw new InputError('--csv and --json each take the whole output. Choose one.');
   if (verify) keepHeapTight();
   const { replay } = await import('../../study/play/replay.js');
@@ -77,7 +77,7 @@ async function replayTrace({ file, toStep, verify, csv, sharing, json, view }: F
     const result = await replay(file, options, observer);
     if (csv)
       await (await import('../output/moves-csv.js')).printMoves(file, { toStep, sharing, signal: options.signal });
-    else printResult(result, json);
+    else printResult(result, { json, guarantees });
     return result;
   };
   await watchWithFlags(view, options.signal, play, file);
@@ -102,11 +102,11 @@ async function replayAll(comparison: Recorded, flags: Flags): Promise<void> {
 }
 
 async function replayOne(comparison: Recorded, index: number, flags: Flags): Promise<void> {
-  const { file, trace, force, json } = flags;
+  const { file, trace, force } = flags;
   protectInputs(trace, [file]);
   const { replayRun } = await import('../../study/compare/replay.js');
   const options = { modules: modulesOf(flags), trace, force, signal: interruptSignal(), onNote: printNote };
   const { result, check } = await replayRun(comparison, index, options);
-  printResult(result, json, traceCommands(result, trace));
+  printResult(result, flags, traceCommands(result, trace));
   check();
 }

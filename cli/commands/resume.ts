@@ -1,5 +1,5 @@
 import { defineCommand } from '../command.js';
-import { JSON_FLAG, positional, textFlag } from '../flags/define.js';
+import { RESULT_FLAGS, positional, textFlag } from '../flags/define.js';
 import { LISTEN_FLAGS, refuseListenFlags } from '../flags/listen.js';
 import { AGENTS_FLAG, OWN_SHARING_FLAG, TURN_TIMEOUT_FLAG } from '../flags/run.js';
 import { printResult } from '../output/result-text.js';
@@ -20,7 +20,7 @@ export const resume = defineCommand({
     ...OWN_SHARING_FLAG,
     ...TURN_TIMEOUT_FLAG,
     ...LISTEN_FLAGS,
-    ...JSON_FLAG,
+    ...RESULT_FLAGS,
   },
   examples: [
     ['gnd resume 7.trace', 'Go on where a crash or Ctrl-C left off'],
@@ -35,6 +35,6 @@ export const resume = defineCommand({
     const { resume } = await import('../../study/play/resume.js');
     const options = { agents, rule, sharing, turnTimeout, signal: interruptSignal(), onNote: printNote };
     const result = await resume(trace, options, { observer: PROGRESS, transport });
-    printResult(result, flags.json, traceCommands(result, trace));
+    printResult(result, flags, traceCommands(result, trace));
   },
 });

@@ -40,6 +40,11 @@ export function positional(describe: string): { type: 'string'; demandOption: tr
 }
 
 export const JSON_FLAG = { json: switchFlag('Print the result as JSON, and nothing else') };
+/** Of every command that prints a run's result. */
+export const RESULT_FLAGS = {
+  ...JSON_FLAG,
+  guarantees: switchFlag("Print all of the paper's worst cases for this run, or why they do not apply"),
+};
 export const OUTPUT_FLAGS = {
   output: { ...textFlag('output', 'Write to this file'), alias: 'o' },
   force: switchFlag('Replace the output file if it exists'),

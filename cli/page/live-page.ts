@@ -1,7 +1,5 @@
 import { once } from 'node:events';
 import type { RunObserver } from '../../coordinator/observer.js';
-import { formatOptimum, timesOptimum } from '../../shared/wording/bound.js';
-import type { RunSummary } from '../../shared/page/messages.js';
 import type { Result } from '../../shared/results/result.js';
 import { PROGRESS } from '../output/run-progress.js';
 import { printNote } from '../output/terminal.js';
@@ -26,7 +24,7 @@ export async function watchWithFlags(
     // Not before the header, so that a run that is refused offers no address.
     const onHeader = (): void => printNote(`Watch at ${server.url}`);
     const result = await play(feed.beside({ ...PROGRESS, onHeader }));
-    feed.conclude(result, shownBound(result));
+    feed.conclude(result);
     if (signal.aborted) return;
     printNote(`The page stays at ${server.url} until you press Ctrl-C.`);
     await once(signal, 'abort');
@@ -34,12 +32,4 @@ export async function watchWithFlags(
   } finally {
     await server.close();
   }
-}
-
-export function shownBound(result: Result): RunSummary['bound'] {
-  const { bound } = result;
-  if (!bound) return null;
-  const [best, last] = [result.best, result.last].map(({ cost }) => timesOptimum(cost, bound));
-  const text = `The optimum is ${formatOptimum(bound)}.\nBest is ${best}; last is ${last}.`;
-  return { lower: bound.lower, optimum: bound.optimum, text };
 }

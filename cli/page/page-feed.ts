@@ -1,7 +1,7 @@
 import type { Roster } from '../../coordinator/agents/roster.js';
 import type { RunObserver } from '../../coordinator/observer.js';
-import type { AgentStatus, PageMessage, RunSummary, TraceCommands } from '../../shared/page/messages.js';
-import type { Result } from '../../shared/results/result.js';
+import type { AgentStatus, PageMessage, TraceCommands } from '../../shared/page/messages.js';
+import type { Result, Summary } from '../../shared/results/result.js';
 import type { Move } from '../../shared/run/history.js';
 import type { Entry, Header } from '../../shared/run/trace-entries.js';
 
@@ -64,8 +64,8 @@ export class PageFeed {
     return { type: 'progress', step: this.step, agents: [...this.pastAgents, ...this.presentAgents()] };
   }
 
-  conclude(result: Result, bound: RunSummary['bound']): void {
-    this.messages.push(this.progress(), { type: 'summary', summary: { ...summaryOf(result), bound } });
+  conclude(result: Result): void {
+    this.messages.push(this.progress(), { type: 'summary', summary: summaryOf(result) });
   }
 
   private presentAgents(): AgentStatus[] {
@@ -97,17 +97,15 @@ export class PageFeed {
   }
 }
 
-function summaryOf(result: Result): Omit<RunSummary, 'bound'> {
-  const { stop, steps, moves, regret, saving, rho, epsilon, temperature, shares, cycleLength } = result;
-  const { best, last, drawn, meanCost, cycleCost, missed, backfired, groups = {}, digest } = result;
-  const brief = ({ cost, step }: RunSummary['best']): RunSummary['best'] => ({ cost, step });
+function summaryOf({ best, last, drawn, groups = {}, ...rest }: Result): Summary {
+  const brief = ({ cost, step }: Summary['best']): Summary['best'] => ({ cost, step });
+  const unlisted = Object.entries(groups).map(([name, { count, meanPayment }]) => [name, { count, meanPayment }]);
   return {
-    ...{ stop, steps, moves, regret, saving, rho, epsilon, temperature, shares, cycleLength },
-    ...{ meanCost, cycleCost, missed, backfired, digest },
+    ...rest,
     best: brief(best),
     last: brief(last),
-    drawn: drawn ? brief(drawn) : null,
-    groups: Object.fromEntries(Object.entries(groups).map(([name, { meanPayment }]) => [name, { meanPayment }])),
+    drawn: drawn && brief(drawn),
+    groups: Object.fromEntries(unlisted),
   };
 }
 

@@ -4,7 +4,6 @@ import { addBound, boundWithFlags, type BoundFlags } from '../flags/bound.js';
 import { PROGRESS } from '../output/run-progress.js';
 import { printNote } from '../output/terminal.js';
 import { interruptSignal } from '../process/exit.js';
-import { shownBound } from './live-page.js';
 import { commandsOn } from './trace-commands.js';
 
 /** For the page of one trace, or of two. */
@@ -39,6 +38,6 @@ async function messagesOf(
   if (bound) await addBound(result, bound, JSON.parse(scenario));
   if (feed.isFull)
     printNote(`The run in ${quote(trace)} has more moves than a page can hold. The timeline shows the first of them.`);
-  feed.conclude(result, shownBound(result));
+  feed.conclude(result);
   return feed.messages;
 }

@@ -2,9 +2,8 @@
 import type { Move } from '../run/history.js';
 import type { AgentAccount, Entry, Header } from '../run/trace-entries.js';
 import type { Diff } from '../results/diff.js';
-import type { Group, Result } from '../results/result.js';
+import type { Summary } from '../results/result.js';
 import type { ShownComparison } from '../figures/shown-comparison.js';
-import type { StopFacts } from '../wording/run.js';
 
 /** The id of the element in which a report holds its lines, gzipped and in base 64. */
 export const MESSAGES_ELEMENT = 'messages';
@@ -26,18 +25,6 @@ export interface AgentStatus extends AgentAccount {
   secondsOpen?: number;
 }
 
-/** A result without its profiles, which the page works out itself. */
-export interface RunSummary extends StopFacts, Pick<Result, 'meanCost' | 'cycleCost' | 'missed' | 'backfired'> {
-  best: { cost: number; step: number };
-  last: { cost: number; step: number };
-  drawn: { cost: number; step: number } | null;
-  /** By behaviour. */
-  groups: Record<string, Pick<Group, 'meanPayment'> | undefined>;
-  digest: string;
-  /** With the gap in words, rounded so that they hold. */
-  bound: { lower: number; optimum: number | null; text: string } | null;
-}
-
 export interface HeaderMessage {
   type: 'header';
   header: Header;
@@ -51,7 +38,7 @@ export type RunMessage =
   | { type: 'progress'; step: number; agents: AgentStatus[] }
   /** The run has more moves than a page can hold, and no more of them follow. */
   | { type: 'overflow' }
-  | { type: 'summary'; summary: RunSummary };
+  | { type: 'summary'; summary: Summary };
 
 /** A page is told of a comparison, of one run from its header on, or of a diff and then of its two runs in turn. */
 export type PageMessage =

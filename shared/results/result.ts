@@ -89,3 +89,11 @@ export interface Result extends Options {
   /** Only where agents of another make or engine version took part. */
   foreignAgents?: string[];
 }
+
+/** A result without its lists of players: all that is put into words, and all that a page is told of it. */
+export interface Summary extends Omit<Result, 'best' | 'last' | 'drawn' | 'groups'> {
+  best: Pick<Outcome, 'cost' | 'step'>;
+  last: Summary['best'];
+  drawn?: Summary['best'] | null;
+  groups?: Partial<Record<Behaviour, Omit<Group, 'players'>>>;
+}

@@ -1,8 +1,15 @@
-// What the terminal and the page both say, so that they say it alike.
+// All that is said of a run. This folder holds the product's sentences and figures, by subject. The terminal and the
+// pages only lay them out, so that they say the same.
+import { costOver } from '../results/bound.js';
+import type { Result, Summary } from '../results/result.js';
 import { changedOptions, type OptionName, type Options } from '../run/options.js';
+import { ruleTraits } from '../run/rules.js';
 import { counted, formatNumber } from '../util/numbers.js';
 import { flagOf } from '../util/option-table.js';
-import type { Result } from '../results/result.js';
+import { formatOptimum, percentAtMost, timesOptimum } from './bound.js';
+
+/** A row of the terminal's report, and a tile on the page. The three read as one phrase. */
+export type Fact = [label: string, figure: string, remark?: string];
 
 /** These have words of their own, or show in how play stopped. */
 const SPELT_APART: readonly OptionName[] = ['seed', 'rule', 'sharing', 'shares', 'maxSteps'];
@@ -26,13 +33,14 @@ export function formatPercent(fraction: number): string {
   return `${formatNumber(100 * fraction, digits)}%`;
 }
 
-export type StopFacts = Pick<
-  Result,
-  'stop' | 'steps' | 'moves' | 'cycleLength' | 'regret' | 'saving' | 'rho' | 'epsilon' | 'temperature' | 'shares'
-> & { groups?: { stubborn?: object } };
+/** Where a fork began, to follow the word "forked". */
+export function describeFork({ step, parent, displaced }: NonNullable<Result['fork']>): string {
+  const alone = displaced > 0 ? `; ${counted(displaced, 'player')} had to start as if alone` : '';
+  return `after step ${formatNumber(step)} of the run ${parent.slice(0, 8)}${alone}`;
+}
 
 /** Why play stopped, and what was shown of the last profile, as a clause. */
-export function describeStop(facts: StopFacts, seconds?: number): string {
+export function describeStop(facts: Summary, seconds?: number): string {
   const { stop, steps, moves, cycleLength } = facts;
   const time = seconds === undefined ? '' : `, in ${formatNumber(seconds, 2)} s`;
   const after = `after ${counted(steps, 'step')} and ${counted(moves, 'move')}${time}`;
@@ -50,7 +58,7 @@ export function describeStop(facts: StopFacts, seconds?: number): string {
   }
 }
 
-function describeSaving({ saving, regret, rho, shares, groups }: StopFacts): string {
+function describeSaving({ saving, regret, rho, shares, groups }: Summary): string {
   const caveats = [
     rho > 1 && `oracles within ${rho} of the best`,
     shares === 'sampled' && 'by the sampled tolls',
@@ -61,4 +69,91 @@ function describeSaving({ saving, regret, rho, shares, groups }: StopFacts): str
   if (saving === 0) return `no player ${rho > 1 ? 'finds a gain' : 'gains'}${caveat}`;
   // An old trace has only the regret, which is what is left of a saving after epsilon.
   return regret ? `a player could still save over ${formatPercent(regret)}` : `no player gains beyond epsilon${caveat}`;
+}
+
+/** What a run has cost. While it goes on, its last profile is only the latest. */
+export function costFacts(
+  { initial, best, last, drawn, bound }: Pick<Summary, 'initial' | 'best' | 'last' | 'drawn' | 'bound'>,
+  isOver = true,
+): Fact[] {
+  const reached = (label: string, { cost, step }: Summary['best']): Fact => [
+    label,
+    formatNumber(cost),
+    `at step ${formatNumber(step)}${bound ? `, ${timesOptimum(cost, bound)}` : ''}`,
+  ];
+  return [
+    ['initial cost', formatNumber(initial.cost)],
+    reached(isOver ? 'best cost' : 'best so far', best),
+    reached(isOver ? 'last cost' : 'latest cost', last),
+    ...(drawn ? [reached('drawn cost', drawn)] : []),
+  ];
+}
+
+export function lastOverBestFact({ best, last }: Pick<Summary, 'best' | 'last'>): Fact {
+  const ratio = costOver(last.cost, best.cost);
+  if (ratio === null) return ['last / best', 'undefined', 'as the best costs nothing'];
+  // As many places as it takes to tell it from 1.
+  const places = ratio === 1 ? 0 : Math.min(Math.max(6, 1 - Math.floor(Math.log10(ratio - 1))), 16);
+  return ['last / best', ratio < 1e6 ? ratio.toFixed(places) : formatNumber(ratio)];
+}
+
+/** What is known of the optimum, if the run was set against a bound. */
+export function boundFacts({ bound, provenSaving = null, saving, rho, shares }: Summary): Fact[] {
+  if (!bound) return [];
+  const gap = bound.gap === null ? '' : `, a gap of ${percentAtMost(bound.gap)}`;
+  const facts: Fact[] = [
+    ['optimum', formatOptimum(bound), bound.optimum === null ? `(the best profile known)${gap}` : ''],
+  ];
+  const caveat = shares === 'sampled' ? ' of its sampled toll' : '';
+  // With exact oracles, `describeStop` has said it.
+  if (provenSaving !== null && (rho > 1 || provenSaving !== saving))
+    facts.push(['proven', '', `no reply at all saves a player more than ${percentAtMost(provenSaving)}${caveat}`]);
+  return facts;
+}
+
+/** How play went. A measure that says nothing of this run is left out. */
+export function playFacts(summary: Summary): Fact[] {
+  const { stop, meanCost, cycleCost, missed, backfired, moves } = summary;
+  const facts: Fact[] = [];
+  if (stop !== 'converged') facts.push(['mean cost', formatNumber(meanCost), 'over all steps']);
+  if (cycleCost) {
+    const swing = `on average; the cost swings from ${formatNumber(cycleCost.least)} to ${formatNumber(cycleCost.greatest)}`;
+    facts.push(['in the cycle', formatNumber(cycleCost.mean), swing]);
+  }
+  if (missed > 0)
+    facts.push(['missed', formatNumber(missed, 3), 'moves of the others were unseen by a mover, on average']);
+  if (backfired !== null && (backfired > 0 || missed > 0))
+    facts.push(['backfired', formatNumber(backfired), `of ${counted(moves, 'move')} left the mover worse off`]);
+  return [...facts, ...learningFacts(summary)];
+}
+
+function learningFacts({ learningRegret, learningRegretBound = 0, paperRounds }: Summary): Fact[] {
+  if (paperRounds === undefined) return [];
+  const regret = typeof learningRegret === 'number' ? formatNumber(learningRegret, 4) : 'not measured';
+  return [
+    [
+      'mean regret',
+      regret,
+      `in scaled tolls; Lemma 11.1 bounds it by ${formatNumber(learningRegretBound, 4)} at noise 1`,
+    ],
+    ["paper's rounds", formatNumber(paperRounds)],
+  ];
+}
+
+/** The paper's worst cases. Those of the optimum are too loose to guide a newcomer, so they come only `inFull`. */
+export function describeGuarantees({ guarantee, rule, shares }: Summary, inFull: boolean): string[] {
+  const { lastOverBest, ratio, steps, notes } = guarantee;
+  const premise = shares === 'sampled' && !inFull ? ', if every sampled share was within epsilon' : '';
+  const lines = lastOverBest === null ? [] : [`last / best at most ${roundedUp(lastOverBest)} (Thm. 9.6)${premise}`];
+  if (!inFull) return lines;
+  const theorem = ruleTraits(rule).stepBound === 'Thm. 9.2' ? 'with probability 1/2 (Thm. 9.2)' : '(Thm. 5.3)';
+  if (ratio !== null) lines.push(`best / optimum at most ${roundedUp(ratio)} (Thm. 5.3)`);
+  // Without a ratio, there is no saying what a good profile is.
+  if (ratio !== null && steps !== null) lines.push(`such a profile within ${formatNumber(steps)} steps ${theorem}`);
+  return [...lines, ...notes];
+}
+
+/** So that what is printed is still a bound. */
+function roundedUp(bound: number): string {
+  return formatNumber(bound < 1000 ? Math.ceil(bound * 1000) / 1000 : Math.ceil(bound));
 }

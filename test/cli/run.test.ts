@@ -26,6 +26,22 @@ describe('gnd run', () => {
     for (const line of lines) expect(report).to.match(line);
   });
 
+  it("keeps the paper's looser bounds for --guarantees, wherever a result is printed", async () => {
+    const trace = scratch('run.trace');
+    const plain = await reportOf('backbone', '--agents', 0, '--trace', trace);
+    expect(plain).to.match(/^worst case +last \/ best at most [\d.]+ \(Thm\. 9\.6\)\ndigest/m);
+    for (const command of [
+      ['run', 'backbone', '--agents', 0],
+      ['replay', trace],
+    ])
+      expect((await gnd(...command, '--guarantees')).stdout)
+        .to.include('optimum at most 186,750')
+        .and.include('8,227,446,000 steps');
+    const fork = ['fork', trace, '--delay', 3, '--agents', 0];
+    expect((await gnd(...fork)).stdout).to.not.include('worst case');
+    expect((await gnd(...fork, '--guarantees')).stdout).to.match(/^worst case +The paper's bounds are for/m);
+  });
+
   it('tells of a cycle, and of what a player could still save', async () => {
     const report = await reportOf(STAMPEDE, '--rule', 'simultaneous', '--activation', 1, '--agents', 0);
     expect(report).to.match(/in a cycle of 2 steps, .* could still save 41\.2%/);

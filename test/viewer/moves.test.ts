@@ -10,13 +10,13 @@ const sixDigits = (value) => Number(value.toPrecision(6));
 
 async function goToMove(page, step) {
   await page.getByLabel('Timeline').fill(String(step));
-  await untilShown(page, `moved at step ${step},`);
+  await untilShown(page, `moves at step ${step}`);
 }
 
 /** The table of tolls is that of `gnd explain`. */
 async function expectTolls(page, { left, joined, kept }) {
   const tolls = (resource, isUsed) => (isUsed ? [resource.toll, resource.realToll].map(sixDigits) : [0, 0]);
-  const rows = [...left, ...joined, ...kept].map((resource) => {
+  const rows = [...kept, ...left, ...joined].map((resource) => {
     const [old, fresh] = [tolls(resource, !joined.includes(resource)), tolls(resource, !left.includes(resource))];
     return [resource.id, old[0], fresh[0], old[1], fresh[1]];
   });
@@ -66,7 +66,7 @@ describe("the moves on a run's page", () => {
     const [explained] = (await gndJson('explain', trace, '--step', second.step)).moves;
     await goToMove(page, second.step);
     await expectTolls(page, explained);
-    await untilShown(page, `as after step ${explained.seen}, and missed ${second.missed} moves`);
+    await untilShown(page, `having seen step ${explained.seen} and missed ${second.missed} moves`);
 
     await goToMove(page, first.step);
     const [command, fork] = [await page.getByLabel('The fork command').textContent(), scratch('fork.trace')];
@@ -89,7 +89,7 @@ describe("the moves on a run's page", () => {
     const explained = (await gndJson('explain', together, '--step', 1)).moves.at(-1);
     await goToMove(page, 1);
     await page.getByLabel('Mover').selectOption(explained.player);
-    await untilShown(page, `${explained.player} moved at step 1`);
+    await untilShown(page, `${explained.player} moves at step 1`);
     await expectTolls(page, explained);
   });
 

@@ -34,7 +34,7 @@ describe("a run's report", () => {
     await untilShown(page, `Play converged after ${result.steps} steps and ${result.moves} moves`);
     await untilShown(page, 'times the optimum');
     const facts = (await page.locator('.facts b').allTextContents()).map(numberIn);
-    expect(facts.slice(0, 2)).to.deep.equal([result.last.cost, result.best.cost]);
+    expect(facts.slice(0, 3)).to.deep.equal([result.initial.cost, result.best.cost, result.last.cost]);
     for (const step of [moves[9].step, 0, moves[20].step - 1])
       expectClose(await costAt(page, step), (await gndJson('replay', trace, '--to-step', step)).last.cost);
   });

@@ -1,14 +1,12 @@
 import { shortened } from '../../shared/figures/text.js';
 import type { Reply } from '../../shared/game/request.js';
-import type { ExplainedMove, ExplainedResource } from '../../shared/results/explanation.js';
+import { formatNumber } from '../../shared/util/numbers.js';
+import { describeKnowledge, describeOutcome, tollsOfMove } from '../../shared/wording/move.js';
 import { describeReply } from '../../shared/wording/reply.js';
-import { ruleTraits } from '../../shared/run/rules.js';
-import { counted, formatNumber } from '../../shared/util/numbers.js';
-import { button, card, html, table, type Child } from '../dom.js';
+import { button, card, html, table } from '../dom.js';
 import type { RecordedMove } from './recording.js';
 import type { BegunRun } from './run.js';
 import type { ViewState } from './state.js';
-import { gainText } from './story.js';
 
 /** Pricing a move takes a pass over all players, so it waits until the timeline has rested this long. */
 const REST_MS = 100;
@@ -69,15 +67,16 @@ export class MovePanel {
 
 function explanationOf({ recording, header, commands }: BegunRun, move: RecordedMove): HTMLElement[] {
   const { scenario, game, pricing } = recording;
-  const { step, player, gain } = move;
-  const name = html('b', {}, game.players[player].id);
+  const { step, player } = move;
+  const explained = pricing.isKnown ? recording.explain(move) : undefined;
+  const when = ` moves at step ${formatNumber(step)}${explained ? describeKnowledge(explained) : ''}.`;
   const reply = (label: string, resources: Reply): HTMLElement =>
     html('div', {}, html('dt', {}, label), html('dd', {}, describeReply(scenario, game, player, resources)));
   const opening = [
-    html('p', {}, name, `${recording.groupRemark(player)} moved at step ${formatNumber(step)}, for ${gainText(gain)}.`),
+    html('p', {}, html('b', {}, game.players[player].id), recording.groupRemark(player), when),
     html('dl', { class: 'replies' }, reply('from', move.before), reply('to', move.reply)),
   ];
-  if (!pricing.isKnown) {
+  if (!explained) {
     const lack = "The tolls need the run's own sharing, which a page cannot run. This prints them:";
     return [
       ...opening,
@@ -85,59 +84,13 @@ function explanationOf({ recording, header, commands }: BegunRun, move: Recorded
       commandLine(`${commands.explain} --step ${step}`, 'explain'),
     ];
   }
-  const explained = recording.explain(move);
-  const remarks = [
-    pricing.behaviours[player] === 'altruist' && "An altruist's tolls count what it adds to the others' costs.",
-    ruleTraits(header.options.rule).learns && 'A learner goes by the tolls of all rounds so far, and by its noise.',
-    header.options.shares === 'sampled' && 'It went by sampled shares; the real tolls are exact.',
-    header.options.epsilon > 0 && 'The gain is what is left after epsilon; the real gain has none.',
-  ].filter((remark) => remark !== false);
+  const { heads, rows, total } = tollsOfMove(explained);
+  const harm = move.backfired ? [html('b', { class: 'backfired' }, 'The move backfired. ')] : [];
   return [
     ...opening,
-    tollsOf(explained),
-    html('p', {}, ...outcomeOf(explained, move)),
-    ...(remarks.length > 0 ? [html('p', { class: 'caption' }, remarks.join(' '))] : []),
-  ];
-}
-
-/** The old and the new reply side by side. The real tolls have columns only where they are not those seen. */
-function tollsOf({ left, joined, kept }: ExplainedMove): HTMLElement {
-  const isStale = [...left, ...joined, ...kept].some(({ toll, realToll }) => toll !== realToll);
-  const kinds = isStale ? (['toll', 'realToll'] as const) : (['toll'] as const);
-  const row = (name: Child, old: ExplainedResource[], fresh: ExplainedResource[]): Child[] => [
-    name,
-    ...kinds.flatMap((kind) =>
-      [old, fresh].map((part) =>
-        part.length > 0
-          ? formatNumber(
-              part.reduce((sum, one) => sum + one[kind], 0),
-              6,
-            )
-          : '',
-      ),
-    ),
-  ];
-  const total = row('whole reply', [...left, ...kept], [...joined, ...kept]).map((cell) => html('b', {}, cell));
-  const rows = [
-    total,
-    ...left.map((one) => row(one.id, [one], [])),
-    ...joined.map((one) => row(one.id, [], [one])),
-    ...kept.map((one) => row(one.id, [one], [one])),
-  ];
-  const heads = isStale ? ['old, as seen', 'new, as seen', 'old, real', 'new, real'] : ['old toll', 'new toll'];
-  return table('Tolls', ['resource', ...heads], rows);
-}
-
-function outcomeOf({ behaviour, seen, missed, gain, realGain, othersPay }: ExplainedMove, move: RecordedMove): Child[] {
-  const others =
-    othersPay === 0 ? 'the same' : `${formatNumber(Math.abs(othersPay), 4)} ${othersPay > 0 ? 'more' : 'less'}`;
-  const isAsSeen = missed === 0 && formatNumber(realGain, 4) === formatNumber(gain, 4);
-  return [
-    behaviour ? 'It is an altruist: its tolls count what it adds to the cost. ' : '',
-    missed > 0 ? `It saw the others as after step ${formatNumber(seen)}, and missed ${counted(missed, 'move')}. ` : '',
-    isAsSeen ? '' : `It really made ${gainText(realGain)}. `,
-    move.backfired ? html('b', { class: 'backfired' }, 'The move backfired. ') : '',
-    `Together, the others pay ${others} for it.`,
+    // The sums come first, where a long table cannot hide them.
+    table('Tolls', heads, [total.map((cell) => html('b', {}, cell)), ...rows]),
+    html('p', {}, ...harm, describeOutcome(explained, header.options)),
   ];
 }
 

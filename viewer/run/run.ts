@@ -1,5 +1,6 @@
 import type { Scenario } from '../../shared/game/scenario.js';
-import type { AgentStatus, HeaderMessage, RunMessage, RunSummary, TraceCommands } from '../../shared/page/messages.js';
+import type { AgentStatus, HeaderMessage, RunMessage, TraceCommands } from '../../shared/page/messages.js';
+import type { Summary } from '../../shared/results/result.js';
 import type { Header } from '../../shared/run/trace-entries.js';
 import { colour } from '../palette.js';
 import { Recording } from './recording.js';
@@ -12,7 +13,7 @@ export class Run {
   agents: AgentStatus[] = [];
   /** Once the initial profile stands. */
   recording: Recording | undefined;
-  summary: RunSummary | undefined;
+  summary: Summary | undefined;
   /** Whether the run went on beyond what the page holds. */
   isCut = false;
   private playedTo = 0;
