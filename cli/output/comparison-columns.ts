@@ -1,15 +1,9 @@
 // The columns of a comparison's tables. Each is shown only where it has something to say.
 import { formatOptimum } from '../../shared/wording/bound.js';
 import { costOver } from '../../shared/results/bound.js';
-import { formatEstimate, formatParam, formatPrices, MEASURE_LABELS } from '../../shared/wording/comparison.js';
-import {
-  ALL_MEASURES,
-  type AnyMeasure,
-  type ComparedRun,
-  type Comparison,
-  type SummaryRow,
-  type Varied,
-} from '../../shared/results/comparison.js';
+import { formatEstimate, formatParam, formatPrices } from '../../shared/wording/comparison.js';
+import { type ComparedRun, type Comparison, type SummaryRow, type Varied } from '../../shared/results/comparison.js';
+import { MEASURES, type Measure } from '../../shared/results/measures.js';
 import { formatNumber } from '../../shared/util/numbers.js';
 
 /** A row of the summary, with its runs. */
@@ -37,40 +31,16 @@ export function nameColumns(varied: readonly Varied[]): Column[] {
   ];
 }
 
-export function measuresShown(lines: readonly Line[], isSweep: boolean): AnyMeasure[] {
-  const tells = (line: Line, measure: AnyMeasure): boolean => {
-    const mean = line[measure]?.mean ?? null;
-    switch (measure) {
-      case 'responses':
-        return !isSweep || mean !== line.steps.mean;
-      // For a run that converges it covers only the way down.
-      case 'meanCost':
-        return mean !== null && line.converged < line.runs;
-      case 'missed':
-      case 'backfired':
-      case 'drawn':
-        return Boolean(mean);
-      // The bound has a table of its own.
-      case 'bestOverLower':
-      case 'lastOverLower':
-        return false;
-      default:
-        return true;
-    }
-  };
-  return ALL_MEASURES.filter((measure) => lines.some((line) => tells(line, measure)));
-}
-
 export const CONVERGED: Column = { heading: 'converged', cellOf: ({ converged, runs }) => `${converged}/${runs}` };
 
-export function meanColumn(measure: AnyMeasure): Column {
+export function meanColumn(measure: Measure): Column {
   const cellOf = ({ [measure]: estimate }: Line): string => (estimate ? formatEstimate(estimate, measure) : '-');
-  return { heading: MEASURE_LABELS[measure], cellOf, exactOf: (line) => line[measure] };
+  return { heading: MEASURES[measure].heading, cellOf, exactOf: (line) => line[measure] };
 }
 
-export function pairedColumns(kind: 'difference' | 'change', measures: readonly AnyMeasure[]): Column[] {
+export function pairedColumns(kind: 'difference' | 'change', measures: readonly Measure[]): Column[] {
   const columns = measures.map((measure) => ({
-    heading: `${MEASURE_LABELS[measure]}  `,
+    heading: `${MEASURES[measure].heading}  `,
     exactOf: (line: Line) => line[kind]?.[measure],
     cellOf(line: Line) {
       const paired = line[kind]?.[measure];

@@ -1,4 +1,5 @@
 import type { ComparedRun, Comparison } from '../../shared/results/comparison.js';
+import { MEASURE_NAMES, valueOf } from '../../shared/results/measures.js';
 import { OPTION_NAMES, RUN_OPTIONS } from '../../shared/run/options.js';
 import { csvLine, type Cell } from '../../shared/util/csv.js';
 import { print } from './terminal.js';
@@ -52,6 +53,7 @@ const COLUMNS: Record<string, (run: ComparedRun) => Cell> = {
 
 export function printRuns({ runs, varied }: Comparison): void {
   const columns = { ...COLUMNS };
+  for (const measure of MEASURE_NAMES) columns[measure] ??= (run) => valueOf(run, measure);
   for (const { key, values } of varied) {
     // Text stands as it was given: a run's own `start` would not tell one file from another.
     if (!(key in columns) || typeof values[0] === 'string') columns[key] = (run) => run.params[key];

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { formatOptimum, timesOptimum } from '../../shared/wording/bound.js';
 import { describeGame, describePrices, formatParam } from '../../shared/wording/comparison.js';
 import type { Comparison, ScenarioBound, Skipped } from '../../shared/results/comparison.js';
+import { tellingMeasures } from '../../shared/results/measures.js';
 import { counted } from '../../shared/util/numbers.js';
 import { printable } from '../../shared/util/text.js';
 import {
@@ -12,7 +13,6 @@ import {
   hasEquilibriaToTell,
   linesOf,
   meanColumn,
-  measuresShown,
   nameColumns,
   pairedColumns,
   swingOf,
@@ -56,7 +56,7 @@ class ScenarioText {
 
   print(): void {
     const { lines, isSweep } = this;
-    const measures = measuresShown(lines, isSweep);
+    const measures = tellingMeasures(lines, isSweep);
     this.printTitle();
     this.printTable(lines, [CONVERGED, ...measures.map(meanColumn), ...(isSweep ? endingColumns(lines) : [])]);
     if (!isSweep) this.printEndings();

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { readTextFile } from '../../scenarios/text/file.js';
 import { lineOfPath, parseJson } from '../../scenarios/text/json.js';
-import { ALL_MEASURES, type AnyMeasure, type Convergence } from '../../shared/results/comparison.js';
-import type { ShownComparison } from '../../shared/figures/shown-comparison.js';
+import type { Convergence } from '../../shared/results/comparison.js';
+import { MEASURE_NAMES, type Measure } from '../../shared/results/measures.js';
+import { shownComparison, type ReadComparison, type ShownComparison } from '../../shared/figures/shown-comparison.js';
 import { InputError } from '../../shared/util/errors.js';
 import { isRecord } from '../../shared/util/guards.js';
 import { printable, quote } from '../../shared/util/text.js';
@@ -13,49 +14,51 @@ const WHAT_TO_GIVE = 'A report is made from a trace (gnd run --trace FILE) or fr
 const amount = z.number().nonnegative();
 const count = z.int().nonnegative();
 const maybe = z.number().nullable();
-const estimate = z.object({ mean: maybe, low: maybe, high: maybe });
+const estimate = z.looseObject({ mean: maybe, low: maybe, high: maybe });
 const paramValue = z.union([z.string(), z.number(), z.boolean(), z.null()]);
 const params = z.record(z.string(), paramValue);
-const game = z.object({ scenario: z.string(), params: params.default({}), instance: maybe.default(null) });
+const game = z.looseObject({ scenario: z.string(), params: params.default({}), instance: maybe.default(null) });
 const ruleName = { rule: z.string(), sharing: z.string() };
-const outcome = z.object({ cost: amount, step: count });
+const outcome = z.looseObject({ cost: amount, step: count });
 const curve = z
   .array(z.tuple([count, amount]))
   .min(1)
   .refine((points) => points.every(([step], at) => at === 0 || step >= points[at - 1][0]), 'its steps must ascend');
 const difference = z
-  .object({
-    from: z.object({ ...ruleName, params: params.optional() }),
+  .looseObject({
+    from: z.looseObject({ ...ruleName, params: params.optional() }),
     pairs: count,
     ...measures(estimate.extend({ excludesZero: z.boolean(), significant: z.boolean().nullish() })),
   })
   .nullable()
   .default(null);
 const row = z
-  .object({
+  .looseObject({
     ...game.omit({ instance: true }).shape,
     ...ruleName,
     runs: count,
     converged: count,
     ...measures(estimate),
-    convergence: z.object({ share: maybe, low: maybe, high: maybe, medianSteps: maybe }).optional(),
-    equilibria: z.object({ count, least: amount, greatest: amount }).nullable().default(null),
+    convergence: z.looseObject({ share: maybe, low: maybe, high: maybe, medianSteps: maybe }).optional(),
+    equilibria: z.looseObject({ count, least: amount, greatest: amount }).nullable().default(null),
+    cycles: z.unknown().default(null),
+    extremes: z.unknown().default({}),
     difference,
     change: difference,
   })
   .transform((given) => ({ ...given, convergence: given.convergence ?? convergenceFromCounts(given) }));
-const prices = z.object({
+const prices = z.looseObject({
   sharing: ruleName.sharing,
   converged: count,
   anarchy: maybe,
   stability: maybe,
   exactEquilibria: z.boolean(),
 });
-const varied = z.object({ name: z.string(), key: z.string(), values: z.array(paramValue), byFactor: z.boolean() });
+const varied = z.looseObject({ name: z.string(), key: z.string(), values: z.array(paramValue), byFactor: z.boolean() });
 
-function measures<Shape extends z.ZodType>(shape: Shape): Record<AnyMeasure, z.ZodOptional<Shape>> {
-  const entries = ALL_MEASURES.map((measure) => [measure, shape.optional()]);
-  return Object.fromEntries(entries) as Record<AnyMeasure, z.ZodOptional<Shape>>;
+function measures<Shape extends z.ZodType>(shape: Shape): Record<Measure, z.ZodOptional<Shape>> {
+  const entries = MEASURE_NAMES.map((measure) => [measure, shape.optional()]);
+  return Object.fromEntries(entries) as Record<Measure, z.ZodOptional<Shape>>;
 }
 
 /** Release 1 wrote only the counts. */
@@ -65,7 +68,7 @@ function convergenceFromCounts({ runs, converged }: { runs: number; converged: n
 }
 
 /** What is shown, and no more: other fields are left out. The defaults are for what release 1 did not write. */
-const SHAPE: z.ZodType<ShownComparison> = z.object({
+const SHAPE = z.looseObject({
   runs: z.array(game.extend({ ...ruleName, seed: z.string(), stop: z.string(), best: outcome, last: outcome, curve })),
   summary: z.array(row).min(1),
   instances: count.nullable().default(null),
@@ -89,7 +92,7 @@ export async function readComparison(path: string): Promise<ShownComparison> {
     throw new InputError(`${quote(path)} ${what}. ${WHAT_TO_GIVE}`);
   }
   const { data, error } = SHAPE.safeParse(value);
-  if (data) return data;
+  if (data) return shownComparison({ edits: {}, ...data } as unknown as ReadComparison);
   const [{ path: place, message }] = error.issues;
   throw file.fault(
     lineOfPath(file, place),

@@ -3,7 +3,7 @@ import type { Varied } from '../results/comparison.js';
 import {
   describeParams,
   estimateOf,
-  SHOWN_LABELS,
+  SHOWN,
   withMeasure,
   type FigureChoice,
   type ShownComparison,
@@ -48,7 +48,7 @@ export function drawFigure(whole: ShownComparison, choice: FigureChoice): Shape 
   if (keys) parts.unshift(moved([Math.min(body.left, body.width - keys.width), 0], [keys.shape]));
   const axes = Object.values(axisNames(layout)).filter(Boolean);
   return shape('svg', { width, height, viewBox: `0 0 ${width} ${height}`, role: 'img', ...FONT, fill: INK }, [
-    shape('title', {}, [`${SHOWN_LABELS[measure]} against ${axes.join(' and ')}`]),
+    shape('title', {}, [`${SHOWN[measure].label} against ${axes.join(' and ')}`]),
     shape('rect', { width, height, fill: PAPER }),
     moved([MARGIN, MARGIN], parts),
   ]);

@@ -1,6 +1,6 @@
 import { log } from '../numeric/portable-math.js';
-import { exponentOf, RATIOS } from '../wording/comparison.js';
-import { estimateOf, formatShare, SHOWN_LABELS, type ShownMeasure, type ShownRow } from './shown-comparison.js';
+import { exponentOf } from '../wording/comparison.js';
+import { estimateOf, formatShare, SHOWN, type ShownMeasure, type ShownRow } from './shown-comparison.js';
 import type { Axis } from './axis.js';
 import type { Dimension, Layout } from './layout.js';
 import { widest } from './text.js';
@@ -40,7 +40,7 @@ export class MeasureScale {
   }
 
   axis(side: 'x' | 'y', length: number): Axis<number> {
-    const title = `${SHOWN_LABELS[this.measure]}${this.isLog ? ' (logarithmic)' : ''}`;
+    const title = `${SHOWN[this.measure].label}${this.isLog ? ' (logarithmic)' : ''}`;
     for (let count = Math.min(6, Math.round(length / 40)); ; count--) {
       const values = this.isLog ? logTicksOf(this.reach(), count + 1) : ticksOf(this.reach(), count);
       const texts = this.texts(values);
@@ -109,7 +109,7 @@ export function scalesOf(
 }
 
 function isRatio(measure: ShownMeasure): boolean {
-  return RATIOS.some((ratio) => ratio === measure);
+  return SHOWN[measure].isRatio ?? false;
 }
 
 function leastOf(measure: ShownMeasure): number {

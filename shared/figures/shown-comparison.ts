@@ -1,56 +1,60 @@
-import { clipped, formatParam, MEASURE_LABELS } from '../wording/comparison.js';
-import {
-  ALL_MEASURES,
-  type AnyMeasure,
-  type ComparedRun,
-  type Convergence,
-  type Difference,
-  type Estimate,
-  type FailedRun,
-  type GameName,
-  type PairedEstimate,
-  type Params,
-  type RowName,
-  type ScenarioBound,
-  type SummaryRow,
-  type Varied,
+// What tables, figures and the page show of a comparison.
+import { clipped, formatParam } from '../wording/comparison.js';
+import type { Gap } from '../results/bound.js';
+import type {
+  ComparedRun,
+  Comparison,
+  Estimate,
+  GameName,
+  PairedEstimate,
+  Params,
+  RowName,
+  SummaryRow,
+  Varied,
 } from '../results/comparison.js';
+import { MEASURE_NAMES, MEASURES, type MeasureSpec } from '../results/measures.js';
+import { ruleTraits } from '../run/rules.js';
 
-export const SHOWN_MEASURES = [...ALL_MEASURES, 'converged'] as const;
+/** A page holds no more runs than this, unless there are more rows. */
+const MOST_RUNS = 10_000;
+
+/** A figure may also show the share of the runs that converged. */
+export const SHOWN_MEASURES = [...MEASURE_NAMES, 'converged'] as const;
 export type ShownMeasure = (typeof SHOWN_MEASURES)[number];
+
+export const SHOWN: Record<ShownMeasure, Pick<MeasureSpec, 'label' | 'definition' | 'isRatio'>> = {
+  ...MEASURES,
+  converged: { label: 'runs converged', definition: 'The share of the runs that ended where no player gains.' },
+};
 
 export const DEFAULT_MEASURE: ShownMeasure = 'lastOverBest';
 
-export const SHOWN_LABELS: Record<ShownMeasure, string> = {
-  ...MEASURE_LABELS,
-  best: 'best cost',
-  last: 'last cost',
-  drawn: 'drawn cost',
-  missed: 'missed moves',
-  backfired: 'backfired moves',
-  converged: 'runs converged',
-};
-
 export type ShownGame = Omit<GameName, 'source'>;
 
-export interface ShownRun extends RowName, ShownGame, Pick<ComparedRun, 'seed' | 'best' | 'curve'> {
-  stop: string;
-  last: ComparedRun['best'];
-}
-
-/** Release 1 wrote no `significant`. */
+/** Version 1.0 wrote no `significant`: it marked each interval that leaves out 0. */
 export type ShownPair = Omit<PairedEstimate, 'significant'> & Partial<PairedEstimate>;
 
-export interface ShownDifference extends Pick<Difference, 'from' | 'pairs'>, Partial<Record<AnyMeasure, ShownPair>> {}
+export interface ShownRow extends SummaryRow {
+  /** The `start` and the `bound` of its first run. With instances, the others have other bounds. */
+  start: string | null;
+  bound: Gap | null;
+  /** Timing decides its moves, and the seed decides nothing. */
+  isTimed: boolean;
+}
 
-export interface ShownRow
-  extends
-    RowName,
-    Pick<SummaryRow, 'params' | 'runs' | 'converged' | 'equilibria'>,
-    Partial<Record<AnyMeasure, Estimate>> {
-  convergence: Convergence;
-  difference: ShownDifference | null;
-  change: ShownDifference | null;
+/** All that tables and figures of means need. It does not grow with the number of runs. */
+export interface ShownSummary extends Omit<Required<Comparison>, 'format' | 'runs' | 'summary' | 'plan'> {
+  summary: ShownRow[];
+  /** Each SCENARIO that is a generator, as it was typed. */
+  generators: string[];
+  /** Every instance played the same seeds, so the intervals hold for those seeds only. */
+  sharesSeeds: boolean;
+}
+
+export interface ShownRun extends RowName, ShownGame, Pick<ComparedRun, 'seed' | 'stop' | 'best' | 'curve'> {
+  /** Its place in the JSON's `runs`, which `gnd replay --run` takes. */
+  index: number;
+  last: ComparedRun['best'];
 }
 
 /** What `--measure`, `--x` and `--y` say. The axes are varied names, as typed. */
@@ -60,18 +64,52 @@ export interface FigureChoice {
   y?: string;
 }
 
-/** The part of a `gnd-comparison/1` that figures and the page show. */
-export interface ShownComparison {
-  instances: number | null;
-  varied: Varied[];
+/** What the page is handed. */
+export interface ShownComparison extends ShownSummary {
+  /** A sample, if there are fewer than the rows of `summary` count. */
   runs: ShownRun[];
-  summary: ShownRow[];
-  interrupted: boolean;
-  failures: Omit<FailedRun, 'source'>[];
-  skipped: (ShownGame & { reason: string })[];
-  bounds: Omit<ScenarioBound, 'stop' | 'source'>[];
+  /** False if the JSON has no plan to play its runs from. */
+  canReplay: boolean;
   /** The figure that the page opens with, if flags chose one. */
   choice?: FigureChoice;
+}
+
+/** Version 1.0 wrote no plan. */
+export type ReadComparison<Curve = Iterable<ComparedRun['curve'][number]>> = Omit<Comparison<Curve>, 'plan'> &
+  Partial<Pick<Comparison, 'plan'>>;
+
+export function shownSummary(comparison: ReadComparison<unknown>): ShownSummary {
+  const { seeds, instances, varied, edits, planned, interrupted, failures, skipped, bounds = [], plan } = comparison;
+  let end = 0;
+  const summary = comparison.summary.map((row): ShownRow => {
+    const first = row.runs > 0 ? comparison.runs.at((end += row.runs) - row.runs) : undefined;
+    const isTimed = !ruleTraits(row.rule.split(':')[0]).reproducible;
+    return { ...row, start: first?.start ?? null, bound: first?.bound ?? null, isTimed };
+  });
+  return {
+    ...{ seeds, instances, varied, edits, planned, interrupted, summary, failures, skipped, bounds },
+    generators: plan?.sources.flatMap((source) => ('generator' in source ? source.generator : [])) ?? [],
+    sharesSeeds: instances !== null && instances > 1,
+  };
+}
+
+/** Where there are too many runs, each row keeps its share of them, evenly spaced, whatever their values. */
+export function shownComparison(comparison: ReadComparison, mostRuns = MOST_RUNS): ShownComparison {
+  const { runs: all, summary, plan } = comparison;
+  let indices = [...all.keys()];
+  if (all.length > mostRuns) {
+    let end = 0;
+    indices = summary.flatMap(({ runs: count }) => {
+      const [first, length] = [(end += count) - count, Math.ceil((count * mostRuns) / all.length)];
+      return Array.from({ length }, (_, place) => first + Math.floor((place * count) / length));
+    });
+  }
+  const runs = indices.map((index): ShownRun => {
+    const { scenario, params, instance, rule, sharing, seed, stop, best, last, curve } = all[index];
+    const ends = { best, last: { cost: last.cost, step: last.step } };
+    return { index, scenario, params, instance, rule, sharing, seed, stop, ...ends, curve: [...curve] };
+  });
+  return { ...shownSummary(comparison), runs, canReplay: plan !== undefined };
 }
 
 /** A row's mean, with its interval cut to what is possible. */
@@ -85,7 +123,7 @@ export function estimateOf(row: ShownRow, measure: ShownMeasure): Estimate {
  * Without the rows that the measure does not apply to, as `drawn` does only to `fpl`. A closure that was skipped on some
  * instances has no value: its mean is over other instances than the rest, so it would look like an effect.
  */
-export function withMeasure(comparison: ShownComparison, measure: ShownMeasure): ShownComparison {
+export function withMeasure<Shown extends ShownSummary>(comparison: Shown, measure: ShownMeasure): Shown {
   const gameOf = ({ scenario, params }: Pick<ShownGame, 'scenario' | 'params'>): string =>
     JSON.stringify([scenario, params]);
   const skipped = new Set(measure === 'converged' ? [] : comparison.skipped.map(gameOf));

@@ -1,20 +1,8 @@
+// `gnd-comparison/1`, as `gnd compare --json` writes it. What is read back, shown or replayed is this type, or a part of it.
 import type { Behaviour, Scenario } from '../game/scenario.js';
 import type { Bound } from './bound.js';
+import type { ByMeasure, Measure } from './measures.js';
 import type { CycleCost, Group, Outcome, Result } from './result.js';
-
-/** What every comparison averages. `best` and `last` are costs. */
-export const MEASURES = ['best', 'last', 'lastOverBest', 'steps', 'moves', 'responses'] as const;
-export type Measure = (typeof MEASURES)[number];
-
-/** In every row, but for those that release 1 wrote. */
-export const LATER_MEASURES = ['meanCost', 'missed', 'backfired'] as const;
-/** `drawn` is only under `fpl`, and the other two only with `--bound`. */
-export const OPTIONAL_MEASURES = ['drawn', 'bestOverLower', 'lastOverLower'] as const;
-export const ALL_MEASURES = [...MEASURES, ...LATER_MEASURES, ...OPTIONAL_MEASURES] as const;
-export type AnyMeasure = (typeof ALL_MEASURES)[number];
-
-export type ByMeasure<Value> = Record<Measure | (typeof LATER_MEASURES)[number], Value> &
-  Partial<Record<(typeof OPTIONAL_MEASURES)[number], Value>>;
 
 /** Null is "none", as in the first value of `close=each`. */
 export type ParamValue = string | number | boolean | null;
@@ -37,8 +25,8 @@ export interface Varied {
 /** The cost at the end of a step. */
 export type CurvePoint = [step: number, cost: number];
 
-/** A result without its profiles and payments, as it is saved. One that release 1 saved has null for what it lacks. */
-export interface PlayedRun extends Omit<
+/** A result without its profiles and payments, as it is saved. One from an earlier version has null for what it lacks. */
+export interface PlayedRun<Curve = CurvePoint[]> extends Omit<
   Result,
   'best' | 'last' | 'drawn' | 'agents' | 'groups' | 'meanCost' | 'missed' | 'cycleCost'
 > {
@@ -51,7 +39,7 @@ export interface PlayedRun extends Omit<
   missed: number | null;
   cycleCost?: CycleCost | null;
   /** At most 100 points, by step. The initial, the best and the last cost are among them. */
-  curve: CurvePoint[];
+  curve: Curve;
 }
 
 /** Which game of a comparison something belongs to. */
@@ -66,7 +54,7 @@ export interface GameName {
 }
 
 /** Its `scenario` and `rule` are the names that they have in the table. */
-export interface ComparedRun extends PlayedRun, GameName {}
+export interface ComparedRun<Curve = CurvePoint[]> extends PlayedRun<Curve>, GameName {}
 
 /** A mean with Student's 95% interval. The ends are null for one value; all is null for none, or if a value is null. */
 export interface Estimate {
@@ -77,7 +65,7 @@ export interface Estimate {
 
 export interface PairedEstimate extends Estimate {
   excludesZero: boolean;
-  /** The paired t-test at 5%, after Holm's correction. Null where no test makes sense. */
+  /** The paired t-test at 5%, after Holm's correction. Null where it is not tested. */
   significant: boolean | null;
 }
 
@@ -101,8 +89,23 @@ export interface Convergence {
 /** The distinct last profiles of the converged runs, and their costs. */
 export interface Equilibria {
   count: number;
+  /** How many distinct costs they have. Profiles that differ only by interchangeable players have the same. */
+  costs: number | null;
   least: number;
   greatest: number;
+}
+
+/** The runs that cycled, and how far last over best swings around their cycles. Null stands for infinity. */
+export interface Cycles {
+  runs: number;
+  least: number | null;
+  greatest: number | null;
+}
+
+/** A measure's value in one run. `run` is the index in `runs`, which `gnd replay --run` takes. */
+export interface Extreme extends Pick<ComparedRun, 'seed' | 'instance'> {
+  value: number;
+  run: number;
 }
 
 /** The last costs of converged runs, and of play from the proven optimum, over that optimum. */
@@ -127,6 +130,10 @@ export interface SummaryRow extends RowName, Pick<GameName, 'source' | 'params'>
   convergence: Convergence;
   /** Null with instances, or if no run converged. */
   equilibria: Equilibria | null;
+  /** Null if no run cycled. */
+  cycles: Cycles | null;
+  /** Over the runs, for each measure that has a mean. Of runs with equal values, the first is named. */
+  extremes: Partial<Record<Measure, { least: Extreme; greatest: Extreme }>>;
   /** From the first rule, and null for it. */
   difference: Difference | null;
   /** From the row with the first value of the last varied name. Null in that row, and if nothing is varied. */
@@ -145,8 +152,8 @@ export interface Skipped extends GameName {
   reason: string;
 }
 
-/** `gnd-comparison/1`. docs/comparing.md describes each field. */
-export interface Comparison {
+/** docs/comparison-files.md describes each field. A large comparison keeps each `Curve` out of memory. */
+export interface Comparison<Curve = CurvePoint[]> {
   format: 'gnd-comparison/1';
   /** How many seeds every row was to be played on, for each instance. */
   seeds: number;
@@ -154,12 +161,14 @@ export interface Comparison {
   instances: number | null;
   /** In the order given. The last changes fastest in `summary`. */
   varied: Varied[];
+  /** The edits that hold for every run, as the library's options name them. Those that are varied are in `params`. */
+  edits: Record<string, unknown>;
   /** How many runs were to be played. */
   planned: number;
   /** If so, some runs are neither in `runs` nor in `failures`. */
   interrupted: boolean;
   /** By scenario, combination, sharing, rule, instance and seed, each in the order given. */
-  runs: ComparedRun[];
+  runs: ComparedRun<Curve>[];
   summary: SummaryRow[];
   failures: FailedRun[];
   skipped: Skipped[];

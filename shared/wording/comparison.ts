@@ -1,40 +1,16 @@
 import { counted, formatNumber } from '../util/numbers.js';
 import { flagOf } from '../util/option-table.js';
 import { quote } from '../util/text.js';
-import type {
-  AnyMeasure,
-  Estimate,
-  GameName,
-  ObservedPrices,
-  ParamValue,
-  RowName,
-  ScenarioBound,
-} from '../results/comparison.js';
+import type { Estimate, GameName, ObservedPrices, ParamValue, RowName, ScenarioBound } from '../results/comparison.js';
+import { MEASURES, type Measure } from '../results/measures.js';
 
 const PLAIN_DIGITS = 7;
 const MOST_DIGITS = 12;
 
-export const MEASURE_LABELS: Record<AnyMeasure, string> = {
-  best: 'best',
-  last: 'last',
-  lastOverBest: 'last / best',
-  steps: 'steps',
-  moves: 'moves',
-  responses: 'responses',
-  meanCost: 'mean cost',
-  missed: 'missed',
-  backfired: 'backfired',
-  drawn: 'drawn',
-  bestOverLower: 'best / lower',
-  lastOverLower: 'last / lower',
-};
-
-export const RATIOS: readonly AnyMeasure[] = ['lastOverBest', 'bestOverLower', 'lastOverLower'];
-
 /** A measure's own interval, not a difference's, cut to what is possible: a ratio is at least 1, all else at least 0. */
-export function clipped(measure: AnyMeasure, { mean, low, high }: Estimate): Estimate {
+export function clipped(measure: Measure, { mean, low, high }: Estimate): Estimate {
   if (mean === null || low === null) return { mean, low, high };
-  return { mean, low: Math.max(low, Math.min(mean, RATIOS.includes(measure) ? 1 : 0)), high };
+  return { mean, low: Math.max(low, Math.min(mean, MEASURES[measure].isRatio ? 1 : 0)), high };
 }
 
 export function formatParam(value: ParamValue): string {
@@ -80,7 +56,7 @@ export function describePrices({
  * "12.3 ± 1.2": the margin to two digits, and the mean to the same place.
  * Given its measure, an interval that must be clipped shows its ends, as in "1.2 (0.0 to 3.4)".
  */
-export function formatEstimate(estimate: Estimate, measure?: AnyMeasure): string {
+export function formatEstimate(estimate: Estimate, measure?: Measure): string {
   const { mean, low, high } = measure ? clipped(measure, estimate) : estimate;
   if (mean === null) return '-';
   if (low === null || high === null) return formatNumber(mean, PLAIN_DIGITS);

@@ -4,7 +4,7 @@ import { InputError, RunError } from '../../shared/util/errors.js';
 import { counted } from '../../shared/util/numbers.js';
 import { pickOptions } from '../../shared/util/option-table.js';
 import { quote, type OnNote } from '../../shared/util/text.js';
-import { DESIGN, readDesign } from './plan/design.js';
+import { DESIGN, editsOf, readDesign } from './plan/design.js';
 import { RunFolder } from './execute/folder.js';
 import { DiskInputs } from './plan/inputs.js';
 import { layOut, type Row } from './plan/layout.js';
@@ -49,7 +49,11 @@ export async function compare(
   ];
 
   const outcomes = new Map<string, TaskOutcome>();
-  const finished = (): Comparison => ({ ...comparisonOf(layout, outcomes, optima), plan });
+  const finished = (): Comparison => ({
+    ...comparisonOf(layout, outcomes, optima),
+    edits: editsOf(plan.options),
+    plan,
+  });
   await playMissing(tasks, outcomes, playTasks, folder, { ...options, onNote }).catch((error: unknown) => {
     throw error instanceof RunError ? new UnfinishedComparison(error.message, finished()) : error;
   });

@@ -1,11 +1,6 @@
 import { drawFigure } from '../../shared/figures/index.js';
 import type { Shape } from '../../shared/figures/shape.js';
-import {
-  DEFAULT_MEASURE,
-  measuresOf,
-  SHOWN_LABELS,
-  type ShownComparison,
-} from '../../shared/figures/shown-comparison.js';
+import { DEFAULT_MEASURE, measuresOf, SHOWN, type ShownComparison } from '../../shared/figures/shown-comparison.js';
 import { card, html, menu, svg } from '../dom.js';
 import { svgButton } from '../save.js';
 
@@ -28,7 +23,7 @@ export function figureCard(comparison: ShownComparison): HTMLElement {
   };
   const measureMenu = menu(
     'Measure',
-    measures.map((measure) => SHOWN_LABELS[measure]),
+    measures.map((measure) => SHOWN[measure].label),
     redraw,
   );
   measureMenu.selectedIndex = measures.indexOf(first.measure);

@@ -1,12 +1,13 @@
 import { formatOptimum } from '../../shared/wording/bound.js';
 import { describePrices, formatParam } from '../../shared/wording/comparison.js';
-import type { AnyMeasure, Estimate, RowName, Varied } from '../../shared/results/comparison.js';
+import type { Estimate, RowName, Varied } from '../../shared/results/comparison.js';
+import { MEASURE_NAMES, MEASURES, type Measure } from '../../shared/results/measures.js';
 import {
   describeParams,
   estimateOf,
   formatShare,
   measuresOf,
-  SHOWN_LABELS,
+  SHOWN,
   type ShownComparison,
   type ShownGame,
   type ShownPair,
@@ -14,26 +15,10 @@ import {
 } from '../../shared/figures/shown-comparison.js';
 import type { Cell } from '../../shared/util/csv.js';
 import { formatNumber } from '../../shared/util/numbers.js';
-import { namesOf } from '../../shared/util/option-table.js';
 import { card, html, table, type Child } from '../dom.js';
 import { csvButton } from '../save.js';
 import { gameLabels, hasScenarios, type GameRef } from './games.js';
 
-/** In the order of the columns, with the digits that each mean is shown with. */
-const DIGITS: Record<AnyMeasure, number> = {
-  last: 7,
-  best: 7,
-  lastOverBest: 6,
-  steps: 4,
-  moves: 4,
-  missed: 3,
-  backfired: 3,
-  lastOverLower: 5,
-  bestOverLower: 5,
-  meanCost: 7,
-  drawn: 7,
-  responses: 4,
-};
 const DIFFERENCE_DIGITS = 4;
 /** A longer table scrolls. */
 const MOST_WHOLE_ROWS = 30;
@@ -70,8 +55,8 @@ function meansCard(comparison: ShownComparison): HTMLElement {
   const numbers: Column<ShownRow>[] = [
     ['converged', convergedCell],
     ...columnMeasures(summary).map((measure): Column<ShownRow> => [
-      SHOWN_LABELS[measure],
-      (row) => estimateCell(estimateOf(row, measure), (value) => formatNumber(value, DIGITS[measure])),
+      SHOWN[measure].label,
+      (row) => estimateCell(estimateOf(row, measure), (value) => formatNumber(value, MEASURES[measure].digits)),
     ]),
   ];
   if (summary.some(({ convergence }) => convergence.medianSteps !== null))
@@ -103,7 +88,7 @@ function pairedCard(comparison: ShownComparison, kind: 'difference' | 'change'):
   const numbers: Column<Row>[] = [
     ['pairs', ({ paired }) => formatNumber(paired.pairs)],
     ...columnMeasures(summary).map((measure): Column<Row> => [
-      SHOWN_LABELS[measure],
+      SHOWN[measure].label,
       ({ paired }) => pairedCell(paired[measure]),
     ]),
   ];
@@ -168,9 +153,9 @@ function withoutSharing(varied: Varied[]): Varied[] {
   return varied.filter(({ key }) => key !== 'sharing');
 }
 
-function columnMeasures(summary: ShownRow[]): AnyMeasure[] {
+function columnMeasures(summary: ShownRow[]): Measure[] {
   const present = measuresOf(summary);
-  return namesOf(DIGITS).filter((measure) => present.includes(measure));
+  return [...new Set<Measure>(['last', ...MEASURE_NAMES])].filter((measure) => present.includes(measure));
 }
 
 function estimateCell({ mean, low, high }: Estimate, format: (value: number) => string, mark = ''): Child {
@@ -181,8 +166,11 @@ function estimateCell({ mean, low, high }: Estimate, format: (value: number) => 
 function pairedCell(pair: ShownPair | undefined): Child {
   if (!pair) return NOTHING;
   const signed = (value: number): string => `${value > 0 ? '+' : ''}${formatNumber(value, DIFFERENCE_DIGITS)}`;
-  const isMarked = pair.significant === undefined ? pair.excludesZero : pair.significant;
-  return estimateCell(pair, signed, isMarked ? '\u00a0*' : '');
+  return estimateCell(
+    pair,
+    signed,
+    (pair.significant === undefined ? pair.excludesZero : pair.significant) ? '\u00a0*' : '',
+  );
 }
 
 function convergedCell({ converged, runs, convergence: { low, high } }: ShownRow): Child {
@@ -192,7 +180,9 @@ function convergedCell({ converged, runs, convergence: { low, high } }: ShownRow
 
 function equilibriaCell({ equilibria }: ShownRow): Child {
   if (!equilibria) return NOTHING;
-  const costs = new Set([equilibria.least, equilibria.greatest].map((cost) => formatNumber(cost, DIGITS.last)));
+  const costs = new Set(
+    [equilibria.least, equilibria.greatest].map((cost) => formatNumber(cost, MEASURES.last.digits)),
+  );
   return twoLines(formatNumber(equilibria.count), [...costs].join(' to '));
 }
 
@@ -203,7 +193,7 @@ function twoLines(first: string, second: string): HTMLElement {
 /** Student's ends, as in the JSON. */
 function summaryRows({ summary, varied }: ShownComparison): Cell[][] {
   const names = ['scenario', 'rule', 'sharing', 'runs', 'converged'] as const;
-  const measures = namesOf(DIGITS);
+  const measures = MEASURE_NAMES;
   const keys = withoutSharing(varied).map(({ key }) => key);
   return [
     [...names, ...measures.flatMap((measure) => [measure, `${measure}Low`, `${measure}High`]), ...keys],

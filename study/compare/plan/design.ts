@@ -77,6 +77,10 @@ export function readDesign(sources: readonly Source[], options: DesignOptions): 
   return design;
 }
 
+export function editsOf(options: object): Record<string, unknown> {
+  return pickOptions({ alpha: null, ...EDIT_OPTIONS }, options);
+}
+
 function checkList(flag: string, names: readonly string[]): readonly string[] {
   if (names.length === 0 || names.some((name) => typeof name !== 'string' || name === ''))
     throw new InputError(`--${flag} must be a list of names, none of them empty.`);

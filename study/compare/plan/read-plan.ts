@@ -4,7 +4,7 @@ import { isTrace } from '../../../coordinator/trace/reader.js';
 import { checkScenario } from '../../../scenarios/check/index.js';
 import { readTextFile } from '../../../scenarios/text/file.js';
 import { parseJson } from '../../../scenarios/text/json.js';
-import { LATER_MEASURES, MEASURES, type Plan } from '../../../shared/results/comparison.js';
+import { type Plan } from '../../../shared/results/comparison.js';
 import { InputError } from '../../../shared/util/errors.js';
 import { isRecord } from '../../../shared/util/guards.js';
 import { printable } from '../../../shared/util/text.js';
@@ -42,7 +42,17 @@ const RUN = z.object({
 export type RecordedRun = z.infer<typeof RUN>;
 
 /** The measures of a run that need no bound. */
-export const REPLAYED_MEASURES = [...MEASURES, ...LATER_MEASURES] as const;
+export const REPLAYED_MEASURES = [
+  'best',
+  'last',
+  'lastOverBest',
+  'steps',
+  'moves',
+  'responses',
+  'meanCost',
+  'missed',
+  'backfired',
+] as const;
 
 const estimate = z.object({ mean: measure, low: measure, high: measure });
 const ROW = z

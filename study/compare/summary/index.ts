@@ -17,10 +17,11 @@ export function comparisonOf(
   { rows, seeds, instances, varied, skipped }: Layout,
   outcomes: ReadonlyMap<string, TaskOutcome>,
   optima: ReadonlyMap<Cell, Optimum>,
-): Omit<Comparison, 'plan'> {
+): Omit<Comparison, 'plan' | 'edits'> {
   const findings = new Findings(outcomes, optima);
   const samples = new Map(rows.map((row) => [row, new Sample(findings.runsOf(row))]));
   const [differences, changes] = [new Tests(), new Tests()];
+  let runsBefore = 0;
   const summary = [...samples].map(([row, sample]): SummaryRow => {
     const minus = (other: Row | undefined, tests: Tests): SummaryRow['difference'] => {
       const otherSample = other && samples.get(other);
@@ -36,6 +37,8 @@ export function comparisonOf(
       ...sample.estimates(),
       convergence: sample.convergence(),
       equilibria: sample.equilibria(),
+      cycles: sample.cycles(),
+      extremes: sample.extremes((runsBefore += sample.runs.length) - sample.runs.length),
       difference: minus(row.firstRule, differences),
       change: minus(row.firstValue, changes),
       // Each instance has prices of its own, which are in `bounds`.
@@ -52,7 +55,7 @@ export function comparisonOf(
     varied,
     planned: tasks.length,
     interrupted: tasks.some(({ key }) => !outcomes.has(key)),
-    runs: [...samples.values()].flatMap(({ runs }) => runs),
+    runs: [...samples.values()].flatMap(({ runs }) => runs as ComparedRun[]),
     summary,
     failures: rows.flatMap((row) => findings.failuresOf(row)),
     skipped,

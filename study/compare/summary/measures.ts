@@ -1,56 +1,41 @@
 // A row's figures. Its units are its runs, or with instances each instance's runs: the seeds of one instance are not
 // independent evidence.
-import {
-  ALL_MEASURES,
-  LATER_MEASURES,
-  MEASURES,
-  type AnyMeasure,
-  type ByMeasure,
-  type ComparedRun,
-  type Convergence,
-  type Difference,
-  type Equilibria,
-  type Estimate,
-  type PairedEstimate,
+import { costOver } from '../../../shared/results/bound.js';
+import type {
+  ComparedRun,
+  Convergence,
+  Cycles,
+  Difference,
+  Equilibria,
+  Estimate,
+  Extreme,
+  PairedEstimate,
+  SummaryRow,
 } from '../../../shared/results/comparison.js';
+import { MEASURE_NAMES, MEASURES, valueOf, type ByMeasure, type Measure } from '../../../shared/results/measures.js';
 import { hasConverged } from './optima.js';
 import { estimate, holm, meanOf, pValueOf, wilson } from './statistics.js';
 
-/** A run that is cut short has few steps for no merit of its own. */
-const COUNTED_TO_CONVERGENCE: readonly AnyMeasure[] = ['steps', 'moves', 'responses'];
 /** A difference within this fraction of its values is an error of rounding, and is tested as 0. */
 const ROUNDING = 1e-13;
-const IN_EVERY_ROW: readonly AnyMeasure[] = [...MEASURES, ...LATER_MEASURES];
+/** Runs come to one cost by different sums. Costs within this fraction of each other are the same. */
+const SAME_COST = 1e-9;
 
-/** Undefined where the measure does not apply. */
-export function valueOf(run: ComparedRun, measure: AnyMeasure): number | null | undefined {
-  switch (measure) {
-    case 'best':
-    case 'last':
-      return run[measure].cost;
-    case 'drawn':
-      return run.drawn && run.drawn.cost;
-    case 'bestOverLower':
-    case 'lastOverLower':
-      return run.bound?.[measure];
-    default:
-      return run[measure];
-  }
-}
+type Run = ComparedRun<unknown>;
 
 export class Sample {
-  readonly measures: AnyMeasure[];
+  readonly measures: Measure[];
   /** By instance, or else by seed. */
-  private readonly units = new Map<number | string, ComparedRun[]>();
+  private readonly units = new Map<number | string, Run[]>();
 
-  constructor(readonly runs: readonly ComparedRun[]) {
+  constructor(readonly runs: readonly Run[]) {
     for (const run of runs) {
       const unit = this.units.get(run.instance ?? run.seed) ?? [];
       this.units.set(run.instance ?? run.seed, unit);
       unit.push(run);
     }
-    this.measures = ALL_MEASURES.filter(
-      (measure) => IN_EVERY_ROW.includes(measure) || runs.some((run) => valueOf(run, measure) !== undefined),
+    this.measures = MEASURE_NAMES.filter(
+      (measure) => MEASURES[measure].elsewhere !== 'absent' || runs.some((run) => valueOf(run, measure) !== undefined),
     );
   }
 
@@ -72,13 +57,43 @@ export class Sample {
     const ends = this.runs.filter(hasConverged).map(({ last }) => last);
     if (ends.length === 0 || this.runs[0].instance !== null || ends.some(({ hash }) => hash === null)) return null;
     const costs = ends.map(({ cost }) => cost).sort((one, other) => one - other);
-    return { count: new Set(ends.map(({ hash }) => hash)).size, least: costs[0], greatest: costs[costs.length - 1] };
+    return {
+      count: new Set(ends.map(({ hash }) => hash)).size,
+      costs: costs.filter((cost, at) => at === 0 || cost - costs[at - 1] > SAME_COST * cost).length,
+      least: costs[0],
+      greatest: costs[costs.length - 1],
+    };
+  }
+
+  cycles(): Cycles | null {
+    const cycled = this.runs.filter(hasCycled);
+    if (cycled.length === 0) return null;
+    const ratios = cycled
+      .flatMap(({ cycleCost, last, best }) =>
+        (cycleCost ? [cycleCost.least, cycleCost.greatest] : [last.cost]).map((cost) => costOver(cost, best.cost)),
+      )
+      .sort((one, other) => (one ?? Number.MAX_VALUE) - (other ?? Number.MAX_VALUE));
+    return { runs: cycled.length, least: ratios[0], greatest: ratios[ratios.length - 1] };
+  }
+
+  /** `first` is the index of its first run among all runs. */
+  extremes(first: number): SummaryRow['extremes'] {
+    const measured = this.measures.filter((measure) => this.runs.length > 0 && this.isMeasured(measure));
+    return byMeasure(measured, (measure) => {
+      const values = this.runs.map((run) => Number(valueOf(run, measure)));
+      const extreme = (sign: number): Extreme => {
+        const at = values.reduce((found, value, index) => (sign * value > sign * values[found] ? index : found), 0);
+        return { value: values[at], run: first + at, seed: this.runs[at].seed, instance: this.runs[at].instance };
+      };
+      return { least: extreme(-1), greatest: extreme(1) };
+    });
   }
 
   /** This sample minus another, over the units that both have. `tests` decides what is significant. */
   minus(other: Sample, from: Difference['from'], tests: Tests): Difference {
     const units = [...this.units.keys()].filter((unit) => other.units.has(unit));
-    const haveConverged = this.runs.every(hasConverged) && other.runs.every(hasConverged);
+    const both = [...this.runs, ...other.runs];
+    const ended = { cycled: both.some(hasCycled), unconverged: !both.every(hasConverged) };
     const measures = this.measures.filter((measure) => other.measures.includes(measure));
     const estimates = byMeasure(measures, (measure) => {
       const others = other.meansOf(units, measure);
@@ -90,15 +105,20 @@ export class Sample {
       const excludesZero = low !== null && high !== null && (low > 0 || high < 0);
       const paired: PairedEstimate = { mean, low, high, excludesZero, significant: null };
       const real = differences.map((one, unit) => one && (Math.abs(one) > ROUNDING * Number(others[unit]) ? one : 0));
-      if (haveConverged || !COUNTED_TO_CONVERGENCE.includes(measure)) tests.add(measure, paired, pValueOf(real));
+      const { untestedIf } = MEASURES[measure];
+      if (!untestedIf || !ended[untestedIf]) tests.add(measure, paired, pValueOf(real));
       return paired;
     });
     return { from, pairs: units.length, ...estimates };
   }
 
+  private isMeasured(measure: Measure): boolean {
+    return this.runs.every((run) => typeof valueOf(run, measure) === 'number');
+  }
+
   /** All null if any run lacks the measure. */
-  private meansOf(units: readonly (number | string)[], measure: AnyMeasure): (number | null)[] {
-    if (this.runs.some((run) => typeof valueOf(run, measure) !== 'number')) return units.map(() => null);
+  private meansOf(units: readonly (number | string)[], measure: Measure): (number | null)[] {
+    if (!this.isMeasured(measure)) return units.map(() => null);
     return units.map((unit) => meanOf((this.units.get(unit) ?? []).map((run) => Number(valueOf(run, measure)))));
   }
 }
@@ -106,10 +126,10 @@ export class Sample {
 /** The tests of all rows of one kind. Those of a measure are corrected together. */
 export class Tests {
   private readonly families = new Map(
-    ALL_MEASURES.map((measure) => [measure, [] as { paired: PairedEstimate; p: number }[]]),
+    MEASURE_NAMES.map((measure) => [measure, [] as { paired: PairedEstimate; p: number }[]]),
   );
 
-  add(measure: AnyMeasure, paired: PairedEstimate, p: number | null): void {
+  add(measure: Measure, paired: PairedEstimate, p: number | null): void {
     if (p !== null) this.families.get(measure)?.push({ paired, p });
   }
 
@@ -120,6 +140,10 @@ export class Tests {
   }
 }
 
-function byMeasure<Value>(measures: readonly AnyMeasure[], make: (measure: AnyMeasure) => Value): ByMeasure<Value> {
+function hasCycled({ stop }: Run): boolean {
+  return stop === 'cycle';
+}
+
+function byMeasure<Value>(measures: readonly Measure[], make: (measure: Measure) => Value): ByMeasure<Value> {
   return Object.fromEntries(measures.map((measure) => [measure, make(measure)])) as ByMeasure<Value>;
 }

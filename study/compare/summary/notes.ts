@@ -1,7 +1,7 @@
-import { ALL_MEASURES, type ComparedRun } from '../../../shared/results/comparison.js';
+import type { ComparedRun } from '../../../shared/results/comparison.js';
+import { MEASURE_NAMES, MEASURES, valueOf } from '../../../shared/results/measures.js';
 import { counted } from '../../../shared/util/numbers.js';
 import type { OnNote } from '../../../shared/util/text.js';
-import { valueOf } from './measures.js';
 
 /** Not a line's number, nor a part of a name. */
 const COUNTS = /(?<!line )(?<=[ "(])\d[\d,.e]*/g;
@@ -23,7 +23,7 @@ export function noteLacking(runs: readonly ComparedRun[], onNote: OnNote): void 
     const fault = `${counted(old, 'saved run')} from release 1 did not measure meanCost, missed, backfired or equilibria`;
     onNote(`${fault}, so those are null in their rows. To have them, give --out another folder.`);
   }
-  for (const measure of ALL_MEASURES) {
+  for (const measure of MEASURE_NAMES.filter((name) => MEASURES[name].elsewhere !== 'null')) {
     const lacking = runs.filter((run) => run.last.hash !== null && valueOf(run, measure) === null);
     const rules = [...new Set(lacking.map(({ rule }) => rule))].join(', ');
     if (lacking.length > 0)

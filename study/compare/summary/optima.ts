@@ -53,7 +53,7 @@ async function taskFromOptimum(
   return taskOf({ hash: sha256(await json()), json }, setting, { start: 'optimum' });
 }
 
-export function hasConverged({ stop }: PlayedRun): boolean {
+export function hasConverged({ stop }: PlayedRun<unknown>): boolean {
   return stop === 'converged';
 }
 

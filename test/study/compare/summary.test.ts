@@ -116,8 +116,8 @@ describe('a summary', () => {
     expect(
       summary.map(({ convergence: { share, medianSteps }, equilibria }) => [share, medianSteps, equilibria]),
     ).to.eql([
-      [0.75, 20, { count: 2, least: 7, greatest: 9 }],
-      [0.25, null, { count: 1, least: 3, greatest: 3 }],
+      [0.75, 20, { count: 2, costs: 2, least: 7, greatest: 9 }],
+      [0.25, null, { count: 1, costs: 1, least: 3, greatest: 3 }],
     ]);
   });
 
