@@ -1,8 +1,7 @@
 import { axisX, axisY, gridY, plot, type Markish, type PlotOptions } from '@observablehq/plot';
 import { textWidth } from '../shared/figures/text.js';
-import { rangeOf, ticksOf, type Span } from '../shared/figures/ticks.js';
-import { formatNumber } from '../shared/util/numbers.js';
-import type { Key } from './legend.js';
+import { notationOf, rangeOf, ticksOf, type Span } from '../shared/figures/ticks.js';
+import type { Key } from '../shared/figures/legend.js';
 import { colour } from './palette.js';
 
 export type Chart = SVGSVGElement & { toPixel(axis: 'x' | 'y', value: number): number; xAt(pixel: number): number };
@@ -29,15 +28,10 @@ export function spanOf(values: Iterable<number>): Span {
   return [low < 0 ? low - room : Math.max(0, low - room), high + room];
 }
 
-/** One notation for a whole axis, with as many digits as its ticks have. */
-export function notationOf([, high]: Span): (tick: number) => string {
-  const isLong = high >= 1e9 || high < 1e-3;
-  return (tick) => (isLong && tick !== 0 ? tick.toExponential().replace('e+', 'e') : formatNumber(tick, 14));
-}
-
 /** A vertical axis with its grid, and the margin that its numbers need. */
 export function valueAxis(label: string, span: Span, count: number): { marks: Markish[]; margin: number } {
-  const [ticks, tickFormat] = [ticksOf(span, count), notationOf(span)];
+  const ticks = ticksOf(span, count);
+  const tickFormat = notationOf(ticks);
   return {
     marks: [gridY(ticks), axisY(ticks, { label, labelArrow: false, tickFormat, tickSize: 0 })],
     margin: Math.max(36, ...ticks.map((tick) => 14 + textWidth(tickFormat(tick)))),
@@ -60,7 +54,7 @@ export function stepAxis(span: Span, width: number, isLog: boolean): { scale: Pl
       labelAnchor: 'center',
       labelArrow: false,
       labelOffset: 36,
-      tickFormat: notationOf(span),
+      tickFormat: notationOf(ticks),
     }),
   };
 }

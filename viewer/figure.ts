@@ -1,6 +1,8 @@
+import { legend, type Key } from '../shared/figures/legend.js';
+import { moved, type Shape } from '../shared/figures/shape.js';
+import { FONT } from '../shared/figures/text.js';
 import type { Cell } from '../shared/util/csv.js';
 import { card, html, svg, type Child } from './dom.js';
-import { legend, type Key } from './legend.js';
 import { colour } from './palette.js';
 import { csvButton, svgButton } from './save.js';
 import { SizeFields, type Size } from './size-fields.js';
@@ -99,18 +101,26 @@ export class Figure {
 
 function pictureOf({ panels, keys }: Drawing, width: number): SVGSVGElement {
   let height = 0;
-  const parts = [...panels, legend(keys, width)].map((part) => {
+  const parts = panels.map((part): SVGElement => {
     const placed = svg('g', { transform: `translate(0,${height})` }, part);
     height += heightOf(part);
     return placed;
   });
-  const font = { 'font-family': 'Helvetica, Arial, sans-serif', 'font-size': 12, fill: colour('ink') };
-  return svg('svg', { width, height, viewBox: `0 0 ${width} ${height}`, ...font }, ...parts);
+  const below = legend(keys, width);
+  parts.push(elementOf(moved([0, height + 4], [below.shape])));
+  height += below.height;
+  return svg('svg', { width, height, viewBox: `0 0 ${width} ${height}`, ...FONT, fill: colour('ink') }, ...parts);
+}
+
+export function elementOf({ tag, attributes, children }: Shape): SVGElement {
+  const element = svg(tag, attributes);
+  for (const child of children) element.append(typeof child === 'string' ? child : elementOf(child));
+  return element;
 }
 
 /** The legend counts towards the height, and only a first drawing tells how much it takes. */
 function pictureOfSize(draw: (size: Size) => Drawing, { width, height }: Size): SVGSVGElement {
-  const legendHeight = heightOf(legend(draw({ width, height }).keys, width));
+  const legendHeight = legend(draw({ width, height }).keys, width).height;
   return pictureOf(draw({ width, height: height - legendHeight }), width);
 }
 

@@ -54,22 +54,23 @@ function goRoughlyByFactor(values: number[]): boolean {
   return Math.max(...gaps) <= 2 * Math.min(...gaps);
 }
 
-/** An equal stretch for each value. Text is read from the top down, and numbers from the bottom up. */
+/** An equal stretch for each value. A list is read from the top down, and what has an order from the bottom up. */
 export function bandAxis(
-  { name, isNumeric }: Dimension,
+  { name, isNumeric, isOrdered }: Dimension,
   values: ParamValue[],
   side: 'x' | 'y',
   length: number,
 ): Axis<ParamValue> {
-  const inOrder = side === 'y' && !isNumeric ? values.toReversed() : values;
+  const inOrder = side === 'y' && !isOrdered ? values.toReversed() : values;
   const places = new Map(inOrder.map((value, index) => [value, (index + 0.5) / values.length]));
   const ticks = [...places].map(([value, at]) => ({ at, text: shortened(valueText(value), WIDEST_LABEL) }));
-  const isUpright =
-    side === 'x' && !isNumeric && widest(ticks.map(({ text }) => text)) + TICK_GAP > length / values.length;
+  const pitch = length / values.length;
+  const namesEach = !isOrdered || (!isNumeric && pitch >= LINE_HEIGHT);
+  const isUpright = side === 'x' && namesEach && widest(ticks.map(({ text }) => text)) + TICK_GAP > pitch;
   const room = side === 'x' ? textWidth : (): number => LINE_HEIGHT - TICK_GAP;
   return {
     title: name,
-    ticks: isNumeric ? thinned(ticks, length, room) : ticks,
+    ticks: namesEach ? ticks : thinned(ticks, length, room),
     at: (value) => places.get(value) ?? NaN,
     isUpright,
   };

@@ -12,9 +12,9 @@ const BAR = { offset: 12, width: 11, shades: 64, mostHeight: 300 };
 /** A cell for each pair of values, with its mean in figures if there is room. A cell without a value is struck out. */
 export function heatMapPlot({ rows, scale, size, tip }: PlotData, across: Dimension, up: Dimension): Plot {
   const [xs, ys] = [across, up].map((one) => (one.isNumeric ? one.values : split(rows, one).map(([value]) => value)));
-  // Numbers can do with a label for every few, but text needs room for each.
-  const width = Math.max(size.width, across.isNumeric ? 0 : xs.length * LINE_HEIGHT);
-  const height = Math.max(size.height, up.isNumeric ? 0 : ys.length * LINE_HEIGHT);
+  // What has an order can do with a label for every few, but a list needs room for each.
+  const width = Math.max(size.width, across.isOrdered ? 0 : xs.length * LINE_HEIGHT);
+  const height = Math.max(size.height, up.isOrdered ? 0 : ys.length * LINE_HEIGHT);
   const [x, y] = [bandAxis(across, xs, 'x', width), bandAxis(up, ys, 'y', height)];
   const cell = { width: width / xs.length, height: height / ys.length };
   const box = { x: -cell.width / 2, y: -cell.height / 2, ...cell };

@@ -15,11 +15,12 @@ import { INK, PAPER } from './colours.js';
 import { dotsPlots } from './dots.js';
 import { colourBar, heatMapPlot } from './heat-map.js';
 import { axisNames, layoutOf, split, type Dimension, type Layout } from './layout.js';
+import { legend } from './legend.js';
 import { linesPlot } from './lines.js';
 import { scalesOf } from './measure-scale.js';
 import { noteOf } from './notes.js';
 import { grid, type Panel, type Plot, type PlotData } from './panels.js';
-import { legend } from './series.js';
+import { keyOf } from './series.js';
 import { moved, shape, type Shape } from './shape.js';
 import { FONT } from './text.js';
 
@@ -39,7 +40,8 @@ export function drawFigure(whole: ShownComparison, choice: FigureChoice): Shape 
   const { panels, columns } = panelsOf(comparison, layout, measure);
   const body = grid(panels, columns);
   const series = layout.kind === 'heat map' ? undefined : layout.series;
-  const keys = series && series.values.length > 1 ? legend(series, layout.kind === 'lines', body.width) : undefined;
+  const looks = series?.values.map((value) => ({ ...keyOf(series, value), isDot: layout.kind === 'dots' })) ?? [];
+  const keys = looks.length > 1 ? legend(looks, body.width) : undefined;
   const note = noteOf(comparison, measure, layout.kind !== 'heat map', body.width);
   const top = keys?.height ?? 0;
   const width = Math.ceil(body.width + 2 * MARGIN);

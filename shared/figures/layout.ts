@@ -9,6 +9,8 @@ export interface Dimension {
   /** Those that some row has. Numbers ascend, and others are in the order given. */
   values: ParamValue[];
   isNumeric: boolean;
+  /** Numbers and phases follow one another, so a line may join them, and an axis need not name each. */
+  isOrdered: boolean;
   byFactor: boolean;
   valueOf(row: ShownRow): ParamValue;
   /** For a legend or a panel's title. */
@@ -49,15 +51,15 @@ type Axes<One = Layout> = One extends Layout ? Omit<One, 'panels'> : never;
 function defaultAxes(names: Dimension[], rule: Dimension): Axes {
   const [first, second] = names.filter(({ isNumeric }) => isNumeric);
   if (second) return { kind: 'heat map', x: first, y: second };
-  if (first && names.length === 1) return { kind: 'lines', x: first, series: rule };
   const [longest, other = rule] = names.toSorted((one, two) => two.values.length - one.values.length);
+  if (longest && names.every(({ isOrdered }) => isOrdered)) return { kind: 'lines', x: longest, series: other };
   return longest
     ? { kind: 'dots', names: longest, side: 'y', series: other }
     : { kind: 'dots', names: rule, side: 'y' };
 }
 
 function axesWithX(x: Dimension, series: Dimension): Axes {
-  return x.isNumeric && x.values.length > 1
+  return x.isOrdered && x.values.length > 1
     ? { kind: 'lines', x, series }
     : { kind: 'dots', names: x, side: 'x', series };
 }
@@ -70,7 +72,15 @@ function dimension(name: string, rows: ShownRow[], valueOf: Dimension['valueOf']
   const values = [...new Set(rows.map(valueOf))];
   const isNumeric = values.every((value) => typeof value === 'number');
   if (isNumeric) values.sort((one, other) => one - other);
-  return { name, values, isNumeric, byFactor: false, valueOf, describe: formatParam };
+  return {
+    name,
+    values,
+    isNumeric,
+    isOrdered: isNumeric || name === 'phase',
+    byFactor: false,
+    valueOf,
+    describe: formatParam,
+  };
 }
 
 function variedDimension(rows: ShownRow[], { name, key, byFactor }: Varied): Dimension {

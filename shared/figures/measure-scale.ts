@@ -1,5 +1,5 @@
 import { log } from '../numeric/portable-math.js';
-import { exponentOf } from '../wording/comparison.js';
+import { exponentOf, roundedAt } from '../wording/comparison.js';
 import { estimateOf, formatShare, SHOWN, type ShownMeasure, type ShownRow } from './shown-comparison.js';
 import type { Axis } from './axis.js';
 import type { Dimension, Layout } from './layout.js';
@@ -50,16 +50,14 @@ export class MeasureScale {
     }
   }
 
-  /** Means to as many digits as it takes to tell them apart on this scale. */
+  /** Means to as many digits as it takes to tell them apart on this scale, and each to two at least. */
   brief(means: number[]): string[] {
-    const [low, high] = this.span;
     if (this.measure === 'converged') return means.map(formatShare);
-    const unit = Number(`1e${exponentOf((high - low) / 2) - 1}`);
-    return this.texts(
-      means.map((mean) =>
-        this.isLog ? Number(mean.toPrecision(2)) : Number((Math.round(mean / unit) * unit).toPrecision(14)),
-      ),
-    );
+    const place = this.isLog ? Infinity : exponentOf((this.span[1] - this.span[0]) / 2) - 1;
+    const rounded = means.map((mean) => roundedAt(mean, place));
+    // In one notation, the decimals of a small mean would pad the others with zeros that they do not have.
+    const isAlike = means.every((mean) => mean === 0 || exponentOf(mean) > place);
+    return isAlike ? this.texts(rounded) : rounded.flatMap((mean) => this.texts([mean]));
   }
 
   private texts(values: number[]): string[] {

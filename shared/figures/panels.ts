@@ -4,7 +4,7 @@ import type { Axis } from './axis.js';
 import { GRID, INK, PAPER } from './colours.js';
 import type { MeasureScale } from './measure-scale.js';
 import { moved, segment, shape, type Block, type Shape } from './shape.js';
-import { label, LINE_HEIGHT, shortened, textWidth, upright, widest, wrapped } from './text.js';
+import { BOLD, label, LINE_HEIGHT, shortened, textWidth, upright, widest, wrapped } from './text.js';
 
 export interface Size {
   width: number;
@@ -38,8 +38,6 @@ export const TICK = 4;
 export const LABEL_OFFSET = TICK + 3;
 export const TITLE_ROOM = LINE_HEIGHT + 7;
 const GAP = 14;
-/** In bold, text is wider than `textWidth` says. */
-const BOLD = 1.1;
 
 /** `left` is where the first column's axes begin. */
 export function grid(panels: Panel[], columns: number): Block & { left: number } {
@@ -86,7 +84,9 @@ function frame(
   const left = LABEL_OFFSET + widest(yTexts);
   const bottom = height + LABEL_OFFSET + (x.isUpright ? widest(xTexts) : LINE_HEIGHT - 2);
   const titles = titleLines(panel.titles, width / BOLD);
-  const overhangs = x.ticks.map(({ at, text }) => at * width + (x.isUpright ? 0 : textWidth(text) / 2));
+  const ends = x.ticks.flatMap(({ at, text }) =>
+    [-0.5, 0.5].map((side) => at * width + (x.isUpright ? 0 : side * textWidth(text))),
+  );
   const shapes = [
     ...gridLines(panel),
     ...marks,
@@ -102,8 +102,8 @@ function frame(
   return {
     shapes,
     across: {
-      before: left + (hasYTitle && y.title ? TITLE_ROOM : 0),
-      after: Math.max(width + (aside?.width ?? 0), ...overhangs),
+      before: Math.max(left + (hasYTitle && y.title ? TITLE_ROOM : 0), -(ends[0] ?? 0)),
+      after: Math.max(width + (aside?.width ?? 0), ...ends),
     },
     down: { before: 6 + titles.length * LINE_HEIGHT, after: bottom + (hasXTitle ? TITLE_ROOM : 0) },
   };
@@ -116,7 +116,7 @@ function titleLines(titles: string[], width: number): string[] {
 }
 
 function gridLines({ x, y, width, height }: Plot): Shape[] {
-  const stroke = { stroke: GRID, 'stroke-width': 0.75 };
+  const stroke = { stroke: GRID, 'stroke-width': 0.5 };
   return [
     ...(x.hasGrid ? x.ticks : []).map(({ at }) => segment([at * width, 0], [at * width, height], stroke)),
     ...(y.hasGrid ? y.ticks : []).map(({ at }) => segment([0, (1 - at) * height], [width, (1 - at) * height], stroke)),

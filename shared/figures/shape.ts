@@ -4,7 +4,7 @@ import { printable } from '../util/text.js';
 export type Attributes = Record<string, string | number | undefined>;
 
 export interface Shape {
-  tag: 'svg' | 'g' | 'rect' | 'path' | 'text' | 'title' | 'desc';
+  tag: 'svg' | 'g' | 'rect' | 'circle' | 'path' | 'text' | 'title';
   /** Never a user's text, and never `style`, which the page's policy forbids. */
   attributes: Record<string, string>;
   /** A string is text, never markup. */

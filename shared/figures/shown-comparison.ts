@@ -1,5 +1,6 @@
 // What tables, figures and the page show of a comparison.
 import { clipped, formatParam } from '../wording/comparison.js';
+import { formatPercent } from '../wording/run.js';
 import type { Gap } from '../results/bound.js';
 import type {
   ComparedRun,
@@ -143,7 +144,7 @@ export function describeParams(varied: readonly Varied[], params: Params): strin
   return varied.filter(({ key }) => key in params).map(({ name, key }) => `${name} = ${formatParam(params[key])}`);
 }
 
-/** Only none is 0%, and only all is 100%. */
+/** To two digits, or as many as it takes not to read as all. */
 export function formatShare(share: number): string {
-  return `${share > 0 && share < 1 ? Math.min(99, Math.max(1, Math.round(100 * share))) : 100 * share}%`;
+  return formatPercent(share, 2);
 }

@@ -5,14 +5,20 @@ export const LINE_HEIGHT = 15;
 /** From the middle of a digit down to its baseline. Not every drawing program knows `dominant-baseline`. */
 const HALF_DIGIT = 4.2;
 
-/** The room that each class of characters takes in the font, in ems. Any other gets a little over one. */
+/**
+ * The room that each class of characters takes, in ems, in Helvetica or in DejaVu Sans, whichever is wider: a machine
+ * with neither Helvetica nor Arial mostly falls back on that. Any other character gets a little over one.
+ */
 const WIDTHS: [RegExp, number][] = [
-  [/[ !',./:;I[\\\]fijlt|]/, 0.28],
-  [/[-"()r{}]/, 0.36],
-  [/[\d#$*?_a-ln-vx-z]/, 0.56],
-  [/[+<=>]/, 0.59],
-  [/[&A-LN-VX-Zw\u00c0-\u04ff]/, 0.75],
+  [/[ ',./:;I\\ijl|]/, 0.33],
+  [/[-!()[\]frt]/, 0.4],
+  [/[\d"$*?_`{}JLa-ln-vx-z]/, 0.635],
+  [/[ABEFKPSTVXYZ]/, 0.69],
+  [/[%@WmÆæŒœЖЉЊШЩЫЮжљњшщ]/, 1.05],
+  [/[#&+<=>^~A-Zw\u00c0-\u04ff]/, 0.84],
 ];
+/** Bold text is up to this much wider. */
+export const BOLD = 1.15;
 
 /** Text whose middle is at the point's height. */
 export function label(text: string, [x, y]: Point, anchor: 'start' | 'middle' | 'end', more: Attributes = {}): Shape {

@@ -53,7 +53,7 @@ export function describePrices({
 }
 
 /**
- * "12.3 ± 1.2": the margin to two digits, and the mean to the same place.
+ * "12.3 ± 1.2": the margin to two digits, and the mean to the same place, or to two digits if that takes more.
  * Given its measure, an interval that must be clipped shows its ends, as in "1.2 (0.0 to 3.4)".
  */
 export function formatEstimate(estimate: Estimate, measure?: Measure): string {
@@ -65,14 +65,20 @@ export function formatEstimate(estimate: Estimate, measure?: Measure): string {
   const places = 1 - exponentOf(margin);
   const isFixed = places >= 0 && places <= 8 && Math.abs(mean) < 1e12;
   const format = (value: number): string => {
-    if (isFixed) return value.toLocaleString('en-US', { minimumFractionDigits: places, maximumFractionDigits: places });
-    const digits = Math.min(Math.max(exponentOf(value) + 1 + places, 1), MOST_DIGITS);
-    return formatNumber(Number(value.toPrecision(digits)), digits);
+    const isSmall = value !== 0 && exponentOf(value) + places < 1;
+    if (isFixed && !isSmall)
+      return value.toLocaleString('en-US', { minimumFractionDigits: places, maximumFractionDigits: places });
+    return formatNumber(roundedAt(value, -places), MOST_DIGITS);
   };
   const shown = format(mean);
   if (low !== estimate.low) return `${shown} (${format(low)} to ${format(high)})`;
   if (isFixed) return `${shown} ± ${format(margin)}`;
   return `${shown} ± ${shown.includes('e') ? margin.toExponential(1).replace('+', '') : formatNumber(margin, 2)}`;
+}
+
+/** To a multiple of 10 to the power `place`, but to two digits at least, which are always within 5% of the value. */
+export function roundedAt(value: number, place: number): number {
+  return Number(value.toPrecision(Math.min(Math.max(exponentOf(value) + 1 - place, 2), MOST_DIGITS)));
 }
 
 export function exponentOf(value: number): number {

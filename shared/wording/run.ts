@@ -26,9 +26,8 @@ export function settingsOf(options: Options): string[] {
   ];
 }
 
-/** To three digits, or as many as it takes not to read as 100%. */
-export function formatPercent(fraction: number): string {
-  let digits = 3;
+/** To these digits, or as many as it takes not to read as 100%. */
+export function formatPercent(fraction: number, digits = 3): string {
   while (fraction < 1 && digits < 17 && Number((100 * fraction).toPrecision(digits)) >= 100) digits++;
   return `${formatNumber(100 * fraction, digits)}%`;
 }

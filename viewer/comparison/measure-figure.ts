@@ -1,7 +1,7 @@
 import { drawFigure } from '../../shared/figures/index.js';
-import type { Shape } from '../../shared/figures/shape.js';
 import { DEFAULT_MEASURE, measuresOf, SHOWN, type ShownComparison } from '../../shared/figures/shown-comparison.js';
-import { card, html, menu, svg } from '../dom.js';
+import { card, html, menu } from '../dom.js';
+import { elementOf } from '../figure.js';
 import { svgButton } from '../save.js';
 
 const AUTOMATIC = 'automatic';
@@ -45,10 +45,4 @@ export function figureCard(comparison: ShownComparison): HTMLElement {
   const axisTools = varied.length > 0 ? axisMenus.map((one, index) => html('label', {}, `${'xy'[index]} `, one)) : [];
   const caption = html('p', { class: 'caption' }, 'The same from the command line: ', command);
   return card('Figure', [measureMenu, ...axisTools, svgButton('figure', () => holder.children[0])], holder, caption);
-}
-
-function elementOf({ tag, attributes, children }: Shape): SVGElement {
-  const element = svg(tag, attributes);
-  for (const child of children) element.append(typeof child === 'string' ? child : elementOf(child));
-  return element;
 }

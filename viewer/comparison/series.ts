@@ -1,13 +1,11 @@
+import { HUES } from '../../shared/figures/colours.js';
+import { DASHES } from '../../shared/figures/series.js';
 import { curveSteps } from '../../shared/results/curve-steps.js';
 import type { ShownComparison, ShownRow, ShownRun } from '../../shared/figures/shown-comparison.js';
-import type { Key } from '../legend.js';
-import { colour, type Colour } from '../palette.js';
+import type { Key } from '../../shared/figures/legend.js';
+import { colour } from '../palette.js';
 import { lastAtMost } from '../search.js';
 import { gameKey, type GameRef } from './games.js';
-
-/** In the order of the main figure's hues, so that a rule has one colour on the page. */
-const COLOURS: Colour[] = ['blue', 'orange', 'ink', 'purple', 'green', 'vermilion', 'sky'];
-const DASHES = [undefined, '7 3', '2 3', '9 3 2 3'];
 
 /** The runs of one rule and sharing on one scenario, with one combination of the varied values. */
 export interface Series extends Key {
@@ -28,8 +26,8 @@ export function seriesOf({ summary, runs }: ShownComparison, game: GameRef): Ser
   const namesSharing = rows.some(({ sharing }) => sharing !== rows[0].sharing);
   return rows.map((row, index) => ({
     label: namesSharing ? `${row.rule}, ${row.sharing}` : row.rule,
-    stroke: colour(COLOURS[index % COLOURS.length]),
-    dash: DASHES[Math.floor(index / COLOURS.length) % DASHES.length],
+    stroke: colour(HUES[index % HUES.length]),
+    dash: DASHES[Math.floor(index / HUES.length) % DASHES.length],
     row,
     runs: runs.filter((run) => run.rule === row.rule && run.sharing === row.sharing && gameKey(run) === key),
   }));

@@ -1,11 +1,11 @@
 import { axisX, dot, gridX, ruleX, ruleY, text, type Markish } from '@observablehq/plot';
-import { shortened, textWidth } from '../../shared/figures/text.js';
-import { ticksOf, type Span } from '../../shared/figures/ticks.js';
+import { shortened, widest } from '../../shared/figures/text.js';
+import { notationOf, ticksOf, type Span } from '../../shared/figures/ticks.js';
 import { estimateOf, type ShownRun } from '../../shared/figures/shown-comparison.js';
 import { formatNumber } from '../../shared/util/numbers.js';
-import { chart, notationOf, spanOf, strokeOf, type Chart, type Floor } from '../chart.js';
+import { chart, spanOf, strokeOf, type Chart, type Floor } from '../chart.js';
 import { Figure } from '../figure.js';
-import type { Key } from '../legend.js';
+import type { Key } from '../../shared/figures/legend.js';
 import { colour } from '../palette.js';
 import { nearest } from '../search.js';
 import type { Series } from './series.js';
@@ -17,7 +17,12 @@ const LANES = { last: 0.46, best: 0.78 } as const;
 const COSTS = ['last', 'best'] as const;
 const PAINTS = { last: colour('blue'), best: colour('vermilion') };
 const KEYS: Key[] = [
-  ...COSTS.map((measure) => ({ label: `a run's ${measure} cost`, stroke: PAINTS[measure], width: 7, isDot: true })),
+  ...COSTS.map((measure) => ({
+    label: `a run's ${measure} cost`,
+    stroke: PAINTS[measure],
+    width: 7,
+    isDot: true,
+  })),
   { label: 'mean, with its 95% interval', stroke: colour('ink'), width: 2 },
 ];
 
@@ -81,9 +86,10 @@ export function spreadFigure(series: Series[], floor: Floor | undefined): Figure
 }
 
 function drawSpread(series: Series[], spots: Spot[], span: Span, width: number, floorMark: Markish): Chart {
-  const tickFormat = notationOf(span);
-  const tickWidth = 40 + Math.max(...ticksOf(span, 6).map((tick) => textWidth(tickFormat(tick))));
+  const most = ticksOf(span, 6);
+  const tickWidth = 40 + widest(most.map(notationOf(most)));
   const ticks = ticksOf(span, Math.max(2, Math.min(6, (width - 70) / tickWidth)));
+  const tickFormat = notationOf(ticks);
   const means = series.flatMap(({ row }, index) =>
     COSTS.map((measure) => ({ ...estimateOf(row, measure), measure, y: index + LANES[measure] })),
   );

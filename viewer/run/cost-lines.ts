@@ -3,7 +3,7 @@ import type { Span } from '../../shared/figures/ticks.js';
 import type { Cell } from '../../shared/util/csv.js';
 import { formatNumber } from '../../shared/util/numbers.js';
 import { floorOf, spanOf, strokeOf, valueAxis } from '../chart.js';
-import type { Key } from '../legend.js';
+import type { Key } from '../../shared/figures/legend.js';
 import { colour } from '../palette.js';
 import { decimate } from './decimate.js';
 import type { Recording } from './recording.js';

@@ -1,5 +1,5 @@
 import { formatNumber } from '../../shared/util/numbers.js';
-import type { Key } from '../legend.js';
+import type { Key } from '../../shared/figures/legend.js';
 import { colour } from '../palette.js';
 import { greatestOf, loadShading } from './load-shading.js';
 import type { Recording } from './recording.js';

@@ -1,7 +1,7 @@
 import { costAt } from '../../shared/game/cost.js';
 import type { Behaviour } from '../../shared/game/scenario.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
-import type { Key } from '../legend.js';
+import type { Key } from '../../shared/figures/legend.js';
 import { colour } from '../palette.js';
 import { LOAD_CLASSES, loadClassOf, type LoadClass } from './load-class.js';
 import type { Recording } from './recording.js';

@@ -4,7 +4,7 @@ import type { ScenarioNode } from '../../shared/game/scenario.js';
 import { formatNumber } from '../../shared/util/numbers.js';
 import { svg } from '../dom.js';
 import type { Drawing } from '../figure.js';
-import type { Key } from '../legend.js';
+import type { Key } from '../../shared/figures/legend.js';
 import { colour } from '../palette.js';
 import type { Geometry } from './geometry.js';
 import type { ResourceMap } from './resource-map.js';

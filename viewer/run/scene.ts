@@ -1,6 +1,6 @@
 import { pairsOf } from '../../shared/game/request.js';
 import type { Cell } from '../../shared/util/csv.js';
-import type { Key } from '../legend.js';
+import type { Key } from '../../shared/figures/legend.js';
 import { colour } from '../palette.js';
 import { lastAgainstBest, runAgainstRun } from './difference-shading.js';
 import { loadShading } from './load-shading.js';

@@ -1,6 +1,6 @@
 import type { Span } from '../../shared/figures/ticks.js';
 import type { Cell } from '../../shared/util/csv.js';
-import type { Key } from '../legend.js';
+import type { Key } from '../../shared/figures/legend.js';
 
 /** What the size and the colour of each resource stand for. Resources go by their numbers on the map. */
 export interface Shading {

@@ -1,6 +1,8 @@
 import { expect } from 'chai';
+import fc from 'fast-check';
 import { describeProgress } from '../../../cli/output/comparison-progress.js';
 import { formatEstimate } from '../../../shared/wording/comparison.js';
+import { expectNear, sizes } from '../../shared/figures/support.js';
 
 describe('the text of a comparison', () => {
   it('shows a margin to two digits, and its mean to the same place', () => {
@@ -15,6 +17,19 @@ describe('the text of a comparison', () => {
       expect(formatEstimate({ mean, low: mean - margin, high: mean + margin })).to.equal(text);
     expect(formatEstimate({ mean: 2.5, low: null, high: null })).to.equal('2.5');
     expect(formatEstimate({ mean: null, low: null, high: null })).to.equal('-');
+  });
+
+  it('prints every mean, margin and end to within 5%, however wide the interval', () => {
+    const holds = (mean, width, measure) => {
+      const [low, high] = [mean - mean * width, mean + mean * width];
+      const [shown, ...rest] = formatEstimate({ mean, low, high }, measure).match(/\d[\d,.e-]*/g);
+      expectNear(shown, mean);
+      (rest.length === 1 ? [mean * width] : [0, high]).forEach((value, index) => expectNear(rest[index], value));
+    };
+    fc.assert(fc.property(sizes(-12, 20), sizes(-9, 4), fc.constantFrom(undefined, 'steps'), holds), {
+      seed: 1,
+      numRuns: 1000,
+    });
   });
 
   it('clips an interval to what its measure can be', () => {

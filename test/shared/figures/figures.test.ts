@@ -2,7 +2,19 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { drawFigure } from '../../../shared/figures/index.js';
 import { svgText } from '../../../shared/figures/shape.js';
-import { all, labelAt, madeUp, parseSvg, pointsOf, readOff, textsOf, ticksIn, upTo } from './support.js';
+import {
+  all,
+  expectNear,
+  labelAt,
+  madeUp,
+  parseSvg,
+  pointsOf,
+  readOff,
+  sizes,
+  textsOf,
+  ticksIn,
+  upTo,
+} from './support.js';
 
 const drawn = (comparison, choice = {}) => parseSvg(svgText(drawFigure(comparison, { measure: 'last', ...choice })));
 const keysOf = (figure) => all(figure, 'legend').flatMap(textsOf);
@@ -17,6 +29,18 @@ const titlesOf = (figure) =>
 const gapsOf = (ticks) => ticks.slice(1).map(({ at }, index) => Math.round(at - ticks[index].at));
 const greyOf = (colour) =>
   [0.3, 0.59, 0.11].reduce((sum, part, at) => sum + part * parseInt(colour.substr(1 + 2 * at, 2), 16), 0);
+
+/** As the Web Content Accessibility Guidelines define it. */
+function contrastOf(...colours) {
+  const linear = (value) => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4);
+  const luminanceOf = (colour) =>
+    [0.2126, 0.7152, 0.0722].reduce(
+      (sum, part, at) => sum + part * linear(parseInt(colour.substr(1 + 2 * at, 2), 16) / 255),
+      0.05,
+    );
+  const [one, other] = colours.map(luminanceOf);
+  return Math.max(one / other, other / one);
+}
 
 describe('the figure of a comparison', () => {
   describe('with one varied name', () => {
@@ -86,6 +110,20 @@ describe('the figure of a comparison', () => {
       expect(all(figure, 'mean').map((dot) => labelAt(figure, 'y', dot))).to.deep.equal(['1e4', '1e6', '1e8']);
     });
 
+    it('joins phases by a line in their own order, and names as many as there is room for', () => {
+      const phase = upTo(288).map((index) => `p${(index * 7) % 288}`);
+      const study = madeUp({ 'param.explore': [0, 0.5], phase }, (row) => 101 + phase.indexOf(row.phase));
+      for (const figure of [drawn(study), drawn(study, { x: 'phase' })]) {
+        expect(keysOf(figure)).to.deep.equal(['param.explore = 0', 'param.explore = 0.5']);
+        expect(+figure.attributes.width).to.be.below(500);
+        const points = pointsOf(all(figure, 'line')[0]);
+        expect(points.map((point) => Math.round(readOff(figure, 'y', point)) - 100)).to.deep.equal(upTo(288));
+        const ticks = ticksIn(figure, 'x');
+        expect(ticks.length).to.be.within(4, 12);
+        for (const { text, at } of ticks) expect(points[phase.indexOf(text)].x).to.be.closeTo(at, 0.02);
+      }
+    });
+
     it('tells twenty lines apart without colour', () => {
       const figure = drawn(madeUp({ delay: [0, 1] }, () => 1, { rules: upTo(20).map(String) }));
       const keys = all(figure, 'legend')[0].children.map((key) => all(key, 'path').map(({ attributes }) => attributes));
@@ -119,6 +157,40 @@ describe('the figure of a comparison', () => {
       expect(cellsOf(panel)).to.deep.equal(['14', '15', '24', '25', '34', '35'].map((mean) => [...mean, mean]));
       const greys = all(panel, 'cell').map((cell) => greyOf(all(cell, 'rect')[0].attributes.fill));
       greys.slice(1).forEach((grey, index) => expect(grey).to.be.below(greys[index]));
+    });
+
+    it("writes a cell's number in the ink that stands out from its shade", () => {
+      const figure = drawn(madeUp({ delay: upTo(6), players: upTo(6) }, ({ delay, players }) => 6 * delay + players));
+      for (const cell of all(figure, 'cell')) {
+        const [ground, ink] = ['rect', 'text'].map((tag) => all(cell, tag)[0].attributes.fill);
+        expect(contrastOf(ground, ink), `${ink} on ${ground}`).to.be.above(4);
+      }
+    });
+
+    it('prints the number of every cell to within 5%, however far apart they are', () => {
+      const texts = (means, measure) => {
+        const meanOf = ({ delay, players }) => means[2 * delay + players];
+        const figure = drawn(madeUp({ delay: [0, 1], players: [0, 1] }, meanOf), { measure });
+        return all(figure, 'cell').flatMap(textsOf);
+      };
+      expect(texts([418, 1357, 22_100, 40_500], 'last')).to.deep.equal(['420', '1,400', '22,000', '41,000']);
+      const holds = (means, measure) => {
+        const shown = texts(means, measure);
+        expect(shown).to.have.length(4);
+        shown.forEach((text, index) => expectNear(text, means[index]));
+      };
+      const four = (value) => fc.array(value, { minLength: 4, maxLength: 4 });
+      const costs = fc.tuple(four(fc.oneof(sizes(0, 3), fc.constant(0))), sizes(-12, 20));
+      fc.assert(
+        fc.property(costs, four(sizes(-4, -1)), ([means, unit], shares) => {
+          holds(
+            means.map((mean) => mean * unit),
+            'last',
+          );
+          holds(shares, 'converged');
+        }),
+        { seed: 1, numRuns: 300 },
+      );
     });
 
     it('takes its axes from x and y, and with x alone draws the other name as lines', () => {
@@ -177,7 +249,7 @@ describe('the figure of a comparison', () => {
         madeUp({ delay: [0, 1], players: [0, 2] }, ({ delay, players }) => shares[delay + players]),
         { measure: 'converged' },
       );
-      expect(cellsOf(figure).map(([, , text]) => text)).to.deep.equal(['0%', '99%', '1%', '100%']);
+      expect(cellsOf(figure).map(([, , text]) => text)).to.deep.equal(['0%', '99.9%', '0.1%', '100%']);
     });
   });
 

@@ -1,3 +1,5 @@
+import { expect } from 'chai';
+import fc from 'fast-check';
 import { SaxesParser } from 'saxes';
 
 /**
@@ -36,6 +38,18 @@ export function madeUp(
   );
   const lists = { runs: [], failures: [], skipped: [], bounds: [] };
   return { format: 'gnd-comparison/1', instances: null, interrupted: false, varied, summary, ...lists, ...rest };
+}
+
+/** Numbers of four digits, with a power of ten between these. */
+export const sizes = (least, most) =>
+  fc
+    .tuple(fc.integer({ min: 1000, max: 9999 }), fc.integer({ min: least, max: most }))
+    .map(([digits, power]) => Number(`${digits}e${power - 3}`));
+
+/** A printed number is within 5% of its value. */
+export function expectNear(text, value) {
+  const read = parseFloat(text.replaceAll(',', '')) / (text.endsWith('%') ? 100 : 1);
+  expect(read, `${value} is printed as ${text}`).to.be.closeTo(value, 0.05 * Math.abs(value));
 }
 
 export const upTo = (count) => Array.from({ length: count }, (_, index) => index + 1);
