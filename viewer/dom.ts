@@ -60,6 +60,17 @@ export function facts(rows: [label: string, value: string, remark?: string][]): 
   return html('dl', { class: 'facts' }, ...rows.map(fact));
 }
 
+/** A command, with a button that copies it. */
+export function commandLine(command: string, name: string): HTMLElement {
+  const code = html('code', { 'aria-label': `The ${name} command` }, command);
+  const copy = (): void => {
+    // Where the browser refuses the clipboard, the text is at least selected.
+    getSelection()?.selectAllChildren(code);
+    navigator.clipboard?.writeText(command).catch(() => undefined);
+  };
+  return html('div', { class: 'command' }, code, button('Copy', copy));
+}
+
 /** Leaves alone the browser's own shortcuts, and the keys that a control within has a use for. */
 export function bindKeys(element: HTMLElement, actions: ReadonlyMap<string, () => void>): void {
   element.addEventListener('keydown', (event) => {

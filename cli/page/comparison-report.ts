@@ -10,7 +10,7 @@ import {
   type ShownComparison,
   type ShownMeasure,
   type ShownRow,
-} from '../../shared/figures/shown-comparison.js';
+} from '../../shared/wording/shown-comparison.js';
 import { InputError } from '../../shared/util/errors.js';
 import { checkName } from '../../shared/util/option-checks.js';
 import { flagOf } from '../../shared/util/option-table.js';

@@ -3,7 +3,7 @@ import { readTextFile } from '../../scenarios/text/file.js';
 import { lineOfPath, parseJson } from '../../scenarios/text/json.js';
 import type { Convergence } from '../../shared/results/comparison.js';
 import { MEASURE_NAMES, type Measure } from '../../shared/results/measures.js';
-import { shownComparison, type ReadComparison, type ShownComparison } from '../../shared/figures/shown-comparison.js';
+import { shownComparison, type ReadComparison, type ShownComparison } from '../../shared/wording/shown-comparison.js';
 import { InputError } from '../../shared/util/errors.js';
 import { isRecord } from '../../shared/util/guards.js';
 import { printable, quote } from '../../shared/util/text.js';

@@ -1,5 +1,5 @@
 import type { ParamValue } from '../results/comparison.js';
-import { estimateOf, type ShownRow } from './shown-comparison.js';
+import { estimateOf, type ShownRow } from '../wording/shown-comparison.js';
 import { bandAxis } from './axis.js';
 import { GRID, MUTED } from './colours.js';
 import { split, type Dimension, type DotsLayout } from './layout.js';

@@ -1,4 +1,4 @@
-import { estimateOf } from './shown-comparison.js';
+import { estimateOf } from '../wording/shown-comparison.js';
 import { bandAxis } from './axis.js';
 import { INK, inkOn, MUTED, shade } from './colours.js';
 import { split, type Dimension } from './layout.js';

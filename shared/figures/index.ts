@@ -9,7 +9,7 @@ import {
   type ShownComparison,
   type ShownMeasure,
   type ShownRow,
-} from './shown-comparison.js';
+} from '../wording/shown-comparison.js';
 import { formatNumber } from '../util/numbers.js';
 import { INK, PAPER } from './colours.js';
 import { dotsPlots } from './dots.js';

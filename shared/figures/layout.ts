@@ -1,7 +1,7 @@
 // Decides which kind of figure a comparison gets, and what goes on its axes, in its legend and in its panels.
 import { formatParam } from '../wording/comparison.js';
 import type { ParamValue, Varied } from '../results/comparison.js';
-import type { FigureChoice, ShownComparison, ShownRow } from './shown-comparison.js';
+import type { FigureChoice, ShownComparison, ShownRow } from '../wording/shown-comparison.js';
 
 /** Something in which rows differ: a varied name, the rule or the scenario. */
 export interface Dimension {

@@ -1,4 +1,4 @@
-import { estimateOf } from './shown-comparison.js';
+import { estimateOf } from '../wording/shown-comparison.js';
 import { bandAxis, numberAxis } from './axis.js';
 import { split, type Dimension } from './layout.js';
 import type { Plot, PlotData } from './panels.js';

@@ -1,6 +1,6 @@
 import { log } from '../numeric/portable-math.js';
 import { exponentOf, roundedAt } from '../wording/comparison.js';
-import { estimateOf, formatShare, SHOWN, type ShownMeasure, type ShownRow } from './shown-comparison.js';
+import { estimateOf, formatShare, SHOWN, type ShownMeasure, type ShownRow } from '../wording/shown-comparison.js';
 import type { Axis } from './axis.js';
 import type { Dimension, Layout } from './layout.js';
 import { widest } from './text.js';

@@ -1,4 +1,4 @@
-import { estimateOf, type ShownComparison, type ShownMeasure } from './shown-comparison.js';
+import { estimateOf, type ShownComparison, type ShownMeasure } from '../wording/shown-comparison.js';
 import { counted, formatNumber } from '../util/numbers.js';
 import { MUTED } from './colours.js';
 import { shape, type Block } from './shape.js';

@@ -1,5 +1,5 @@
 // Puts axes and a title around each panel, and the panels in a grid.
-import type { ShownRow } from './shown-comparison.js';
+import type { ShownRow } from '../wording/shown-comparison.js';
 import type { Axis } from './axis.js';
 import { GRID, INK, PAPER } from './colours.js';
 import type { MeasureScale } from './measure-scale.js';

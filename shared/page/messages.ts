@@ -3,7 +3,7 @@ import type { Move } from '../run/history.js';
 import type { AgentAccount, Entry, Header } from '../run/trace-entries.js';
 import type { Diff } from '../results/diff.js';
 import type { Summary } from '../results/result.js';
-import type { ShownComparison } from '../figures/shown-comparison.js';
+import type { ShownComparison } from '../wording/shown-comparison.js';
 
 /** The id of the element in which a report holds its lines, gzipped and in base 64. */
 export const MESSAGES_ELEMENT = 'messages';

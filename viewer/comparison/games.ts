@@ -1,4 +1,4 @@
-import { describeParams, type ShownComparison, type ShownGame } from '../../shared/figures/shown-comparison.js';
+import { describeParams, type ShownComparison, type ShownGame } from '../../shared/wording/shown-comparison.js';
 
 /** A scenario with one combination of the varied values. */
 export type GameRef = Pick<ShownGame, 'scenario' | 'params'>;

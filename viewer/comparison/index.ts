@@ -1,4 +1,4 @@
-import type { ShownComparison } from '../../shared/figures/shown-comparison.js';
+import type { ShownComparison } from '../../shared/wording/shown-comparison.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { html } from '../dom.js';
 import { figureCard } from './measure-figure.js';

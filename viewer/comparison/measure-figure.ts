@@ -1,5 +1,5 @@
 import { drawFigure } from '../../shared/figures/index.js';
-import { DEFAULT_MEASURE, measuresOf, SHOWN, type ShownComparison } from '../../shared/figures/shown-comparison.js';
+import { DEFAULT_MEASURE, measuresOf, SHOWN, type ShownComparison } from '../../shared/wording/shown-comparison.js';
 import { card, html, menu } from '../dom.js';
 import { elementOf } from '../figure.js';
 import { svgButton } from '../save.js';

@@ -1,4 +1,4 @@
-import type { ShownComparison } from '../../shared/figures/shown-comparison.js';
+import type { ShownComparison } from '../../shared/wording/shown-comparison.js';
 import { floorOf } from '../chart.js';
 import { html, menu } from '../dom.js';
 import { curvesFigure } from './curves.js';

@@ -1,7 +1,7 @@
 import { HUES } from '../../shared/figures/colours.js';
 import { DASHES } from '../../shared/figures/series.js';
 import { curveSteps } from '../../shared/results/curve-steps.js';
-import type { ShownComparison, ShownRow, ShownRun } from '../../shared/figures/shown-comparison.js';
+import type { ShownComparison, ShownRow, ShownRun } from '../../shared/wording/shown-comparison.js';
 import type { Key } from '../../shared/figures/legend.js';
 import { colour } from '../palette.js';
 import { lastAtMost } from '../search.js';

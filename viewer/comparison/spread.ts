@@ -1,7 +1,7 @@
 import { axisX, dot, gridX, ruleX, ruleY, text, type Markish } from '@observablehq/plot';
 import { shortened, widest } from '../../shared/figures/text.js';
 import { notationOf, ticksOf, type Span } from '../../shared/figures/ticks.js';
-import { estimateOf, type ShownRun } from '../../shared/figures/shown-comparison.js';
+import { estimateOf, type ShownRun } from '../../shared/wording/shown-comparison.js';
 import { formatNumber } from '../../shared/util/numbers.js';
 import { chart, spanOf, strokeOf, type Chart, type Floor } from '../chart.js';
 import { Figure } from '../figure.js';

@@ -12,7 +12,7 @@ import {
   type ShownGame,
   type ShownPair,
   type ShownRow,
-} from '../../shared/figures/shown-comparison.js';
+} from '../../shared/wording/shown-comparison.js';
 import type { Cell } from '../../shared/util/csv.js';
 import { formatNumber } from '../../shared/util/numbers.js';
 import { card, html, table, type Child } from '../dom.js';

@@ -3,7 +3,7 @@ import type { Reply } from '../../shared/game/request.js';
 import { formatNumber } from '../../shared/util/numbers.js';
 import { describeKnowledge, describeOutcome, tollsOfMove } from '../../shared/wording/move.js';
 import { describeReply } from '../../shared/wording/reply.js';
-import { button, card, html, table } from '../dom.js';
+import { card, commandLine, html, table } from '../dom.js';
 import type { RecordedMove } from './recording.js';
 import type { BegunRun } from './run.js';
 import type { ViewState } from './state.js';
@@ -102,14 +102,4 @@ function forkCommandOf({ commands, firstStep, recording }: BegunRun, step: numbe
     html('p', { class: 'caption' }, `To fork after this step${before}, add edits or options to this${lack}:`),
     commandLine(`${commands.fork} --at ${step}`, 'fork'),
   ];
-}
-
-function commandLine(command: string, name: string): HTMLElement {
-  const code = html('code', { 'aria-label': `The ${name} command` }, command);
-  const copy = (): void => {
-    // Where the browser refuses the clipboard, the text is at least selected.
-    getSelection()?.selectAllChildren(code);
-    navigator.clipboard?.writeText(command).catch(() => undefined);
-  };
-  return html('div', { class: 'command' }, code, button('Copy', copy));
 }

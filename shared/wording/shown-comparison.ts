@@ -1,6 +1,6 @@
 // What tables, figures and the page show of a comparison.
-import { clipped, formatParam } from '../wording/comparison.js';
-import { formatPercent } from '../wording/run.js';
+import { clipped, formatParam } from './comparison.js';
+import { formatPercent } from './run.js';
 import type { Gap } from '../results/bound.js';
 import type {
   ComparedRun,
