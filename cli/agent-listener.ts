@@ -46,10 +46,10 @@ export async function listenWithFlags({
       );
     }
     const name = address === '0.0.0.0' || address === '::' ? hostname() : host.includes(':') ? `[${host}]` : host;
-    const command = shellCommand(['gnd', 'agent', `${tls ? 'wss' : 'ws'}://${name}:${portTaken}`]);
+    const words = ['gnd', 'agent', `${tls ? 'wss' : 'ws'}://${name}:${portTaken}`];
     const invitation = process.env.GND_TOKEN
-      ? `with GND_TOKEN set as it is here:\n  ${command}`
-      : `with:\n  GND_TOKEN=${token} ${command}`;
+      ? `with GND_TOKEN set as it is here:\n  ${shellCommand(words)}`
+      : `with:\n  ${shellCommand(words, { GND_TOKEN: token })}`;
     printNote(`Waiting for ${counted(agents, 'agent')}. Join ${invitation}`);
   };
   return remoteTransport({ host, port, tls, agents, token, onListening, onNote: printNote });

@@ -14,7 +14,7 @@ import { VIEW_FLAG } from './flags/view.js';
 import { printResult } from './output/result-text.js';
 import { printNote } from './output/terminal.js';
 import { interruptSignal } from './process/exit.js';
-import { ownArgumentsWithout, shellCommand } from './process/shell.js';
+import { flagWords, ownArgumentsWithout, pathWord, shellCommand } from './process/shell.js';
 import { keepHeapTight } from './process/v8-heap.js';
 import { watchWithFlags } from './page/live-page.js';
 
@@ -54,20 +54,19 @@ export async function playAndReport(
     async (observer) => {
       const result = await run(scenario, options, { ...hooks, observer });
       if (bound) await addBound(result, bound, scenario, flags.sharing);
-      printResult(result, flags, [runAgain(result), ...traceCommands(result, trace)]);
+      printResult(result, flags, [...runAgain(result), ...traceCommands(result, trace)]);
       return result;
     },
     trace,
   );
 }
 
-function runAgain({ seed, rule }: Result): [string, string] {
+function runAgain({ seed, rule }: Result): [string, string][] {
   const words = ownArgumentsWithout(['trace', 'seed'], ['force', 'view']);
-  const command = shellCommand(['gnd', ...words, ...(seed.startsWith('-') ? [`--seed=${seed}`] : ['--seed', seed])]);
-  return [
-    'run again',
-    ruleTraits(rule).reproducible ? command : `${command}  # timing decides its moves; only a trace repeats them`,
-  ];
+  const rows: [string, string][] = [['run again', shellCommand(['gnd', ...words, ...flagWords('seed', seed)])]];
+  // In a row of its own, since zsh takes no comment in a pasted line.
+  if (!ruleTraits(rule).reproducible) rows.push(['', 'timing decides its moves; only a trace repeats them']);
+  return rows;
 }
 
 export function traceCommands(
@@ -75,7 +74,12 @@ export function traceCommands(
   trace: string | undefined,
 ): [string, string][] {
   if (trace === undefined) return [];
-  const ownSharing = sharingHash ? ['--sharing', sharing] : [];
-  if (stop !== 'interrupted') return [['replay', shellCommand(['gnd', 'replay', trace, ...ownSharing])]];
-  return [['go on', shellCommand(['gnd', 'resume', trace, ...(ruleHash ? ['--rule', rule] : []), ...ownSharing])]];
+  const ownSharing = sharingHash ? flagWords('sharing', sharing) : [];
+  if (stop !== 'interrupted') return [['replay', shellCommand(['gnd', 'replay', pathWord(trace), ...ownSharing])]];
+  return [
+    [
+      'go on',
+      shellCommand(['gnd', 'resume', pathWord(trace), ...(ruleHash ? flagWords('rule', rule) : []), ...ownSharing]),
+    ],
+  ];
 }

@@ -92,7 +92,8 @@ export function lastOverBestFact({ best, last }: Pick<Summary, 'best' | 'last'>)
   const ratio = costOver(last.cost, best.cost);
   if (ratio === null) return ['last / best', 'undefined', 'as the best costs nothing'];
   // As many places as it takes to tell it from 1.
-  const places = ratio === 1 ? 0 : Math.min(Math.max(6, 1 - Math.floor(Math.log10(ratio - 1))), 16);
+  const exponent = Number((ratio - 1).toExponential().split('e')[1]);
+  const places = ratio === 1 ? 0 : Math.min(Math.max(6, 1 - exponent), 16);
   return ['last / best', ratio < 1e6 ? ratio.toFixed(places) : formatNumber(ratio)];
 }
 
