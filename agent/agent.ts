@@ -14,12 +14,12 @@ import {
   type TurnsQuestion,
 } from '../shared/protocol/messages.js';
 import { History, type Move } from '../shared/run/history.js';
+import { modulesFor, type UserModule } from '../shared/run/modules.js';
 import { withDefaults, type Options } from '../shared/run/options.js';
 import { Pricing } from '../shared/run/pricing.js';
 import { turnOrderOf } from '../shared/run/rules.js';
 import type { TurnOrder } from '../shared/run/turn-order.js';
 import { longestDelay } from '../shared/run/turn.js';
-import type { OwnSharing } from '../shared/sharing/own.js';
 import { Oracles } from './oracles/index.js';
 import { FirstReplies } from './response/first-replies.js';
 import { FplLearner } from './response/fpl-learner.js';
@@ -32,7 +32,8 @@ const SLICE_RESOURCES = 200_000;
 interface AgentConfig {
   /** The setup's scenario, if this thread has compiled it already. */
   game?: Game;
-  ownSharing?: OwnSharing;
+  /** All that it was given. The setup tells which of them the run has. */
+  modules?: readonly UserModule[];
   now?: () => number;
 }
 
@@ -55,13 +56,12 @@ export class Agent {
   /** The least time so far from an answer to the next question, in milliseconds. */
   private roundTrip = Infinity;
 
-  constructor(
-    { scenario, options, firstStep = 0 }: Setup,
-    { game, ownSharing, now = () => performance.now() }: AgentConfig = {},
-  ) {
+  constructor(setup: Setup, { game, modules = [], now = () => performance.now() }: AgentConfig = {}) {
+    const { scenario, options, firstStep = 0 } = setup;
     this.game = game ?? compileGame(JSON.parse(scenario) as Scenario);
     this.options = withDefaults(options);
-    this.pricing = new Pricing(this.game, this.options, ownSharing);
+    const { sharing } = modulesFor({ ...setup, options: this.options }, modules);
+    this.pricing = new Pricing(this.game, this.options, sharing?.exports);
     this.firstStep = firstStep;
     this.now = now;
     this.oracles = new Oracles(this.game.network);

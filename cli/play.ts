@@ -1,3 +1,4 @@
+import { editsIn } from '../scenarios/edit.js';
 import type { Scenario } from '../shared/game/scenario.js';
 import type { Result } from '../shared/results/result.js';
 import { RUN_OPTIONS, type PlayOptions } from '../shared/run/options.js';
@@ -8,15 +9,15 @@ import type { Transport } from '../study/play/transport/transport.js';
 import type { FlagValues } from './command.js';
 import { addBound, BOUND_FLAGS, boundWithFlags } from './flags/bound.js';
 import { RESULT_FLAGS } from './flags/define.js';
-import { playFlags, TRACE_FLAGS, TURN_TIMEOUT_FLAG } from './flags/run.js';
+import { moduleFlags, playFlags, TRACE_FLAGS, TURN_TIMEOUT_FLAG } from './flags/run.js';
 import { loadWithFlags, SCENARIO_FLAGS } from './flags/scenario.js';
 import { VIEW_FLAG } from './flags/view.js';
 import { printResult } from './output/result-text.js';
 import { printNote } from './output/terminal.js';
+import { watchWithFlags } from './page/live-page.js';
 import { interruptSignal } from './process/exit.js';
 import { flagWords, ownArgumentsWithout, pathWord, shellCommand } from './process/shell.js';
 import { keepHeapTight } from './process/v8-heap.js';
-import { watchWithFlags } from './page/live-page.js';
 
 /** What `run`, `serve` and `fork` have in common. */
 export const RUN_FLAGS = {
@@ -34,7 +35,7 @@ type RunFlags = FlagValues<typeof RUN_FLAGS> & { agents?: number | 'each' };
 export async function playWithFlags(flags: RunFlags & { scenario: string }, transport?: Transport): Promise<void> {
   keepHeapTight();
   const scenario = await loadWithFlags(flags.scenario, flags, flags.trace);
-  await playAndReport(scenario, pickOptions(RUN_OPTIONS, flags), flags, { transport });
+  await playAndReport(scenario, pickOptions(RUN_OPTIONS, flags), flags, { transport, edits: editsIn(flags) });
 }
 
 export async function playAndReport(
@@ -53,7 +54,7 @@ export async function playAndReport(
     signal,
     async (observer) => {
       const result = await run(scenario, options, { ...hooks, observer });
-      if (bound) await addBound(result, bound, scenario, flags.sharing);
+      if (bound) await addBound(result, bound, scenario, flags);
       printResult(result, flags, [...runAgain(result), ...traceCommands(result, trace)]);
       return result;
     },
@@ -69,17 +70,10 @@ function runAgain({ seed, rule }: Result): [string, string][] {
   return rows;
 }
 
-export function traceCommands(
-  { stop, rule, ruleHash, sharing, sharingHash }: Result,
-  trace: string | undefined,
-): [string, string][] {
+export function traceCommands(result: Result, trace: string | undefined): [string, string][] {
   if (trace === undefined) return [];
-  const ownSharing = sharingHash ? flagWords('sharing', sharing) : [];
-  if (stop !== 'interrupted') return [['replay', shellCommand(['gnd', 'replay', pathWord(trace), ...ownSharing])]];
-  return [
-    [
-      'go on',
-      shellCommand(['gnd', 'resume', pathWord(trace), ...(ruleHash ? flagWords('rule', rule) : []), ...ownSharing]),
-    ],
-  ];
+  const uses = [{ ...result, options: result }];
+  return result.stop === 'interrupted'
+    ? [['go on', shellCommand(['gnd', 'resume', pathWord(trace), ...moduleFlags(uses)])]]
+    : [['replay', shellCommand(['gnd', 'replay', pathWord(trace), ...moduleFlags(uses, ['sharing'])])]];
 }

@@ -11,6 +11,7 @@ import { MoveChecker } from './agents/move-checker.js';
 import { AgentSlot, Roster, type AgentLink } from './agents/roster.js';
 import { setupOf } from './agents/setup.js';
 import type { RunObserver } from './observer.js';
+import { ruleOf } from './rules/index.js';
 import type { Rule } from './rules/rule.js';
 import type { PlayState } from './state/play-state.js';
 import type { RunRecord } from './state/run-record.js';
@@ -23,9 +24,8 @@ const LONGEST_ERROR = 500;
 const SECONDS_BEFORE_NOTE = 10;
 
 interface CoordinatorConfig {
-  /** Fresh, or that of a run to resume. */
+  /** Fresh, or that of a run to resume. It has the modules that the run needs. */
   record: RunRecord;
-  rule: Rule;
   /** Play begins when this many agents have joined. */
   agents: number;
   /** For the record: 0 if the agents are in this process. */
@@ -165,7 +165,8 @@ export class Coordinator {
 
   private *playThrough(): Coroutine {
     const { roster } = this;
-    const { record, rule, agents, processes, clock } = this.config;
+    const { record, agents, processes, clock } = this.config;
+    const rule = ruleOf(record) as Rule;
     while (roster.slots.length < agents) yield;
     this.phase = 'playing';
     roster.assignPlayers();
@@ -174,7 +175,7 @@ export class Coordinator {
       game: record.game,
       options: record.header.options,
       roster,
-      moveChecker: new MoveChecker(record.game, record.pricing.behaviours),
+      moveChecker: new MoveChecker(record.game, record.pricing),
     };
     if (!record.state)
       this.write({ type: 'initial', replies: yield* initialReplies(context), processes, seconds: clock() });
@@ -211,7 +212,7 @@ export class Coordinator {
 
   private hearCrash(slot: AgentSlot, { message, inSharing }: Record<string, unknown>): void {
     const error = typeof message === 'string' ? printable(message.slice(0, LONGEST_ERROR)) : 'none given';
-    if (inSharing === true && this.config.record.ownSharing) throw new RunError(error);
+    if (inSharing === true && this.config.record.modules.sharing) throw new RunError(error);
     const { step } = this;
     this.crashes = { count: step === this.crashes.step ? this.crashes.count + 1 : 1, step };
     if (this.crashes.count < CRASHES_IN_A_ROW) return this.removeAgent(slot, `it crashed: ${error}`);

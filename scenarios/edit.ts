@@ -2,6 +2,7 @@ import { compileCost } from '../shared/game/cost.js';
 import { compileGame } from '../shared/game/game.js';
 import {
   resourcesOf,
+  type Edits,
   type Scenario,
   type ScenarioCost,
   type ScenarioEdge,
@@ -14,6 +15,7 @@ import {
   checkOptions,
   listOption,
   numberOption,
+  pickOptions,
   positiveOption,
   type OptionTable,
 } from '../shared/util/option-table.js';
@@ -22,17 +24,8 @@ import { quote } from '../shared/util/text.js';
 import { checkScenario, firstUnserved } from './check/index.js';
 import { LARGEST_ALPHA } from './limits.js';
 
-/** Changes to any scenario. They are made in this order. docs/scenarios.md describes each. */
-export interface EditOptions {
-  sigmaScale?: number;
-  weightScale?: number;
-  /** The ids of players. */
-  drop?: readonly string[];
-  /** The ids of resources. */
-  close?: readonly string[];
-  /** Turns each request on the graph into a choice of at most this many replies. */
-  menu?: number;
-}
+/** `alpha` is apart, since it is also an option of imports and generators. */
+export type EditOptions = Omit<Edits, 'alpha'>;
 
 const LONGEST_MENU = 1000;
 
@@ -47,6 +40,11 @@ export const EDIT_OPTIONS: OptionTable<EditOptions> = {
     (count) => Number.isInteger(count) && count >= 1 && count <= LONGEST_MENU,
   ),
 };
+
+/** The edits among some options. */
+export function editsIn(options: Edits): Edits {
+  return pickOptions({ alpha: true, ...EDIT_OPTIONS }, options);
+}
 
 /** A closure has left a request with no reply. */
 export class UnservedRequest extends InputError {}

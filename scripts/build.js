@@ -16,6 +16,8 @@ const forNode = {
   metafile: true,
 };
 
+const INSIDE = ['zod', '@noble/hashes/sha2.js', '@noble/hashes/utils.js'];
+
 /** Split, so that a command loads only what it needs. Every file lands directly in dist/. */
 const buildCommands = () =>
   build({
@@ -29,7 +31,8 @@ const buildCommands = () =>
     format: 'esm',
     splitting: true,
     packages: 'external',
-    alias: { zod: fileURLToPath(import.meta.resolve('zod')) }, // Inside, since its many files are slow to load.
+    // Inside, since their files are slow to load.
+    alias: Object.fromEntries(INSIDE.map((name) => [name, fileURLToPath(import.meta.resolve(name))])),
   });
 
 rmSync('dist', { recursive: true, force: true });

@@ -1,12 +1,12 @@
 // The library: all that the package exports. docs/library.md describes it.
 import { startKindOf } from '../coordinator/options.js';
 import { checkScenario } from '../scenarios/check/index.js';
-import { EDIT_OPTIONS, type EditOptions } from '../scenarios/edit.js';
+import { EDIT_OPTIONS, editsIn, type EditOptions } from '../scenarios/edit.js';
 import { generateScenario } from '../scenarios/generate/index.js';
 import { GENERATE_OPTIONS, type GenerateOptions as GeneratorOptions } from '../scenarios/generate/options.js';
 import { IMPORT_OPTIONS, type ImportOptions } from '../scenarios/import/options.js';
 import { loadScenario as load } from '../scenarios/load.js';
-import type { Scenario } from '../shared/game/scenario.js';
+import type { Edits, Scenario } from '../shared/game/scenario.js';
 import type { Bound } from '../shared/results/bound.js';
 import type { Diff } from '../shared/results/diff.js';
 import type { Explanation } from '../shared/results/explanation.js';
@@ -14,17 +14,17 @@ import type { Result } from '../shared/results/result.js';
 import { RUN_OPTIONS } from '../shared/run/options.js';
 import { InputError } from '../shared/util/errors.js';
 import { omitOptions, pickOptions } from '../shared/util/option-table.js';
-import { findBound, type BoundOptions as OptionsOfBound } from './solve/bound/index.js';
-import { SEARCH_OPTIONS } from './solve/bound/options.js';
 import { checkKinds, CONTROL, EDITS, kindsOf, type Kinds } from './option-kinds.js';
+import { protectInputs } from './play/files.js';
+import { prepareScenario } from './play/prepare/index.js';
 import { replay as replayTrace, type ReplayOptions } from './play/replay.js';
 import { resume as resumeTrace, type ResumeOptions } from './play/resume.js';
 import { run as runChecked, type RunOptions as OptionsOfRun } from './play/run.js';
-import { prepareScenario, type Edits } from './play/prepare/index.js';
-import { protectInputs } from './play/files.js';
 import { diff as diffTraces, type DiffOptions } from './play/what-if/diff.js';
 import { explain as explainStep, type ExplainOptions } from './play/what-if/explain.js';
 import { planFork, type ForkOptions } from './play/what-if/fork.js';
+import { findBound, type BoundOptions as OptionsOfBound } from './solve/bound/index.js';
+import { SEARCH_OPTIONS } from './solve/bound/options.js';
 
 export { InputError, RunError } from '../shared/util/errors.js';
 export type { ComparedRun, Comparison, Estimate, SummaryRow } from '../shared/results/comparison.js';
@@ -91,7 +91,7 @@ export async function run(scenario: Scenario, options: RunOptions = {}): Promise
   const checked = checkScenario(scenario, 'scenario');
   const { trace, start } = checkKinds('run', options, RUN);
   if (startKindOf(start) === 'file') protectInputs(trace, [start]);
-  return runChecked(await prepareScenario(checked, options), options);
+  return runChecked(await prepareScenario(checked, options), options, { edits: editsIn(options) });
 }
 
 /** A run's result again, from its trace alone. */
@@ -111,7 +111,7 @@ export async function fork(trace: string, options: ForkOptions = {}): Promise<Re
     ...options,
     scenario: given && checkScenario(given, 'scenario'),
   });
-  return runChecked(plan.scenario, { ...options, ...plan.options }, { fork: plan.fork });
+  return runChecked(plan.scenario, { ...options, ...plan.options }, { fork: plan.fork, edits: plan.edits });
 }
 
 /** Where two recorded runs part, and how their last profiles differ. */

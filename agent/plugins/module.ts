@@ -1,13 +1,12 @@
-// Loads a user's rule or sharing. Only a path from the command line or the library's caller ever gets here.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { readFileSync, realpathSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
+import type { ModuleFile, Role } from '../../shared/run/modules.js';
 import { causeOf, InputError, messageOf } from '../../shared/util/errors.js';
 import { quote } from '../../shared/util/text.js';
 
 const EXAMPLES = { rule: '({ players }) => ...', sharing: '({ weight, others, cost }) => ...' };
-type Role = keyof typeof EXAMPLES;
 
 interface UserFunction {
   call(argument: unknown): unknown;
@@ -16,19 +15,23 @@ interface UserFunction {
 }
 
 /** Reads the file without running it. */
-export function hashOfModule(role: Role, path: string): string {
+export function moduleFile(role: Role, path: string): ModuleFile {
+  let text: string;
   try {
-    return createHash('sha256').update(readFileSync(path)).digest('hex');
+    text = readFileSync(path, 'latin1');
   } catch (error) {
     throw new InputError(`Cannot read the ${role} ${quote(path)}: ${causeOf(error)}.`);
   }
+  const plain = text.replaceAll('\r\n', '\n');
+  const spellings = new Set([plain, plain.replaceAll('\n', '\r\n'), text]);
+  return { role, path, hashes: [...spellings].map((one) => createHash('sha256').update(one, 'latin1').digest('hex')) };
 }
 
 /** Gives the module's default export. */
-export async function loadModule(role: Role, path: string, hash: string): Promise<UserFunction> {
+export async function importModule({ role, path, hashes }: ModuleFile): Promise<UserFunction> {
   const file = realpathSync(path);
   // With the hash in its address, a file that was edited since this process last loaded it is loaded afresh.
-  const url = `${pathToFileURL(file).href}?${hash}`;
+  const url = `${pathToFileURL(file).href}?${hashes[0]}`;
   let call: unknown;
   try {
     ({ default: call } = (await import(url)) as { default: unknown });

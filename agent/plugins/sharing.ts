@@ -1,19 +1,20 @@
-import type { LoadedSharing, OwnSharing } from '../../shared/sharing/own.js';
+import type { ModuleFile } from '../../shared/run/modules.js';
+import type { OwnSharing } from '../../shared/sharing/own.js';
 import { RunError } from '../../shared/util/errors.js';
 import { isNumber } from '../../shared/util/guards.js';
 import { counted } from '../../shared/util/numbers.js';
 import { quote } from '../../shared/util/text.js';
-import { hashOfModule, loadModule } from './module.js';
+import { importModule } from './module.js';
 
 /** Loads a sharing of one's own, and holds each of its answers to the contract. A fault is a RunError. */
-export async function loadSharing(path: string, hash = hashOfModule('sharing', path)): Promise<LoadedSharing> {
-  const { call, describeFailure } = await loadModule('sharing', path, hash);
-  const pays: OwnSharing = (user) => {
+export async function loadSharing(file: ModuleFile): Promise<OwnSharing> {
+  const { call, describeFailure } = await importModule(file);
+  return (user) => {
     const { weight, others } = user;
     const count = others.length;
     const failure = (what: string): RunError =>
       new RunError(
-        `For a user of weight ${weight} beside ${counted(count, 'other')}, the sharing ${quote(path)} ${what}`,
+        `For a user of weight ${weight} beside ${counted(count, 'other')}, the sharing ${quote(file.path)} ${what}`,
       );
     let share: unknown;
     try {
@@ -26,7 +27,6 @@ export async function loadSharing(path: string, hash = hashOfModule('sharing', p
     void Promise.allSettled([share]);
     throw failure(`gave ${describe(share)}. It must return a finite number, at least 0, and may not be async.`);
   };
-  return { path, hash, pays };
 }
 
 function describe(value: unknown): string {

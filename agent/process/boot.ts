@@ -8,8 +8,8 @@ import { workerData } from 'node:worker_threads';
 
 const filename = join(__dirname, 'agent-main.cjs');
 const bytecode = join(__dirname, `agent-main-${process.version}-${process.platform}-${process.arch}.bin`);
-const hasOwnSharing = workerData ? workerData.sharing : (process.argv[4] ?? 'crowded') !== 'crowded';
-if (hasOwnSharing || !existsSync(bytecode)) {
+const hasModules = workerData ? workerData.modules.length > 0 : (process.argv[4] ?? 'crowded') !== 'crowded';
+if (hasModules || !existsSync(bytecode)) {
   // Code that is run from bytecode cannot import a user's module.
   module.require(filename);
 } else {

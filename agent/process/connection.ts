@@ -1,12 +1,13 @@
 import type { Socket } from 'node:net';
 import { WebSocket } from 'ws';
 import { decode, encode } from '../../shared/protocol/codec.js';
-import { PROTOCOL, type Setup, type ToAgent, type ToCoordinator } from '../../shared/protocol/messages.js';
-import { FEATURES, OWN_SHARING } from '../../shared/run/features.js';
-import type { LoadedSharing } from '../../shared/sharing/own.js';
+import { PROTOCOL, type Hello, type Setup, type ToAgent, type ToCoordinator } from '../../shared/protocol/messages.js';
+import { FEATURES, ownFeature } from '../../shared/run/features.js';
+import type { UserModule } from '../../shared/run/modules.js';
 import { codeOf, messageOf, RunError } from '../../shared/util/errors.js';
 import { ENGINE } from '../../shared/version.js';
-import { AgentHost, type AnswerSink } from './host.js';
+import { hostAsNeeded, hostHere, type AnswerSink } from '../host.js';
+import { hostInThread } from './thread.js';
 
 /** Silence is counted in ticks, so that a suspended machine loses nothing. */
 const TICK_MS = 3000;
@@ -22,8 +23,8 @@ export interface ConnectionConfig {
   agentFile: string;
   /** A certificate to trust, in PEM form. */
   ca?: string;
-  /** A sharing of one's own, for a run that has one. */
-  sharing?: LoadedSharing;
+  /** The user's own, for a run that has them. */
+  modules: readonly UserModule[];
   onJoin?: (setup: Setup) => void;
 }
 
@@ -37,7 +38,7 @@ export function playOverSocket({
   name,
   agentFile,
   ca,
-  sharing,
+  modules,
   onJoin,
 }: ConnectionConfig): Promise<Disconnect> {
   const socket = new WebSocket(url, {
@@ -62,21 +63,22 @@ export function playOverSocket({
     },
   };
 
-  const host = new AgentHost(sink, { agentFile, sharing });
+  const host = hostAsNeeded(hostHere(sink, modules), ({ slowTurns }) =>
+    slowTurns ? hostInThread(sink, modules, agentFile) : undefined,
+  );
   const hear = (message: ToAgent): void => {
     if (message.type === 'setup') onJoin?.(message);
     if (message.type === 'end') leave({ how: 'finished' });
     else if (message.type === 'refused') leave({ how: message.retry ? 'lost' : 'refused', reason: message.reason });
-    else host.hear(message);
+    else if (message.type === 'setup' || message.type === 'ask') host.hear(message);
   };
 
   socket.on('upgrade', (response) =>
     keepInTouch(socket, response.socket, () => leave({ how: 'lost', reason: 'the coordinator fell silent' })),
   );
-  const abilities = sharing
-    ? { features: [...FEATURES, OWN_SHARING], sharingHash: sharing.hash }
-    : { features: FEATURES };
-  socket.on('open', () => send({ type: 'hello', protocol: PROTOCOL, token, name, engine: ENGINE, ...abilities }));
+  socket.on('open', () =>
+    send({ type: 'hello', protocol: PROTOCOL, token, name, engine: ENGINE, ...abilitiesWith(modules) }),
+  );
   socket.on('error', (error) => leave(disconnectOn(error)));
   socket.on('message', (bytes: Buffer) => {
     try {
@@ -91,6 +93,16 @@ export function playOverSocket({
       resolve(disconnect ?? { how: 'lost', reason: 'the connection closed' });
     }),
   );
+}
+
+function abilitiesWith(modules: readonly UserModule[]): Pick<Hello, 'features' | 'modules' | 'sharingHash'> {
+  if (modules.length === 0) return { features: FEATURES };
+  const sharing = modules.find(({ role }) => role === 'sharing');
+  return {
+    features: [...FEATURES, ...new Set(modules.map(({ role }) => ownFeature(role)))],
+    modules: modules.flatMap(({ hashes }) => hashes),
+    ...(sharing && { sharingHash: sharing.hashes[0] }),
+  };
 }
 
 function disconnectOn(error: Error): Disconnect {

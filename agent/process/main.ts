@@ -1,9 +1,11 @@
-// An agent of `gnd run`: `agent.cjs URL NAME [crowded | SHARING]`, with the token in GND_TOKEN. Also the thread for slow turns.
+// An agent of `gnd run`: `agent.cjs URL NAME [crowded | MODULES]`, with the token in GND_TOKEN, and the files of
+// the user's modules as JSON. Also the thread for slow turns.
 import { setFlagsFromString } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Setup } from '../../shared/protocol/messages.js';
+import type { ModuleFile } from '../../shared/run/modules.js';
 import { playOverSocket } from './connection.js';
-import { serveThread, type ThreadData } from './host.js';
+import { loadIfAny, serveThread, type ThreadData } from './thread.js';
 
 const SMALL_SCENARIO_BYTES = 200_000;
 const WORTH_OPTIMISING_MICROSECONDS = 1_000_000;
@@ -29,18 +31,18 @@ async function playOnce(): Promise<void> {
   const onJoin = ({ slowTurns, scenario }: Setup): void => {
     if (isCrowded && !slowTurns && scenario.length < SMALL_SCENARIO_BYTES) optimiseOnceItPays();
   };
-  const sharing = last && !isCrowded ? await (await import('../plugins/sharing.js')).loadSharing(last) : undefined;
+  const modules = await loadIfAny(last && !isCrowded ? (JSON.parse(last) as ModuleFile[]) : []);
   const disconnect = await playOverSocket({
     url,
     name,
     agentFile,
-    sharing,
+    modules,
     token: process.env.GND_TOKEN ?? '',
     onJoin,
   });
   if (disconnect.how === 'finished') process.exit(0);
-  // With a user's sharing this reaches the terminal, where the coordinator reports a crash already.
-  if (sharing && disconnect.how === 'crashed') process.exit(1);
+  // With a user's module this reaches the terminal, where the coordinator reports a crash already.
+  if (modules.length > 0 && disconnect.how === 'crashed') process.exit(1);
   process.stderr.write(`${disconnect.reason}\n`, () => process.exit(1));
 }
 

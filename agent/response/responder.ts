@@ -66,10 +66,10 @@ export class Responder {
 
   /** What the player does on its turn at a step: after its delay, and at that step's temperature. */
   takeTurn(player: number, step: number): Response {
-    const { options, behaviours } = this.pricing;
+    const { options } = this.pricing;
     const seen = seenAt(step, player, options);
     const temperature = temperatureAt(step, options);
-    if (temperature === 0 || behaviours[player] === 'stubborn') return this.respond(player, seen);
+    if (temperature === 0 || this.pricing.traitsOf(player).neverMoves) return this.respond(player, seen);
     this.history.seek(seen);
     const [current, tolls] = [this.history.latest[player], this.tolls.of(player)];
     const { replies } = this.history.profile.game.players[player].request as Choice;
@@ -102,8 +102,8 @@ export class Responder {
     const current = history.latest[player];
     const earlier = this.remembered[player];
     if (earlier?.revision === revision && earlier.current === current) return earlier;
-    const isBounded =
-      bounded && game.players[player].request.type === 'route' && this.pricing.behaviours[player] === 'selfish';
+    const { neverMoves, mindsOthers } = this.pricing.traitsOf(player);
+    const isBounded = bounded && game.players[player].request.type === 'route' && !neverMoves && !mindsOthers;
     return (this.remembered[player] = {
       revision,
       current,
@@ -115,7 +115,7 @@ export class Responder {
   private search(player: number, current: Reply): Response {
     const tolls = this.tolls.of(player);
     const pays = tollOf(current, tolls);
-    if (this.pricing.behaviours[player] === 'stubborn') return { pays, ...PASS };
+    if (this.pricing.traitsOf(player).neverMoves) return { pays, ...PASS };
     const reply = this.cheaperReply(player, tolls, pays * (1 - this.leastGain));
     return this.responseOf(pays, pays - this.epsilon1 * (reply ? tollOf(reply, tolls) : pays), reply);
   }
@@ -143,8 +143,7 @@ export class Responder {
 
   private cheaperReply(player: number, tolls: Tolls, ceiling: number): Reply | undefined {
     // The short cut knows floors under shares, and an altruist's tolls are not its shares.
-    const isSelfish = this.pricing.behaviours[player] === 'selfish';
-    const shortCut = isSelfish ? this.fastRoute(player, tolls, ceiling) : USE_ORACLE;
+    const shortCut = this.pricing.traitsOf(player).mindsOthers ? USE_ORACLE : this.fastRoute(player, tolls, ceiling);
     if (shortCut !== USE_ORACLE) return shortCut;
     return this.oracles.for(this.history.profile.game.players[player].request).find(tolls, ceiling);
   }

@@ -2,11 +2,11 @@ import { hostname } from 'node:os';
 import { InputError } from '../../shared/util/errors.js';
 import { checkNumber, checkWhole } from '../../shared/util/option-checks.js';
 import { quote } from '../../shared/util/text.js';
+import { readPem } from '../agent-listener.js';
 import { defineCommand } from '../command.js';
 import { numberFlag, positional, textFlag } from '../flags/define.js';
 import { OWN_SHARING_FLAG } from '../flags/run.js';
 import { printNote } from '../output/terminal.js';
-import { readPem } from '../agent-listener.js';
 
 export const agent = defineCommand({
   usage: 'agent <url>',
@@ -22,15 +22,15 @@ export const agent = defineCommand({
     ['gnd agent ws://127.0.0.1:7400', 'Join as one agent'],
     ['gnd agent wss://lab.example.org:7400 --processes 8', 'Join with eight processes'],
   ],
-  async act({ url, processes = 1, giveUp = 60, ca: caFile, sharing: sharingFile }) {
+  async act({ url, processes = 1, giveUp = 60, ca: caFile, ...named }) {
     if (!/^wss?:\/\/[^#]+$/.test(url) || !URL.canParse(url))
       throw new InputError(`${quote(url)} is not an address such as ws://127.0.0.1:7400.`);
     checkNumber('give-up', giveUp, 'a number of seconds, 0 or more', (seconds) => seconds >= 0);
     const token = process.env.GND_TOKEN;
     if (!token) throw new InputError('Set GND_TOKEN to the token that gnd serve printed, or was given.');
     const ca = caFile === undefined ? undefined : readPem('ca', caFile);
-    const { loadSharing } = await import('../../agent/plugins/sharing.js');
-    const sharing = sharingFile === undefined ? undefined : await loadSharing(sharingFile);
+    const { loadModules, moduleFilesIn } = await import('../../agent/plugins/index.js');
+    const modules = await loadModules(moduleFilesIn(named));
     const { forkAgents, leaveWithParent } = await import('../process/fork-agents.js');
     if (checkWhole('processes', processes, 1) > 1) return forkAgents(processes);
 
@@ -40,7 +40,7 @@ export const agent = defineCommand({
       import('../../study/play/built-files.js'),
     ]);
     await playUntilTheEnd(
-      { url, token, ca, sharing, name: `${hostname()}/${process.pid}`, agentFile: AGENT_FILE },
+      { url, token, ca, modules, name: `${hostname()}/${process.pid}`, agentFile: AGENT_FILE },
       giveUp,
       printNote,
     );

@@ -37,8 +37,8 @@ export const fork = defineCommand({
     const { planFork } = await import('../../study/play/what-if/fork.js');
     const source = await sourceOf(flags.scenario, flags, trace);
     const changes = { ...pickOptions(RUN_OPTIONS, flags), ...pickOptions(EDIT_OPTIONS, flags), ...source };
-    const { scenario, options, fork } = await planFork(parent, { ...changes, at, trace, onNote: printNote });
-    await playAndReport(scenario, options, flags, { fork });
+    const { scenario, options, fork, edits } = await planFork(parent, { ...changes, at, trace, onNote: printNote });
+    await playAndReport(scenario, options, flags, { fork, edits });
   },
 });
 

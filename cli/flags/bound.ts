@@ -1,10 +1,11 @@
+import type { ModulePaths } from '../../agent/plugins/index.js';
 import type { Scenario } from '../../shared/game/scenario.js';
-import { formatLower, percentAtMost } from '../../shared/wording/bound.js';
 import { gapOf, type Bound } from '../../shared/results/bound.js';
 import type { Result } from '../../shared/results/result.js';
 import { InputError } from '../../shared/util/errors.js';
 import { formatNumber } from '../../shared/util/numbers.js';
 import { flagOf, namesOf, pickOptions } from '../../shared/util/option-table.js';
+import { formatLower, percentAtMost } from '../../shared/wording/bound.js';
 import { SEARCH_OPTIONS } from '../../study/solve/bound/options.js';
 import type { FlagValues } from '../command.js';
 import { printNote, showProgress } from '../output/terminal.js';
@@ -47,11 +48,11 @@ export async function boundWithFlags(
   throw new InputError(`--${flagOf(stray)} says how to find a bound. Add --bound.`);
 }
 
-/** Sets a run against a bound. `ownSharing` is the path of the run's own sharing, if the user has named it. */
-export async function addBound(result: Result, bound: Bound, scenario: Scenario, ownSharing?: string): Promise<void> {
+/** Sets a run against a bound. `named` has the run's own modules, if the user has named them. */
+export async function addBound(result: Result, bound: Bound, scenario: Scenario, named?: ModulePaths): Promise<void> {
   const { provenSavingOf } = await import('../../study/play/proven-saving.js');
   result.bound = gapOf(bound, result);
-  result.provenSaving = await provenSavingOf(result, scenario, ownSharing);
+  result.provenSaving = await provenSavingOf(result, scenario, named);
 }
 
 export type BoundFlags = FlagValues<typeof BOUND_FLAGS>;

@@ -1,6 +1,8 @@
+import { ROLES, rolesIn, type ModuleUse } from '../../shared/run/modules.js';
 import { RUN_OPTIONS } from '../../shared/run/options.js';
 import { InputError } from '../../shared/util/errors.js';
 import { readAgents } from '../../study/compare/plan/rule-name.js';
+import { flagWords } from '../process/shell.js';
 import { flagsOf, numberFlag, switchFlag, textFlag, valueFlag } from './define.js';
 
 /** The flags that decide a run's moves. The library checks their values, so its users get the same errors. */
@@ -37,4 +39,10 @@ function readRule(text: string): string {
   const [rule, ...options] = text.split(':');
   const flags = options.map((option) => `--${option.replace('=', ' ')}`).join(' ');
   throw new InputError(`Only gnd compare --rules takes options after a colon. Write --rule ${rule} ${flags}.`);
+}
+
+/** The flags that name a run's modules again, for a command on its trace. */
+export function moduleFlags(uses: readonly ModuleUse[], among = ROLES): string[] {
+  const flags = uses.flatMap((use) => rolesIn(use, among).map((role) => flagWords(role, use.options[role])));
+  return [...new Map(flags.map((words) => [words.join(' '), words])).values()].flat();
 }

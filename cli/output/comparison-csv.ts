@@ -5,8 +5,8 @@ import { csvLine, type Cell } from '../../shared/util/csv.js';
 import { print } from './terminal.js';
 
 /** Later options come after all of release 1's columns. */
-function optionColumns(inRelease1: boolean): Record<string, (run: ComparedRun) => Cell> {
-  const names = OPTION_NAMES.filter((name) => Boolean(RUN_OPTIONS[name].inRelease1) === inRelease1);
+function optionColumns(isAlwaysStored: boolean): Record<string, (run: ComparedRun) => Cell> {
+  const names = OPTION_NAMES.filter((name) => Boolean(RUN_OPTIONS[name].isAlwaysStored) === isAlwaysStored);
   return Object.fromEntries(names.map((name) => [name, (run: ComparedRun) => run[name]]));
 }
 

@@ -1,6 +1,7 @@
 import type { Game } from '../../shared/game/game.js';
 import type { Request } from '../../shared/game/request.js';
 import type { Setup } from '../../shared/protocol/messages.js';
+import { AGENT_ROLES, hashesIn } from '../../shared/run/modules.js';
 import { storedOptions, type Options } from '../../shared/run/options.js';
 import { ruleTraits } from '../../shared/run/rules.js';
 import type { Header } from '../../shared/run/trace-entries.js';
@@ -38,9 +39,17 @@ export function hasSlowTurns(game: Game, options: Options): boolean {
   );
 }
 
-export function setupOf({ scenario, options, fork }: Header, game: Game): Setup {
+export function setupOf(header: Header, game: Game): Setup {
+  const { scenario, options, fork } = header;
   const isLarge =
     scenario.length > QUICK_SCENARIO_BYTES || game.players.length * game.costs.length > QUICK_PLAYERS_TIMES_RESOURCES;
   const slowTurns = isLarge || hasSlowTurns(game, options);
-  return { type: 'setup', scenario, options: storedOptions(options), ...(fork && { firstStep: fork.step }), slowTurns };
+  return {
+    type: 'setup',
+    scenario,
+    options: storedOptions(options),
+    ...hashesIn(header, AGENT_ROLES),
+    ...(fork && { firstStep: fork.step }),
+    slowTurns,
+  };
 }

@@ -125,7 +125,7 @@ export class AgentSocket implements AgentLink {
       name,
       engine: typeof hello.engine === 'number' ? hello.engine : undefined,
       features: Array.isArray(hello.features) ? hello.features.map(String) : [],
-      sharingHash: typeof hello.sharingHash === 'string' ? hello.sharingHash : undefined,
+      modules: [hello.modules, hello.sharingHash].flat().filter((hash) => typeof hash === 'string'),
     };
     const objection = this.hooks.coordinator.objectionTo(agent);
     if (objection) return this.refuse(objection);

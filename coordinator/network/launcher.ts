@@ -1,6 +1,7 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { availableParallelism } from 'node:os';
 import { SOUND_LIFE_MS } from '../../shared/protocol/messages.js';
+import type { ModuleFile } from '../../shared/run/modules.js';
 import { RunError } from '../../shared/util/errors.js';
 import { printable, quote, type OnNote } from '../../shared/util/text.js';
 
@@ -15,8 +16,8 @@ interface LauncherConfig {
   agentFile: string;
   url: string;
   token: string;
-  /** The path of a sharing of one's own. What it prints is passed on to standard error. */
-  sharing?: string;
+  /** The user's own. What they print is passed on to standard error. */
+  modules: readonly ModuleFile[];
   /** Changes whenever play gets further. */
   progress(): number;
   onNote?: OnNote;
@@ -89,16 +90,17 @@ export class Launcher {
   }
 
   private launch(deathsBefore: number): void {
-    const { count, agentFile, url, token, sharing, progress } = this.config;
+    const { count, agentFile, url, token, modules, progress } = this.config;
+    const hasModules = modules.length > 0;
     const name = `local-${++this.launched}`;
     const [bornAt, progressAtBirth] = [Date.now(), progress()];
     const isCrowd = count > CROWD_PER_CORE * availableParallelism();
     // A crowd has no cores to spare for helper threads. Extra certificates can double Node's start, and loopback needs none.
-    const program = [agentFile, url, name, ...(sharing ? [sharing] : isCrowd ? ['crowded'] : [])];
+    const program = [agentFile, url, name, ...(hasModules ? [JSON.stringify(modules)] : isCrowd ? ['crowded'] : [])];
     const words = isCrowd ? ['--v8-pool-size=1', ...program] : program;
     const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, GND_TOKEN: token };
-    const child = spawn(process.execPath, words, { env, stdio: ['ignore', sharing ? 'pipe' : 'ignore', 'pipe'] });
-    if (sharing)
+    const child = spawn(process.execPath, words, { env, stdio: ['ignore', hasModules ? 'pipe' : 'ignore', 'pipe'] });
+    if (hasModules)
       for (const stream of [child.stdout, child.stderr]) stream?.on('data', (text) => process.stderr.write(text));
     let said = '';
     child.stderr?.setEncoding('utf8').on('data', (text: string) => (said = (said + text).slice(-ERROR_TAIL)));

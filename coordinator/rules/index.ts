@@ -1,10 +1,13 @@
+import { hashedStream } from '../../shared/numeric/random.js';
 import { RULE_NAMES, ruleTraits, type RULE_TRAITS } from '../../shared/run/rules.js';
+import type { RunRecord } from '../state/run-record.js';
 import { takeTurns } from '../steps/turns.js';
 import { aboveAverage } from './above-average.js';
 import { fpl } from './fpl.js';
 import { freeRunning } from './free-running.js';
 import { heaviest, maxGain, maxRatio } from './ranked.js';
 import type { Rule } from './rule.js';
+import { selecting } from './selecting.js';
 import { simultaneous } from './simultaneous.js';
 
 type Traits = typeof RULE_TRAITS;
@@ -28,3 +31,8 @@ export const RULES: ReadonlyMap<string, Rule> = new Map(
     ruleTraits(name).order ? { play: takeTurns } : WITHOUT_TURNS[name as RuleWithoutTurns],
   ]),
 );
+
+/** Undefined for a user's rule whose module was not given. */
+export function ruleOf({ header, modules: { rule } }: RunRecord): Rule | undefined {
+  return rule ? selecting(rule.exports, hashedStream) : RULES.get(header.options.rule);
+}

@@ -1,5 +1,7 @@
-import { createHash } from 'node:crypto';
+import { sha256 } from '@noble/hashes/sha2.js';
+import { bytesToHex } from '@noble/hashes/utils.js';
 import type { Reply } from '../../shared/game/request.js';
+import { crypto } from './node-builtins.js';
 
 const TWO_TO_32 = 0x1_0000_0000;
 
@@ -8,7 +10,7 @@ const TWO_TO_32 = 0x1_0000_0000;
  * step's low and high halves, the player, the reply's length, its resources.
  */
 export class Digest {
-  private readonly hash = createHash('sha256');
+  private readonly hash = crypto?.createHash('sha256') ?? sha256.create();
   private readonly pending = new DataView(new ArrayBuffer(16384));
   private length = 0;
 
@@ -22,7 +24,7 @@ export class Digest {
 
   hex(): string {
     this.flush();
-    return this.hash.copy().digest('hex');
+    return bytesToHex(('copy' in this.hash ? this.hash.copy() : this.hash.clone()).digest());
   }
 
   private word(value: number): void {

@@ -86,7 +86,7 @@ export class MoveEffects {
     } = effect;
     const { bounded } = this.startPricing();
     // Under real exponents, bounds on the shares settle most moves, and far sooner.
-    if (bounded && this.pricing.behaviours[player] === 'selfish') {
+    if (bounded && !this.pricing.traitsOf(player).mindsOthers) {
       if (bounded.of(player, reply).savingBy(before) <= 0) return false;
       if (bounded.of(player, before).savingBy(reply) < -LEAST_GAIN * tollOf(before, bounded)) return true;
     }

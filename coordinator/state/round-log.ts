@@ -1,7 +1,7 @@
-import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import type { Reply } from '../../shared/game/request.js';
 import { decode, encode } from '../../shared/protocol/codec.js';
 import type { Move } from '../../shared/run/history.js';
+import { zlib } from './node-builtins.js';
 
 const MOVES_PER_BATCH = 4096;
 
@@ -18,13 +18,14 @@ export class RoundLog {
   }
 
   batch(index: number): Move[] {
-    return decode(inflateRawSync(this.batches[index])) as Move[];
+    return decode(zlib?.inflateRawSync(this.batches[index]) ?? this.batches[index]) as Move[];
   }
 
   addRound(moves: readonly Move[]): void {
     for (const move of moves) this.latest.push(move);
     if (this.latest.length < MOVES_PER_BATCH) return;
-    this.batches.push(Uint8Array.from(deflateRawSync(encode(this.latest), { level: 1 })));
+    const bytes = encode(this.latest);
+    this.batches.push(Uint8Array.from(zlib?.deflateRawSync(bytes, { level: 1 }) ?? bytes));
     this.latest = [];
   }
 }

@@ -2,10 +2,10 @@ import type { Game } from '../../shared/game/game.js';
 import { engineOf } from '../../shared/run/engine.js';
 import { featuresNeeded } from '../../shared/run/features.js';
 import { bySteps, type Move } from '../../shared/run/history.js';
+import { modulesFor, type Modules, type UserModule } from '../../shared/run/modules.js';
 import { Pricing } from '../../shared/run/pricing.js';
 import { ruleTraits } from '../../shared/run/rules.js';
 import type { AgentAccount, Ending, Entry, Header } from '../../shared/run/trace-entries.js';
-import type { LoadedSharing } from '../../shared/sharing/own.js';
 import { PlayState } from './play-state.js';
 import { RoundLog } from './round-log.js';
 
@@ -13,6 +13,7 @@ export type OnStep = (moves: readonly Move[], state: PlayState) => void;
 
 /** All that is known of a run: what its trace's entries add up to. */
 export class RunRecord {
+  readonly modules: Modules;
   readonly pricing: Pricing;
   /** Once the initial profile stands. */
   state: PlayState | undefined;
@@ -23,14 +24,15 @@ export class RunRecord {
   /** Undefined until an entry tells of them. */
   agents: AgentAccount[] | undefined;
 
-  /** `ownSharing` is the user's module, if it was given. A record that is only read, or checked, needs no `lateAgents`. */
+  /** `loaded` are the modules that the user has named. A record that is only read, or checked, needs no `lateAgents`. */
   constructor(
     readonly header: Header,
     readonly game: Game,
-    readonly ownSharing?: LoadedSharing,
+    readonly loaded: readonly UserModule[] = [],
     private readonly lateAgents = true,
   ) {
-    this.pricing = new Pricing(game, header.options, ownSharing?.pays);
+    this.modules = modulesFor(header, loaded);
+    this.pricing = new Pricing(game, header.options, this.modules.sharing?.exports);
   }
 
   /** What an agent must have for this run. */

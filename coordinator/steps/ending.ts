@@ -27,11 +27,12 @@ export function regretOf(responses: readonly Response[]): number {
 }
 
 /** The largest fraction of its payment that a player could save, from each player's response in order. */
-export function savingOf(responses: readonly Response[], game: Game, { options, behaviours }: Pricing): number {
+export function savingOf(responses: readonly Response[], game: Game, pricing: Pricing): number {
+  const { options } = pricing;
   if (options.epsilon === 0) return regretOf(responses);
   const saving = responses.reduce((most, { pays, gain }, player) => {
     const wouldPay = (pays - gain) / epsilon1(options);
-    return pays > 0 && behaviours[player] !== 'stubborn' ? Math.max(most, 1 - wouldPay / pays) : most;
+    return pays > 0 && !pricing.traitsOf(player).neverMoves ? Math.max(most, 1 - wouldPay / pays) : most;
   }, 0);
   return saving > leastGainOf(game, options) ? saving : 0;
 }

@@ -1,6 +1,7 @@
 import { sameReply } from '../../shared/game/request.js';
 import { isMove, isReply } from '../../shared/protocol/guards.js';
 import { requireThat } from '../../shared/protocol/protocol-error.js';
+import { ROLES } from '../../shared/run/modules.js';
 import type { Entry, Header } from '../../shared/run/trace-entries.js';
 import { isCount, isNumber, isRecord } from '../../shared/util/guards.js';
 import { MoveChecker } from '../agents/move-checker.js';
@@ -15,9 +16,16 @@ export function checkHeader(value: unknown, format: Header['format'] | undefined
   const hasTexts =
     typeof version === 'string' && typeof scenario === 'string' && (ruleHash === null || typeof ruleHash === 'string');
   requireThat(hasTexts && isCount(engine) && isRecord(options) && isNumber(rho), 'its header lacks a field');
-  requireThat(value.sharingHash === undefined || typeof value.sharingHash === 'string', 'its sharing has no hash');
+  for (const role of ROLES) requireThat(typeof (value[`${role}Hash`] ?? '') === 'string', `its ${role} has no hash`);
+  requireThat(value.edits === undefined || isEdits(value.edits), 'its edits are not well formed');
   requireThat(value.fork === undefined || isFork(value.fork), 'it does not say where its fork begins');
   return value as unknown as Header;
+}
+
+function isEdits(value: unknown): boolean {
+  const isIds = (ids: unknown): boolean => Array.isArray(ids) && ids.every((id) => typeof id === 'string');
+  const fits = ([name, edit]: [string, unknown]): boolean => (/^(close|drop)$/.test(name) ? isIds : isNumber)(edit);
+  return isRecord(value) && Object.entries(value).every(fits);
 }
 
 function isFork(value: unknown): boolean {
@@ -40,7 +48,7 @@ export class EntryChecker {
   private readonly moveChecker: MoveChecker;
 
   constructor(private readonly record: RunRecord) {
-    this.moveChecker = new MoveChecker(record.game, record.pricing.behaviours);
+    this.moveChecker = new MoveChecker(record.game, record.pricing);
   }
 
   check(value: unknown): Entry {

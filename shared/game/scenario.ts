@@ -60,3 +60,17 @@ export function resourcesOf(scenario: Scenario): ScenarioResource[] {
   const inGraph = scenario.costsOn === 'nodes' ? scenario.nodes : scenario.edges;
   return [...(inGraph ?? []), ...(scenario.resources ?? [])];
 }
+
+/** Changes to any scenario. They are made in this order. docs/scenarios.md describes each. */
+export interface Edits {
+  /** Another exponent for every cost. */
+  alpha?: number;
+  sigmaScale?: number;
+  weightScale?: number;
+  /** The ids of players. */
+  drop?: readonly string[];
+  /** The ids of resources. */
+  close?: readonly string[];
+  /** Turns each request on the graph into a choice of at most this many replies. */
+  menu?: number;
+}

@@ -1,6 +1,7 @@
 // The messages between a coordinator and its agents. docs/protocol.md explains them.
 import type { Reply } from '../game/request.js';
 import type { Move } from '../run/history.js';
+import type { ModuleHashes } from '../run/modules.js';
 import type { Options } from '../run/options.js';
 
 export const PROTOCOL = 1;
@@ -35,7 +36,7 @@ export type PollTopic = { kind: 'alone' } | RespondTopic | { kind: 'learn' } | {
 export type PollQuestion = PollTopic & { players: number[] };
 export type Question = TurnsQuestion | PollQuestion;
 
-export interface Setup {
+export interface Setup extends ModuleHashes {
   type: 'setup';
   /** As JSON. */
   scenario: string;
@@ -70,7 +71,9 @@ export interface Hello {
   engine?: number;
   /** What it can do beyond release 1. */
   features?: readonly string[];
-  /** SHA-256 of the sharing module that it was given. */
+  /** The hashes of the modules that it was given. */
+  modules?: readonly string[];
+  /** That of its sharing, for a coordinator that does not read `modules`. */
   sharingHash?: string;
 }
 

@@ -97,7 +97,7 @@ export function explainMoves(
     const missed = since.filter((move) => move.player !== player).length;
     return {
       player: game.players[player].id,
-      ...(pricing.behaviours[player] === 'altruist' && { behaviour: 'altruist' as const }),
+      ...(pricing.traitsOf(player).mindsOthers && { behaviour: 'altruist' as const }),
       seen,
       missed,
       gain,

@@ -1,4 +1,5 @@
-import type { Behaviour } from '../game/scenario.js';
+import type { Behaviour, Edits } from '../game/scenario.js';
+import type { hashesIn } from '../run/modules.js';
 import type { Options } from '../run/options.js';
 import type { AgentAccount, Fork } from '../run/trace-entries.js';
 import type { CostedProfile, Gap } from './bound.js';
@@ -36,14 +37,18 @@ export interface CycleCost {
 }
 
 /** `gnd-result/1`. docs/results.md describes each field. */
-export interface Result extends Options {
+export interface Result extends Options, ReturnType<typeof hashesIn> {
   format: 'gnd-result/1';
   scenario: string;
+  /** Null if the trace does not tell. */
+  edits: Edits | null;
   engine: number;
   rho: number;
   players: number;
   processes: number;
   steps: number;
+  /** Only for a fork or a later phase: the steps since its beginning. */
+  ownSteps?: number;
   moves: number;
   responses: number;
   stop: 'converged' | 'cycle' | 'max-steps' | 'interrupted';
@@ -61,6 +66,8 @@ export interface Result extends Options {
   missed: number;
   /** How many moves left their player worse off than staying would have. */
   backfired: number | null;
+  /** How many resources the last profile loads. */
+  inUse: number;
   initial: { cost: number };
   best: Outcome;
   /** `payments` is null in one case: a replay that is not given the run's own sharing. */
@@ -76,10 +83,6 @@ export interface Result extends Options {
   paperRounds?: number;
   /** Only with `--bound`. */
   bound?: Gap;
-  /** Only for a user's rule. */
-  ruleHash?: string;
-  /** Only for a user's sharing. */
-  sharingHash?: string;
   /** Only if some player is not selfish. */
   groups?: Partial<Record<Behaviour, Group>>;
   /** Only for a fork. */

@@ -3,6 +3,20 @@ import type { Behaviour } from '../game/scenario.js';
 import { hashedStream } from '../numeric/random.js';
 import { changedOptions, RUN_OPTIONS, type OptionName, type Options } from './options.js';
 
+/** What sets a player apart from a selfish one. A trait that is not declared is false. */
+export interface BehaviourTraits {
+  /** It keeps its first reply. */
+  readonly neverMoves?: boolean;
+  /** Its tolls count what it adds to the others' costs, so they are not its shares. */
+  readonly mindsOthers?: boolean;
+}
+
+export const BEHAVIOUR_TRAITS: Readonly<Record<Behaviour, BehaviourTraits>> = {
+  selfish: {},
+  altruist: { mindsOthers: true },
+  stubborn: { neverMoves: true },
+};
+
 /** Each player's behaviour: the one that its request fixes, or else what the shares and the seed give it. */
 export function behavioursOf({ players }: Game, { seed, stubborn, altruists }: Options): Behaviour[] {
   const behaviours = players.map(({ behaviour = 'selfish' }) => behaviour);

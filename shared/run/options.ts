@@ -19,7 +19,7 @@ interface RunOptionTraits {
   /** The rules that it goes with; by default, all. */
   isFor?(rule: RuleTraits): boolean;
   /** Every agent, trace and saved run has it. Any other option is left out of those while it has its default. */
-  readonly inRelease1?: boolean;
+  readonly isAlwaysStored?: boolean;
   /** What an agent must list to play with it: by default its flag's name, and null if agents need not know of it. */
   readonly feature?: string | null;
   /** With it, each move still lowers the potential where it otherwise would. */
@@ -53,14 +53,14 @@ function nameOrModuleOption(help: string, names: readonly string[]): OptionSpec<
   return { kind: 'text', help, check };
 }
 
-const inRelease1 = true;
+const isAlwaysStored = true;
 const keepsPotentialFalling = true;
 const responds = ({ learns }: RuleTraits): boolean => !learns;
 const takesDelay = (rule: RuleTraits): boolean => rule.takesDelay ?? false;
 const takesTemperature = (rule: RuleTraits): boolean => rule.takesTemperature ?? false;
 
 export const RUN_OPTIONS = {
-  seed: option(textOption('The shared seed, any text [default: 1]'), '1', { inRelease1, keepsPotentialFalling }),
+  seed: option(textOption('The shared seed, any text [default: 1]'), '1', { isAlwaysStored, keepsPotentialFalling }),
   /** The name of a rule, or the path of a module whose default export is a `SelectionRule`. */
   rule: option(
     nameOrModuleOption(
@@ -68,7 +68,7 @@ export const RUN_OPTIONS = {
       RULE_NAMES,
     ),
     'random',
-    { inRelease1, keepsPotentialFalling },
+    { isAlwaysStored, keepsPotentialFalling },
   ),
   /** The name of a sharing, or the path of a module whose default export is an `OwnSharing`. */
   sharing: option(
@@ -77,12 +77,12 @@ export const RUN_OPTIONS = {
       SHARING_NAMES,
     ),
     'shapley',
-    { inRelease1, keepsPotentialFalling },
+    { isAlwaysStored, keepsPotentialFalling },
   ),
   shares: option(
     nameOption("Shapley shares: exact, or sampled as in the paper's Sec. 8 [default: exact]", ['exact', 'sampled']),
     'exact',
-    { inRelease1, keepsPotentialFalling },
+    { isAlwaysStored, keepsPotentialFalling },
   ),
   epsilon: option(
     numberOption(
@@ -91,11 +91,11 @@ export const RUN_OPTIONS = {
       (epsilon) => epsilon >= 0 && epsilon < 1,
     ),
     0,
-    { inRelease1, keepsPotentialFalling },
+    { isAlwaysStored, keepsPotentialFalling },
   ),
   delay: option(wholeOption('Players see the others as they were this many steps ago [default: 0]', 0), 0, {
     isFor: takesDelay,
-    inRelease1,
+    isAlwaysStored,
   }),
   activation: option(
     numberOption(
@@ -104,7 +104,7 @@ export const RUN_OPTIONS = {
       (probability) => probability > 0 && probability <= 1,
     ),
     null,
-    { isFor: ({ active }) => active !== undefined, inRelease1 },
+    { isFor: ({ active }) => active !== undefined, isAlwaysStored },
   ),
   noise: option(
     numberOption(
@@ -113,10 +113,10 @@ export const RUN_OPTIONS = {
       (noise) => noise >= 0 && noise <= 1e9,
     ),
     null,
-    { isFor: (rule) => !responds(rule), inRelease1 },
+    { isFor: (rule) => !responds(rule), isAlwaysStored },
   ),
   maxSteps: option(wholeOption('Stop after this many steps [default: none where play must converge]', 0), null, {
-    inRelease1,
+    isAlwaysStored,
     keepsPotentialFalling,
   }),
   /** `alone`, `random`, `optimum` or a path. A result has `file` in place of the path. */
@@ -179,7 +179,7 @@ export function changedOptions(options: Options): OptionName[] {
 /** As traces, messages and saved runs' keys hold them, so that adding an option changes none that exists. */
 export function storedOptions(options: Options): Partial<Options> {
   const isStored = (name: OptionName): boolean =>
-    RUN_OPTIONS[name].inRelease1 || options[name] !== RUN_OPTIONS[name].default;
+    RUN_OPTIONS[name].isAlwaysStored || options[name] !== RUN_OPTIONS[name].default;
   return Object.fromEntries(OPTION_NAMES.filter(isStored).map((name) => [name, options[name]]));
 }
 

@@ -7,7 +7,7 @@ import type { OwnSharing } from '../sharing/own.js';
 import { PlayerTolls } from '../sharing/player-tolls.js';
 import { SampledShapley } from '../sharing/shapley/sampled.js';
 import type { Sharing } from '../sharing/sharing.js';
-import { behavioursOf } from './behaviours.js';
+import { BEHAVIOUR_TRAITS, behavioursOf, type BehaviourTraits } from './behaviours.js';
 import type { Options } from './options.js';
 
 /** How the players of a run price resources, on whatever profile: by the sharing, as each one's behaviour has it. */
@@ -21,6 +21,10 @@ export class Pricing {
     private readonly own?: OwnSharing,
   ) {
     this.behaviours = behavioursOf(game, options);
+  }
+
+  traitsOf(player: number): BehaviourTraits {
+    return BEHAVIOUR_TRAITS[this.behaviours[player]];
   }
 
   /** False for a sharing of one's own whose module was not given. Nothing can be priced then. */
@@ -43,10 +47,9 @@ export class Pricing {
   /** Each player's tolls in its own terms. They follow the profile as it changes. */
   tolls(profile: Profile, shares = this.playedShares(profile)): PlayerTolls {
     const { behaviours, options } = this;
-    const hasAltruists = behaviours.includes('altruist');
-    return new PlayerTolls(
-      profile,
-      hasAltruists ? new Altruistic(profile, shares, behaviours, options.altruism) : shares,
-    );
+    if (!behaviours.some((behaviour) => BEHAVIOUR_TRAITS[behaviour].mindsOthers))
+      return new PlayerTolls(profile, shares);
+    const altruismOf = (player: number): number => (this.traitsOf(player).mindsOthers ? options.altruism : 0);
+    return new PlayerTolls(profile, new Altruistic(profile, shares, altruismOf));
   }
 }

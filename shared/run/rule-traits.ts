@@ -30,7 +30,7 @@ export interface RuleTraits {
   /** Its own options, and the defaults that it changes. */
   readonly defaults?: Readonly<Record<string, string | number>>;
   /** Every agent can play it. Any other rule is a feature that an agent must list. */
-  readonly inRelease1?: boolean;
+  readonly needsNoFeature?: boolean;
 }
 
 /** A rule that takes turns. Its order is all that it needs. */

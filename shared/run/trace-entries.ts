@@ -1,6 +1,8 @@
 // What a run writes down as it goes. A trace is a header and these entries; the viewer reads the same.
 import type { Reply } from '../game/request.js';
+import type { Edits } from '../game/scenario.js';
 import type { Change, Move } from './history.js';
+import type { ModuleHashes } from './modules.js';
 import type { Options } from './options.js';
 
 /** The second is for a run that release 1 would take for another: one that needs a feature, or a fork. */
@@ -19,7 +21,7 @@ export interface Fork {
   recent: Change[];
 }
 
-export interface Header {
+export interface Header extends ModuleHashes {
   format: (typeof TRACE_FORMATS)[number];
   /** Of the package that began the run. */
   version: string;
@@ -28,10 +30,10 @@ export interface Header {
   scenario: string;
   options: Options;
   rho: number;
-  /** SHA-256 of a user's rule. */
+  /** Every version reads this hash. The others are left out where there is no module. */
   ruleHash: string | null;
-  /** Only for a user's sharing: its SHA-256. */
-  sharingHash?: string;
+  /** Those that made its scenario. Traces before version 1.2 do not tell. */
+  edits?: Edits;
   fork?: Fork;
 }
 

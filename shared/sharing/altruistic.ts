@@ -1,5 +1,4 @@
 import type { Profile } from '../game/profile.js';
-import type { Behaviour } from '../game/scenario.js';
 import { marginal } from './marginal.js';
 import type { Sharing } from './sharing.js';
 
@@ -10,8 +9,7 @@ export class Altruistic implements Sharing {
   constructor(
     profile: Profile,
     private readonly shares: Sharing,
-    private readonly behaviours: readonly Behaviour[],
-    private readonly altruism: number,
+    private readonly altruismOf: (player: number) => number,
   ) {
     this.marginal = marginal.on(profile);
   }
@@ -25,7 +23,7 @@ export class Altruistic implements Sharing {
   }
 
   private toll(how: 'joining' | 'staying', resource: number, weight: number, player: number): number {
-    const altruism = this.behaviours[player] === 'altruist' ? this.altruism : 0;
+    const altruism = this.altruismOf(player);
     const share = altruism < 1 ? this.shares[how](resource, weight, player) : 0;
     return altruism > 0 ? (1 - altruism) * share + altruism * this.marginal[how](resource, weight, player) : share;
   }

@@ -25,5 +25,5 @@ export const marginal: SharingKind = {
   tollFloor: convexFloor,
   converges: true,
   largestShareWhenFull: (cost, weight, load) => termsIncrease(cost, load - weight, weight),
-  inRelease1: true,
+  needsNoFeature: true,
 };

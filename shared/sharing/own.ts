@@ -14,14 +14,6 @@ export interface ResourceUser {
 /** A sharing of one's own: what the user pays, a finite number that is at least 0. It must depend on its argument alone. */
 export type OwnSharing = (user: ResourceUser) => number;
 
-/** Such a function, and the file that it came from. */
-export interface LoadedSharing {
-  readonly path: string;
-  /** SHA-256 of the file. */
-  readonly hash: string;
-  readonly pays: OwnSharing;
-}
-
 export class OwnShares extends ListedUsers {
   constructor(
     profile: Profile,

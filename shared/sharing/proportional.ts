@@ -32,5 +32,5 @@ export const proportional: SharingKind = {
   tollFloor,
   boundedUpToConstant: true,
   largestShareWhenFull: (cost, weight, load) => costAt(cost, load) * (weight / load),
-  inRelease1: true,
+  needsNoFeature: true,
 };

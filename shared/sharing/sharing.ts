@@ -37,7 +37,7 @@ export interface SharingTraits {
   /** For `fpl`: what a user of this weight pays at most where all `users` are, with this load. By default, all of it. */
   largestShareWhenFull?(cost: Cost, weight: number, load: number, users: number): number;
   /** Every agent has it. Any other sharing is a feature that an agent must list. */
-  readonly inRelease1?: boolean;
+  readonly needsNoFeature?: boolean;
 }
 
 export interface SharingKind extends SharingTraits {

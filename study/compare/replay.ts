@@ -1,23 +1,24 @@
 // Plays a comparison again from its plan, and holds each run to what was recorded.
-import { hashOfModule } from '../../agent/plugins/module.js';
+import { moduleFile } from '../../agent/plugins/module.js';
 import type { Scenario } from '../../shared/game/scenario.js';
-import { describeRun } from '../../shared/wording/comparison.js';
 import type { ComparedRun, ComparisonReplay } from '../../shared/results/comparison.js';
+import { valueOf } from '../../shared/results/measures.js';
 import type { Result } from '../../shared/results/result.js';
+import { hashIn, ROLES } from '../../shared/run/modules.js';
 import { ruleTraits } from '../../shared/run/rules.js';
 import { InputError, RunError } from '../../shared/util/errors.js';
 import { checkNumber } from '../../shared/util/option-checks.js';
 import { quote } from '../../shared/util/text.js';
+import { describeRun } from '../../shared/wording/comparison.js';
 import { run, type RunOptions } from '../play/run.js';
+import { checkJobs, playHere } from './execute/pool.js';
+import type { ReplayComparisonOptions } from './options.js';
 import { readDesign } from './plan/design.js';
 import { plannedInputs } from './plan/inputs.js';
 import { layOut } from './plan/layout.js';
-import { valueOf } from '../../shared/results/measures.js';
-import { Sample } from './summary/measures.js';
-import type { ReplayComparisonOptions } from './options.js';
-import { checkJobs, playHere } from './execute/pool.js';
 import { REPLAYED_MEASURES, type Recorded, type RecordedRun } from './plan/read-plan.js';
 import type { Task, TaskOutcome } from './plan/task.js';
+import { Sample } from './summary/measures.js';
 
 /** Another release may have summed in another order. */
 const TOLERANCE = 1e-9;
@@ -85,7 +86,7 @@ async function entriesOf(
     const isIndex = (index: number): boolean => Number.isInteger(index) && index >= 0 && index < runs.length;
     checkNumber('run', only, `an index of its runs, from 0 to ${runs.length - 1}`, isIndex);
   }
-  const paths = new Map(modules.map((path) => [hashOfModule('rule', path), path]));
+  const paths = new Map(modules.flatMap((path) => moduleFile('rule', path).hashes.map((hash) => [hash, path])));
   for (const [hash, path] of paths) {
     if (!plan.modules.some((module) => module.hash === hash))
       throw new InputError(`No run was played with the content of ${quote(path)}. Name the file as it was then.`);
@@ -119,8 +120,8 @@ function nameOf({
 /** Puts the paths that the user gave in place of the plan's. */
 function withModules(task: Task, paths: ReadonlyMap<string, string>): Pick<Entry, 'task' | 'lacks'> {
   const options = { ...task.setting.options };
-  for (const role of ['rule', 'sharing'] as const) {
-    const hash = task.setting[`${role}Hash`];
+  for (const role of ROLES) {
+    const hash = hashIn(task.setting, role);
     const path = hash === undefined ? options[role] : paths.get(hash);
     if (path === undefined)
       return { task, lacks: `a plan never loads code, so name the ${role} ${quote(options[role])} with --${role}` };

@@ -32,7 +32,8 @@ export function guaranteeOf({ header, game, ending, foreignAgents, steps, pricin
     notes: [...notes, `No ratio or steps: ${why}`],
   });
   if (header.fork) return onlyLastOverBest("they assume the paper's initial profile, and this is a fork.");
-  if (pricing.behaviours.includes('stubborn')) return onlyLastOverBest('they assume that every player may move.');
+  if (game.players.some((_, player) => pricing.traitsOf(player).neverMoves))
+    return onlyLastOverBest('they assume that every player may move.');
   if (game.players.some(({ start }) => start)) {
     const other = options.start === 'alone' ? 'a request has its own start' : '--start chose another';
     return onlyLastOverBest(`they assume the paper's initial profile, and ${other}.`);

@@ -1,3 +1,4 @@
+import type { ModulePaths } from '../../agent/plugins/index.js';
 import type { RunObserver } from '../../coordinator/observer.js';
 import { resolveOptions } from '../../coordinator/options.js';
 import type { PlayState } from '../../coordinator/state/play-state.js';
@@ -14,15 +15,13 @@ import type { Entry, Header } from '../../shared/run/trace-entries.js';
 import { isBuiltInSharing } from '../../shared/sharing/index.js';
 import { InputError, messageOf } from '../../shared/util/errors.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
-import { printable, quote, type OnNote } from '../../shared/util/text.js';
 import { Pacer } from '../../shared/util/pacer.js';
-import { sharingAgain } from './modules-again.js';
+import { printable, quote, type OnNote } from '../../shared/util/text.js';
+import { modulesAgain } from './modules-again.js';
 
-export interface ReadOptions {
+export interface ReadOptions extends ModulePaths {
   /** Leaves out what comes after this step. */
   toStep?: number;
-  /** The module of the run's own sharing. A trace never causes code to load. */
-  sharing?: string;
   /** Keep what agents need to go on with the run. */
   toPlayOn?: boolean;
   signal?: AbortSignal;
@@ -32,7 +31,7 @@ export interface ReadOptions {
 /** Rebuilds a run's record from its trace. `end` is where the trace's last whole frame ends. */
 export async function readTrace(
   path: string,
-  { toStep = Infinity, sharing, toPlayOn = false, signal, onNote }: ReadOptions,
+  { toStep = Infinity, toPlayOn = false, signal, onNote, ...named }: ReadOptions,
   observer: RunObserver = {},
 ): Promise<{ record: RunRecord; end: Position }> {
   const reader = new TraceReader(path);
@@ -42,8 +41,7 @@ export async function readTrace(
       throw new InputError(
         `The trace ${quote(path)} is a fork that begins after step ${header.fork?.step}, so it has no step ${toStep}.`,
       );
-    const ownSharing = sharing === undefined ? undefined : await sharingAgain(header, sharing);
-    const record = new RunRecord(header, game, ownSharing, toPlayOn);
+    const record = new RunRecord(header, game, await modulesAgain([header], named), toPlayOn);
     const checker = new EntryChecker(record);
     observer.onHeader?.(record.header);
     const pacer = new Pacer();

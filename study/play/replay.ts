@@ -1,9 +1,10 @@
 import type { RunObserver } from '../../coordinator/observer.js';
 import type { Result } from '../../shared/results/result.js';
+import { AGENT_ROLES } from '../../shared/run/modules.js';
 import { formatNumber } from '../../shared/util/numbers.js';
 import { checkWhole } from '../../shared/util/option-checks.js';
 import { quote, type OnNote } from '../../shared/util/text.js';
-import { requireSharing } from './modules-again.js';
+import { requireModules } from './modules-again.js';
 import { withOnMove, type OnMove } from './on-move.js';
 import { entriesOf, readTrace, stateOf } from './read-trace.js';
 import { resultOf } from './result.js';
@@ -26,7 +27,7 @@ export async function replay(path: string, options: ReplayOptions, observer: Run
   if (toStep !== undefined) checkWhole('to-step', toStep, 0);
   const { record, end } = await readTrace(path, options, withOnMove(observer, options.onMove));
   const state = stateOf(record, path);
-  if (options.verify) requireSharing(record);
+  if (options.verify) requireModules([record.header], record.loaded, AGENT_ROLES);
   if (!record.pricing.isKnown)
     onNote?.(
       `The run has your own sharing ${quote(record.header.options.sharing)}. Name that file with --sharing to get its payments.`,

@@ -7,6 +7,7 @@ import { BEHAVIOURS } from '../../shared/game/scenario.js';
 import { pow } from '../../shared/numeric/portable-math.js';
 import { costOver } from '../../shared/results/bound.js';
 import type { AgentResult, Outcome, Result } from '../../shared/results/result.js';
+import { hashesIn } from '../../shared/run/modules.js';
 import { ruleTraits } from '../../shared/run/rules.js';
 import type { AgentAccount } from '../../shared/run/trace-entries.js';
 import { paymentOf, trackPotential } from '../../shared/sharing/index.js';
@@ -15,7 +16,7 @@ import { guaranteeOf } from './guarantee.js';
 /** The result of a run, as far as its record goes. */
 export function resultOf(record: RunRecord, state: PlayState): Result {
   const { game, ending, foreignAgents, steps } = record;
-  const { options, engine, rho, ruleHash, sharingHash, fork } = record.header;
+  const { options, engine, rho, edits = null, fork } = record.header;
   const { learns } = ruleTraits(options.rule);
   const { effects, cycle, moves } = state;
   const nameProfile = profileNamer(state);
@@ -29,9 +30,9 @@ export function resultOf(record: RunRecord, state: PlayState): Result {
   return {
     format: 'gnd-result/1',
     scenario: game.name,
+    edits,
     ...options,
-    ...(ruleHash !== null && { ruleHash }),
-    ...(sharingHash !== undefined && { sharingHash }),
+    ...hashesIn(record.header),
     ...(fork && { fork: { parent: fork.parent, step: fork.step, displaced: fork.displaced } }),
     engine,
     rho,
@@ -39,6 +40,7 @@ export function resultOf(record: RunRecord, state: PlayState): Result {
     processes: record.processes,
     ...(foreignAgents.size > 0 && { foreignAgents: [...foreignAgents] }),
     steps,
+    ...(fork && { ownSteps: steps - fork.step }),
     moves,
     responses: responsesThrough(learns ? state.step : steps, state),
     stop: ending?.stop ?? 'interrupted',
@@ -50,6 +52,7 @@ export function resultOf(record: RunRecord, state: PlayState): Result {
     last,
     lastOverBest: costOver(state.cost, state.best.cost),
     meanCost: state.meanCostThrough(steps),
+    inUse: state.history.profile.users.filter((users) => users > 0).length,
     missed: moves && effects.missed / moves,
     backfired: effects.backfired,
     ...(groups && { groups }),

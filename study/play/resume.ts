@@ -2,13 +2,13 @@ import { TraceReader } from '../../coordinator/trace/reader.js';
 import { TraceWriter } from '../../coordinator/trace/writer.js';
 import type { Result } from '../../shared/results/result.js';
 import { engineOf } from '../../shared/run/engine.js';
-import { localAgents, type AgentOptions } from './transport/local-agents.js';
-import { requireSharing, ruleAgain } from './modules-again.js';
+import { requireModules } from './modules-again.js';
 import { withOnMove, type OnMove } from './on-move.js';
 import { readTrace } from './read-trace.js';
 import { resultOf } from './result.js';
 import { runCoordinator } from './run-coordinator.js';
 import type { RunHooks } from './run.js';
+import { localAgents, type AgentOptions } from './transport/local-agents.js';
 
 export interface ResumeOptions extends AgentOptions {
   /** The user's rule that the run began with. A trace never causes code to load. */
@@ -25,18 +25,17 @@ export async function resume(
   given: ResumeOptions,
   { observer = {}, transport }: RunHooks = {},
 ): Promise<Result> {
-  const { sharing, turnTimeout, signal, onNote } = given;
+  const { turnTimeout, signal, onNote } = given;
   // So that a file that is missing, or no trace, is refused as such.
   new TraceReader(path).close();
   const trace = await TraceWriter.open(path, 'append');
   try {
-    const { record, end } = await readTrace(path, { sharing, toPlayOn: true, signal, onNote });
+    const { record, end } = await readTrace(path, { ...given, toPlayOn: true });
     signal?.throwIfAborted();
     if (record.ending) {
       onNote?.('This run had ended already. Here is its result.');
     } else {
-      const rule = await ruleAgain(record.header, given.rule);
-      requireSharing(record);
+      requireModules([record.header], record.loaded);
       transport ??= await localAgents(record, given);
       if (!record.isOfThisEngine) {
         onNote?.(
@@ -45,7 +44,6 @@ export async function resume(
       }
       await runCoordinator({
         record,
-        rule,
         transport,
         observer: withOnMove(observer, given.onMove),
         openTrace: async () => trace.continueFrom(end),

@@ -1,16 +1,15 @@
 import { Coordinator } from '../../coordinator/coordinator.js';
 import type { RunObserver } from '../../coordinator/observer.js';
-import type { Rule } from '../../coordinator/rules/rule.js';
 import type { RunRecord } from '../../coordinator/state/run-record.js';
 import type { TraceWriter } from '../../coordinator/trace/writer.js';
 import { InputError, RunError } from '../../shared/util/errors.js';
+import { inNextTask } from '../../shared/util/next-task.js';
 import { checkNumber } from '../../shared/util/option-checks.js';
 import type { OnNote } from '../../shared/util/text.js';
 import type { Transport } from './transport/transport.js';
 
 interface PlayConfig {
   record: RunRecord;
-  rule: Rule;
   transport: Transport;
   observer: RunObserver;
   /** Called once nothing else can be refused. The trace is closed when play ends. */
@@ -23,7 +22,6 @@ interface PlayConfig {
 /** Plays a record on until it ends or the signal aborts. However it ends, nothing is left running. */
 export async function runCoordinator({
   record,
-  rule,
   transport,
   observer,
   openTrace,
@@ -38,7 +36,6 @@ export async function runCoordinator({
   const done = new Promise<{ error: unknown } | undefined>((resolve) => (onDone = resolve));
   const coordinator = new Coordinator({
     record,
-    rule,
     agents: transport.agents,
     processes: transport.processes,
     clock: () => (performance.now() - began) / 1000,
@@ -57,7 +54,7 @@ export async function runCoordinator({
   const agents = await transport.open(coordinator, record);
   const interrupt = (): void => coordinator.interrupt();
   // After the sockets have been read, so that a coordinator that was busy blames nobody whose answer has come.
-  const tick = (): unknown => transport.processes > 0 && setImmediate(() => coordinator.tick());
+  const tick = (): unknown => transport.processes > 0 && inNextTask(() => coordinator.tick());
   const ticker = setInterval(tick, 1000 * Math.min(1, (turnTimeout ?? Infinity) / 4));
   try {
     trace = await openTrace?.();

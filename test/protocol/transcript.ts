@@ -4,7 +4,6 @@
 import { expect } from 'chai';
 import { Agent } from '../../agent/agent.js';
 import { Coordinator } from '../../coordinator/coordinator.js';
-import { RULES } from '../../coordinator/rules/index.js';
 import { RunRecord } from '../../coordinator/state/run-record.js';
 import { compileGame } from '../../shared/game/game.js';
 import { decode, encode } from '../../shared/protocol/codec.js';
@@ -31,7 +30,6 @@ class Session {
     this.game = compileGame(JSON.parse(header.scenario));
     this.coordinator = new Coordinator({
       record: new RunRecord(header, this.game),
-      rule: RULES.get(header.options.rule),
       agents,
       processes: agents,
       turnTimeout,

@@ -1,15 +1,13 @@
 import assert from 'node:assert/strict';
 import { rmSync } from 'node:fs';
 import { Agent as RealAgent } from '../../agent/agent.js';
-import { loadSharing } from '../../agent/plugins/sharing.js';
-import { RULES } from '../../coordinator/rules/index.js';
+import { loadModules, moduleFilesIn } from '../../agent/plugins/index.js';
 import { compileGame } from '../../shared/game/game.js';
-import { randomIndex, legacyStream } from '../../shared/numeric/random.js';
+import { legacyStream, randomIndex } from '../../shared/numeric/random.js';
 import { decode } from '../../shared/protocol/codec.js';
 import { ruleTraits } from '../../shared/run/rules.js';
 import { resultOf } from '../../study/play/result.js';
 import { run } from '../../study/play/run.js';
-import { loadRule } from '../../study/play/user-rule.js';
 import { verify } from '../../study/play/verify/index.js';
 import { planFork } from '../../study/play/what-if/fork.js';
 import { scratch } from '../support/cli.js';
@@ -44,11 +42,9 @@ async function forkOf(plan, random) {
 }
 
 async function playDisturbed(header, Agent, random) {
-  const { options, ruleHash, sharingHash } = header;
   const game = compileGame(JSON.parse(header.scenario));
-  const rule = RULES.get(options.rule) ?? (await loadRule(options.rule, ruleHash));
-  const ownSharing = sharingHash && (await loadSharing(options.sharing));
-  const world = new World({ header, game, ownSharing, rule, Agent, random });
+  const modules = await loadModules(moduleFilesIn(header.options));
+  const world = new World({ header, game, modules, Agent, random });
   const result = resultFrom(world.play());
   return { result, replayed: recordOf(world), entries: world.trace.map(decode), mishaps: world.mishaps };
 }

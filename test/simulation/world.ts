@@ -14,8 +14,8 @@ const CLOSED = Symbol('the coordinator notices that the connection is gone');
 const CRASH = 'a simulated crash';
 
 /** Rebuilds a record from encoded entries, with the checks that `gnd resume` makes. */
-export function recordOf({ header, game, ownSharing, trace }) {
-  const record = new RunRecord(header, game, ownSharing);
+export function recordOf({ header, game, modules, trace }) {
+  const record = new RunRecord(header, game, modules);
   const checker = new EntryChecker(record);
   for (const bytes of trace) record.apply(checker.check(decode(bytes)));
   return record;
@@ -60,10 +60,10 @@ class Connection {
   }
 
   deliver() {
-    const { coordinator, Agent, ownSharing } = this.world;
+    const { coordinator, Agent, modules } = this.world;
     if (this.down.length > 0) {
       const message = decode(this.down.shift());
-      if (message.type === 'setup') this.agent = new Agent(message, { ownSharing: ownSharing?.pays, now: this.clock });
+      if (message.type === 'setup') this.agent = new Agent(message, { modules, now: this.clock });
       if (message.type === 'ask') this.up.push(encode(this.agent.answer(message)));
     } else if (this.up[0] === CLOSED) {
       coordinator.leave(this.slot, 'its connection closed');
@@ -102,8 +102,8 @@ export class World {
   trace = [];
   mishaps = [];
 
-  constructor({ header, game, ownSharing, rule, Agent, random }) {
-    Object.assign(this, { header, game, ownSharing, rule, Agent, random });
+  constructor({ header, game, modules, Agent, random }) {
+    Object.assign(this, { header, game, modules, Agent, random });
   }
 
   /** Plays until the trace has an ending, and gives the last coordinator's record. */
@@ -129,7 +129,7 @@ export class World {
   }
 
   restart() {
-    const { header, rule, trace } = this;
+    const { header, trace } = this;
     this.record = recordOf(this);
     this.writtenThrough = this.record.state?.lastMoveStep ?? header.fork?.step ?? 0;
     this.connections = [];
@@ -145,7 +145,7 @@ export class World {
       this.isDown = true;
     };
     const { record, agents } = this;
-    const plan = { record, rule, agents, processes: agents, clock: () => 0, observer: { onEntry }, onDone };
+    const plan = { record, agents, processes: agents, clock: () => 0, observer: { onEntry }, onDone };
     this.coordinator = new Coordinator(plan);
     this.mostJoined = 0;
     this.coordinator.start();

@@ -24,7 +24,7 @@ export const shapley: SharingKind = {
   hasPotential: true,
   isShapley: true,
   largestShareWhenFull: (cost, weight, load, users) => cost.sigma / users + termsIncrease(cost, load - weight, weight),
-  inRelease1: true,
+  needsNoFeature: true,
 };
 
 function exactShapley(profile: Profile, ratesFor: RatesFor): Sharing {

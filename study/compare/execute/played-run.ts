@@ -1,12 +1,14 @@
+import { moduleFile } from '../../../agent/plugins/module.js';
 import type { RunObserver } from '../../../coordinator/observer.js';
 import type { Scenario } from '../../../shared/game/scenario.js';
 import type { PlayedRun } from '../../../shared/results/comparison.js';
+import { hashIn, rolesIn } from '../../../shared/run/modules.js';
 import { RunError } from '../../../shared/util/errors.js';
 import { omitOptions } from '../../../shared/util/option-table.js';
 import { quote, type OnNote } from '../../../shared/util/text.js';
 import { run } from '../../play/run.js';
-import { Curve } from './curve.js';
 import { sha256, type Setting } from '../plan/task.js';
+import { Curve } from './curve.js';
 
 /** Plays a run, and keeps of its result what a comparison does. */
 export async function playRun(scenario: Scenario, setting: Setting, onNote: OnNote): Promise<PlayedRun> {
@@ -14,8 +16,8 @@ export async function playRun(scenario: Scenario, setting: Setting, onNote: OnNo
   const curve = new Curve();
   const observer: RunObserver = { onStep: ([{ step }], { cost }) => curve.add([step, cost]) };
   const result = await run(scenario, { ...options, agents, onNote }, { observer });
-  for (const role of ['rule', 'sharing'] as const) {
-    if (result[`${role}Hash`] !== setting[`${role}Hash`])
+  for (const role of rolesIn(setting)) {
+    if (!moduleFile(role, options[role]).hashes.includes(String(hashIn(setting, role))))
       throw new RunError(`The ${role} ${quote(options[role])} was edited during the comparison.`);
   }
   const { initial, best, last, drawn, groups } = result;

@@ -1,10 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
+import { rolesIn } from '../../../shared/run/modules.js';
 import { messageOf } from '../../../shared/util/errors.js';
 import { checkNumber } from '../../../shared/util/option-checks.js';
 import type { OnNote } from '../../../shared/util/text.js';
-import type { FromThread, ThreadOutcome, ToThread } from './run-thread.js';
 import type { PlayTasks } from '../plan/task.js';
+import type { FromThread, ThreadOutcome, ToThread } from './run-thread.js';
 
 // Always the built file, also when this one runs from source: a thread cannot load TypeScript.
 const THREAD = new URL('dist/run-thread.js', import.meta.resolve('gnd-sim/package.json'));
@@ -31,7 +32,7 @@ export class Pool {
     const outcome = await this.ask(thread, task);
     signal?.removeEventListener('abort', stop);
     // A user's module might keep state, which must not pass from one run to the next.
-    const isClean = 'run' in outcome ? !task.setting.ruleHash && !task.setting.sharingHash : 'isOtherEngine' in outcome;
+    const isClean = 'run' in outcome ? rolesIn(task.setting).length === 0 : 'isOtherEngine' in outcome;
     if (isClean && !signal?.aborted) this.idle.add(thread);
     else await thread.terminate();
     return outcome;

@@ -1,15 +1,15 @@
 // All that a comparison reads. It is read once and goes into the plan, so a replay reads nothing but the plan.
 import { isUtf8 } from 'node:buffer';
 import { basename, dirname, normalize } from 'node:path';
-import { hashOfModule } from '../../../agent/plugins/module.js';
-import { loadSharing } from '../../../agent/plugins/sharing.js';
+import { loadModules } from '../../../agent/plugins/index.js';
+import { moduleFile } from '../../../agent/plugins/module.js';
 import { bundledScenarios } from '../../../scenarios/bundled.js';
 import { DISK, type Files } from '../../../scenarios/text/file.js';
 import type { Plan } from '../../../shared/results/comparison.js';
+import type { Role } from '../../../shared/run/modules.js';
 import { InputError } from '../../../shared/util/errors.js';
 import { quote } from '../../../shared/util/text.js';
 import type { ReadOptions } from '../../play/read-trace.js';
-import { loadRule } from '../../play/user-rule.js';
 
 type Kept = Pick<Plan, 'files' | 'starts' | 'modules'>;
 
@@ -17,7 +17,7 @@ export interface Inputs extends Files {
   /** The profile of `--start FILE`. */
   start(path: string): Promise<Record<string, string[]>>;
   /** The hash of a user's module. */
-  module(role: 'rule' | 'sharing', path: string): Promise<string>;
+  module(role: Role, path: string): Promise<string>;
 }
 
 export class DiskInputs implements Inputs {
@@ -48,11 +48,10 @@ export class DiskInputs implements Inputs {
   }
 
   /** It is loaded too, so that a broken module is refused before play. */
-  module(role: 'rule' | 'sharing', path: string): Promise<string> {
+  module(role: Role, path: string): Promise<string> {
     return once(this.modules, path, async () => {
-      const hash = hashOfModule(role, path);
-      await (role === 'rule' ? loadRule : loadSharing)(path, hash);
-      return hash;
+      const [{ hashes }] = await loadModules([moduleFile(role, path)]);
+      return hashes[0];
     });
   }
 

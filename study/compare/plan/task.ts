@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
 import type { PlayedRun } from '../../../shared/results/comparison.js';
 import type { Result } from '../../../shared/results/result.js';
+import { AGENT_ROLES, hashesIn, type ModuleHashes } from '../../../shared/run/modules.js';
 import { storedOptions, type Options } from '../../../shared/run/options.js';
 import type { OnNote } from '../../../shared/util/text.js';
 
 /** All that decides a run but its scenario. It is plain data, for a thread or another machine. */
-export interface Setting extends Pick<Result, 'engine' | 'ruleHash' | 'sharingHash'> {
+export interface Setting extends Pick<Result, 'engine'>, ModuleHashes {
   options: Options;
   agents: number;
 }
@@ -37,10 +38,11 @@ export interface TaskCallbacks {
 
 /** A run that release 1 could play has the key that it had there. */
 export function taskOf(scenario: LazyScenario, setting: Setting, changes: Partial<Options>): Task {
-  const { engine, agents, ruleHash = null, sharingHash = [] } = setting;
+  const { engine, agents, ruleHash = null } = setting;
+  const otherHashes = Object.values(hashesIn(setting, AGENT_ROLES));
   const options = { ...setting.options, ...changes };
   const sortedOptions = Object.entries(storedOptions(options)).sort(([one], [other]) => (one < other ? -1 : 1));
-  const key = sha256(JSON.stringify([engine, scenario.hash, sortedOptions, agents, ruleHash].concat(sharingHash)));
+  const key = sha256(JSON.stringify([engine, scenario.hash, sortedOptions, agents, ruleHash, ...otherHashes]));
   return { key, scenario, setting: { ...setting, options } };
 }
 

@@ -1,16 +1,10 @@
 import { startKindOf } from '../../../coordinator/options.js';
-import { editScenario, withAlpha, type EditOptions } from '../../../scenarios/edit.js';
-import type { Scenario } from '../../../shared/game/scenario.js';
+import { editScenario, withAlpha } from '../../../scenarios/edit.js';
+import type { Edits, Scenario } from '../../../shared/game/scenario.js';
 import { counted } from '../../../shared/util/numbers.js';
 import { quote, type OnNote } from '../../../shared/util/text.js';
 import { withMenus } from './menus.js';
 import { withStarts } from './starts.js';
-
-/** The edits to a finished scenario. */
-export interface Edits extends EditOptions {
-  /** Another exponent for every cost. */
-  alpha?: number;
-}
 
 export interface PrepareOptions extends Edits {
   /** `alone`, `random`, `optimum`, or the path of a result, a trace or a bound. */

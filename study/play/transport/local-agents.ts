@@ -1,7 +1,9 @@
 import { availableParallelism } from 'node:os';
+import { hostInThread } from '../../../agent/process/thread.js';
 import type { RunRecord } from '../../../coordinator/state/run-record.js';
 import { checkWhole } from '../../../shared/util/option-checks.js';
 import type { OnNote } from '../../../shared/util/text.js';
+import { AGENT_FILE } from '../built-files.js';
 import { agentMemory, checkAgentsFit } from './agent-memory.js';
 import { memoryTransport } from './memory.js';
 import type { Transport } from './transport.js';
@@ -20,8 +22,13 @@ export async function localAgents(record: RunRecord, { agents, signal, onNote }:
   const wanted =
     agents === 'each' ? Infinity : checkWhole('agents', agents ?? Math.max(2, availableParallelism() - 1), 0);
   const count = Math.min(wanted, record.game.players.length);
-  if (count === 0) return memoryTransport(signal !== undefined);
+  if (count === 0) return thisProcess(signal);
   checkAgentsFit('agents', count, agentMemory(record), onNote);
   const { processTransport } = await import('./local-processes.js');
   return processTransport(count, onNote);
+}
+
+/** A run that nothing can interrupt needs no thread. */
+export function thisProcess(signal?: AbortSignal): Transport {
+  return memoryTransport(signal && ((sink, modules) => hostInThread(sink, modules, AGENT_FILE)));
 }

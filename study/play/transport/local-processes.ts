@@ -1,6 +1,7 @@
 import type { ListenerHooks } from '../../../coordinator/network/agent-socket.js';
 import { Launcher } from '../../../coordinator/network/launcher.js';
 import { listen } from '../../../coordinator/network/server.js';
+import { agentFilesOf } from '../../../shared/run/modules.js';
 import type { OnNote } from '../../../shared/util/text.js';
 import { AGENT_FILE } from '../built-files.js';
 import { refusalNoter, runToken } from './sockets.js';
@@ -30,7 +31,7 @@ export function processTransport(count: number, onNote?: OnNote): Transport {
             agentFile: AGENT_FILE,
             url: `ws://127.0.0.1:${server.address.port}`,
             token,
-            sharing: record.ownSharing?.path,
+            modules: agentFilesOf(record.loaded),
             progress: () => record.state?.step ?? -1,
             onNote,
             onFailure: (error) => coordinator.fail(error),

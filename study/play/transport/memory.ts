@@ -1,41 +1,43 @@
-import { AgentHost, type AnswerSink } from '../../../agent/process/host.js';
+import { hostAsNeeded, hostHere, type AnswerSink, type HostedAgent } from '../../../agent/host.js';
 import { hasSlowTurns } from '../../../coordinator/agents/setup.js';
 import type { Coordinator } from '../../../coordinator/coordinator.js';
 import type { RunRecord } from '../../../coordinator/state/run-record.js';
 import type { ToAgent } from '../../../shared/protocol/messages.js';
 import { FEATURES } from '../../../shared/run/features.js';
+import type { ModuleFile } from '../../../shared/run/modules.js';
+import { inNextTask } from '../../../shared/util/next-task.js';
 import { ENGINE } from '../../../shared/version.js';
-import { AGENT_FILE } from '../built-files.js';
 import type { OpenTransport, Transport } from './transport.js';
 
-/** One agent in this process. If the run is `interruptible`, slow turns go to a thread, so that a signal is heard. */
-export function memoryTransport(interruptible: boolean): Transport {
-  return { agents: 1, processes: 0, open: async (coordinator, record) => connect(coordinator, record, interruptible) };
+/** Starts an agent on another thread. */
+export type StartThread = (sink: AnswerSink, modules: readonly ModuleFile[]) => HostedAgent;
+
+/** One agent in this process. With `startThread`, slow turns go to a thread, so that a signal is heard. */
+export function memoryTransport(startThread?: StartThread): Transport {
+  return { agents: 1, processes: 0, open: async (coordinator, record) => connect(coordinator, record, startThread) };
 }
 
-function connect(
-  coordinator: Coordinator,
-  { game, header, ownSharing }: RunRecord,
-  interruptible: boolean,
-): OpenTransport {
-  let host: AgentHost | undefined;
+function connect(coordinator: Coordinator, record: RunRecord, startThread?: StartThread): OpenTransport {
+  let host: HostedAgent | undefined;
   const start = (): void => {
     const sink: AnswerSink = {
       answer: (answer) => coordinator.receive(slot, answer),
       fail: (error) => coordinator.fail(error),
     };
     // A large game alone gets no thread here: there are no pings to answer, and a thread would copy every reply.
-    const needsThread = interruptible && hasSlowTurns(game, header.options);
-    host = new AgentHost(sink, { agentFile: needsThread ? AGENT_FILE : undefined, sharing: ownSharing, game });
+    host = hostAsNeeded(
+      hostHere(sink, record.loaded, () => record.game),
+      () => (hasSlowTurns(record.game, record.header.options) ? startThread?.(sink, record.loaded) : undefined),
+    );
     const deliver = (message: ToAgent): void => {
       if (message.type === 'refused') coordinator.fail(new Error(`the agent was refused: ${message.reason}`));
-      else host?.hear(message);
+      else if (message.type !== 'end') host?.hear(message);
     };
-    const link = { send: (message: ToAgent) => void setImmediate(deliver, message), close: () => undefined };
+    const link = { send: (message: ToAgent) => inNextTask(() => deliver(message)), close: () => undefined };
     const slot = coordinator.join(link, { name: 'this process', engine: ENGINE, features: FEATURES });
   };
   const close = async (): Promise<void> => {
-    await new Promise(setImmediate);
+    await new Promise<void>(inNextTask);
     host?.stop();
   };
   return { start, close };

@@ -29,7 +29,7 @@ export async function checkEachMove(recorded: RecordedRun, how: Strictness, sign
   for (const move of movesIn(entries, state.step)) {
     const [{ step, player }, name] = [move, (): string => nameOf(recorded, move.player)];
     if (!isInTurn(move)) throw verificationFailure(step, `${name()} moves out of turn`);
-    if (pricing.behaviours[player] === 'stubborn') throw verificationFailure(step, `${name()} moves, and is stubborn`);
+    if (pricing.traitsOf(player).neverMoves) throw verificationFailure(step, `${name()} moves, and is stubborn`);
     if (how === 'exactly' && !isResponse(move, responder, header.options))
       throw verificationFailure(step, `the move of ${name()} is not its response`);
     if (how === 'loosely' && !gainsAsClaimed(move, responder, header.options))

@@ -1,8 +1,7 @@
 import { rhoOf } from '../../../agent/oracles/index.js';
-import { RULES } from '../../../coordinator/rules/index.js';
 import type { RunRecord } from '../../../coordinator/state/run-record.js';
 import { engineOf } from '../../../shared/run/engine.js';
-import { ruleTraits } from '../../../shared/run/rules.js';
+import { isBuiltInRule, ruleTraits } from '../../../shared/run/rules.js';
 import type { Entry } from '../../../shared/run/trace-entries.js';
 import { counted } from '../../../shared/util/numbers.js';
 import type { OnNote } from '../../../shared/util/text.js';
@@ -27,7 +26,7 @@ export async function verify(
     throw verificationFailure(0, "the trace's rho is not that of its scenario's oracles");
   const recorded: RecordedRun = { record, state, entries };
   const moves = counted(state.moves, 'move');
-  const rule = RULES.get(options.rule);
+  const isBuiltIn = isBuiltInRule(options.rule);
   let finding: string;
   if (!isOfThisEngine || record.foreignAgents.size > 0) {
     await checkEachMove(recorded, 'loosely', signal);
@@ -35,14 +34,14 @@ export async function verify(
       ? 'Foreign agents took part'
       : `The trace is of engine version ${engine}, and this gnd-sim plays such a run under ${engineOf(game, options)}`;
     finding = `Verified ${moves} for their turns and gains only. ${cause}, so there is no promise that each was this engine's response, that no turn was passed up, or that the seed gives this run again.`;
-  } else if (!rule || !ruleTraits(options.rule).reproducible) {
+  } else if (!isBuiltIn || !ruleTraits(options.rule).reproducible) {
     await checkEachMove(recorded, 'exactly', signal);
-    const unchecked = rule
+    const unchecked = isBuiltIn
       ? 'Who responded when was up to timing'
       : "Who was selected was up to the user's rule, which a trace never loads";
     finding = `Verified ${moves}: each is its player's response to what it had seen. ${unchecked}.`;
   } else {
-    await playAgain(recorded, rule, signal);
+    await playAgain(recorded, signal);
     finding = `Verified ${moves}: every turn was worked out again, with the same outcome.`;
   }
   if (!signal?.aborted) checkStop(recorded);

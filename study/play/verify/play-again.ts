@@ -1,4 +1,3 @@
-import type { Rule } from '../../../coordinator/rules/rule.js';
 import { RunRecord } from '../../../coordinator/state/run-record.js';
 import { sameReply } from '../../../shared/game/request.js';
 import type { Move } from '../../../shared/run/history.js';
@@ -6,13 +5,13 @@ import { movesIn, type Ending } from '../../../shared/run/trace-entries.js';
 import type { RunError } from '../../../shared/util/errors.js';
 import { formatNumber } from '../../../shared/util/numbers.js';
 import { runCoordinator } from '../run-coordinator.js';
-import { memoryTransport } from '../transport/memory.js';
+import { thisProcess } from '../transport/local-agents.js';
 import { checkInitialReplies, nameOf, verificationFailure, type RecordedRun } from './recorded-run.js';
 
 /** Plays the run again in this process, beside its trace, and rejects at the first difference. */
-export async function playAgain(recorded: RecordedRun, rule: Rule, signal?: AbortSignal): Promise<void> {
+export async function playAgain(recorded: RecordedRun, signal?: AbortSignal): Promise<void> {
   const { record, state, entries } = recorded;
-  const again = new RunRecord(record.header, record.game, record.ownSharing, false);
+  const again = new RunRecord(record.header, record.game, record.loaded, false);
   const farEnough = new AbortController();
   const moves = movesIn(entries, state.step);
 
@@ -35,8 +34,7 @@ export async function playAgain(recorded: RecordedRun, rule: Rule, signal?: Abor
   try {
     await runCoordinator({
       record: again,
-      rule,
-      transport: memoryTransport(signal !== undefined),
+      transport: thisProcess(signal),
       signal: signal ? AbortSignal.any([signal, farEnough.signal]) : farEnough.signal,
       observer: {
         onEntry: (entry) =>

@@ -13,7 +13,7 @@ import { paymentOf } from '../../../shared/sharing/index.js';
 import { InputError } from '../../../shared/util/errors.js';
 import { didYouMean } from '../../../shared/util/suggest.js';
 import { quote, type OnNote } from '../../../shared/util/text.js';
-import { requireSharing } from '../modules-again.js';
+import { requireModules } from '../modules-again.js';
 import { checkStep, entriesOf, readTrace, stateOf } from '../read-trace.js';
 
 export interface ExplainOptions {
@@ -38,7 +38,7 @@ export async function explain(
   const { firstStep, effects } = stateOf(record, path);
   // The first profile has no moves to explain, but it has players.
   checkStep('step', step, record, path, player === undefined ? firstStep + 1 : firstStep);
-  requireSharing(record);
+  requireModules([header], record.loaded, ['sharing']);
   const index = player === undefined ? undefined : playerCalled(player, game);
 
   const history = historyOf(game, initialRepliesIn(entriesOf(path, end)), header.fork?.recent);

@@ -1,19 +1,20 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { RunRecord } from '../../../coordinator/state/run-record.js';
 import { checkScenario } from '../../../scenarios/check/index.js';
+import { editsIn } from '../../../scenarios/edit.js';
 import { compileGame, namedProfile, type Game } from '../../../shared/game/game.js';
-import type { Scenario } from '../../../shared/game/scenario.js';
+import type { Edits, Scenario } from '../../../shared/game/scenario.js';
 import { behavioursOf } from '../../../shared/run/behaviours.js';
 import type { Options } from '../../../shared/run/options.js';
 import type { Fork } from '../../../shared/run/trace-entries.js';
 import { longestDelay, temperatureAt } from '../../../shared/run/turn.js';
 import { counted } from '../../../shared/util/numbers.js';
-import { checkStep, readTrace, stateOf } from '../read-trace.js';
-import type { RunOptions } from '../run.js';
-import { withPlainEdits, type Edits } from '../prepare/index.js';
+import { protectInputs } from '../files.js';
+import { withPlainEdits } from '../prepare/index.js';
 import { withMenus } from '../prepare/menus.js';
 import { withoutStarts, withStarts } from '../prepare/starts.js';
-import { protectInputs } from '../files.js';
+import { checkStep, readTrace, stateOf } from '../read-trace.js';
+import type { RunOptions } from '../run.js';
 import { inheritOptions } from './inherit-options.js';
 
 export interface ForkOptions extends Omit<RunOptions, 'start'>, Edits {
@@ -28,6 +29,7 @@ export interface ForkPlan {
   scenario: Scenario;
   options: Options;
   fork: Fork;
+  edits: Edits;
 }
 
 /** Works out the run that begins where a trace stood. The trace is only read. */
@@ -57,7 +59,17 @@ export async function planFork(path: string, given: ForkOptions): Promise<ForkPl
   const earliestSeen = Math.max(step - delay, record.header.fork?.earliestSeen ?? 0);
   const recent = state.history.changesAfter(earliestSeen);
   const fork = { parent: parent.digest.hex(), step, displaced: started.displaced, earliestSeen, recent };
-  return { scenario, options, fork };
+  return { scenario, options, fork, edits: afterEdits(given.scenario ? {} : (record.header.edits ?? {}), given) };
+}
+
+/** All the edits of a scenario that was edited twice. */
+function afterEdits(first: Edits, then: Edits): Edits {
+  const edits = { ...first, ...editsIn(then) };
+  for (const name of ['sigmaScale', 'weightScale'] as const)
+    if (name in edits) edits[name] = (first[name] ?? 1) * (then[name] ?? 1);
+  for (const name of ['drop', 'close'] as const)
+    if (name in edits) edits[name] = [...(first[name] ?? []), ...(then[name] ?? [])];
+  return edits;
 }
 
 /** What changes, or fails to, without having been asked for. */

@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
-import { hashOfModule } from '../../../agent/plugins/module.js';
+import { moduleFile } from '../../../agent/plugins/module.js';
 import { OptionConflict, resolveOptions } from '../../../coordinator/options.js';
 import type { Game } from '../../../shared/game/game.js';
+import { hashIn, ROLES, type Role } from '../../../shared/run/modules.js';
 import {
   changedOptions,
   isModulePath,
@@ -24,8 +25,8 @@ export function inheritOptions(
   game: Game,
   step: number,
 ): Options {
-  const ruleStays = staysTheSame('rule', parent, given);
-  staysTheSame('sharing', parent, given);
+  const staying = ROLES.filter((role) => staysTheSame(role, parent, given));
+  const ruleStays = staying.includes('rule');
   if (ruleStays && ruleTraits(parent.options.rule).learns) {
     const fault = `Players under ${parent.options.rule} have learned from every round, which a fork cannot take along`;
     throw new InputError(`${fault}. Fork it to another rule, as in --rule random.`);
@@ -37,7 +38,7 @@ export function inheritOptions(
 
   // With `--temperature 0` the fork has no temperature, and so no use for the parent's `--cool`.
   const isSet = ([name, value]: [string, unknown]): boolean =>
-    RUN_OPTIONS[name as OptionName].inRelease1 || value !== RUN_OPTIONS[name as OptionName].default;
+    RUN_OPTIONS[name as OptionName].isAlwaysStored || value !== RUN_OPTIONS[name as OptionName].default;
   const chosen = Object.fromEntries(Object.entries(pickOptions(RUN_OPTIONS, given)).filter(isSet));
 
   for (const dropped: string[] = []; ;) {
@@ -57,13 +58,13 @@ export function inheritOptions(
 }
 
 /** A user's module must be named again. Another file is a change, but the same file with other content is a slip. */
-function staysTheSame(role: 'rule' | 'sharing', parent: Header, given: PlayOptions & { onNote?: OnNote }): boolean {
+function staysTheSame(role: Role, parent: Header, given: PlayOptions & { onNote?: OnNote }): boolean {
   const [own, wanted] = [parent.options[role], given[role]];
-  const hash = role === 'rule' ? parent.ruleHash : parent.sharingHash;
+  const hash = hashIn(parent, role);
   if (!hash) return (wanted ?? own) === own;
   if (wanted === undefined) throw askForModule(role, own);
   if (!isModulePath(wanted)) return false;
-  if (hashOfModule(role, wanted) === hash) return true;
+  if (moduleFile(role, wanted).hashes.includes(hash)) return true;
   if (resolve(wanted) === resolve(own)) {
     const fix = 'Name the file as it was then or, to fork to the new one, give that another name';
     throw new InputError(
