@@ -13,14 +13,8 @@ import { firstGiven, type ReadingOptions } from './import/options.js';
 import { readTextFile } from './text/file.js';
 import type { TextFile } from './text/text-file.js';
 import { lineOfPath, parseJson, surveyJson } from './text/json.js';
+import { printedAs } from './text/own-json.js';
 import { checkSize } from './text/size.js';
-
-/** What gnd prints with --json, by its format. */
-const NOT_SCENARIOS: [format: RegExp, what: string, use: string][] = [
-  [/^gnd-result\//, 'the result of a run', 'gnd export SCENARIO RESULT.json gives its loads'],
-  [/^gnd-comparison\//, 'a comparison', 'gnd report makes a page of it'],
-  [/^gnd-(bound|rounding)\//, 'what gnd bound or round found', 'gnd export SCENARIO RESULT.json gives its loads'],
-];
 
 /** Reads a scenario file, a bundled scenario by its name, a generator's, or any network file that can be imported. */
 export async function loadScenario(source: string, options: ReadingOptions = {}): Promise<Scenario> {
@@ -38,10 +32,9 @@ export async function loadFile(path: string, options: ReadingOptions, source = p
     const { importScenario } = await import('./import/index.js');
     return importScenario(file, options);
   }
-  for (const [format, what, use] of NOT_SCENARIOS) {
-    if (typeof json.format === 'string' && format.test(json.format))
-      throw file.fault(undefined, `this is ${what}, not a scenario. Name the scenario itself; ${use}.`);
-  }
+  const printed = printedAs(json);
+  if (printed)
+    throw file.fault(undefined, `this is ${printed.what}, not a scenario. Name the scenario itself; ${printed.use}.`);
   const flag = firstGiven({ ...options, alpha: undefined });
   if (flag) {
     const fix = 'Leave the flag out, or edit a copy of the scenario.';

@@ -1,5 +1,6 @@
 import { EDIT_OPTIONS } from '../../scenarios/edit.js';
 import { IMPORT_OPTIONS } from '../../scenarios/import/options.js';
+import type { Scenario } from '../../shared/game/scenario.js';
 import { describeRun } from '../../shared/wording/comparison.js';
 import type { Comparison } from '../../shared/results/comparison.js';
 import { InputError } from '../../shared/util/errors.js';
@@ -7,7 +8,7 @@ import { counted, formatNumber, parseNumber } from '../../shared/util/numbers.js
 import { omitOptions, pickOptions } from '../../shared/util/option-table.js';
 import { RULE_SETTINGS } from '../../study/compare/plan/rule-name.js';
 import { defineCommand } from '../command.js';
-import { BOUND_FLAGS, boundWithFlags } from '../flags/bound.js';
+import { BOUND_FLAGS, searchWithFlags, wantsBound } from '../flags/bound.js';
 import { flagsOf, JSON_FLAG, numberFlag, positional, switchFlag, textFlag, valueFlag } from '../flags/define.js';
 import { AGENTS_FLAG } from '../flags/run.js';
 import { SCENARIO_FLAGS } from '../flags/scenario.js';
@@ -29,7 +30,7 @@ const FLAGS = {
   ),
   seeds: valueFlag(
     'seeds',
-    'N for the seeds 1 to N, or values such as 11..20 [default: 10; 1 with --instances]',
+    'N for the seeds 1 to N, or values such as 11..20 [default: 10; with --instances, seed i on instance i]',
     (text) => parseNumber(text) ?? text,
   ),
   vary: {
@@ -76,6 +77,7 @@ export const compare = defineCommand({
     if (json && csv) throw new InputError('--json and --csv do not go together. Choose one.');
     const study = await import('../../study/compare/index.js');
     const signal = interruptSignal();
+    const boundOf = wantsBound(flags) ? (one: Scenario) => searchWithFlags(one, flags, signal) : undefined;
     const bar = progressBar();
     const options = {
       ...pickOptions({ ...RULE_SETTINGS, ...EDIT_OPTIONS, ...IMPORT_OPTIONS }, flags),
@@ -87,7 +89,7 @@ export const compare = defineCommand({
       reportFailures(comparison);
     };
     try {
-      const comparison = await study.compare(flags.scenarios, options, (one) => boundWithFlags(one, flags, signal));
+      const comparison = await study.compare(flags.scenarios, options, boundOf);
       report(comparison);
       const fix = out === undefined ? 'With --out they would be kept.' : 'The same command plays the rest.';
       if (comparison.interrupted) printNote(`Interrupted with ${describeFinished(comparison)}. ${fix}`);

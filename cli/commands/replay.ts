@@ -1,10 +1,11 @@
+import { existsSync } from 'node:fs';
 import type { RunObserver } from '../../coordinator/observer.js';
+import type { ComparisonReplay, ReadComparison } from '../../shared/results/comparison.js';
 import type { Result } from '../../shared/results/result.js';
-import { InputError } from '../../shared/util/errors.js';
+import { InputError, RunError } from '../../shared/util/errors.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { pickOptions } from '../../shared/util/option-table.js';
 import { quote } from '../../shared/util/text.js';
-import type { Recorded } from '../../study/compare/plan/read-plan.js';
 import { protectInputs } from '../../study/play/files.js';
 import { defineCommand, type FlagValues } from '../command.js';
 import { RESULT_FLAGS, numberFlag, positional, switchFlag, textFlag } from '../flags/define.js';
@@ -57,8 +58,11 @@ export const replay = defineCommand({
     ['gnd replay study.json --run 12 --trace 12.trace', 'Record one of its runs, for a closer look'],
   ],
   async act(flags) {
-    const { comparisonIn } = await import('../../study/compare/plan/read-plan.js');
-    const comparison = await comparisonIn(flags.file);
+    if (!existsSync(flags.file)) return replayTrace(flags);
+    const { isTrace } = await import('../../coordinator/trace/reader.js');
+    const comparison = (await isTrace(flags.file))
+      ? undefined
+      : await (await import('../../study/compare/read.js')).readComparison(flags.file);
     const [idle, kind] = comparison ? [FOR_TRACES, 'trace'] : [FOR_COMPARISONS, 'comparison'];
     const [flag] = Object.keys(pickOptions(idle, flags));
     if (flag) throw new InputError(`--${flag} is for a ${kind}, and ${quote(flags.file)} is not one. Leave it out.`);
@@ -87,21 +91,28 @@ function modulesOf({ rule, sharing }: Flags): string[] {
   return [rule, sharing].flatMap((paths) => paths?.split(',') ?? []);
 }
 
-async function replayAll(comparison: Recorded, flags: Flags): Promise<void> {
+async function replayAll(comparison: ReadComparison, flags: Flags): Promise<void> {
   if (flags.trace !== undefined) throw new InputError('--trace records one run. Name it with --run, as in --run 0.');
   const { replayComparison } = await import('../../study/compare/replay.js');
   const bar = progressBar();
   const options = { modules: modulesOf(flags), jobs: flags.jobs, signal: interruptSignal(), onProgress: bar.update };
   const replayed = await replayComparison(comparison, options).finally(bar.stop);
-  if (flags.json) return printJson(replayed);
-  const { runs, matched, passedOver, interrupted } = replayed;
+  if (flags.json) printJson(replayed);
+  else printReplayed(replayed);
+  if (replayed.interrupted) printNote('Interrupted before the rest were played.');
+  else if (replayed.matched === 0) throw new RunError('No run could be played again, so none is confirmed.');
+}
+
+function printReplayed({ runs, planned, failed, matched, passedOver }: ComparisonReplay): void {
   const ending = matched > 0 ? ', and each gave its recorded digest and measures' : '';
   print(`Played ${formatNumber(matched)} of ${counted(runs, 'run')} again${ending}.\n`);
   for (const { reason, runs } of passedOver) print(`Passed over ${counted(runs, 'run')}: ${reason}.\n`);
-  if (interrupted) printNote('Interrupted before the rest were played.');
+  if (failed > 0) print(`${counted(failed, 'more run')} had failed. A failed run is not played again.\n`);
+  if (runs + failed < planned)
+    print(`The comparison was interrupted: it has ${formatNumber(runs)} of ${formatNumber(planned)} planned runs.\n`);
 }
 
-async function replayOne(comparison: Recorded, index: number, flags: Flags): Promise<void> {
+async function replayOne(comparison: ReadComparison, index: number, flags: Flags): Promise<void> {
   const { file, trace, force } = flags;
   protectInputs(trace, [file]);
   const { replayRun } = await import('../../study/compare/replay.js');

@@ -1,3 +1,4 @@
+import { shownComparison } from '../../shared/wording/shown-comparison.js';
 import { InputError } from '../../shared/util/errors.js';
 import { pickOptions } from '../../shared/util/option-table.js';
 import { quote } from '../../shared/util/text.js';
@@ -53,9 +54,9 @@ async function reportOn(files: string[], flags: FlagValues<typeof FLAGS>): Promi
       );
     return reportHtml(await runMessages(files, flags));
   }
-  const { readComparison } = await import('../page/read-comparison.js');
+  const { readComparison } = await import('../../study/compare/read.js');
   const file = files[areTraces.indexOf(false)];
-  const comparison = await readComparison(file);
+  const comparison = shownComparison(await readComparison(file));
   if (files.length > 1)
     throw new InputError(`${quote(file)} is a comparison, which is reported alone. Only two traces share a page.`);
   if (Object.values(pickOptions(BOUND_FLAGS, flags)).some((value) => value !== false))

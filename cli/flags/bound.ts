@@ -4,7 +4,7 @@ import { gapOf, type Bound } from '../../shared/results/bound.js';
 import type { Result } from '../../shared/results/result.js';
 import { InputError } from '../../shared/util/errors.js';
 import { formatNumber } from '../../shared/util/numbers.js';
-import { flagOf, namesOf, pickOptions } from '../../shared/util/option-table.js';
+import { checkOptions, flagOf, namesOf, pickOptions } from '../../shared/util/option-table.js';
 import { formatLower, percentAtMost } from '../../shared/wording/bound.js';
 import { SEARCH_OPTIONS } from '../../study/solve/bound/options.js';
 import type { FlagValues } from '../command.js';
@@ -42,9 +42,15 @@ export async function boundWithFlags(
   flags: FlagValues<typeof BOUND_FLAGS>,
   signal: AbortSignal,
 ): Promise<Bound | undefined> {
-  if (flags.bound) return searchWithFlags(scenario, flags, signal);
+  return wantsBound(flags) ? searchWithFlags(scenario, flags, signal) : undefined;
+}
+
+/** Refuses a flag of the search that is out of range, or comes without `--bound`. */
+export function wantsBound(flags: FlagValues<typeof BOUND_FLAGS>): boolean {
+  checkOptions(SEARCH_OPTIONS, flags);
+  if (flags.bound) return true;
   const stray = namesOf(SEARCH_OPTIONS).find((name) => (flags[name] ?? false) !== false);
-  if (!stray) return undefined;
+  if (!stray) return false;
   throw new InputError(`--${flagOf(stray)} says how to find a bound. Add --bound.`);
 }
 

@@ -8,6 +8,7 @@ import { InputError } from '../../shared/util/errors.js';
 import { isRecord } from '../../shared/util/guards.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { quote } from '../../shared/util/text.js';
+import { profileIn } from '../text/own-json.js';
 
 /** What a profile puts on one resource. */
 export interface Usage {
@@ -22,10 +23,8 @@ const COST_TOLERANCE = 1e-9;
  * What a profile in the JSON of `run`, `bound` or `round` puts on each resource: by default its last, or else its best.
  * A result of another scenario is refused.
  */
-export function usageInResult(scenario: Scenario, result: unknown, origin: string, which?: string): Usage[] {
-  const fields = isRecord(result) ? result : {};
-  which ??= 'last' in fields ? 'last' : 'best';
-  const { profile, cost } = isRecord(fields[which]) ? (fields[which] as Record<string, unknown>) : {};
+export function usageInResult(scenario: Scenario, result: unknown, origin: string, asked?: string): Usage[] {
+  const { which, profile, cost } = profileIn(result, asked);
   if (!isRecord(profile) || typeof cost !== 'number') {
     throw new InputError(`${origin}: there is no ${which} profile. Give a file that gnd run --json printed.`);
   }

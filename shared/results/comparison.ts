@@ -177,11 +177,28 @@ export interface Comparison<Curve = CurvePoint[]> {
   plan: Plan;
 }
 
+/** A comparison as it is read back. Version 1.0 wrote no plan. */
+export type ReadComparison<Curve = Iterable<CurvePoint>> = Omit<Comparison<Curve>, 'plan'> & { plan?: Plan };
+
+/** Equal for a row and its runs. */
+export function rowKey({ scenario, params, rule, sharing }: RowName & Pick<GameName, 'params'>): string {
+  return JSON.stringify([scenario, Object.entries(params).sort(), rule, sharing]);
+}
+
+/** For each row, the indices of its runs. */
+export function indicesByRow(rows: readonly SummaryRow[], runs: readonly ComparedRun<unknown>[]): number[][] {
+  const indices = new Map(rows.map((row) => [rowKey(row), [] as number[]]));
+  runs.forEach((run, index) => indices.get(rowKey(run))?.push(index));
+  return rows.map((row) => indices.get(rowKey(row)) ?? []);
+}
+
 /** A SCENARIO: the name of one of the plan's files, a generator's text, or what the library was handed. */
 export type Source = { file: string } | { generator: string } | { scenario: Scenario };
 
 /** All that it takes to play a comparison again. */
 export interface Plan {
+  /** Absent in version 1.1, where every instance played seed 1 by default, and rows that cycled were tested. */
+  revision?: 2;
   sources: Source[];
   /** As the library's `compare` takes them. */
   options: Record<string, unknown>;
@@ -196,6 +213,8 @@ export interface Plan {
 export interface ScenarioBound extends GameName, Pick<Bound, 'lower' | 'stop'> {
   /** Null unless it is proven. */
   optimum: number | null;
+  /** The cheapest profile found, from which a replay plays again. Unless it is the optimum, only its cost is kept. */
+  best?: Bound['best'];
   /** Over all rules: an entry for each sharing, with exact and approximate equilibria apart. */
   observedPrices: (ObservedPrices & { sharing: string; converged: number })[];
 }
@@ -204,7 +223,11 @@ export interface ScenarioBound extends GameName, Pick<Bound, 'lower' | 'stop'> {
 export interface ComparisonReplay {
   format: 'gnd-replay/1';
   runs: number;
-  /** How many were played again. They gave their digests and costs, or else the replay fails. */
+  /** More than `runs` and `failed` together if the comparison was interrupted. */
+  planned: number;
+  /** The comparison's `failures`, which are not played again. */
+  failed: number;
+  /** How many were played again. They gave what was recorded, or else the replay fails. */
   matched: number;
   passedOver: { reason: string; runs: number }[];
   interrupted: boolean;

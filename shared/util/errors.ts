@@ -8,6 +8,11 @@ export class RunError extends Error {
   override readonly name = 'RunError';
 }
 
+/** An error in the input, with where it was found put first. Any other error stays as it is. */
+export function withPlace(place: string, error: unknown): unknown {
+  return place && error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -9,10 +9,12 @@ import type {
   GameName,
   PairedEstimate,
   Params,
+  ReadComparison,
   RowName,
   SummaryRow,
   Varied,
 } from '../results/comparison.js';
+import { indicesByRow } from '../results/comparison.js';
 import { MEASURE_NAMES, MEASURES, type MeasureSpec } from '../results/measures.js';
 import { ruleTraits } from '../run/rules.js';
 
@@ -75,36 +77,28 @@ export interface ShownComparison extends ShownSummary {
   choice?: FigureChoice;
 }
 
-/** Version 1.0 wrote no plan. */
-export type ReadComparison<Curve = Iterable<ComparedRun['curve'][number]>> = Omit<Comparison<Curve>, 'plan'> &
-  Partial<Pick<Comparison, 'plan'>>;
-
 export function shownSummary(comparison: ReadComparison<unknown>): ShownSummary {
   const { seeds, instances, varied, edits, planned, interrupted, failures, skipped, bounds = [], plan } = comparison;
-  let end = 0;
-  const summary = comparison.summary.map((row): ShownRow => {
-    const first = row.runs > 0 ? comparison.runs.at((end += row.runs) - row.runs) : undefined;
+  const indices = indicesByRow(comparison.summary, comparison.runs);
+  const summary = comparison.summary.map((row, at): ShownRow => {
+    const first: ComparedRun<unknown> | undefined = comparison.runs[indices[at][0]];
     const isTimed = !ruleTraits(row.rule.split(':')[0]).reproducible;
     return { ...row, start: first?.start ?? null, bound: first?.bound ?? null, isTimed };
   });
   return {
     ...{ seeds, instances, varied, edits, planned, interrupted, summary, failures, skipped, bounds },
     generators: plan?.sources.flatMap((source) => ('generator' in source ? source.generator : [])) ?? [],
-    sharesSeeds: instances !== null && instances > 1,
+    sharesSeeds: instances !== null && instances > 1 && plan?.options.seeds !== undefined,
   };
 }
 
 /** Where there are too many runs, each row keeps its share of them, evenly spaced, whatever their values. */
 export function shownComparison(comparison: ReadComparison, mostRuns = MOST_RUNS): ShownComparison {
   const { runs: all, summary, plan } = comparison;
-  let indices = [...all.keys()];
-  if (all.length > mostRuns) {
-    let end = 0;
-    indices = summary.flatMap(({ runs: count }) => {
-      const [first, length] = [(end += count) - count, Math.ceil((count * mostRuns) / all.length)];
-      return Array.from({ length }, (_, place) => first + Math.floor((place * count) / length));
-    });
-  }
+  const indices = indicesByRow(summary, all).flatMap((ofRow) => {
+    const length = Math.ceil(ofRow.length * Math.min(mostRuns / all.length, 1));
+    return Array.from({ length }, (_, place) => ofRow[Math.floor((place * ofRow.length) / length)]);
+  });
   const runs = indices.map((index): ShownRun => {
     const { scenario, params, instance, rule, sharing, seed, stop, best, last, curve } = all[index];
     const ends = { best, last: { cost: last.cost, step: last.step } };

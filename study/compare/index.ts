@@ -1,18 +1,25 @@
+// Many runs, set side by side. Four nouns describe the way from a command to its table:
+//   plan  what is asked for: the scenarios, the options, and the files that they name. The JSON keeps it, for a replay.
+//   game  one scenario as it is played: a source, with one combination of the varied values, and one instance.
+//   row   one line of the table: a scenario, a combination, a sharing and a rule. It has a task for each instance and seed.
+//   task  one run to play: a game, the run's options, and a key that hashes all that decides it.
+// plan/ makes the rows, execute/ plays their tasks here or on a queue, and summary/ sums up the outcomes.
+// read.ts reads the result back, and replay.ts holds it to its plan.
 import type { Scenario } from '../../shared/game/scenario.js';
-import type { Comparison, Source } from '../../shared/results/comparison.js';
+import type { Comparison, Plan, Source } from '../../shared/results/comparison.js';
 import { InputError, RunError } from '../../shared/util/errors.js';
 import { counted } from '../../shared/util/numbers.js';
 import { pickOptions } from '../../shared/util/option-table.js';
 import { quote, type OnNote } from '../../shared/util/text.js';
-import { DESIGN, editsOf, readDesign } from './plan/design.js';
+import { PLAN_OPTIONS, editsOf, checkPlan } from './plan/index.js';
 import { RunFolder } from './execute/folder.js';
 import { DiskInputs } from './plan/inputs.js';
-import { layOut, type Row } from './plan/layout.js';
+import { planRows, type PlannedRows } from './plan/rows.js';
 import { noteLacking, withoutRepeats } from './summary/notes.js';
-import { findOptima, type BoundOf } from './summary/optima.js';
+import { findOptima, searchOnce, type BoundOf } from './summary/optima.js';
 import type { ComparisonOptions } from './options.js';
 import { checkJobs, playHere } from './execute/pool.js';
-import { sourceOf } from './plan/scenarios.js';
+import { sourceOf } from './plan/games.js';
 import { comparisonOf } from './summary/index.js';
 import type { PlayTasks, Task, TaskOutcome } from './plan/task.js';
 
@@ -38,19 +45,16 @@ export async function compare(
   const sources: Source[] = [];
   for (const scenario of scenarios) sources.push(await sourceOf(scenario));
   const inputs = new DiskInputs({ signal, onNote });
-  const layout = await layOut(readDesign(sources, options), inputs, { signal, onNote });
-  const plan = { sources, options: pickOptions(DESIGN, options), ...inputs.kept() };
+  const planned = await planRows(checkPlan(sources, options), inputs, { signal, onNote });
+  const plan: Plan = { revision: 2, sources, options: pickOptions(PLAN_OPTIONS, options), ...inputs.kept() };
   const playTasks = await executorFor(plan.modules[0]?.path, options);
   const folder = out === undefined ? undefined : await RunFolder.open(out, onNote);
-  const optima = boundOf ? await findOptima(layout.rows, boundOf, signal) : new Map<never, never>();
-  const tasks = [
-    ...inPlayingOrder(layout.rows),
-    ...[...optima.values()].flatMap(({ fromOptimum }) => fromOptimum ?? []),
-  ];
+  const optima = boundOf ? await findOptima(planned.rows, searchOnce(boundOf, signal)) : new Map<never, never>();
+  const tasks = [...inPlayingOrder(planned), ...[...optima.values()].flatMap(({ fromOptimum }) => fromOptimum ?? [])];
 
   const outcomes = new Map<string, TaskOutcome>();
   const finished = (): Comparison => ({
-    ...comparisonOf(layout, outcomes, optima),
+    ...comparisonOf(planned, ({ key }) => outcomes.get(key), optima),
     edits: editsOf(plan.options),
     plan,
   });
@@ -63,11 +67,13 @@ export async function compare(
 }
 
 /** Unit by unit, so that the first runs tell how long the rest will take, and an unfinished table has its pairs. */
-function inPlayingOrder(rows: readonly Row[]): Task[] {
-  const cells = rows.flatMap(({ cells }) => cells);
-  return cells
-    .flatMap(({ instance, tasks }) => tasks.map((task, seed) => ({ task, seed, instance: instance ?? 0 })))
-    .sort((one, other) => one.instance - other.instance || one.seed - other.seed)
+function inPlayingOrder({ rows, seeds }: PlannedRows): Task[] {
+  return rows
+    .flatMap(({ tasks }) => tasks.map((task, place) => ({ task, place })))
+    .sort(
+      (one, other) =>
+        (one.task.game.instance ?? 0) - (other.task.game.instance ?? 0) || (one.place % seeds) - (other.place % seeds),
+    )
     .map(({ task }) => task);
 }
 

@@ -4,10 +4,10 @@ import type { Comparison, ComparisonReplay } from '../../shared/results/comparis
 import { findBound } from '../solve/bound/index.js';
 import { SEARCH_OPTIONS, type SearchOptions } from '../solve/bound/options.js';
 import { checkKinds, CONTROL, kindsOf, type Kinds } from '../option-kinds.js';
-import { DESIGN } from './plan/design.js';
+import { PLAN_OPTIONS } from './plan/index.js';
 import { compare as compareChecked } from './index.js';
 import type { ComparisonOptions, ReplayComparisonOptions } from './options.js';
-import { readPlan } from './plan/read-plan.js';
+import { checkComparison } from './read.js';
 import { replayComparison as replayRecorded } from './replay.js';
 
 export type { ReplayComparisonOptions };
@@ -20,7 +20,7 @@ export interface CompareOptions extends ComparisonOptions {
 const PLAY = { jobs: 'a number', onProgress: 'a function', signal: CONTROL.signal } as const;
 const REPLAY: Kinds<ReplayComparisonOptions> = { ...PLAY, modules: 'a list' };
 const COMPARE: Kinds<CompareOptions> = {
-  ...DESIGN,
+  ...PLAN_OPTIONS,
   ...PLAY,
   ...CONTROL,
   out: 'text',
@@ -52,5 +52,5 @@ export async function replayComparison(
   comparison: Comparison,
   options: ReplayComparisonOptions = {},
 ): Promise<ComparisonReplay> {
-  return replayRecorded(readPlan(comparison), checkKinds('replayComparison', options, REPLAY));
+  return replayRecorded(checkComparison(comparison), checkKinds('replayComparison', options, REPLAY));
 }

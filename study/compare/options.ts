@@ -1,13 +1,13 @@
 // Apart from the code, so that the library's declarations need no other package's.
 import type { OnNote } from '../../shared/util/text.js';
-import type { DesignOptions } from './plan/design.js';
+import type { PlanOptions } from './plan/index.js';
 
 export interface Progress {
   played: number;
   total: number;
 }
 
-export interface ComparisonOptions extends DesignOptions {
+export interface ComparisonOptions extends PlanOptions {
   /** How many runs to play at a time. The default is one per core. */
   jobs?: number;
   /** A folder that keeps finished runs, so that they are not played again. */

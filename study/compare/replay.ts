@@ -1,8 +1,15 @@
-// Plays a comparison again from its plan, and holds each run to what was recorded.
+// Holds a comparison to its plan: it plays each run again, and sums up the recorded runs again.
 import { moduleFile } from '../../agent/plugins/module.js';
 import type { Scenario } from '../../shared/game/scenario.js';
-import type { ComparedRun, ComparisonReplay } from '../../shared/results/comparison.js';
-import { valueOf } from '../../shared/results/measures.js';
+import type { Bound } from '../../shared/results/bound.js';
+import { rowKey } from '../../shared/results/comparison.js';
+import type {
+  ComparisonReplay,
+  FailedRun,
+  GameName,
+  ReadComparison,
+  ScenarioBound,
+} from '../../shared/results/comparison.js';
 import type { Result } from '../../shared/results/result.js';
 import { hashIn, ROLES } from '../../shared/run/modules.js';
 import { ruleTraits } from '../../shared/run/rules.js';
@@ -10,179 +17,173 @@ import { InputError, RunError } from '../../shared/util/errors.js';
 import { checkNumber } from '../../shared/util/option-checks.js';
 import { quote } from '../../shared/util/text.js';
 import { describeRun } from '../../shared/wording/comparison.js';
-import { run, type RunOptions } from '../play/run.js';
+import type { RunOptions } from '../play/run.js';
+import { checkFigures, checkRun } from './agreement.js';
+import { playRun } from './execute/played-run.js';
 import { checkJobs, playHere } from './execute/pool.js';
 import type { ReplayComparisonOptions } from './options.js';
-import { readDesign } from './plan/design.js';
+import { checkPlan, editsOf } from './plan/index.js';
 import { plannedInputs } from './plan/inputs.js';
-import { layOut } from './plan/layout.js';
-import { REPLAYED_MEASURES, type Recorded, type RecordedRun } from './plan/read-plan.js';
+import { planRows, type PlannedRows, type Row } from './plan/rows.js';
 import type { Task, TaskOutcome } from './plan/task.js';
-import { Sample } from './summary/measures.js';
+import { planOf } from './read.js';
+import { comparisonOf } from './summary/index.js';
+import { findOptima, type GameToBound } from './summary/optima.js';
 
-/** Another release may have summed in another order. */
-const TOLERANCE = 1e-9;
-
-interface Entry {
-  index: number;
-  recorded: RecordedRun;
+/** A task as it can be played here. */
+interface Again {
   task: Task;
   /** Why it cannot be played. */
   lacks?: string;
-  /** Why it need not give the same moves. */
+  /** Why it need not give the same moves. It is not played then, unless it is asked for by itself. */
   excuse?: string;
 }
 
-/** Rejects with a RunError that names the first run that differs, or a row of the summary that does not follow from them. */
+/** Rejects with a RunError that names the first run, or else the first figure, that differs. */
 export async function replayComparison(
-  comparison: Recorded,
+  comparison: ReadComparison,
   options: ReplayComparisonOptions,
 ): Promise<ComparisonReplay> {
+  const { runs, failures } = comparison;
   const playTasks = playHere(checkJobs(options.jobs));
-  const entries = await entriesOf(comparison, options);
-  const due = entries.filter(({ lacks, excuse }) => !lacks && !excuse);
-  const tasks = [...new Map(due.map(({ task }) => [task.key, task])).values()];
-  const outcomes = new Map<string, TaskOutcome>();
-  let matched = 0;
-  // Outcomes come in any order, and are checked in that of the runs.
+  const { planned, paths, entries } = await replan(comparison, options);
+  const optima = await findOptima(planned.rows, recordedBounds(comparison));
+  const hasOptima = !comparison.interrupted && comparison.bounds?.every(({ best }) => best !== undefined);
+  const fromOptima = new Set([...optima.values()].flatMap(({ fromOptimum }) => fromOptimum ?? []));
+  const extras = hasOptima ? [...fromOptima].map((task) => again(task, paths)) : [];
+
+  const due = new Map<string, { task: Task; indices: number[] }>();
+  const reasons = new Map<string, number>();
+  for (const [index, { task, excuse }] of [...entries, ...extras].entries()) {
+    if (!excuse && !due.has(task.key)) due.set(task.key, { task, indices: [] });
+    if (index >= runs.length) continue;
+    if (excuse) reasons.set(excuse, (reasons.get(excuse) ?? 0) + 1);
+    else due.get(task.key)?.indices.push(index);
+  }
+
+  // Outcomes come in any order. Each is checked at once, and a fault waits until the runs before it have passed.
+  const [waiting, faults] = [new Set(due.keys()), new Map<string, unknown>()];
+  const [order, outcomes] = [[...waiting], new Map<string, TaskOutcome<unknown>>()];
+  const extraKeys = new Set(extras.map(({ task }) => task.key));
+  let [passed, matched] = [0, 0];
   const onOutcome = async (key: string, outcome: TaskOutcome): Promise<void> => {
-    outcomes.set(key, outcome);
-    options.onProgress?.({ played: outcomes.size, total: tasks.length });
-    for (let next; (next = outcomes.get(due[matched]?.task.key)); matched++) check(due[matched], next);
+    waiting.delete(key);
+    options.onProgress?.({ played: due.size - waiting.size, total: due.size });
+    if (extraKeys.has(key)) outcomes.set(key, 'run' in outcome ? { run: { ...outcome.run, curve: null } } : outcome);
+    try {
+      for (const index of due.get(key)?.indices ?? []) {
+        checkRun(index, runs[index], outcome);
+        matched++;
+      }
+    } catch (fault) {
+      faults.set(key, fault);
+    }
+    for (; passed < order.length && !waiting.has(order[passed]); passed++)
+      if (faults.has(order[passed])) throw faults.get(order[passed]);
   };
-  options.onProgress?.({ played: 0, total: tasks.length });
+  options.onProgress?.({ played: 0, total: due.size });
+  const tasks = [...due.values()].map(({ task }) => task);
   await playTasks(tasks, { onOutcome, onNote: () => undefined, signal: options.signal });
 
-  if (matched === due.length) checkSummary(comparison);
+  if (waiting.size === 0) {
+    const { revision, options: given } = planOf(comparison);
+    const recorded = new Map<string, TaskOutcome<unknown>>(failures.map((failure) => [runKey(failure), failure]));
+    for (const run of runs) recorded.set(runKey(run), { run });
+    const outcomeOf = (task: Task, row: Row): TaskOutcome<unknown> | undefined =>
+      fromOptima.has(task) ? outcomes.get(task.key) : recorded.get(taskKey(task, row));
+    const found = comparisonOf(planned, outcomeOf, optima, { testsCycles: revision === undefined });
+    const hasPrices = hasOptima && extras.every(({ excuse }) => !excuse);
+    const unknown = [...(hasPrices ? [] : ['observedPrices']), ...(hasOptima ? [] : ['bestKnown', 'gap'])];
+    // With bounds, it may have been interrupted in a search or in play from an optimum.
+    if (comparison.bounds) unknown.push('interrupted');
+    checkFigures(comparison, { ...found, edits: editsOf(given) }, new Set(unknown));
+  }
 
-  const reasons = new Map<string, number>();
-  for (const { lacks, excuse = lacks } of entries) if (excuse) reasons.set(excuse, (reasons.get(excuse) ?? 0) + 1);
-  const passedOver = [...reasons].map(([reason, runs]) => ({ reason, runs }));
-  return { format: 'gnd-replay/1', runs: entries.length, matched, passedOver, interrupted: matched < due.length };
+  return {
+    format: 'gnd-replay/1',
+    ...{ runs: runs.length, planned: comparison.planned, failed: failures.length, matched },
+    passedOver: [...reasons].map(([reason, runs]) => ({ reason, runs })),
+    interrupted: waiting.size > 0,
+  };
 }
 
 /** Plays the run at an index of `runs`. `check` then throws if it differs from what was recorded. */
 export async function replayRun(
-  comparison: Recorded,
+  comparison: ReadComparison,
   index: number,
   { modules, ...options }: Pick<RunOptions, 'trace' | 'force' | 'signal' | 'onNote'> & { modules?: readonly string[] },
 ): Promise<{ result: Result; check(): void }> {
-  const [entry] = await entriesOf(comparison, { ...options, modules }, index);
-  if (entry.lacks) throw new InputError(`Run ${index} cannot be played: ${entry.lacks}.`);
-  if (entry.excuse) options.onNote?.(`Run ${index} need not make its moves again: ${entry.excuse}.`);
-  const { scenario, setting } = entry.task;
-  const given = { ...setting.options, agents: setting.agents, ...options };
-  const result = await run(JSON.parse(await scenario.json()) as Scenario, given);
-  const isDue = !entry.excuse && result.stop !== 'interrupted';
-  return { result, check: () => (isDue ? check(entry, { run: result }) : undefined) };
+  const { runs } = comparison;
+  const isIndex = (given: number): boolean => Number.isInteger(given) && given >= 0 && given < runs.length;
+  checkNumber('run', index, `an index of its runs, from 0 to ${runs.length - 1}`, isIndex);
+  const { task, lacks, excuse } = (await replan(comparison, { modules, signal: options.signal })).entries[index];
+  if (lacks) throw new InputError(`Run ${index} cannot be played: ${lacks}.`);
+  if (excuse) options.onNote?.(`Run ${index} need not make its moves again: ${excuse}.`);
+  const { game, spec } = task;
+  const { result, played } = await playRun(JSON.parse(await game.json()) as Scenario, spec, options);
+  const isDue = !excuse && result.stop !== 'interrupted';
+  return { result, check: () => (isDue ? checkRun(index, runs[index], { run: played }) : undefined) };
 }
 
-async function entriesOf(
-  { runs, plan }: Recorded,
+/** The plan's rows, the user's modules by their hashes, and the task of each recorded run. */
+async function replan(
+  comparison: ReadComparison,
   { modules = [], signal }: ReplayComparisonOptions,
-  only?: number,
-): Promise<Entry[]> {
-  if (only !== undefined) {
-    const isIndex = (index: number): boolean => Number.isInteger(index) && index >= 0 && index < runs.length;
-    checkNumber('run', only, `an index of its runs, from 0 to ${runs.length - 1}`, isIndex);
-  }
+): Promise<{ planned: PlannedRows; paths: Map<string, string>; entries: Again[] }> {
+  const plan = planOf(comparison);
   const paths = new Map(modules.flatMap((path) => moduleFile('rule', path).hashes.map((hash) => [hash, path])));
-  for (const [hash, path] of paths) {
-    if (!plan.modules.some((module) => module.hash === hash))
+  for (const path of modules) {
+    if (!plan.modules.some(({ hash }) => moduleFile('rule', path).hashes.includes(hash)))
       throw new InputError(`No run was played with the content of ${quote(path)}. Name the file as it was then.`);
   }
-  const { rows } = await layOut(readDesign(plan.sources, plan.options), plannedInputs(plan), { signal });
-  const tasks = new Map<string, Task>();
-  for (const { name, cells } of rows)
-    for (const { instance, tasks: bySeed } of cells)
-      for (const task of bySeed) tasks.set(nameOf({ ...name, instance, seed: task.setting.options.seed }), task);
-
-  return [...runs.entries()]
-    .filter(([index]) => index === (only ?? index))
-    .map(([index, recorded]) => {
-      const task = tasks.get(nameOf(recorded));
-      if (!task) throw new RunError(`Run ${index}, ${describeRun(recorded)}, is not one that the plan lays out.`);
-      return { index, recorded, ...withModules(task, paths), excuse: excuseOf(recorded, task) };
-    });
-}
-
-function nameOf({
-  scenario,
-  params,
-  instance,
-  rule,
-  sharing,
-  seed,
-}: Pick<RecordedRun, 'scenario' | 'params' | 'instance' | 'rule' | 'sharing' | 'seed'>): string {
-  return JSON.stringify([scenario, Object.entries(params).sort(), instance, rule, sharing, seed]);
-}
-
-/** Puts the paths that the user gave in place of the plan's. */
-function withModules(task: Task, paths: ReadonlyMap<string, string>): Pick<Entry, 'task' | 'lacks'> {
-  const options = { ...task.setting.options };
-  for (const role of ROLES) {
-    const hash = hashIn(task.setting, role);
-    const path = hash === undefined ? options[role] : paths.get(hash);
-    if (path === undefined)
-      return { task, lacks: `a plan never loads code, so name the ${role} ${quote(options[role])} with --${role}` };
-    options[role] = path;
-  }
-  return { task: { ...task, setting: { ...task.setting, options } } };
-}
-
-function excuseOf({ engine }: RecordedRun, { setting }: Task): string | undefined {
-  const { rule } = setting.options;
-  if (!ruleTraits(rule).reproducible) return `timing decides the moves of ${rule}`;
-  if (engine !== setting.engine) return `engine version ${engine} was used, where this release has ${setting.engine}`;
-  return undefined;
-}
-
-function check(
-  { index, recorded, task }: Entry,
-  outcome: { run: Omit<RecordedRun, 'source' | 'params' | 'instance'> } | { error: string },
-): void {
-  const failure = (what: string): RunError => new RunError(`Run ${index}, ${describeRun(recorded)}, ${what}`);
-  if ('error' in outcome) throw failure(`failed: ${outcome.error}`);
-  const { run } = outcome;
-  const hint = task.setting.options.start === 'optimum' ? ' --start optimum may differ between releases.' : '';
-  if (run.digest !== recorded.digest)
-    throw failure(`differs: its digest is ${run.digest}, and ${quote(recorded.digest)} was recorded.${hint}`);
-  if (run.stop !== recorded.stop)
-    throw failure(`differs: it stops with ${run.stop}, and ${quote(recorded.stop)} was recorded.`);
-  for (const measure of REPLAYED_MEASURES) {
-    const [now, then] = [run, recorded].map((one) => valueOf(one as ComparedRun, measure) ?? null);
-    // A run that release 1 saved lacks the later measures.
-    if (then !== null && !isClose(now, then))
-      throw failure(`differs: its ${nameOfMeasure(measure)} is ${now}, and ${then} was recorded.${hint}`);
-  }
-}
-
-/** Figures are drawn from the summary, so it must follow from the runs. */
-function checkSummary({ runs, summary }: Recorded): void {
-  const rowOf = ({ scenario, params, rule, sharing }: Recorded['summary'][number] | RecordedRun): string =>
-    nameOf({ scenario, params, rule, sharing, instance: null, seed: '' });
-  const byRow = new Map(summary.map((row) => [rowOf(row), [] as ComparedRun[]]));
-  for (const run of runs) byRow.get(rowOf(run))?.push(run as ComparedRun);
-  summary.forEach((row, index) => {
-    const estimates = new Sample(byRow.get(rowOf(row)) ?? []).estimates();
-    const differs = (measure: (typeof REPLAYED_MEASURES)[number]): boolean =>
-      (['mean', 'low', 'high'] as const).some(
-        (end) => !isClose(estimates[measure][end], row[measure][end], row[measure].mean),
-      );
-    const wrong = REPLAYED_MEASURES.find(differs);
-    if (wrong)
-      throw new RunError(
-        `Row ${index} of the summary does not follow from its runs: its ${nameOfMeasure(wrong)} differs.`,
-      );
+  const planned = await planRows(checkPlan(plan.sources, plan.options), plannedInputs(plan), { signal });
+  const tasks = new Map(planned.rows.flatMap((row) => row.tasks.map((task) => [taskKey(task, row), task])));
+  const entries = comparison.runs.map((run, index) => {
+    const task = tasks.get(runKey(run));
+    if (task && tasks.delete(runKey(run))) return again(task, paths, run.engine);
+    throw new RunError(`Run ${index}, ${describeRun(run)}, is not in the plan, or is recorded twice.`);
   });
+  return { planned, paths, entries };
 }
 
-function nameOfMeasure(measure: string): string {
-  return measure === 'best' || measure === 'last' ? `${measure} cost` : measure;
+function runKey(run: Omit<FailedRun, 'error'>): string {
+  return `${rowKey(run)} ${run.instance} ${run.seed}`;
 }
 
-function isClose(now: number | null, then: number | null, scale = then): boolean {
-  return now === null || then === null
-    ? now === then
-    : Math.abs(now - then) <= TOLERANCE * Math.max(Math.abs(then), Math.abs(scale ?? 0));
+function taskKey({ game, spec }: Task, { name }: Row): string {
+  return runKey({ ...name, instance: game.instance, seed: spec.options.seed });
+}
+
+/** Puts the paths that the user gave in place of the plan's. `engine` is the version that the run was recorded with. */
+function again(task: Task, paths: ReadonlyMap<string, string>, engine = task.spec.engine): Again {
+  let { spec } = task;
+  for (const role of ROLES) {
+    const hash = hashIn(spec, role);
+    if (hash === undefined) continue;
+    const path = paths.get(hash);
+    const lacks = `a plan never loads code, so name the ${role} ${quote(spec.options[role])} with --${role}`;
+    if (path === undefined) return { task, lacks, excuse: lacks };
+    spec = { ...spec, options: { ...spec.options, [role]: path } };
+  }
+  const { rule } = spec.options;
+  const excuse = !ruleTraits(rule).reproducible
+    ? `timing decides the moves of ${rule}`
+    : engine === spec.engine
+      ? undefined
+      : `engine version ${engine} was used, where this release has ${spec.engine}`;
+  return { task: spec === task.spec ? task : { ...task, spec }, excuse };
+}
+
+/** A bound is taken as it was recorded: a search with a time limit need not find it again. */
+function recordedBounds({ bounds = [] }: ReadComparison): (game: GameToBound) => Promise<Bound | undefined> {
+  const keyOf = (name: GameName): string => `${rowKey({ ...name, rule: '', sharing: '' })} ${name.instance}`;
+  const left = new Map<string, ScenarioBound[]>();
+  for (const bound of bounds) left.set(keyOf(bound), [...(left.get(keyOf(bound)) ?? []), bound]);
+  return async ({ name }) => {
+    const bound = left.get(keyOf(name))?.shift();
+    if (!bound) return undefined;
+    const { scenario, lower, optimum, stop } = bound;
+    const best = bound.best ?? (optimum === null ? null : { cost: optimum, profile: {} });
+    return { format: 'gnd-bound/1', scenario, lower, gap: null, optimal: optimum !== null, best, stop };
+  };
 }

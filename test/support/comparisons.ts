@@ -1,8 +1,8 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { readDesign } from '../../study/compare/plan/design.js';
+import { checkPlan } from '../../study/compare/plan/index.js';
 import { DiskInputs } from '../../study/compare/plan/inputs.js';
-import { layOut } from '../../study/compare/plan/layout.js';
-import { sourceOf } from '../../study/compare/plan/scenarios.js';
+import { planRows } from '../../study/compare/plan/rows.js';
+import { sourceOf } from '../../study/compare/plan/games.js';
 
 /** A comparison without the one field that timing decides. */
 export const untimed = (comparison) => ({
@@ -13,7 +13,7 @@ export const untimed = (comparison) => ({
 export const savedRuns = (folder) =>
   existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith('.json')) : [];
 
-/** The layout of a comparison of scenarios, or of SCENARIO texts. */
-export async function layoutOf(scenarios, options = {}) {
-  return layOut(readDesign(await Promise.all(scenarios.map(sourceOf)), options), new DiskInputs());
+/** The rows of a comparison of scenarios, or of SCENARIO texts. */
+export async function rowsOf(scenarios, options = {}) {
+  return planRows(checkPlan(await Promise.all(scenarios.map(sourceOf)), options), new DiskInputs());
 }

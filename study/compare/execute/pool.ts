@@ -32,7 +32,7 @@ export class Pool {
     const outcome = await this.ask(thread, task);
     signal?.removeEventListener('abort', stop);
     // A user's module might keep state, which must not pass from one run to the next.
-    const isClean = 'run' in outcome ? rolesIn(task.setting).length === 0 : 'isOtherEngine' in outcome;
+    const isClean = 'run' in outcome ? rolesIn(task.spec).length === 0 : 'isOtherEngine' in outcome;
     if (isClean && !signal?.aborted) this.idle.add(thread);
     else await thread.terminate();
     return outcome;
@@ -78,13 +78,11 @@ export function playHere(jobs: number): PlayTasks {
     };
     const waiting = tasks.values();
     const lane = async (): Promise<void> => {
-      for (const { key, scenario, setting } of waiting) {
+      for (const { key, game, spec } of waiting) {
         // Making a scenario ends with an error if it is interrupted.
-        const json = isOver
-          ? ''
-          : await scenario.json().catch((error: unknown) => (isOver ? '' : Promise.reject(error)));
+        const json = isOver ? '' : await game.json().catch((error: unknown) => (isOver ? '' : Promise.reject(error)));
         if (isOver) return;
-        const outcome = await pool.play({ json, setting });
+        const outcome = await pool.play({ json, spec });
         if (!isOver || 'run' in outcome) await onOutcome(key, outcome);
       }
     };

@@ -6,11 +6,11 @@ import { engineOf } from '../../../shared/run/engine.js';
 import { messageOf } from '../../../shared/util/errors.js';
 import { memoised } from '../../../shared/util/memo.js';
 import { playRun } from './played-run.js';
-import type { Setting, TaskOutcome } from '../plan/task.js';
+import type { RunSpec, TaskOutcome } from '../plan/task.js';
 
 export interface ToThread {
   json: string;
-  setting: Setting;
+  spec: RunSpec;
 }
 
 /** `isOtherEngine` is for a run that was asked of another engine than this release plays it with. */
@@ -27,11 +27,12 @@ function tell(message: FromThread): void {
   parentPort?.postMessage(message);
 }
 
-async function play({ json, setting }: ToThread): Promise<ThreadOutcome> {
+async function play({ json, spec }: ToThread): Promise<ThreadOutcome> {
   const { scenario, game } = scenarioOf(json);
-  const engine = engineOf(game, setting.options);
-  if (engine === setting.engine) return { run: await playRun(scenario, setting, (note) => tell({ note })) };
-  return { error: `The run is for engine version ${setting.engine}, and has ${engine} here.`, isOtherEngine: true };
+  const engine = engineOf(game, spec.options);
+  if (engine === spec.engine)
+    return { run: (await playRun(scenario, spec, { onNote: (note) => tell({ note }) })).played };
+  return { error: `The run is for engine version ${spec.engine}, and has ${engine} here.`, isOtherEngine: true };
 }
 
 parentPort?.on('message', (message: ToThread) => {

@@ -1,125 +1,83 @@
+// Sums up what became of a comparison's tasks. sample.ts has one row's figures and its paired differences,
+// statistics.ts the distributions, and optima.ts what a bound adds. A replay sums up the recorded runs with this same code.
 import { gapOf, optimumOf } from '../../../shared/results/bound.js';
-import type {
-  ComparedRun,
-  Comparison,
-  FailedRun,
-  PlayedRun,
-  ScenarioBound,
-  SummaryRow,
-} from '../../../shared/results/comparison.js';
-import type { Cell, Layout, Row } from '../plan/layout.js';
-import { Sample, Tests } from './measures.js';
-import { hasConverged, pricesOf, pricesOverRules, type Evidence, type Optimum } from './optima.js';
+import type { ComparedRun, Comparison, FailedRun, SummaryRow } from '../../../shared/results/comparison.js';
+import type { PlannedGame } from '../plan/games.js';
+import type { PlannedRows, Row } from '../plan/rows.js';
 import type { Task, TaskOutcome } from '../plan/task.js';
+import { gamesToBound, pricesOf, pricesOverRules, type Evidence, type Optimum } from './optima.js';
+import { Sample, Tests } from './sample.js';
 
-/** Outcomes are by their task's key. All order comes from the layout. */
-export function comparisonOf(
-  { rows, seeds, instances, varied, skipped }: Layout,
-  outcomes: ReadonlyMap<string, TaskOutcome>,
-  optima: ReadonlyMap<Cell, Optimum>,
-): Omit<Comparison, 'plan' | 'edits'> {
-  const findings = new Findings(outcomes, optima);
-  const samples = new Map(rows.map((row) => [row, new Sample(findings.runsOf(row))]));
-  const [differences, changes] = [new Tests(), new Tests()];
-  let runsBefore = 0;
-  const summary = [...samples].map(([row, sample]): SummaryRow => {
+/** What a task gave for a row. Rows may share a task, and each may take another part of its run. */
+export type OutcomeOf<Curve> = (task: Task, row: Row) => TaskOutcome<Curve> | undefined;
+
+/** All order comes from the rows. `testsCycles` sums up as version 1.1 did, which tested rows that cycled. */
+export function comparisonOf<Curve>(
+  { rows, seeds, instances, varied, skipped }: PlannedRows,
+  outcomeOf: OutcomeOf<Curve>,
+  optima: ReadonlyMap<PlannedGame, Optimum>,
+  { testsCycles = false } = {},
+): Omit<Comparison<Curve>, 'plan' | 'edits'> {
+  const [runs, failures]: [ComparedRun<Curve>[], FailedRun[]] = [[], []];
+  const evidence = new Map<PlannedGame, Evidence>();
+  const samples = new Map<Row, { sample: Sample; first: number }>();
+  let planned = 0;
+  for (const row of rows) {
+    const first = runs.length;
+    for (const task of row.tasks) {
+      const { game, spec } = task;
+      const [outcome, { bound, fromOptimum } = {}] = [outcomeOf(task, row), optima.get(game)];
+      if (bound && !evidence.has(game)) {
+        const extra = fromOptimum && outcomeOf(fromOptimum, row);
+        evidence.set(game, { bound, runs: [], fromOptimum: extra && 'run' in extra ? [extra.run] : [] });
+      }
+      planned++;
+      if (!outcome) continue;
+      const name = { ...row.name, instance: game.instance };
+      if ('error' in outcome) {
+        failures.push({ ...name, seed: spec.options.seed, error: outcome.error });
+        continue;
+      }
+      const { run } = outcome;
+      // Only an exact oracle's saving is proven. For another, the proof needs the last profile, which is not kept.
+      const gap = bound && { bound: gapOf(bound, run), provenSaving: run.rho === 1 ? run.saving : null };
+      runs.push({ ...run, ...name, ...gap });
+      evidence.get(game)?.runs.push(run);
+    }
+    samples.set(row, { sample: new Sample(runs.slice(first)), first });
+  }
+
+  const [differences, changes] = [new Tests(testsCycles), new Tests(testsCycles)];
+  const summary = [...samples].map(([row, { sample, first }]): SummaryRow => {
     const minus = (other: Row | undefined, tests: Tests): SummaryRow['difference'] => {
-      const otherSample = other && samples.get(other);
+      const otherSample = other && samples.get(other)?.sample;
       if (!otherSample) return null;
       const { rule, sharing, params } = other.name;
       return sample.minus(otherSample, { rule, sharing, ...(tests === changes && { params }) }, tests);
     };
-    const evidence = findings.evidenceOf(row.cells[0]);
+    const ofGame = evidence.get(row.tasks[0].game);
     return {
       ...row.name,
-      runs: sample.runs.length,
-      converged: sample.runs.filter(hasConverged).length,
-      ...sample.estimates(),
-      convergence: sample.convergence(),
-      equilibria: sample.equilibria(),
-      cycles: sample.cycles(),
-      extremes: sample.extremes((runsBefore += sample.runs.length) - sample.runs.length),
+      ...sample.figures(first),
       difference: minus(row.firstRule, differences),
       change: minus(row.firstValue, changes),
       // Each instance has prices of its own, which are in `bounds`.
-      ...(evidence && { observedPrices: instances === null ? pricesOf(evidence) : null }),
+      ...(ofGame && { observedPrices: instances === null ? pricesOf(ofGame) : null }),
     };
   });
-  const tasks = rows.flatMap(({ cells }) => cells.flatMap(({ tasks }) => tasks));
   differences.decide();
   changes.decide();
+
+  const bounds = (optima.size > 0 ? gamesToBound(rows) : []).flatMap(({ name, tasks }) => {
+    const all = tasks.flatMap(({ game }) => evidence.get(game) ?? []);
+    if (all.length === 0) return [];
+    const [{ bound }] = all;
+    const { lower, best, stop } = bound;
+    return { ...name, lower, optimum: optimumOf(bound), best, stop, observedPrices: pricesOverRules(all) };
+  });
+  const interrupted = runs.length + failures.length < planned;
   return {
-    format: 'gnd-comparison/1',
-    seeds,
-    instances,
-    varied,
-    planned: tasks.length,
-    interrupted: tasks.some(({ key }) => !outcomes.has(key)),
-    runs: [...samples.values()].flatMap(({ runs }) => runs as ComparedRun[]),
-    summary,
-    failures: rows.flatMap((row) => findings.failuresOf(row)),
-    skipped,
-    ...(optima.size > 0 && { bounds: findings.boundsOf(rows) }),
+    ...{ format: 'gnd-comparison/1', seeds, instances, varied, planned, interrupted },
+    ...{ runs, summary, failures, skipped, ...(bounds.length > 0 && { bounds }) },
   };
-}
-
-/** Looks up what became of a layout's tasks. */
-class Findings {
-  constructor(
-    private readonly outcomes: ReadonlyMap<string, TaskOutcome>,
-    private readonly optima: ReadonlyMap<Cell, Optimum>,
-  ) {}
-
-  runsOf({ name, cells }: Row): ComparedRun[] {
-    return cells.flatMap((cell) => {
-      const bound = this.optima.get(cell)?.bound;
-      return this.played(cell.tasks).map((run) => ({
-        ...run,
-        ...name,
-        instance: cell.instance,
-        // Only an exact oracle's saving is proven. For another, the proof needs the last profile, which is not kept.
-        ...(bound && { bound: gapOf(bound, run), provenSaving: run.rho === 1 ? run.saving : null }),
-      }));
-    });
-  }
-
-  failuresOf({ name, cells }: Row): FailedRun[] {
-    return cells.flatMap(({ instance, tasks }) =>
-      tasks.flatMap(({ key, setting: { options } }) => {
-        const outcome = this.outcomes.get(key);
-        return outcome && 'error' in outcome ? { ...name, instance, seed: options.seed, error: outcome.error } : [];
-      }),
-    );
-  }
-
-  evidenceOf(cell: Cell): Evidence | undefined {
-    const { bound, fromOptimum } = this.optima.get(cell) ?? {};
-    return (
-      bound && { bound, runs: this.played(cell.tasks), fromOptimum: this.played(fromOptimum ? [fromOptimum] : []) }
-    );
-  }
-
-  boundsOf(rows: readonly Row[]): ScenarioBound[] {
-    const games = new Map<string, { name: Row['name']; instance: number | null; cells: Evidence[] }>();
-    for (const { name, cells } of rows) {
-      for (const cell of cells) {
-        const [id, evidence] = [JSON.stringify([cell.game.id, name.params]), this.evidenceOf(cell)];
-        if (!evidence) continue;
-        if (!games.has(id)) games.set(id, { name, instance: cell.instance, cells: [] });
-        games.get(id)?.cells.push(evidence);
-      }
-    }
-    return [...games.values()].map(({ name: { scenario, source, params }, instance, cells }) => {
-      const [{ bound }, game] = [cells[0], { scenario, source, params, instance }];
-      const { lower, stop } = bound;
-      return { ...game, lower, optimum: optimumOf(bound), stop, observedPrices: pricesOverRules(cells) };
-    });
-  }
-
-  private played(tasks: readonly Task[]): PlayedRun[] {
-    return tasks.flatMap(({ key }) => {
-      const outcome = this.outcomes.get(key);
-      return outcome && 'run' in outcome ? outcome.run : [];
-    });
-  }
 }

@@ -1,6 +1,7 @@
 import { isTrace } from '../../../coordinator/trace/reader.js';
 import { readTextFile } from '../../../scenarios/text/file.js';
 import { parseJson } from '../../../scenarios/text/json.js';
+import { profileIn } from '../../../scenarios/text/own-json.js';
 import { namedProfile } from '../../../shared/game/game.js';
 import { InputError } from '../../../shared/util/errors.js';
 import { isRecord } from '../../../shared/util/guards.js';
@@ -21,9 +22,7 @@ export async function readProfile(path: string, options: ReadOptions): Promise<N
   const file = await readTextFile(path).catch((error: unknown) => {
     throw error instanceof InputError ? new InputError(`${error.message}\n${WHAT_TO_GIVE}`) : error;
   });
-  const json = /^\s*\{/.test(file.text) ? parseJson(file) : undefined;
-  const outcome = isRecord(json) ? (json.last ?? json.best) : undefined;
-  const profile = isRecord(outcome) ? outcome.profile : undefined;
+  const { profile } = profileIn(/^\s*\{/.test(file.text) ? parseJson(file) : undefined);
   if (!isRecord(profile)) throw file.fault(undefined, `it holds no profile. ${WHAT_TO_GIVE}`);
   for (const [player, reply] of Object.entries(profile)) {
     if (!Array.isArray(reply) || reply.some((id) => typeof id !== 'string'))

@@ -32,7 +32,7 @@ describe('a sweep', () => {
   it("takes an import's demand seeds for instances, and notes once what they share", async () => {
     const [file, notes] = [join(ROOT, 'test/samples/kite-edges.csv'), []];
     const { runs } = await compare(file, { instances: 3, maxSteps: 20, jobs: 1, onNote: (note) => notes.push(note) });
-    const third = await run(await loadScenario(file, { demandSeed: '3' }), { maxSteps: 20, agents: 0 });
+    const third = await run(await loadScenario(file, { demandSeed: '3' }), { seed: 3, maxSteps: 20, agents: 0 });
     expect([runs[2].digest, runs[2].last.cost]).to.eql([third.digest, third.last.cost]);
     expect(notes.filter((note) => /no demands/.test(note))).to.have.length(1);
   });
@@ -97,7 +97,7 @@ describe('gnd replay of a comparison', () => {
       [digests, /^error: Run 2, "random" on .* with sigma-scale=0.5, delay=3, instance 1, .*its digest/],
       [cost, /^error: Run 1, .*its last cost/],
       [changed(({ runs }) => runs[0].moves++), /^error: Run 0, .*its moves/],
-      [changed(({ summary }) => (summary[1].last.high *= 1.001)), /^error: Row 1 of the summary .*its last cost/],
+      [changed(({ summary }) => (summary[1].last.high *= 1.001)), /^error: Row 1 of the summary .*its last.high/],
     ]) {
       const { status, stderr } = await gnd('replay', file);
       expect([status, message.test(stderr)], stderr).to.eql([1, true]);

@@ -16,12 +16,12 @@ import {
   reportsKey,
 } from '../../../study/compare/execute/queue/messages.js';
 import { casePath, gnd, gndJson, need, scratch, start, until } from '../../support/cli.js';
-import { layoutOf, untimed } from '../../support/comparisons.js';
+import { rowsOf, untimed } from '../../support/comparisons.js';
 import { readCase } from '../../support/scenarios.js';
 
 const PASSWORD = 'hunter2';
 
-const firstTask = async (scenario) => (await layoutOf([scenario])).rows[0].cells[0].tasks[0];
+const firstTask = async (scenario) => (await rowsOf([scenario])).rows[0].tasks[0];
 const ENDLESS = ['compare', casePath('no-equilibrium'), '--sharing', 'proportional', '--max-steps', 1e15];
 
 async function freePort() {
@@ -131,7 +131,7 @@ describe('gnd compare --queue, and gnd worker', () => {
     const [comparison, queue] = [randomUUID(), new Queue(QUEUE_OF_RELEASE_1, { connection: redis, prefix: PREFIX })];
     const tasks = await Promise.all(['routes-real-exponents', 'routes-cubic'].map((name) => firstTask(readCase(name))));
     for (const task of tasks) {
-      await redis.hset(boardKey(comparison), task.scenario.hash, await task.scenario.json());
+      await redis.hset(boardKey(comparison), task.game.hash, await task.game.json());
       await queue.add('run', { ...jobOf(comparison, task), engine: 1 });
     }
     await queue.close();
@@ -167,8 +167,8 @@ describe('gnd compare --queue, and gnd worker', () => {
       createHash('sha256').update(text).digest('hex'),
     );
     await redis.hset(boardKey(job.comparison), {
-      [job.scenario]: await task.scenario.json(),
-      [swapped]: await task.scenario.json(),
+      [job.scenario]: await task.game.json(),
+      [swapped]: await task.game.json(),
       [broken]: '{"format":"gnd-scenario/1"}',
     });
     const cases = [

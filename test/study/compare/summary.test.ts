@@ -1,31 +1,28 @@
 import { expect } from 'chai';
 import { hashedStream } from '../../../shared/numeric/random.js';
 import { comparisonOf } from '../../../study/compare/summary/index.js';
-import { layoutOf } from '../../support/comparisons.js';
+import { rowsOf } from '../../support/comparisons.js';
 import { readCase } from '../../support/scenarios.js';
 
 const jobs = { ...readCase('jobs'), name: 'jobs' };
 
-/** Fills a layout with made-up runs: for each row, a run's fields by instance and seed, or an error's text. */
-function summaryOf(layout, table, bound) {
+/** Fills the rows with made-up runs: for each row, a run's fields by instance and seed, or an error's text. */
+function summaryOf(planned, table, bound) {
   const reportOf = (fields, { seed, sharing }) => {
     if (typeof fields === 'string') return { error: fields };
     const { cost, ...rest } = fields;
     const plain = { stop: 'converged', rho: 1, epsilon: 0, lastOverBest: 1, steps: 1, moves: 1, responses: 1 };
     return { run: { seed, sharing, ...plain, best: { cost }, last: { cost, hash: String(cost) }, ...rest } };
   };
-  const reports = layout.rows.flatMap(({ cells }, row) =>
-    cells
-      .flatMap(({ tasks }) => tasks)
-      .map(({ key, setting }, index) => [key, reportOf(table[row][index], setting.options)]),
-  );
-  const optima = layout.rows.flatMap(({ cells }) => (bound ? cells.map((cell) => [cell, { bound }]) : []));
-  return comparisonOf(layout, new Map(reports.reverse()), new Map(optima));
+  const outcomeOf = (task, row) =>
+    reportOf(table[planned.rows.indexOf(row)][row.tasks.indexOf(task)], task.spec.options);
+  const optima = planned.rows.flatMap(({ tasks }) => (bound ? tasks.map(({ game }) => [game, { bound }]) : []));
+  return comparisonOf(planned, outcomeOf, new Map(optima));
 }
 
 async function summarise(table, bound) {
   const rules = ['random', 'shuffle', 'round-robin'].slice(0, table.length);
-  return summaryOf(await layoutOf([jobs], { rules, seeds: table[0].length }), table, bound);
+  return summaryOf(await rowsOf([jobs], { rules, seeds: table[0].length }), table, bound);
 }
 
 const costs = (...values) => values.map((cost) => (typeof cost === 'number' ? { cost } : cost));
@@ -122,9 +119,9 @@ describe('a summary', () => {
   });
 
   it("takes each instance's mean for a unit", async () => {
-    const layout = await layoutOf(['machines:players=2'], { instances: 2, seeds: 2, vary: ['delay=0,1'] });
+    const planned = await rowsOf(['machines:players=2'], { instances: 2, seeds: 2, vary: ['delay=0,1'] });
     const stuck = { cost: 40, stop: 'max-steps' };
-    const [first, second] = summaryOf(layout, [
+    const [first, second] = summaryOf(planned, [
       costs(0, 20, 30, 30),
       costs(13, 'broke', stuck, { ...stuck, cost: 30 }),
     ]).summary;
@@ -140,15 +137,15 @@ describe('a summary', () => {
   });
 
   it('finds something significant in about one study in twenty where nothing differs', async () => {
-    const layout = await layoutOf(['machines:players=2'], { instances: 6, seeds: 2, vary: ['delay=0..5'] });
+    const planned = await rowsOf(['machines:players=2'], { instances: 6, seeds: 2, vary: ['delay=0..5'] });
     const random = hashedStream('1', 'no difference');
     const normal = () => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
     const [studies, found] = [600, { significant: 0, excludesZero: 0 }];
     for (let study = 0; study < studies; study++) {
       // The seeds of one instance share most of their noise.
       const instance = (shared) => costs(shared + normal() / 10, shared + normal() / 10);
-      const table = layout.rows.map(({ cells }) => cells.flatMap(() => instance(100 + normal())));
-      const { summary } = summaryOf(layout, table);
+      const table = planned.rows.map(() => Array.from({ length: 6 }).flatMap(() => instance(100 + normal())));
+      const { summary } = summaryOf(planned, table);
       for (const mark in found) found[mark] += summary.some(({ change }) => change?.best[mark]);
     }
     expect(found.significant / studies).to.be.within(0.02, 0.07);

@@ -92,7 +92,7 @@ export class JobTaker {
       this.signal.throwIfAborted();
       if (unwanted.aborted) return Promise.resolve({ error: 'Its comparison has ended.' });
       this.onNote(`Playing ${rule} with ${sharing} sharing, seed ${quote(seed)}.`);
-      return this.pool.play({ json, setting: { engine, options, agents } }, unwanted);
+      return this.pool.play({ json, spec: { engine, options, agents } }, unwanted);
     });
   }
 

@@ -6,6 +6,7 @@ import { z } from 'zod';
 import { OPTION_NAMES, RUN_OPTIONS, storedOptions, type Options } from '../../../../shared/run/options.js';
 import { ENGINE } from '../../../../shared/version.js';
 import type { Task, TaskOutcome } from '../../plan/task.js';
+import { PLAYED_RUN } from '../../shape.js';
 
 export const PREFIX = 'gnd';
 /** Named for the latest engine, so that no worker of another release sees a run that it cannot play. */
@@ -29,9 +30,9 @@ const OPTIONS = z.strictObject(
 
 export const JOB = z.strictObject({ ...ENVELOPE.shape, scenario: hash, options: OPTIONS, agents: z.number() });
 
-export function jobOf(comparison: string, { key, scenario, setting }: Task): z.infer<typeof JOB> {
-  const { engine, options, agents } = setting;
-  return { comparison, key, engine, scenario: scenario.hash, options: storedOptions(options), agents };
+export function jobOf(comparison: string, { key, game, spec }: Task): z.infer<typeof JOB> {
+  const { engine, options, agents } = spec;
+  return { comparison, key, engine, scenario: game.hash, options: storedOptions(options), agents };
 }
 
 const WRITE_IF_THERE = `if redis.call('exists', KEYS[1]) == 0 then return 0 end
@@ -43,31 +44,19 @@ export async function writeOnBoard(redis: Redis, comparison: string, field: stri
   return (await redis.eval(WRITE_IF_THERE, 1, boardKey(comparison), field, value)) === 1;
 }
 
-const outcome = z.object({ cost: z.number(), step: z.number() });
-
-/** The fields that the table and the CSV rely on. */
+/** With the further fields that the CSV relies on. */
 const REPORT = z.union([
   z.strictObject({ error: z.string() }),
   z.strictObject({
-    run: z.object({
-      engine: z.number(),
-      seed: z.string(),
-      stop: z.enum(['converged', 'cycle', 'max-steps']),
-      steps: z.number(),
-      moves: z.number(),
-      responses: z.number(),
+    run: PLAYED_RUN.extend({
       initial: z.object({ cost: z.number() }),
-      best: outcome,
-      last: outcome.extend({ hash: z.string() }),
-      lastOverBest: z.number().nullable(),
       digest: z.string(),
       seconds: z.object({ startup: z.number(), dynamics: z.number() }),
-      curve: z.array(z.tuple([z.number(), z.number()])),
     }),
   }),
 ]);
 
-export function readOutcome(json: string, { setting: { options } }: Task): TaskOutcome {
+export function readOutcome(json: string, { spec: { options } }: Task): TaskOutcome {
   const unreadable = { error: 'A worker sent something that is not a report of this run.' };
   try {
     const report = JSON.parse(json) as TaskOutcome;

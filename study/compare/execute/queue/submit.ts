@@ -103,11 +103,11 @@ class Submission {
     const [tasks, deadline] = [[] as Task[], performance.now() + LEASE_MS / 20];
     let characters = [...this.scenarios.values()].reduce((sum, scenario) => sum + scenario.characters, 0);
     for (let task; (task = this.waiting.at(-1)) && this.posted.size < MOST_JOBS && performance.now() < deadline;) {
-      const { hash } = task.scenario;
+      const { hash } = task.game;
       let scenario = this.scenarios.get(hash);
       if (!scenario) {
         if (characters >= MOST_CHARACTERS) break;
-        const json = await task.scenario.json();
+        const json = await task.game.json();
         await this.answerTo(writeOnBoard(this.redis, this.id, hash, json));
         this.scenarios.set(hash, (scenario = { characters: json.length, runs: 0 }));
         characters += json.length;
@@ -133,7 +133,7 @@ class Submission {
       if (!task) continue;
       this.posted.delete(key);
       await this.callbacks.onOutcome(key, readOutcome(json, task));
-      await this.release(task.scenario.hash);
+      await this.release(task.game.hash);
     }
     const keys = Object.keys(reports);
     if (keys.length > 0) await this.answerTo(this.redis.hdel(reportsKey(this.id), ...keys));

@@ -1,9 +1,11 @@
-// Makes a sweep's scenarios, one for each source, instance, and choice of the options that shape it.
+// Makes a comparison's games: one for each source, instance, and choice of the options that shape a scenario.
+import { startKindOf } from '../../../coordinator/options.js';
 import { EDIT_OPTIONS } from '../../../scenarios/edit.js';
 import { GENERATE_OPTIONS } from '../../../scenarios/generate/options.js';
 import { generateFromSpec, readGeneratorSpec } from '../../../scenarios/generate/spec.js';
 import { firstGiven, IMPORT_OPTIONS, type ImportOptions } from '../../../scenarios/import/options.js';
 import { loadFile, locate } from '../../../scenarios/load.js';
+import { compileGame, type Game } from '../../../shared/game/game.js';
 import type { Scenario } from '../../../shared/game/scenario.js';
 import type { Source } from '../../../shared/results/comparison.js';
 import { InputError } from '../../../shared/util/errors.js';
@@ -12,6 +14,7 @@ import { flagOf, namesOf, omitOptions, pickOptions } from '../../../shared/util/
 import { quote } from '../../../shared/util/text.js';
 import { prepareScenario, withPlainEdits, type PrepareOptions } from '../../play/prepare/index.js';
 import type { Inputs } from './inputs.js';
+import { sha256 } from './task.js';
 
 /** The options that a generator takes after its kind, and that have no flag in `compare`. */
 const GENERATOR_ONLY = omitOptions(GENERATE_OPTIONS, [
@@ -21,8 +24,19 @@ const GENERATOR_ONLY = omitOptions(GENERATE_OPTIONS, [
 const LOADS_KEPT = 4;
 const CHARACTERS_KEPT = 16e6;
 
-/** What a scenario is made from. Of `options`, those of a run are ignored, but for `start`. */
-export interface Recipe {
+export type Control = Pick<PrepareOptions, 'signal' | 'onNote'>;
+
+/** A scenario as it is played. Its JSON may have to be made again, since a sweep has too many to keep. */
+export interface PlannedGame {
+  instance: number | null;
+  hash: string;
+  json(): Promise<string>;
+  /** The scenario to bound. Games with the same optimum have the same id. */
+  toBound(): { id: string; json(): Promise<string> };
+}
+
+/** What a game is made from. Of `options`, those of a run are ignored, but for `start`. */
+interface GameSpec {
   source: number;
   instance: number | null;
   options: ImportOptions & PrepareOptions;
@@ -38,41 +52,76 @@ export function textOf(source: Source): string | undefined {
   return 'file' in source ? source.file : 'generator' in source ? source.generator : undefined;
 }
 
-/** Equal for recipes that give the same scenario. */
-export function idOf({ source, instance, options }: Recipe): string {
+/** Generators of one kind go by their text. Otherwise the second "ring" becomes "ring (2)", unless one is called that. */
+export function distinctNames(sources: readonly Source[], ownNames: readonly string[]): string[] {
+  const wanted = sources.map((source, index) => {
+    const isShared = ownNames.some((name, other) => other !== index && name === ownNames[index]);
+    return isShared && 'generator' in source ? source.generator : ownNames[index];
+  });
+  const named = new Set<string>();
+  for (const own of wanted) {
+    let name = own;
+    for (let count = 2; named.has(name) || (count > 2 && wanted.includes(name)); count++) name = `${own} (${count})`;
+    named.add(name);
+  }
+  return [...named];
+}
+
+/** Where play starts has no bearing on the optimum, unless a reply from a file joins a menu. */
+function withoutStart(spec: GameSpec): GameSpec {
+  const { menu, start } = spec.options;
+  if (menu !== undefined && startKindOf(start) === 'file') return spec;
+  return { ...spec, options: { ...spec.options, start: undefined } };
+}
+
+/** Equal for specs that give the same scenario. */
+function idOf({ source, instance, options }: GameSpec): string {
   const start = options.start === 'random' || options.start === 'alone' ? undefined : options.start;
   return JSON.stringify([source, instance, loadOptionsOf(options), pickOptions(EDIT_OPTIONS, options), start]);
 }
 
-function loadOptionsOf(options: Recipe['options']): ImportOptions {
+function loadOptionsOf(options: GameSpec['options']): ImportOptions {
   return pickOptions({ ...IMPORT_OPTIONS, ...GENERATOR_ONLY }, options);
 }
 
-export class ScenarioMaker {
+export class GameMaker {
   private readonly made = new Map<string, string>();
   private characters = 0;
-  private readonly loads = memoised(LOADS_KEPT, (recipe: string) => this.loadAfresh(JSON.parse(recipe) as Recipe));
+  private readonly compile = memoised(1, (json: string) => ({
+    hash: sha256(json),
+    compiled: compileGame(JSON.parse(json) as Scenario),
+  }));
+  private readonly loads = memoised(LOADS_KEPT, (spec: string) => this.loadAfresh(JSON.parse(spec) as GameSpec));
 
   constructor(
     private readonly sources: readonly Source[],
     private readonly inputs: Inputs,
-    private readonly control: Pick<PrepareOptions, 'signal' | 'onNote'>,
+    private readonly control: Control,
   ) {}
 
+  async make(spec: GameSpec): Promise<{ game: PlannedGame; compiled: Game }> {
+    const { hash, compiled } = this.compile(await this.json(spec));
+    const toBound = (bare = withoutStart(spec)): ReturnType<PlannedGame['toBound']> => ({
+      id: idOf(bare),
+      json: () => this.json(bare),
+    });
+    return { game: { instance: spec.instance, hash, json: () => this.json(spec), toBound }, compiled };
+  }
+
   /** The scenario before the edits. */
-  load({ source, instance, options }: Recipe): Promise<Scenario> {
+  load({ source, instance, options }: GameSpec): Promise<Scenario> {
     return this.loads(JSON.stringify({ source, instance, options: loadOptionsOf(options) }));
   }
 
   /** The scenario as it is played. The latest are kept, up to a size. */
-  async json(recipe: Recipe): Promise<string> {
-    const id = idOf(recipe);
+  private async json(spec: GameSpec): Promise<string> {
+    const id = idOf(spec);
     const known = this.made.get(id);
     if (known !== undefined) return known;
-    const { options } = recipe;
+    const { options } = spec;
     const readStart: Inputs['start'] = (path) => this.inputs.start(path);
     const edits = { ...pickOptions(EDIT_OPTIONS, options), start: options.start, readStart, ...this.control };
-    const json = JSON.stringify(await prepareScenario(await this.load(recipe), edits));
+    const json = JSON.stringify(await prepareScenario(await this.load(spec), edits));
     if ((this.characters += json.length) > CHARACTERS_KEPT) {
       this.made.clear();
       this.characters = json.length;
@@ -81,7 +130,7 @@ export class ScenarioMaker {
     return json;
   }
 
-  private async loadAfresh({ source: index, instance, options }: Recipe): Promise<Scenario> {
+  private async loadAfresh({ source: index, instance, options }: GameSpec): Promise<Scenario> {
     const source = this.sources[index];
     const flags = { ...pickOptions(IMPORT_OPTIONS, options), files: this.inputs, onNote: this.control.onNote };
     const ofGenerator = pickOptions(GENERATOR_ONLY, options);

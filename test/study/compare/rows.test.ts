@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import { checkScenario } from '../../../scenarios/check/index.js';
 import { readRuleName } from '../../../study/compare/plan/rule-name.js';
 import { scratch } from '../../support/cli.js';
-import { layoutOf } from '../../support/comparisons.js';
+import { rowsOf } from '../../support/comparisons.js';
 import { readCase } from '../../support/scenarios.js';
 
 const routes = readCase('routes-cubic');
@@ -28,10 +28,10 @@ describe("a rule's name", () => {
   });
 });
 
-describe('the layout of a comparison', () => {
+describe('the rows of a comparison', () => {
   it("lets a rule's own options override the common ones, and each rule take its default sharing", async () => {
-    const { rows } = await layoutOf([routes], { rules: ['random', 'random:delay=7', 'fpl:delay=0'], delay: 2 });
-    expect(rows.map(({ name, cells }) => [name.sharing, cells[0].tasks[0].setting.options.delay])).to.eql([
+    const { rows } = await rowsOf([routes], { rules: ['random', 'random:delay=7', 'fpl:delay=0'], delay: 2 });
+    expect(rows.map(({ name, tasks }) => [name.sharing, tasks[0].spec.options.delay])).to.eql([
       ['shapley', 2],
       ['shapley', 7],
       ['proportional', 0],
@@ -39,7 +39,7 @@ describe('the layout of a comparison', () => {
   });
 
   it('sets each rule against the first of the same scenario and sharing', async () => {
-    const { rows } = await layoutOf([routes, routes], {
+    const { rows } = await rowsOf([routes, routes], {
       rules: ['shuffle', 'random'],
       sharing: ['marginal', 'shapley'],
     });
@@ -47,7 +47,7 @@ describe('the layout of a comparison', () => {
   });
 
   it('gives scenarios of the same name distinct ones', async () => {
-    const { rows } = await layoutOf(
+    const { rows } = await rowsOf(
       ['a', 'a', 'a (2)', 'a'].map((name) => ({ ...routes, name })),
       {},
     );
@@ -55,12 +55,12 @@ describe('the layout of a comparison', () => {
   });
 
   it('names generators of one kind by their text', async () => {
-    const { rows } = await layoutOf(['grid:size=2', 'grid:size=3', 'machines:size=2']);
+    const { rows } = await rowsOf(['grid:size=2', 'grid:size=3', 'machines:size=2']);
     expect(rows.map(({ name }) => name.scenario)).to.eql(['grid:size=2', 'grid:size=3', 'machines']);
   });
 
   it('sets each row against the first value of the last varied name', async () => {
-    const { rows } = await layoutOf([routes], { rules: ['random', 'shuffle'], vary: ['epsilon=0,0.1', 'delay=0..2'] });
+    const { rows } = await rowsOf([routes], { rules: ['random', 'shuffle'], vary: ['epsilon=0,0.1', 'delay=0..2'] });
     expect(rows.map(({ firstValue }) => rows.indexOf(firstValue))).to.eql([-1, -1, 0, 1, 0, 1, -1, -1, 6, 7, 6, 7]);
   });
 
@@ -72,7 +72,7 @@ describe('the layout of a comparison', () => {
       { format: 'gnd-scenario/1', name: 'kite', cost: { sigma: 1 }, nodes, edges, requests },
       'kite',
     );
-    const { rows, skipped } = await layoutOf([kite], { vary: { close: 'each' } });
+    const { rows, skipped } = await rowsOf([kite], { vary: { close: 'each' } });
     expect(rows.map(({ name }) => name.params.close)).to.eql([null, 'ab', 'bc', 'ac']);
     expect(skipped.map(({ scenario, params, reason }) => [scenario, params, /"far"/.test(reason)])).to.eql([
       ['kite', { close: 'cd' }, true],
@@ -80,13 +80,12 @@ describe('the layout of a comparison', () => {
   });
 
   it('goes through the ids of every combination, where they differ', async () => {
-    const { rows, skipped } = await layoutOf(['machines:size=2'], { vary: ['players=2,3', 'drop=each'] });
+    const { rows, skipped } = await rowsOf(['machines:size=2'], { vary: ['players=2,3', 'drop=each'] });
     expect([rows.map(({ name }) => name.params.players), skipped.length]).to.eql([[2, 2, 2, 3, 3, 3, 3], 1]);
   });
 
   it('keys a run by all that decides it, and by nothing else', async () => {
-    const keyOf = async (options, scenario = routes) =>
-      (await layoutOf([scenario], options)).rows[0].cells[0].tasks[0].key;
+    const keyOf = async (options, scenario = routes) => (await rowsOf([scenario], options)).rows[0].tasks[0].key;
     const rule = scratch('rule.mjs');
     const keyWithRule = (text) => (writeFileSync(rule, text), keyOf({ rules: [rule] }));
     const keyWithSharing = (text) => (writeFileSync(rule, text), keyOf({ sharing: rule }));
@@ -117,7 +116,7 @@ describe('the layout of a comparison', () => {
   });
 
   it("refuses to vary what a generator's text fixes", async () => {
-    const messageOf = (options) => layoutOf(['grid:size=3:seed=2'], options).catch(({ message }) => message);
+    const messageOf = (options) => rowsOf(['grid:size=3:seed=2'], options).catch(({ message }) => message);
     expect(await messageOf({ vary: ['size=2,3'] })).to.match(/both varied and fixed/);
     expect(await messageOf({ instances: 2 })).to.match(/sets the generator's seed/);
   });
@@ -155,7 +154,7 @@ describe('the layout of a comparison', () => {
     [{ seeds: 1e9 }, /the limit is 100,000/],
   ]) {
     it(`refuses ${JSON.stringify(options)}`, async () => {
-      const error = await layoutOf([routes], options).catch((error) => error);
+      const error = await rowsOf([routes], options).catch((error) => error);
       expect(error.name).to.equal('InputError');
       expect(error.message).to.match(message);
     });

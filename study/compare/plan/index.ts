@@ -1,35 +1,35 @@
-// Reads what a comparison is asked to do, and refuses what is wrong whatever its scenarios hold.
+// Plans a comparison. This file checks the plan, and refuses what is wrong whatever its scenarios hold. rows.ts then
+// makes the rows: it has games.ts make each game, from the files that inputs.ts reads, and task.ts each task.
 import { EDIT_OPTIONS, type EditOptions } from '../../../scenarios/edit.js';
 import { readGeneratorSpec } from '../../../scenarios/generate/spec.js';
 import { IMPORT_OPTIONS, type ImportOptions } from '../../../scenarios/import/options.js';
 import type { Source } from '../../../shared/results/comparison.js';
 import { RUN_OPTIONS } from '../../../shared/run/options.js';
 import { ruleTraits } from '../../../shared/run/rules.js';
-import { InputError } from '../../../shared/util/errors.js';
+import { InputError, withPlace } from '../../../shared/util/errors.js';
 import { formatNumber } from '../../../shared/util/numbers.js';
 import { checkWhole } from '../../../shared/util/option-checks.js';
 import { flagOf, omitOptions, pickOptions } from '../../../shared/util/option-table.js';
 import { quote } from '../../../shared/util/text.js';
 import { kindsOf, type Kinds } from '../../option-kinds.js';
-import { withPlace } from './place.js';
 import { readRuleName, RULE_SETTINGS, type RuleOptions } from './rule-name.js';
 import type { Values } from './values.js';
 import { readAxes, readSeeds, type Axis, type Vary } from './vary.js';
 
 const DEFAULT_SEEDS = 10;
-/** With many more, the JSON would not fit in a string. */
+/** Every run is kept in memory, but for its curve. */
 const MOST_RUNS = 100_000;
 
 /** The options that hold for every run. A rule's name may override those of a run. */
 type Fixed = Omit<RuleOptions, 'rule' | 'sharing'> & EditOptions & Pick<ImportOptions, keyof typeof IMPORT_OPTIONS>;
 
 /** All that decides a comparison's runs, besides its scenarios. `agents` is for `free-running` alone. */
-export interface DesignOptions extends Fixed {
+export interface PlanOptions extends Fixed {
   /** Names or paths, each perhaps with options, as in `random:delay=10`. The others are set against the first. */
   rules?: readonly string[];
   /** By default each rule takes its own. */
   sharing?: string | readonly string[];
-  /** A number `N` for the seeds 1 to `N`, a list, or text such as `11..20`. The default is 10, or 1 with instances. */
+  /** A number `N` for the seeds 1 to `N`, a list, or text such as `11..20`. By default 10, or with instances seed `i` on instance `i`. */
   seeds?: number | string | readonly number[];
   /** Every combination of these values is played. */
   vary?: Vary;
@@ -37,7 +37,7 @@ export interface DesignOptions extends Fixed {
   instances?: number;
 }
 
-export const DESIGN: Kinds<DesignOptions> = {
+export const PLAN_OPTIONS: Kinds<PlanOptions> = {
   ...kindsOf(RULE_SETTINGS),
   ...kindsOf(EDIT_OPTIONS),
   ...kindsOf(IMPORT_OPTIONS),
@@ -49,32 +49,33 @@ export const DESIGN: Kinds<DesignOptions> = {
   instances: 'a number',
 };
 
-export interface Design {
+export interface CheckedPlan {
   sources: readonly Source[];
   fixed: Fixed;
   rules: { name: string; own: RuleOptions }[];
   /** Undefined stands for each rule's own. */
   sharings: readonly (string | undefined)[];
   axes: Axis[];
-  seeds: Values<string>;
+  /** Null stands for one seed on each instance, its own number. With one for all, they would not be independent. */
+  seeds: Values<string> | null;
   instances: number | null;
 }
 
-export function readDesign(sources: readonly Source[], options: DesignOptions): Design {
+export function checkPlan(sources: readonly Source[], options: PlanOptions): CheckedPlan {
   if (sources.length === 0) throw new InputError('Name at least one scenario to compare on.');
   const { rules = [RUN_OPTIONS.rule.default], sharing, seeds, vary, instances } = options;
-  const design: Design = {
+  const plan: CheckedPlan = {
     sources,
-    fixed: omitOptions(pickOptions(DESIGN, options), ['rules', 'sharing', 'seeds', 'vary', 'instances']),
+    fixed: omitOptions(pickOptions(PLAN_OPTIONS, options), ['rules', 'sharing', 'seeds', 'vary', 'instances']),
     rules: checkList('rules', rules).map((name) => ({ name, own: readRule(name, sharing !== undefined) })),
     sharings: sharing === undefined ? [undefined] : checkList('sharing', [sharing].flat()),
     axes: readAxes(vary),
-    seeds: readSeeds(seeds ?? (instances === undefined ? DEFAULT_SEEDS : 1)),
+    seeds: seeds === undefined && instances !== undefined ? null : readSeeds(seeds ?? DEFAULT_SEEDS),
     instances: instances === undefined ? null : checkWhole('instances', instances, 1),
   };
-  for (const { key } of design.axes) checkVariable(key, design, options);
-  checkSize(design, () => 1);
-  return design;
+  for (const { key } of plan.axes) checkVariable(key, plan, options);
+  checkSize(plan, () => 1);
+  return plan;
 }
 
 export function editsOf(options: object): Record<string, unknown> {
@@ -107,7 +108,7 @@ function dependsOnAgents({ rule = RUN_OPTIONS.rule.default }: RuleOptions): bool
   return !ruleTraits(rule).reproducible;
 }
 
-function checkVariable(key: string, { sources, rules }: Design, options: DesignOptions): void {
+function checkVariable(key: string, { sources, rules }: CheckedPlan, options: PlanOptions): void {
   const generators = sources.flatMap((source) => ('generator' in source ? source.generator : []));
   const holders: [place: string, values: object][] = [
     [`--${flagOf(key)}`, options],
@@ -121,12 +122,12 @@ function checkVariable(key: string, { sources, rules }: Design, options: DesignO
 }
 
 /** `countEach` tells how many values `each` has for a source, as far as that is known. */
-export function checkSize(design: Design, countEach: (source: number, key: string) => number): void {
-  const { sources, rules, sharings, axes, seeds, instances } = design;
+export function checkSize(plan: CheckedPlan, countEach: (source: number, key: string) => number): void {
+  const { sources, rules, sharings, axes, seeds, instances } = plan;
   const combinationsOf = (source: number): number =>
     axes.reduce((count, { key, values }) => count * (values === 'each' ? countEach(source, key) : values.count), 1);
   const combinations = sources.reduce((sum, _, source) => sum + combinationsOf(source), 0);
-  const runs = combinations * sharings.length * rules.length * seeds.count * (instances ?? 1);
+  const runs = combinations * sharings.length * rules.length * (seeds?.count ?? 1) * (instances ?? 1);
   if (runs <= MOST_RUNS) return;
   const atLeast = axes.some(({ key, values }) => values === 'each' && countEach(0, key) === 1) ? 'at least ' : '';
   const count = `${atLeast}${formatNumber(runs)} runs, and the limit is ${formatNumber(MOST_RUNS)}`;

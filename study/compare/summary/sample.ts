@@ -7,12 +7,12 @@ import type {
   Cycles,
   Difference,
   Equilibria,
-  Estimate,
   Extreme,
   PairedEstimate,
   SummaryRow,
 } from '../../../shared/results/comparison.js';
 import { MEASURE_NAMES, MEASURES, valueOf, type ByMeasure, type Measure } from '../../../shared/results/measures.js';
+import type { Row } from '../plan/rows.js';
 import { hasConverged } from './optima.js';
 import { estimate, holm, meanOf, pValueOf, wilson } from './statistics.js';
 
@@ -24,11 +24,11 @@ const SAME_COST = 1e-9;
 type Run = ComparedRun<unknown>;
 
 export class Sample {
-  readonly measures: Measure[];
+  private readonly measures: Measure[];
   /** By instance, or else by seed. */
   private readonly units = new Map<number | string, Run[]>();
 
-  constructor(readonly runs: readonly Run[]) {
+  constructor(private readonly runs: readonly Run[]) {
     for (const run of runs) {
       const unit = this.units.get(run.instance ?? run.seed) ?? [];
       this.units.set(run.instance ?? run.seed, unit);
@@ -39,12 +39,21 @@ export class Sample {
     );
   }
 
-  estimates(): ByMeasure<Estimate> {
+  /** `first` is the index of its first run among all runs. */
+  figures(first: number): Omit<SummaryRow, keyof Row['name'] | 'difference' | 'change'> {
     const units = [...this.units.keys()];
-    return byMeasure(this.measures, (measure) => estimate(this.meansOf(units, measure)));
+    return {
+      runs: this.runs.length,
+      converged: this.runs.filter(hasConverged).length,
+      ...byMeasure(this.measures, (measure) => estimate(this.meansOf(units, measure))),
+      convergence: this.convergence(),
+      equilibria: this.equilibria(),
+      cycles: this.cycles(),
+      extremes: this.extremes(first),
+    };
   }
 
-  convergence(): Convergence {
+  private convergence(): Convergence {
     if (this.runs.length === 0) return { share: null, low: null, high: null, medianSteps: null };
     const shares = [...this.units.values()].map((runs) => runs.filter(hasConverged).length / runs.length);
     const share = shares.reduce((sum, one) => sum + one, 0) / shares.length;
@@ -53,9 +62,9 @@ export class Sample {
     return { share, ...wilson(share, shares.length), medianSteps };
   }
 
-  equilibria(): Equilibria | null {
+  private equilibria(): Equilibria | null {
     const ends = this.runs.filter(hasConverged).map(({ last }) => last);
-    if (ends.length === 0 || this.runs[0].instance !== null || ends.some(({ hash }) => hash === null)) return null;
+    if (ends.length === 0 || this.runs[0].instance !== null || ends.some(({ hash }) => !hash)) return null;
     const costs = ends.map(({ cost }) => cost).sort((one, other) => one - other);
     return {
       count: new Set(ends.map(({ hash }) => hash)).size,
@@ -65,7 +74,7 @@ export class Sample {
     };
   }
 
-  cycles(): Cycles | null {
+  private cycles(): Cycles | null {
     const cycled = this.runs.filter(hasCycled);
     if (cycled.length === 0) return null;
     const ratios = cycled
@@ -76,8 +85,7 @@ export class Sample {
     return { runs: cycled.length, least: ratios[0], greatest: ratios[ratios.length - 1] };
   }
 
-  /** `first` is the index of its first run among all runs. */
-  extremes(first: number): SummaryRow['extremes'] {
+  private extremes(first: number): SummaryRow['extremes'] {
     const measured = this.measures.filter((measure) => this.runs.length > 0 && this.isMeasured(measure));
     return byMeasure(measured, (measure) => {
       const values = this.runs.map((run) => Number(valueOf(run, measure)));
@@ -93,7 +101,7 @@ export class Sample {
   minus(other: Sample, from: Difference['from'], tests: Tests): Difference {
     const units = [...this.units.keys()].filter((unit) => other.units.has(unit));
     const both = [...this.runs, ...other.runs];
-    const ended = { cycled: both.some(hasCycled), unconverged: !both.every(hasConverged) };
+    const ended = { cycled: !tests.testsCycles && both.some(hasCycled), unconverged: !both.every(hasConverged) };
     const measures = this.measures.filter((measure) => other.measures.includes(measure));
     const estimates = byMeasure(measures, (measure) => {
       const others = other.meansOf(units, measure);
@@ -128,6 +136,8 @@ export class Tests {
   private readonly families = new Map(
     MEASURE_NAMES.map((measure) => [measure, [] as { paired: PairedEstimate; p: number }[]]),
   );
+
+  constructor(readonly testsCycles: boolean) {}
 
   add(measure: Measure, paired: PairedEstimate, p: number | null): void {
     if (p !== null) this.families.get(measure)?.push({ paired, p });
