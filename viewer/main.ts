@@ -9,7 +9,7 @@ async function show(main: Element): Promise<void> {
   let page: RunPage | undefined;
   try {
     for await (const message of readMessages()) {
-      if (message.type === 'comparison') showComparison(main, message.comparison);
+      if (message.type === 'comparison') showComparison(main, message);
       else (page ??= new RunPage(main, isLive())).hear(message);
     }
   } catch (error) {

@@ -3,17 +3,29 @@ import { button, html } from './dom.js';
 import { onPaper } from './palette.js';
 
 const NOT_IN_XML = /[\p{Cc}\p{Cs}\ufffe\uffff]/gu;
+const LONGEST_NAME = 120;
 const KEEP_LINK_MS = 60_000;
 
+/** What the file shows at the moment, such as "alpha = 2". It goes into the file's name. */
+type Subject = () => string;
+
 /** `rows` begin with the columns' names. */
-export function csvButton(name: string, rows: () => Cell[][]): HTMLElement {
-  const save = (): void => download(`${name}.csv`, 'text/csv', rows().map(csvLine));
+export function csvButton(name: string, rows: () => Cell[][], subject?: Subject): HTMLElement {
+  const save = (): void => download(`${fileName(name, subject)}.csv`, 'text/csv', rows().map(csvLine));
   return button('CSV', save, { 'aria-label': `Save ${name}.csv` });
 }
 
-export function svgButton(name: string, picture: () => Element): HTMLElement {
-  const save = (): void => download(`${name}.svg`, 'image/svg+xml', [standAlone(picture())]);
+export function svgButton(name: string, picture: () => Element, subject?: Subject): HTMLElement {
+  const save = (): void => download(`${fileName(name, subject)}.svg`, 'image/svg+xml', [standAlone(picture())]);
   return button('SVG', save, { 'aria-label': `Save ${name}.svg` });
+}
+
+function fileName(name: string, subject?: Subject): string {
+  const words =
+    subject?.()
+      .replaceAll(' = ', '=')
+      .match(/[\p{L}\p{N}_.=-]+/gu) ?? [];
+  return [name, ...words].join('-').slice(0, LONGEST_NAME);
 }
 
 /** The picture with plain colours and without the page's cursors, so that any drawing program reads it. */

@@ -6,7 +6,7 @@ import { defineCommand, type FlagValues } from '../command.js';
 import { BOUND_FLAGS } from '../flags/bound.js';
 import { OUTPUT_FLAGS, positional } from '../flags/define.js';
 import { writeOutput } from '../output/write-output.js';
-import { chooseFigure, FIGURE_FLAGS, figureText } from '../page/comparison-report.js';
+import { comparisonMessage, FIGURE_FLAGS, figureText } from '../page/comparison-report.js';
 import { runMessages } from '../page/run-report.js';
 
 const FLAGS = { ...OUTPUT_FLAGS, ...FIGURE_FLAGS, ...BOUND_FLAGS };
@@ -63,8 +63,5 @@ async function reportOn(files: string[], flags: FlagValues<typeof FLAGS>): Promi
     throw new InputError(
       `${quote(file)} is a comparison, whose bounds are found when it is played. Use gnd compare --bound.`,
     );
-  const choice = chooseFigure(comparison, flags);
-  return isFigure
-    ? figureText(comparison, choice)
-    : reportHtml([{ type: 'comparison', comparison: { ...comparison, choice } }]);
+  return isFigure ? figureText(comparison, flags) : reportHtml([comparisonMessage(comparison, file, flags)]);
 }

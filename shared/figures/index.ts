@@ -1,4 +1,6 @@
 // The figure of a comparison: start here. It needs neither a browser nor Node, so the command and the page share it.
+// layout.ts decides what goes where; lines.ts, dots.ts and heat-map.ts each draw one panel's marks; panels.ts frames
+// them; and the result is a tree of shapes (shape.ts). The page's other pictures share the colours, legend and ticks.
 import type { Varied } from '../results/comparison.js';
 import {
   describeParams,
@@ -19,7 +21,7 @@ import { legend } from './legend.js';
 import { linesPlot } from './lines.js';
 import { scalesOf } from './measure-scale.js';
 import { noteOf } from './notes.js';
-import { grid, type Panel, type Plot, type PlotData } from './panels.js';
+import { grid, type Plot, type PlotData } from './panels.js';
 import { keyOf } from './series.js';
 import { moved, shape, type Shape } from './shape.js';
 import { FONT } from './text.js';
@@ -33,12 +35,14 @@ interface Group {
   rows: ShownRow[];
 }
 
-export function drawFigure(whole: ShownComparison, choice: FigureChoice): Shape {
+/** Where there is less `room` than it would take, it has fewer columns and smaller panels. */
+export function drawFigure(whole: ShownComparison, choice: FigureChoice, room = Infinity): Shape {
   const { measure } = choice;
   const comparison = withMeasure(whole, measure);
   const layout = layoutOf(comparison, choice);
-  const { panels, columns } = panelsOf(comparison, layout, measure);
-  const body = grid(panels, columns);
+  let body = bodyOf(comparison, layout, measure, Infinity);
+  for (let most = body.columns - 1; most >= 0 && body.width + 2 * MARGIN > room; most--)
+    body = bodyOf(comparison, layout, measure, most);
   const series = layout.kind === 'heat map' ? undefined : layout.series;
   const looks = series?.values.map((value) => ({ ...keyOf(series, value), isDot: layout.kind === 'dots' })) ?? [];
   const keys = looks.length > 1 ? legend(looks, body.width) : undefined;
@@ -56,28 +60,29 @@ export function drawFigure(whole: ShownComparison, choice: FigureChoice): Shape 
   ]);
 }
 
-function panelsOf(
+/** The panels in at most so many columns. With none, they are in one and small even if alone. */
+function bodyOf(
   { summary, varied }: ShownComparison,
   layout: Layout,
   measure: ShownMeasure,
-): { panels: Panel[]; columns: number } {
+  mostColumns: number,
+): ReturnType<typeof grid> & { columns: number } {
   const groups = groupsOf(summary, layout.panels);
-  const size = groups.length > 1 ? SIZES.among : SIZES.alone;
+  const size = groups.length > 1 || mostColumns === 0 ? SIZES.among : SIZES.alone;
   const scaleOf = scalesOf(summary, measure, layout);
   const tip = (row: ShownRow): Shape => tipOf(row, varied, measure);
   const panels = groups.flatMap(({ titles, rows }) => {
     const scale = scaleOf(rows[0]);
     return plotsOf(layout, { rows, scale, size, tip }).map((plot) => ({ ...plot, titles, scale }));
   });
-  const columns = columnsOf(panels.length, panels.length === groups.length ? layout.panels : []);
+  const wanted = columnsOf(panels.length, panels.length === groups.length ? layout.panels : []);
+  const columns = Math.max(1, Math.min(wanted, mostColumns));
   const needsBar = (index: number): boolean =>
     layout.kind === 'heat map' && ((index + 1) % columns === 0 || panels[index + 1]?.scale !== panels[index].scale);
-  return {
-    panels: panels.map((panel, index) =>
-      needsBar(index) ? { ...panel, aside: colourBar(panel.scale, panel.height) } : panel,
-    ),
-    columns,
-  };
+  const withBars = panels.map((panel, index) =>
+    needsBar(index) ? { ...panel, aside: colourBar(panel.scale, panel.height) } : panel,
+  );
+  return { ...grid(withBars, columns), columns };
 }
 
 function groupsOf(rows: ShownRow[], [first, ...others]: Dimension[]): Group[] {

@@ -1,4 +1,5 @@
 import { estimateOf, type ShownComparison, type ShownMeasure } from '../wording/shown-comparison.js';
+import { describeSettings } from '../wording/comparison.js';
 import { counted, formatNumber } from '../util/numbers.js';
 import { MUTED } from './colours.js';
 import { shape, type Block } from './shape.js';
@@ -14,7 +15,12 @@ export function noteOf(
   drawsIntervals: boolean,
   width: number,
 ): Block {
-  const sentences = [describeMarks(comparison, measure, drawsIntervals), ...caveatsOf(comparison, measure)];
+  const settings = describeSettings(comparison.settings);
+  const sentences = [
+    describeMarks(comparison, measure, drawsIntervals),
+    ...caveatsOf(comparison, measure),
+    ...(settings ? [`Played with ${settings}.`] : []),
+  ];
   const lines = wrapped(sentences.join(' '), (width * FONT['font-size']) / NOTE.size);
   const texts = lines.map((line, index) => label(line, [0, NOTE.offset + index * NOTE.lineHeight], 'start'));
   const height = NOTE.offset + (lines.length - 0.5) * NOTE.lineHeight;
@@ -56,6 +62,7 @@ export function caveatsOf(
     unsettled > 0 &&
       measure !== 'converged' &&
       `${formatNumber(unsettled)} of ${counted(runs, 'run')} did not converge.`,
+    summary.some(({ isTimed }) => isTimed) && 'Under free-running, timing decides the moves, and the seed does not.',
     empty > 0 && `${counted(empty, 'value is', 'values are')} missing.`,
     closures > 0 && `Skipped: ${counted(closures, 'closure')} that left a request unserved.`,
   ].filter((caveat) => caveat !== false);

@@ -3,7 +3,7 @@ import type { Move } from '../run/history.js';
 import type { AgentAccount, Entry, Header } from '../run/trace-entries.js';
 import type { Diff } from '../results/diff.js';
 import type { Summary } from '../results/result.js';
-import type { ShownComparison } from '../wording/shown-comparison.js';
+import type { FigureChoice, ShownComparison } from '../wording/shown-comparison.js';
 
 /** The id of the element in which a report holds its lines, gzipped and in base 64. */
 export const MESSAGES_ELEMENT = 'messages';
@@ -40,6 +40,14 @@ export type RunMessage =
   | { type: 'overflow' }
   | { type: 'summary'; summary: Summary };
 
+export interface ComparisonMessage {
+  type: 'comparison';
+  comparison: ShownComparison;
+  /** The figure that the page opens with. */
+  choice: FigureChoice;
+  /** As a shell takes them: the start of `gnd report`, that of `gnd replay` for each row, and each varied name. */
+  commands: { report: string; replays: string[]; names: string[] };
+}
+
 /** A page is told of a comparison, of one run from its header on, or of a diff and then of its two runs in turn. */
-export type PageMessage =
-  { type: 'comparison'; comparison: ShownComparison } | { type: 'diff'; diff: Diff } | HeaderMessage | RunMessage;
+export type PageMessage = ComparisonMessage | { type: 'diff'; diff: Diff } | HeaderMessage | RunMessage;

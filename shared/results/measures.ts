@@ -119,6 +119,6 @@ export function valueOf(run: PlayedRun<unknown>, name: Measure): number | null |
 /** The measures that a table of these rows has columns for. */
 export function tellingMeasures(rows: readonly SummaryRow[], isSweep: boolean): Measure[] {
   return MEASURE_NAMES.filter((name) =>
-    rows.some((row) => MEASURES[name].isTelling?.(row, isSweep) ?? typeof row[name]?.mean === 'number'),
+    rows.some((row) => row[name] && (MEASURES[name].isTelling?.(row, isSweep) ?? row[name].mean !== null)),
   );
 }

@@ -17,6 +17,7 @@ import type {
 import { indicesByRow } from '../results/comparison.js';
 import { MEASURE_NAMES, MEASURES, type MeasureSpec } from '../results/measures.js';
 import { ruleTraits } from '../run/rules.js';
+import { omitOptions } from '../util/option-table.js';
 
 /** A page holds no more runs than this, unless there are more rows. */
 const MOST_RUNS = 10_000;
@@ -29,8 +30,6 @@ export const SHOWN: Record<ShownMeasure, Pick<MeasureSpec, 'label' | 'definition
   ...MEASURES,
   converged: { label: 'runs converged', definition: 'The share of the runs that ended where no player gains.' },
 };
-
-export const DEFAULT_MEASURE: ShownMeasure = 'lastOverBest';
 
 export type ShownGame = Omit<GameName, 'source'>;
 
@@ -46,8 +45,10 @@ export interface ShownRow extends SummaryRow {
 }
 
 /** All that tables and figures of means need. It does not grow with the number of runs. */
-export interface ShownSummary extends Omit<Required<Comparison>, 'format' | 'runs' | 'summary' | 'plan'> {
+export interface ShownSummary extends Omit<Required<Comparison>, 'format' | 'runs' | 'summary' | 'edits' | 'plan'> {
   summary: ShownRow[];
+  /** The edits, and the other options that were given for every run. */
+  settings: Record<string, unknown>;
   /** Each SCENARIO that is a generator, as it was typed. */
   generators: string[];
   /** Every instance played the same seeds, so the intervals hold for those seeds only. */
@@ -73,8 +74,6 @@ export interface ShownComparison extends ShownSummary {
   runs: ShownRun[];
   /** False if the JSON has no plan to play its runs from. */
   canReplay: boolean;
-  /** The figure that the page opens with, if flags chose one. */
-  choice?: FigureChoice;
 }
 
 export function shownSummary(comparison: ReadComparison<unknown>): ShownSummary {
@@ -86,7 +85,8 @@ export function shownSummary(comparison: ReadComparison<unknown>): ShownSummary 
     return { ...row, start: first?.start ?? null, bound: first?.bound ?? null, isTimed };
   });
   return {
-    ...{ seeds, instances, varied, edits, planned, interrupted, summary, failures, skipped, bounds },
+    ...{ seeds, instances, varied, planned, interrupted, summary, failures, skipped, bounds },
+    settings: { ...edits, ...omitOptions(plan?.options ?? {}, ['rules', 'sharing', 'seeds', 'vary', 'instances']) },
     generators: plan?.sources.flatMap((source) => ('generator' in source ? source.generator : [])) ?? [],
     sharesSeeds: instances !== null && instances > 1 && plan?.options.seeds !== undefined,
   };
@@ -119,13 +119,16 @@ export function estimateOf(row: ShownRow, measure: ShownMeasure): Estimate {
  * instances has no value: its mean is over other instances than the rest, so it would look like an effect.
  */
 export function withMeasure<Shown extends ShownSummary>(comparison: Shown, measure: ShownMeasure): Shown {
-  const gameOf = ({ scenario, params }: Pick<ShownGame, 'scenario' | 'params'>): string =>
-    JSON.stringify([scenario, params]);
-  const skipped = new Set(measure === 'converged' ? [] : comparison.skipped.map(gameOf));
+  const skipped = new Set(measure === 'converged' ? [] : comparison.skipped.map(gameKey));
   const summary = comparison.summary
     .filter((row) => measure in row)
-    .map((row) => (skipped.has(gameOf(row)) ? { ...row, [measure]: { mean: null, low: null, high: null } } : row));
+    .map((row) => (skipped.has(gameKey(row)) ? { ...row, [measure]: { mean: null, low: null, high: null } } : row));
   return summary.length > 0 ? { ...comparison, summary } : comparison;
+}
+
+/** The same for all that belongs to one scenario and one combination of the varied values. */
+export function gameKey({ scenario, params }: Pick<ShownGame, 'scenario' | 'params'>): string {
+  return JSON.stringify([scenario, params]);
 }
 
 /** Those that some row has a value for. */

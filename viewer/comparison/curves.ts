@@ -1,10 +1,10 @@
 import { areaY, dot, line, ruleY } from '@observablehq/plot';
 import { curveSteps } from '../../shared/results/curve-steps.js';
 import { formatNumber } from '../../shared/util/numbers.js';
-import { chart, spanOf, stepAxis, strokeOf, valueAxis, type Chart, type Floor } from '../chart.js';
-import { menu } from '../dom.js';
+import { chart, spanOf, stepAxis, strokeOf, valueAxis, type Chart } from '../chart.js';
 import { Figure } from '../figure.js';
-import { bandAt, bandsOf, type Series } from './series.js';
+import { keptMenu } from './menus.js';
+import { bandAt, bandsOf, type Game } from './series.js';
 
 const CAPTION =
   'The median over the runs, in a band that holds the middle half of the runs. A run that has ended keeps its ' +
@@ -12,18 +12,21 @@ const CAPTION =
   'joined by straight lines.';
 
 /** Cost against steps: each rule's median, in a band between its quartiles. */
-export function curvesFigure(allSeries: Series[], floor: Floor | undefined): Figure {
+export function curvesFigure({ heading, subject, values, series: allSeries, sampling, floor }: Game): Figure {
   const series = allSeries.filter(({ runs }) => runs.length > 0).map((one) => ({ ...one, bands: bandsOf(one.runs) }));
   const ends = series.map(({ bands }) => bands[bands.length - 1].step);
   const lastStep = Math.max(1, ...ends);
   const costs = series.flatMap(({ bands }) => bands.flatMap(({ low, high }) => [low, high]));
   const span = spanOf(floor ? [...costs, floor.cost] : costs);
-  const range = menu('Steps shown', ['All steps', 'Logarithmic steps'], () => figure.redraw());
-  range.selectedIndex = Number(lastStep > 10 * Math.max(10, Math.min(...ends)));
+  const isLong = lastStep > 10 * Math.max(10, Math.min(...ends));
+  const range = keptMenu('steps', 'Steps shown', ['All steps', 'Logarithmic steps'], Number(isLong), () =>
+    figure.redraw(),
+  );
   let panel: Chart;
   const figure: Figure = new Figure({
     title: 'Cost against steps',
     name: 'curves',
+    subject,
     tools: [range],
     draw(width) {
       const [steps, axis] = [stepAxis([0, lastStep], width, range.selectedIndex === 1), valueAxis('cost', span, 7)];
@@ -47,12 +50,21 @@ export function curvesFigure(allSeries: Series[], floor: Floor | undefined): Fig
           series.map(({ bands, stroke }) => dot(bands.slice(-1), { x: 'step', y: 'median', r: 3.5, fill: stroke })),
         ],
       });
-      return { panels: [panel], keys: floor ? [...series, floor] : series, caption: CAPTION };
+      return { heading, panels: [panel], keys: floor ? [...series, floor] : series, caption: CAPTION + sampling };
     },
     rows: () => [
-      ['scenario', 'rule', 'sharing', 'step', 'lowerQuartile', 'median', 'upperQuartile'],
+      ['scenario', 'rule', 'sharing', 'step', 'lowerQuartile', 'median', 'upperQuartile', ...Object.keys(values)],
       ...series.flatMap(({ row: { scenario, rule, sharing }, bands }) =>
-        bands.map(({ step, low, median, high }) => [scenario, rule, sharing, step, low, median, high]),
+        bands.map(({ step, low, median, high }) => [
+          scenario,
+          rule,
+          sharing,
+          step,
+          low,
+          median,
+          high,
+          ...Object.values(values),
+        ]),
       ),
     ],
     describe({ x }) {

@@ -1,16 +1,18 @@
 import { axisX, dot, gridX, ruleX, ruleY, text, type Markish } from '@observablehq/plot';
 import { shortened, widest } from '../../shared/figures/text.js';
 import { notationOf, ticksOf, type Span } from '../../shared/figures/ticks.js';
-import { estimateOf, type ShownRun } from '../../shared/wording/shown-comparison.js';
+import { estimateOf, type ShownRow, type ShownRun } from '../../shared/wording/shown-comparison.js';
 import { formatNumber } from '../../shared/util/numbers.js';
-import { chart, spanOf, strokeOf, type Chart, type Floor } from '../chart.js';
-import { Figure } from '../figure.js';
+import { chart, spanOf, strokeOf, type Chart } from '../chart.js';
+import { Figure, type Point } from '../figure.js';
 import type { Key } from '../../shared/figures/legend.js';
 import { colour } from '../palette.js';
 import { nearest } from '../search.js';
-import type { Series } from './series.js';
+import type { Game, Series } from './series.js';
 
-const CAPTION = 'Each point is one run. The interval is for the mean; it does not say where the next run will fall.';
+const CAPTION =
+  'Each point is one run: click it for the command that plays it again. ' +
+  'The interval is for the mean; it does not say where the next run will fall.';
 const ROW_HEIGHT = 72;
 /** Where each measure's points lie within a rule's row, whose height is 1. */
 const LANES = { last: 0.46, best: 0.78 } as const;
@@ -34,7 +36,10 @@ interface Spot {
 }
 
 /** Every run's last and best cost as a point, with the mean and its interval. */
-export function spreadFigure(series: Series[], floor: Floor | undefined): Figure {
+export function spreadFigure(
+  { heading, subject, values, series, sampling, floor }: Game,
+  onPick: (run: ShownRun, row: ShownRow) => void,
+): Figure {
   const spots = series.flatMap(({ runs }, row) =>
     COSTS.flatMap((measure) =>
       runs.map((run, index): Spot => {
@@ -46,17 +51,30 @@ export function spreadFigure(series: Series[], floor: Floor | undefined): Figure
   const estimates = series.flatMap(({ row }) => COSTS.flatMap((measure) => Object.values(estimateOf(row, measure))));
   const span = spanOf([...spots.map(({ x }) => x), ...estimates, floor?.cost].filter((x) => typeof x === 'number'));
   let panel: Chart;
-  return new Figure({
+  let picked: ShownRun | undefined;
+  const spotAt = (point: Point): Spot | undefined => {
+    const distanceTo = ({ x, y }: Spot): number =>
+      Math.hypot(panel.toPixel('x', x) - point.x, panel.toPixel('y', y) - point.y);
+    return nearest(spots, distanceTo, 12);
+  };
+  const figure = new Figure({
     title: 'Last and best cost',
     name: 'spread',
+    subject,
     draw(width) {
-      panel = drawSpread(series, spots, span, width, floor && ruleX([floor.cost], strokeOf(floor)));
-      return { panels: [panel], keys: floor ? [...KEYS, floor] : KEYS, caption: CAPTION };
+      panel = drawSpread(series, spots, span, width, [
+        floor && ruleX([floor.cost], strokeOf(floor)),
+        dot(
+          spots.filter(({ run }) => run === picked),
+          { x: 'x', y: 'y', r: 6, className: 'screen-only' },
+        ),
+      ]);
+      return { heading, panels: [panel], keys: floor ? [...KEYS, floor] : KEYS, caption: CAPTION + sampling };
     },
     rows: () => [
-      ['scenario', 'rule', 'sharing', 'seed', 'stop', 'last', 'best', 'instance'],
+      ['scenario', 'rule', 'sharing', 'seed', 'stop', 'last', 'best', 'instance', 'run', ...Object.keys(values)],
       ...series.flatMap(({ runs }) =>
-        runs.map(({ scenario, rule, sharing, seed, stop, last, best, instance }) => [
+        runs.map(({ scenario, rule, sharing, seed, stop, last, best, instance, index }) => [
           scenario,
           rule,
           sharing,
@@ -65,27 +83,35 @@ export function spreadFigure(series: Series[], floor: Floor | undefined): Figure
           last.cost,
           best.cost,
           instance,
+          index,
+          ...Object.values(values),
         ]),
       ),
     ],
     describe(point) {
-      const distanceTo = ({ x, y }: Spot): number =>
-        Math.hypot(panel.toPixel('x', x) - point.x, panel.toPixel('y', y) - point.y);
-      const run = nearest(spots, distanceTo, 12)?.run;
+      const run = spotAt(point)?.run;
       if (!run) return undefined;
       const costs = COSTS.map(
         (name) => `${name} ${formatNumber(run[name].cost)} at step ${formatNumber(run[name].step)}`,
       );
-      return [
-        `${run.rule}${run.instance === null ? '' : `, instance ${run.instance}`}, seed ${run.seed}`,
-        ...costs,
-        run.stop,
-      ];
+      return [describeRun(run), ...costs, run.stop];
     },
   });
+  figure.canvas.addEventListener('click', (event) => {
+    const spot = spotAt(figure.pointOf(event));
+    if (!spot) return;
+    picked = spot.run;
+    figure.redraw();
+    onPick(spot.run, series[Math.floor(spot.y)].row);
+  });
+  return figure;
 }
 
-function drawSpread(series: Series[], spots: Spot[], span: Span, width: number, floorMark: Markish): Chart {
+export function describeRun({ rule, instance, seed }: ShownRun): string {
+  return `${rule}${instance === null ? '' : `, instance ${instance}`}, seed ${seed}`;
+}
+
+function drawSpread(series: Series[], spots: Spot[], span: Span, width: number, more: Markish): Chart {
   const most = ticksOf(span, 6);
   const tickWidth = 40 + widest(most.map(notationOf(most)));
   const ticks = ticksOf(span, Math.max(2, Math.min(6, (width - 70) / tickWidth)));
@@ -110,7 +136,7 @@ function drawSpread(series: Series[], spots: Spot[], span: Span, width: number, 
         series.map((_, row) => row + 1),
         { stroke: colour('faint') },
       ),
-      floorMark,
+      more,
       text(series, {
         ...atLeft,
         y: (_, row) => row + 0.17,

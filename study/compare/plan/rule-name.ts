@@ -13,10 +13,15 @@ export const RULE_SETTINGS = omitOptions(RUN_OPTIONS, ['seed', 'rule']);
 /** A module's path may have colons of its own. */
 const RULE = /^.*?\.[cm]?[jt]s(?=:|$)|^[^:]*/s;
 
+/** A rule's name or path, without the options that follow it. */
+export function ruleOf(name: string): string {
+  const [first] = name.split(':');
+  return isBuiltInRule(first) ? first : (name.match(RULE)?.[0] ?? name);
+}
+
 /** Reads a name such as `simultaneous:activation=0.1:delay=2`. The values are checked later, with all the others. */
 export function readRuleName(name: string): RuleOptions {
-  const [first] = name.split(':');
-  const rule = isBuiltInRule(first) ? first : (name.match(RULE)?.[0] ?? name);
+  const rule = ruleOf(name);
   if (/^[\w-]+=[^/\\]*$/.test(rule))
     throw new InputError('That is an option, not a rule. Join it to its rule with a colon, as in random:delay=10.');
   const settings = name.slice(rule.length).split(':').slice(1);

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describeProgress } from '../../../cli/output/comparison-progress.js';
 import { formatEstimate } from '../../../shared/wording/comparison.js';
 import { expectNear, sizes } from '../../shared/figures/support.js';
+import { gnd, gndJson } from '../../support/cli.js';
 
 describe('the text of a comparison', () => {
   it('shows a margin to two digits, and its mean to the same place', () => {
@@ -36,6 +37,36 @@ describe('the text of a comparison', () => {
     const estimate = { mean: 1.5, low: -0.5, high: 3.5 };
     const texts = ['steps', 'lastOverBest', undefined].map((measure) => formatEstimate(estimate, measure));
     expect(texts).to.eql(['1.5 (0.0 to 3.5)', '1.5 (1.0 to 3.5)', '1.5 ± 2.0']);
+  });
+
+  it('marks nothing that depends on where a cycle was cut, and says so', async () => {
+    const { stdout } = await gnd('compare', 'backbone', '--rules', 'random,simultaneous:activation=1', '--seeds', 4);
+    const [heads, cells] = stdout
+      .split('Paired differences from random:\n')[1]
+      .split('\n')
+      .map((line) => line.split(/ {2,}/));
+    expect(heads.filter((_, at) => cells[at].includes('*') && heads[at] !== 'best')).to.eql([]);
+    expect(stdout).to.match(/^Not tested where a run of either row cycled.*: last, last \/ best, mean cost/m);
+    expect(stdout).to.match(/^Not tested where a run of either row did not converge: steps, moves and responses/m);
+  });
+
+  it("names each rule's worst run", async () => {
+    const args = ['compare', 'backbone', '--seeds', 5];
+    const [{ stdout }, { runs }] = await Promise.all([gnd(...args), gndJson(...args)]);
+    const { seed, last, best } = runs.sort((one, other) => other.lastOverBest - one.lastOverBest)[0];
+    const [, ratio, named] = stdout.match(/greatest last \/ best\nrandom .* ([\d.]+) \(seed (\d)\)$/m);
+    expect(named).to.equal(seed);
+    expect(Number(ratio)).to.be.closeTo(last.cost / best.cost, 1e-5);
+  });
+
+  it('counts the costs of equilibria that differ only by interchangeable players', async () => {
+    const { stdout } = await gnd('compare', 'braess', '--start', 'random', '--seeds', 20);
+    expect(stdout).to.match(/found \d\d distinct equilibria, with 1 distinct cost: 552\./);
+  });
+
+  it("says that the spread of free-running is timing's", async () => {
+    const { stdout } = await gnd('compare', 'braess', '--rules', 'free-running', '--agents', 1, '--seeds', 1);
+    expect(stdout).to.match(/seed decides no move.*timing.*async/);
   });
 
   it('shows a bar and the time left', () => {

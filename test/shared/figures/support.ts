@@ -37,7 +37,16 @@ export function madeUp(
     combinations.flatMap((params) => rules.map((rule) => rowOf(scenario, params, rule))),
   );
   const lists = { runs: [], failures: [], skipped: [], bounds: [] };
-  return { format: 'gnd-comparison/1', instances: null, interrupted: false, varied, summary, ...lists, ...rest };
+  return {
+    format: 'gnd-comparison/1',
+    instances: null,
+    interrupted: false,
+    settings: {},
+    varied,
+    summary,
+    ...lists,
+    ...rest,
+  };
 }
 
 /** Numbers of four digits, with a power of ten between these. */
