@@ -1,3 +1,5 @@
+// The script of every page. It reads the page's messages, and hands them to run/ or to comparison/. The other files here
+// are what those two share: elements, figures, charts and saving.
 import { messageOf } from '../shared/util/errors.js';
 import { showComparison } from './comparison/index.js';
 import { html } from './dom.js';

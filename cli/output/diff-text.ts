@@ -1,5 +1,6 @@
 import type { Diff } from '../../shared/results/diff.js';
 import { formatNumber } from '../../shared/util/numbers.js';
+import { loadChangeRows } from '../../shared/wording/diff.js';
 import { print, printTable } from './terminal.js';
 
 const MOST_PLAYERS = 8;
@@ -29,15 +30,7 @@ export function printDiff({ partAt, cost, players, resources }: Diff, [pathA, pa
     ],
   ]);
   if (resources.length === 0) return;
-  const largest = resources
-    .toSorted((one, other) => Math.abs(other.b - other.a) - Math.abs(one.b - one.a))
-    .slice(0, MOST_RESOURCES);
-  const rows = largest.map(({ id, a, b }) => [
-    id,
-    formatNumber(a),
-    formatNumber(b),
-    (b > a ? '+' : '') + formatNumber(b - a),
-  ]);
+  const rows = loadChangeRows(resources).slice(0, MOST_RESOURCES);
   print('\n');
   printTable([['resource', 'load in a', 'load in b', 'change'], ...rows], [1, 2, 3]);
   if (resources.length > MOST_RESOURCES)

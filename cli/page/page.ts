@@ -1,3 +1,5 @@
+// Pages, as the command makes them. `PageFeed` turns a run into messages. server.ts streams them to a live page, and
+// report.ts packs them into a file. Either way, the page itself is the built viewer/, in the markup below.
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { MESSAGES_ELEMENT } from '../../shared/page/messages.js';

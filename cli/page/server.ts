@@ -75,10 +75,14 @@ function isOwn({ headers: { host, origin }, socket: { localPort } }: IncomingMes
 /** The messages from the start, a batch at a time as the browser takes it. One that stops reading costs one batch. */
 async function* tell(feed: PageFeed, response: ServerResponse): AsyncGenerator<string> {
   const { messages } = feed;
-  for (let told = 0, progressTold = ''; !response.destroyed;) {
+  for (let told = 0, progressTold = '', isEndTold = false; !response.destroyed;) {
     let batch = '';
     while (told < messages.length && batch.length < BATCH_CHARACTERS) batch += lineOf(messages[told++]);
     const hasCaughtUp = told === messages.length;
+    if (!hasCaughtUp && !isEndTold && messages.at(-1)?.type === 'summary') {
+      batch += lineOf({ type: 'ended' });
+      isEndTold = true;
+    }
     const progress = hasCaughtUp && told > 0 ? lineOf(feed.progress()) : progressTold;
     if (progress !== progressTold) batch += progressTold = progress;
     if (batch) yield batch;

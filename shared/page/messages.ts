@@ -1,4 +1,5 @@
 // What the page is told, one line of JSON each. A live page reads the lines from a server; a report holds them.
+// The page works out all else from them, so whoever sends these messages can show a run.
 import type { Move } from '../run/history.js';
 import type { AgentAccount, Entry, Header } from '../run/trace-entries.js';
 import type { Diff } from '../results/diff.js';
@@ -38,6 +39,8 @@ export type RunMessage =
   | { type: 'progress'; step: number; agents: AgentStatus[] }
   /** The run has more moves than a page can hold, and no more of them follow. */
   | { type: 'overflow' }
+  /** Sent ahead to a live page that is still catching up: play has ended, and the summary is on its way. */
+  | { type: 'ended' }
   | { type: 'summary'; summary: Summary };
 
 export interface ComparisonMessage {

@@ -29,12 +29,12 @@ export function describeKnowledge({ seen, missed }: ExplainedMove): string {
 }
 
 /** Such as "It expects to save 404, and really loses 176." */
-export function describeGain(move: ExplainedMove): string {
+export function describeGain(move: ExplainedMove, subject = 'It'): string {
   const { left, joined, realGain, behaviour = 'selfish' } = move;
   const expected = sumOf(left) - sumOf(joined);
   const hope = `expects to ${expected < 0 ? 'lose' : 'save'} ${formatToll(Math.abs(expected))}, and really `;
   const outcome = `${realGain < 0 ? 'loses' : 'saves'} ${formatToll(Math.abs(realGain))}`;
-  return `It ${isMisled(move) ? hope : ''}${outcome}${CAVEATS[behaviour]}.`;
+  return `${subject} ${isMisled(move) ? hope : ''}${outcome}${CAVEATS[behaviour]}.`;
 }
 
 /** What a move does to its player and to the others, and what the player went by if not these tolls alone. */

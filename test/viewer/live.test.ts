@@ -1,17 +1,21 @@
 import { expect } from 'chai';
-import { gndJson, scratch, start, until } from '../support/cli.js';
-import { costAt, numberIn, rowsOf, shownCost, traceOf, untilShown, useBrowser } from './browser.js';
+import { PageFeed } from '../../cli/page/page-feed.js';
+import { serveView } from '../../cli/page/server.js';
+import { replay } from '../../study/play/replay.js';
+import { casePath, gndJson, scratch, start, until } from '../support/cli.js';
+import { costAt, numberIn, rowsOf, shownCost, shownStep, traceOf, untilShown, useBrowser } from './browser.js';
 
 const ADDRESS = /http:\/\/127\.0\.0\.1:\d+\//;
 
 describe('a live page', () => {
   const open = useBrowser();
-  const started = [];
+  const [started, servers] = [[], []];
   const begin = (...args) => {
     started.push(start(args, { env: { ...process.env, GND_TOKEN: 'a-token-for-the-viewer-tests' } }));
     return started.at(-1);
   };
   afterEach(() => started.splice(0).forEach(({ child }) => child.kill('SIGKILL')));
+  afterEach(() => Promise.all(servers.splice(0).map((server) => server.close())));
 
   it('catches up when opened late, leaves the run as it was, and ends well on Ctrl-C', async () => {
     const trace = scratch('run.trace');
@@ -54,6 +58,51 @@ describe('a live page', () => {
     expect([lost[0], lost[3], other[3], numberIn(lost[7]), other[7]]).to.deep.equal([name, '30', '60', +frozenAt, '']);
     serve.child.kill('SIGINT');
     expect((await serve.done).status).to.equal(130);
+  });
+
+  /** Serves a recorded run as if it were live, as far as the test tells it. */
+  async function served(trace) {
+    const feed = new PageFeed(() => ({}));
+    const result = await replay(trace, {}, feed.beside({}));
+    const server = await serveView(feed);
+    servers.push(server);
+    return { feed, result, server };
+  }
+
+  it('keeps the scroll position, the focus and a click in a table while play goes on', async () => {
+    const { feed, result, server } = await served(
+      await traceOf(casePath('stampede'), '--temperature', 100, '--max-steps', 600),
+    );
+    const moves = feed.messages.splice(2).flatMap(({ moves }) => moves);
+    feed.messages.push({ type: 'moves', moves: moves.slice(0, 200) });
+    const page = await open(server.url);
+    await untilShown(page, '200 moves so far');
+    await page.getByLabel('Player', { exact: true }).selectOption({ index: 1 });
+    const scroller = page.locator('.scroller', { has: page.getByRole('table', { name: 'Moves' }) });
+    const link = scroller.getByRole('button').nth(30);
+    await link.hover();
+    await page.mouse.down();
+    const standing = () => scroller.evaluate((one) => [one.scrollTop, one.contains(one.ownerDocument.activeElement)]);
+    const [[scrolled], { length }] = [await standing(), await rowsOf(page, 'Moves')];
+    feed.messages.push({ type: 'moves', moves: moves.slice(200) });
+    feed.conclude(result);
+    await until(async () => (await rowsOf(page, 'Moves')).length > length);
+    expect(await standing()).to.deep.equal([scrolled, true]);
+    expect(scrolled).to.be.above(0);
+    await page.mouse.up();
+    expect(await shownStep(page)).to.equal(numberIn(await link.innerText()));
+  });
+
+  it('says that play has ended while it catches up, and when the connection is lost meanwhile', async () => {
+    const { feed, result, server } = await served(await traceOf('machines'));
+    const filler = { type: 'moves', moves: [], padding: ' '.repeat(1e5) };
+    for (let count = 0; count < 2e5; count++) feed.messages.push(filler);
+    feed.conclude(result);
+    const page = await open(server.url);
+    await untilShown(page, 'Play has ended. The page is catching up');
+    page.removeAllListeners('console'); // The browser logs the broken connection.
+    await servers.pop().close();
+    await untilShown(page, 'Play has ended, but the connection was lost');
   });
 
   it('shows a replay as far as --to-step', async () => {

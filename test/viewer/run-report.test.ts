@@ -69,7 +69,7 @@ describe("a run's report", () => {
     const { player } = moves[3];
     await page.getByLabel('Search the players').fill(player);
     const rows = await rowsOf(page, 'Reply');
-    expect(rows.map(([resource]) => resource)).to.deep.equal(result.last.profile[player]);
+    expect(rows.map(([resource]) => resource)).to.have.members(result.last.profile[player]);
     expectClose(
       rows.reduce((sum, row) => sum + numberIn(row[3]), 0),
       result.last.payments[player],

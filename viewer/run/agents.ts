@@ -1,6 +1,6 @@
 import type { AgentStatus } from '../../shared/page/messages.js';
 import { formatNumber } from '../../shared/util/numbers.js';
-import { card, html, table, type Child } from '../dom.js';
+import { card, html, table, update, type Child } from '../dom.js';
 import type { Run } from './run.js';
 
 /** An answer that takes longer than this is worth a warning. */
@@ -39,10 +39,8 @@ export class AgentsPanel {
     const filled = <Cell>(cells: Cell[]): Cell[] => cells.filter((_, column) => isFilled[column]);
     const isFilled = HEADS.map((_, column) => rows.some((row) => row[column] !== ''));
     const list = table(this.run.titled('Agent processes', 'of'), filled(HEADS), rows.map(filled), isFilled[2] ? 3 : 2);
-    const { scrollTop = 0, scrollLeft = 0 } = this.body.firstElementChild ?? {};
     const total = `Their questions stood open for ${formatNumber(waited, 3)} s in all.`;
-    this.body.replaceChildren(list, html('p', { class: 'caption' }, total));
-    if (scrollTop > 0 || scrollLeft > 0) list.scrollTo(scrollLeft, scrollTop);
+    update(this.body, list, html('p', { class: 'caption' }, total));
     this.element.hidden = agents.length === 0;
   }
 }

@@ -1,6 +1,7 @@
 import type { Diff } from '../../shared/results/diff.js';
 import type { Summary } from '../../shared/results/result.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
+import { describeDifference } from '../../shared/wording/diff.js';
 import {
   boundFacts,
   costFacts,
@@ -42,8 +43,10 @@ export function describeDiff({ partAt, cost, players, resources }: Diff, runs: r
     const same = `The runs never part: their profiles are the same after every step${from > 0 ? ` from ${formatNumber(from)} on` : ''}.`;
     return cost.a === cost.b ? same : `${same} ${describeCosts(cost)}.`;
   }
-  const apart = `in the reply of ${counted(players.length, 'player')} and the load of ${counted(resources.length, 'resource')}`;
-  const end = players.length === 0 ? 'the last profiles are the same' : `the last profiles differ ${apart}`;
+  const end =
+    players.length === 0
+      ? 'the last profiles are the same'
+      : `the last profiles differ ${describeDifference({ players, resources })}`;
   return `The runs part at step ${formatNumber(partAt)}. ${describeCosts(cost)}, and ${end}.`;
 }
 

@@ -20,6 +20,7 @@ export class CostChart {
   readonly figure: Figure;
   private readonly range: HTMLSelectElement;
   private readonly lines: CostLines;
+  private span: Span = [0, 1];
   private panels: Chart[] = [];
   private cursors: SVGElement[] = [];
 
@@ -49,6 +50,7 @@ export class CostChart {
     this.cursors.forEach((cursor, index) => {
       const x = this.panels[index].toPixel('x', step);
       cursor.setAttribute('transform', `translate(${x},0)`);
+      cursor.setAttribute('visibility', step < this.span[0] || step > this.span[1] ? 'hidden' : 'visible');
     });
   }
 
@@ -60,8 +62,9 @@ export class CostChart {
   private draw(width: number): Drawing {
     const { firstStep, lastStep, runs } = this.state;
     const [isLog, isClose] = [this.range.selectedIndex === 1, this.range.selectedIndex === 2];
-    const first = Math.min(isClose ? Number(this.lines.closeUp?.firstStep()) : firstStep, lastStep);
-    const span: Span = [first, Math.max(lastStep, first + 1)];
+    const [from, to] = (isClose && this.lines.closeUp?.span()) || [firstStep, lastStep];
+    const first = Math.min(from, lastStep);
+    const span = (this.span = [first, Math.max(to, first + 1)]);
     const scaled = isLog ? Math.log1p : (step: number) => step;
     const along = (step: number): number => (scaled(step) - scaled(span[0])) / (scaled(span[1]) - scaled(span[0]));
     const range = { span, isClose, along, columnOf: (step: number) => Math.floor(2 * width * along(step)) };
@@ -73,7 +76,7 @@ export class CostChart {
 
   /** Panels over one axis of steps. */
   private stack(plots: StepPlot[], width: number, steps: ReturnType<typeof stepAxis>): void {
-    const margins = { marginTop: TOP, marginRight: 34, marginLeft: Math.max(...plots.map(({ margin }) => margin)) };
+    const margins = { marginTop: TOP, marginRight: 38, marginLeft: Math.max(...plots.map(({ margin }) => margin)) };
     this.cursors = plots.map(({ height }) =>
       svg('line', { class: 'screen-only', y1: TOP, y2: TOP + height, stroke: colour('ink'), opacity: 0.5 }),
     );

@@ -15,6 +15,9 @@ const BEST: Key = { label: 'best so far', stroke: colour('vermilion'), width: 1.
 const POTENTIAL: Key = { label: 'potential', stroke: colour('green'), width: 2 };
 const PARTING: Key = { label: 'the runs part', stroke: colour('ink'), width: 1.5, dash: '4 3' };
 
+/** On either side of the best, where the chart closes in on it. */
+const MOST_NEIGHBOURS = 50;
+
 type Sample = [step: number, value: number];
 
 /** The steps in sight. `along` goes from 0 to 1 over them. */
@@ -36,7 +39,7 @@ export interface StepPlot {
 /** What the chart of costs shows, of one run or of two. */
 export interface CostLines {
   /** The steps that are worth a closer look. */
-  closeUp?: { name: string; firstStep(): number };
+  closeUp?: { name: string; span(): Span };
   draw(range: StepRange): { plots: StepPlot[]; keys: Key[] };
   describe(step: number): string[];
   rows(): Cell[][];
@@ -47,7 +50,7 @@ export function linesOfOne(run: BegunRun): CostLines {
   const { recording } = run;
   const { steps, costs, bestCosts, potentials, hasPotential } = recording;
   return {
-    closeUp: { name: 'Close to the best', firstStep: () => steps[firstCloseToBest(recording)] },
+    closeUp: { name: 'Close to the best', span: () => closeToBest(run) },
     draw(range) {
       const floor = run.summary?.bound && !range.isClose ? floorOf(run.summary.bound) : undefined;
       const [cost, best, potential] = [costs, bestCosts, potentials].map((values) =>
@@ -102,7 +105,9 @@ export function linesOfTwo({ runs, partAt, stops, firstStep, lastStep }: ViewSta
   const parting = partAt !== undefined && partAt <= lastStep ? [partAt] : [];
   return {
     closeUp:
-      partAt === undefined ? undefined : { name: 'From the parting', firstStep: () => Math.max(firstStep, partAt - 1) },
+      partAt === undefined
+        ? undefined
+        : { name: 'From the parting', span: () => [Math.max(firstStep, partAt - 1), lastStep] },
     draw(range) {
       const samples = runs.map(({ recording }) => samplesOf(recording, recording.costs, range));
       const ends = runs.map((run, index) => {
@@ -118,7 +123,7 @@ export function linesOfTwo({ runs, partAt, stops, firstStep, lastStep }: ViewSta
           x: (step) => step,
           ...label,
           fontWeight: 'bold',
-          ...(range.along(parting[0]) < 0.1 && { textAnchor: 'start' }),
+          textAnchor: range.along(parting[0]) < 0.25 ? 'start' : range.along(parting[0]) > 0.75 ? 'end' : 'middle',
         }),
         samples.map((own, index) => stairs(own, keys[index])),
         ends,
@@ -153,12 +158,20 @@ function plotOf(label: string, height: number, extent: Sample[], marks: Markish[
   return { height, margin: axis.margin, y: { domain, insetBottom }, marks: [axis.marks, marks] };
 }
 
-/** Where the cost first comes within a few times the distance from last to best, or within a hundredth of its fall. */
-function firstCloseToBest({ costs, bestFrame, lastFrame }: Recording): number {
+/**
+ * A run that settled is shown from where its cost first comes within a few times the distance from last to best, or
+ * within a hundredth of its fall. Where that leaves nothing out, and in any other run, the moves around the best are.
+ */
+function closeToBest({ recording: { costs, steps, bestFrame, lastFrame }, summary, lastStep }: BegunRun): Span {
   const best = costs[bestFrame];
   const reach = 4 * (costs[lastFrame] - best) || (costs[0] - best) / 100;
-  const first = costs.findIndex((cost) => cost - best <= reach);
-  return Math.max(0, Math.min(first, bestFrame - 1));
+  const first = Math.min(
+    costs.findIndex((cost) => cost - best <= reach),
+    bestFrame - 1,
+  );
+  if (summary?.stop === 'converged' && first > 0) return [steps[first], lastStep];
+  const neighbours = Math.min(Math.ceil(lastFrame / 8), MOST_NEIGHBOURS);
+  return [steps[Math.max(0, bestFrame - neighbours)], steps[bestFrame + neighbours] ?? lastStep];
 }
 
 function stairs(samples: Sample[], key: Key): Markish {
@@ -169,11 +182,11 @@ function milestones({ recording, lastStep, isCut }: BegunRun, { along }: StepRan
   if (isCut) return null;
   const { steps, costs, bestFrame, lastFrame } = recording;
   const best: Sample = [steps[bestFrame], costs[bestFrame]];
-  const last: Sample = [lastStep, costs[lastFrame]];
+  const lastInSight: Sample[] = along(lastStep) <= 1 ? [[lastStep, costs[lastFrame]]] : [];
   const bestLabel = along(best[0]) < 0.05 ? { dx: 20, dy: 12 } : { dy: 17 };
   return [
-    dot([last], { r: 4.5, fill: COST.stroke }),
-    text([last], { text: () => 'last', dx: 8, textAnchor: 'start', fontWeight: 'bold' }),
+    dot(lastInSight, { r: 4.5, fill: COST.stroke }),
+    text(lastInSight, { text: () => 'last', dx: 8, textAnchor: 'start', fontWeight: 'bold' }),
     dot([best], { r: 6, symbol: 'diamond', stroke: BEST.stroke, strokeWidth: 2 }),
     text([best], { text: () => 'best', ...bestLabel, fontWeight: 'bold' }),
   ];

@@ -35,7 +35,7 @@ export function runAgainstRun(a: Recording, b: Recording, step: number, map: Res
     label: `more load in ${letter}`,
     stroke: RUN_COLOURS[index],
   }));
-  const atEnd = subtract(map.spread(b, b.lastLoads), map.spread(a, a.lastLoads));
+  const atEnd = subtract(map.spread(b, b.latest.loads), map.spread(a, a.latest.loads));
   return {
     ...shadeDifferences(differences, less, more, atEnd),
     meaning: 'how far the load in B differs from that in A.',

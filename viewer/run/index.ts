@@ -1,9 +1,12 @@
+// The page of a run. `Run` keeps the messages, and its `Recording` gives the profile at any step. The top of the page is
+// answer.ts. All below it belongs to `TimelineView`: each part renders what `ViewState` says the reader has chosen, and
+// changes that through its methods. The pictures draw a `Scene`, and the sentences come from shared/wording.
 import type { Diff } from '../../shared/results/diff.js';
 import type { PageMessage } from '../../shared/page/messages.js';
 import { settingsOf } from '../../shared/wording/run.js';
 import { counted } from '../../shared/util/numbers.js';
 import { quote } from '../../shared/util/text.js';
-import { html, svg } from '../dom.js';
+import { html, svg, update } from '../dom.js';
 import { AgentsPanel, slowAgents } from './agents.js';
 import { answerOf, describeDiff } from './answer.js';
 import { hasBegun, Run, RUN_COLOURS } from './run.js';
@@ -54,22 +57,18 @@ export class RunPage {
     this.isDue = false;
     if (!this.status.isConnected) this.layOut();
     const isOver = runs.every(({ summary }) => summary);
-    const said = isOver
-      ? ''
-      : hasNews
-        ? this.liveStatus()
-        : 'The connection was lost before play ended. See the terminal.';
+    const said = isOver ? '' : hasNews ? this.liveStatus() : this.lostStatus();
     if (this.status.textContent !== said) this.status.textContent = said;
     this.status.classList.toggle('warning', !isOver && (!hasNews || slowAgents(runs[0].agents).length > 0));
     for (const { run, answer, agentsPanel } of parts) {
       agentsPanel.render(hasNews);
-      if (hasBegun(run)) answer.replaceChildren(...answerOf(run));
+      if (hasBegun(run)) update(answer, ...answerOf(run));
     }
-    this.footer.replaceChildren(...footerOf(runs));
+    update(this.footer, ...footerOf(runs));
     if (!runs.every(hasBegun)) return;
     if (!this.timelineView) {
       const panels = parts.map(({ agentsPanel }) => agentsPanel.element);
-      this.timelineView = new TimelineView(runs, this.diff?.partAt ?? undefined, panels);
+      this.timelineView = new TimelineView(runs, this.diff, panels);
       this.main.firstElementChild?.after(...this.timelineView.elements);
     }
     this.timelineView.showNews();
@@ -92,8 +91,15 @@ export class RunPage {
     this.main.replaceChildren(top, ...parts.map(({ agentsPanel }) => agentsPanel.element), this.footer);
   }
 
+  private lostStatus(): string {
+    return this.runs[0].hasEnded
+      ? 'Play has ended, but the connection was lost before all of its moves had come. The result is in the terminal.'
+      : 'The connection was lost before the page had heard how play ends. See the terminal.';
+  }
+
   private liveStatus(): string {
-    const [{ agents, recording }] = this.runs;
+    const [{ agents, recording, hasEnded }] = this.runs;
+    if (hasEnded) return 'Play has ended. The page is catching up with its moves.';
     const [slowest, ...others] = slowAgents(agents);
     if (slowest) {
       const more = others.length > 0 ? `, and for ${counted(others.length, 'other')}` : '';

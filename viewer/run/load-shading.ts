@@ -36,7 +36,7 @@ export function loadShading(recording: Recording, step: number, map: ResourceMap
       'load. Colour sets the load against the one at which a unit is cheapest; "far" means that a unit costs over 25% more.',
     keys: KEYS,
     scale(first, end) {
-      const [last, peak] = [recording.lastLoads, recording.peakLoads].map((values) =>
+      const [last, peak] = [recording.latest.loads, recording.peakLoads].map((values) =>
         greatestOf(map.spread(recording, values).subarray(first, end)),
       );
       // One scale for all steps. A crowded start may overshoot it, so that the end is not all hairlines.

@@ -3,13 +3,11 @@ import type { Reply } from '../../shared/game/request.js';
 import { formatNumber } from '../../shared/util/numbers.js';
 import { describeKnowledge, describeOutcome, tollsOfMove } from '../../shared/wording/move.js';
 import { describeReply } from '../../shared/wording/reply.js';
-import { card, commandLine, html, table } from '../dom.js';
+import { card, commandLine, html, table, update } from '../dom.js';
 import type { RecordedMove } from './recording.js';
 import type { BegunRun } from './run.js';
 import type { ViewState } from './state.js';
 
-/** Pricing a move takes a pass over all players, so it waits until the timeline has rested this long. */
-const REST_MS = 100;
 const MOST_LISTED = 200;
 const NAME_PIXELS = 200;
 
@@ -19,7 +17,6 @@ export class MovePanel {
   private readonly movers = html('select', { 'aria-label': 'Mover' });
   private readonly body = html('div');
   private shown = '';
-  private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     private readonly state: ViewState,
@@ -31,17 +28,24 @@ export class MovePanel {
   }
 
   render(): void {
+    if (this.shown !== this.chosen().key) this.body.ariaBusy = 'true';
+  }
+
+  renderAtRest(): void {
+    const { key, moves, move } = this.chosen();
+    if (key !== this.shown) this.show(this.state.step, moves, move);
+    this.shown = key;
+    this.body.ariaBusy = 'false';
+  }
+
+  /** Of several moves, the picked player's, or else one that backfired. */
+  private chosen(): { key: string; moves: readonly RecordedMove[]; move: RecordedMove | undefined } {
     const { step } = this.state;
     const moves = this.run.recording.movesAt(step);
     const picked = this.run.recording.playerWithId(this.state.player);
     const move =
       moves.find(({ player }) => player === picked) ?? moves.find(({ backfired }) => backfired) ?? moves.at(0);
-    const key = `${step} ${move?.player}`;
-    if (key === this.shown) return;
-    this.shown = key;
-    this.body.ariaBusy = 'true';
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.show(step, moves, move), REST_MS);
+    return { key: `${step} ${move?.player}`, moves, move };
   }
 
   private show(step: number, moves: readonly RecordedMove[], move: RecordedMove | undefined): void {
@@ -52,16 +56,16 @@ export class MovePanel {
       const { id } = recording.game.players[player];
       return html('option', { value: id }, shortened(id, NAME_PIXELS) + (backfired ? ', backfired' : ''));
     });
-    movers.replaceChildren(...options);
+    update(movers, ...options);
     movers.selectedIndex = move ? [...listed].indexOf(move) : -1;
     movers.hidden = moves.length < 2;
     const isWithin = step >= run.firstStep && step <= run.lastStep;
     const idle = isWithin ? 'Go to a step with a move to see its tolls.' : 'This step is outside the run.';
-    this.body.replaceChildren(
+    update(
+      this.body,
       ...(move ? explanationOf(run, move) : [html('p', { class: 'caption' }, idle)]),
       ...(isWithin ? forkCommandOf(run, step) : []),
     );
-    this.body.ariaBusy = 'false';
   }
 }
 

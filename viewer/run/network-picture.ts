@@ -1,4 +1,4 @@
-import { shortened, textWidth } from '../../shared/figures/text.js';
+import { BOLD, shortened, textWidth } from '../../shared/figures/text.js';
 import type { Network } from '../../shared/game/network.js';
 import type { ScenarioNode } from '../../shared/game/scenario.js';
 import { formatNumber } from '../../shared/util/numbers.js';
@@ -111,7 +111,7 @@ function labels(nodes: readonly ScenarioNode[], geometry: Geometry, usualLift: n
     const [place, isFound] = [places[node], node === found];
     const lift = usualLift + (isFound ? 9 : 0);
     const text = shortened(nodes[node].label ?? nodes[node].id, LABEL_PIXELS);
-    const half = textWidth(text) / 2;
+    const half = (textWidth(text) * (isFound ? BOLD : 1)) / 2;
     const offsets = [
       [0, -lift],
       [0, lift + 8],

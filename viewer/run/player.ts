@@ -3,7 +3,10 @@ import { weightOn } from '../../shared/game/player.js';
 import type { Reply } from '../../shared/game/request.js';
 import type { Scenario } from '../../shared/game/scenario.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
-import { button, card, html, table } from '../dom.js';
+import { inOrderOfTravel } from '../../shared/wording/reply.js';
+import { button, card, html, table, update, type Child } from '../dom.js';
+import { PagedTable } from './paged-table.js';
+import type { RecordedMove } from './recording.js';
 import type { BegunRun } from './run.js';
 import type { ViewState } from './state.js';
 
@@ -29,7 +32,7 @@ export class PlayerPanel {
     this.ids = [...new Set(state.runs.flatMap(({ scenario }) => scenario.requests.map(({ id }) => id)))];
     this.sections = state.runs.map((run) => new PlayerSection(state, run));
     search.addEventListener('input', () => {
-      state.pick(search.value ? this.matches().at(0) : undefined);
+      state.pick(search.value.trim() ? this.matches().at(0) : undefined);
       this.fillList();
     });
     list.addEventListener('change', () => state.pick(list.value || undefined));
@@ -55,9 +58,11 @@ export class PlayerPanel {
 
   /** The players whose ids or groups hold the search's text; one whose id is that text comes first. */
   private matches(): string[] {
-    const [text, lower] = [this.search.value, this.search.value.toLowerCase()];
+    const typed = this.search.value;
+    const [text, lower] = [typed.trim(), typed.trim().toLowerCase()];
     const found = text ? this.ids.filter((id) => this.labelOf(id).toLowerCase().includes(lower)) : this.ids;
-    return [...found.filter((id) => id === text), ...found.filter((id) => id !== text)];
+    const rankOf = (id: string): number => (id === typed ? 0 : id === text ? 1 : 2);
+    return found.toSorted((one, other) => rankOf(one) - rankOf(other));
   }
 
   private fillList(): void {
@@ -77,32 +82,56 @@ export class PlayerPanel {
 /** The picked player in one run. */
 class PlayerSection {
   private readonly payments = html('div');
-  private readonly moves = html('div');
-  readonly element = html('div', {}, this.payments, this.moves);
-  private shown: { id?: string; frame?: number; lastFrame?: number } = {};
+  private readonly moveCount = html('span');
+  private readonly previous = button('‹ Its move', () => this.goToMove(-1), { 'aria-label': 'Its previous move' });
+  private readonly next = button('Its move ›', () => this.goToMove(1), { 'aria-label': 'Its next move' });
+  private readonly moves: PagedTable;
+  readonly element: HTMLElement;
+  private shown: { id?: string; frame?: number; moves?: string } = {};
 
   constructor(
     private readonly state: ViewState,
     private readonly run: BegunRun,
-  ) {}
+  ) {
+    this.moves = new PagedTable(run.titled('Moves', 'in'), 3);
+    const tools = html('div', { class: 'tools own-moves' }, this.previous, this.next, this.moveCount);
+    this.element = html('div', {}, this.payments, tools, this.moves.element);
+  }
 
   render(): void {
     const { player: id, step } = this.state;
     const { recording, letter, firstStep } = this.run;
-    const [before, player] = [this.shown, recording.playerWithId(id)];
-    const [frame, lastFrame] = [step < firstStep ? -1 : recording.frameAt(step), recording.lastFrame];
-    this.shown = { id, frame, lastFrame };
+    const [before, player, moves] = [this.shown, recording.playerWithId(id), this.ownMoves()];
+    const frame = step < firstStep ? -1 : recording.frameAt(step);
+    const latest = moves.findLastIndex((move) => move.step <= step);
+    this.shown = { id, frame, moves: `${id} ${latest} ${moves.length}` };
     this.element.hidden = id === undefined;
     if (id === undefined) return;
-    if (player === undefined) {
-      this.payments.replaceChildren(html('p', {}, `It is not in ${letter}.`));
-      return this.moves.replaceChildren();
-    }
-    if (before.id !== id || before.frame !== frame)
-      this.payments.replaceChildren(
-        ...(frame < 0 ? [html('p', {}, `${letter} has not begun.`)] : this.paymentsOf(player)),
-      );
-    if (before.id !== id || before.lastFrame !== lastFrame) this.moves.replaceChildren(...this.movesOf(player));
+    if (player === undefined) update(this.payments, html('p', {}, `It is not in ${letter}.`));
+    else if (frame < 0) update(this.payments, html('p', {}, `${letter} has not begun.`));
+    else if (before.id !== id || before.frame !== frame) update(this.payments, ...this.paymentsOf(player));
+    this.previous.disabled = this.neighbour(-1) < 0;
+    this.next.disabled = this.neighbour(1) < 0;
+    this.previous.hidden = this.next.hidden = this.moveCount.hidden = player === undefined;
+    if (before.moves !== this.shown.moves) this.listMoves(moves, latest);
+    if (before.id !== id) this.moves.reveal(Math.max(latest, 0));
+  }
+
+  private ownMoves(): readonly RecordedMove[] {
+    const { recording } = this.run;
+    return recording.movesOf(recording.playerWithId(this.state.player) ?? -1);
+  }
+
+  /** The index of its last move before the step shown, or of its first after it; -1 if there is none. */
+  private neighbour(direction: -1 | 1): number {
+    const [moves, now] = [this.ownMoves(), this.state.step];
+    return direction < 0 ? moves.findLastIndex(({ step }) => step < now) : moves.findIndex(({ step }) => step > now);
+  }
+
+  private goToMove(direction: -1 | 1): void {
+    const index = this.neighbour(direction);
+    this.moves.reveal(index);
+    this.state.goTo(this.ownMoves()[index].step);
   }
 
   private paymentsOf(player: number): HTMLElement[] {
@@ -111,7 +140,8 @@ class PlayerSection {
     const { players, resourceIds } = recording.game;
     const shares = recording.pricing.isKnown ? recording.sharesAt(step, player) : undefined;
     const { replies, loads } = recording.profileAt(step);
-    const rows = replies[player].map((resource, index) => {
+    const rows = inOrderOfTravel(recording.game, player, replies[player]).map((resource) => {
+      const index = replies[player].indexOf(resource);
       const values = [weightOn(players[player], resource), loads[resource], ...(shares ? [shares[index]] : [])];
       return [resourceIds[resource], ...values.map((value) => formatNumber(value))];
     });
@@ -125,26 +155,27 @@ class PlayerSection {
     ];
   }
 
-  private movesOf(player: number): HTMLElement[] {
-    const { recording } = this.run;
-    const moves = recording.moves.flatMap((together) => together.filter((move) => move.player === player));
-    const only = (these: Reply, notThose: Reply): string =>
-      shortened(
-        these.flatMap((one) => (notThose.includes(one) ? [] : recording.game.resourceIds[one])).join(', '),
-        TEXT_PIXELS,
-      );
-    const rows = moves
-      .slice(-MOST_LISTED)
-      .map(({ step, gain, before, reply, backfired }) => [
-        button(formatNumber(step), () => this.state.goTo(step), { class: 'link' }),
+  /** The move at `latest` made the reply that is shown. */
+  private listMoves(moves: readonly RecordedMove[], latest: number): void {
+    const { game } = this.run.recording;
+    const rowAt = (index: number): Child[] => {
+      const { step, player, gain, before, reply, backfired } = moves[index];
+      const only = (these: Reply, notThose: Reply): string => {
+        const own = inOrderOfTravel(game, player, these).filter((resource) => !notThose.includes(resource));
+        return shortened(own.map((resource) => game.resourceIds[resource]).join(', '), TEXT_PIXELS);
+      };
+      return [
+        button(formatNumber(step), () => this.state.goTo(step), {
+          class: 'link',
+          'aria-current': String(index === latest),
+        }),
         only(before, reply),
         only(reply, before),
         html('span', {}, formatNumber(gain, 6), backfired ? html('small', { class: 'backfired' }, 'backfired') : ''),
-      ]);
-    const latest = moves.length > MOST_LISTED ? `; these are the latest ${MOST_LISTED}` : '';
-    const count = html('p', {}, `It made ${counted(moves.length, 'move')}${latest}.`);
-    const heads = ['step', 'left', 'joined', 'gain'];
-    return moves.length === 0 ? [count] : [count, table(this.run.titled('Moves', 'in'), heads, rows, 3)];
+      ];
+    };
+    this.moveCount.textContent = `It made ${counted(moves.length, 'move')}.`;
+    this.moves.show({ heads: ['step', 'left', 'joined', 'expected gain'], count: moves.length, rowAt });
   }
 }
 

@@ -3,6 +3,7 @@ import { trackCost, type ProfileSum } from '../../shared/game/profile-sum.js';
 import { Profile } from '../../shared/game/profile.js';
 import type { Reply } from '../../shared/game/request.js';
 import { BEHAVIOURS, type Behaviour, type Scenario } from '../../shared/game/scenario.js';
+import { profileDifference } from '../../shared/results/diff.js';
 import { explainMoves, type ExplainedMove } from '../../shared/results/explanation.js';
 import { bySteps, historyOf, type Change, type History, type Move } from '../../shared/run/history.js';
 import { Pricing } from '../../shared/run/pricing.js';
@@ -42,8 +43,13 @@ export class Recording {
   moveCount = 0;
   /** The greatest load that each resource has had. */
   readonly peakLoads: Float64Array;
+  /** The profile of the last frame. */
+  readonly latest: Profile;
   private readonly playerIndices: ReadonlyMap<string, number>;
-  private readonly latest: Profile;
+  /** For each player that has moved. */
+  private readonly ownMoves = new Map<number, RecordedMove[]>();
+  private difference: { frame: number; value: ReturnType<typeof profileDifference> } | undefined;
+  private explained: { move: Move; value: ExplainedMove } | undefined;
   private readonly sum: ProfileSum;
   private readonly shown: History;
   private potential: { profile: Profile; sum: ProfileSum | undefined } | undefined;
@@ -69,10 +75,6 @@ export class Recording {
 
   get lastFrame(): number {
     return this.steps.length - 1;
-  }
-
-  get lastLoads(): Float64Array {
-    return this.latest.loads;
   }
 
   get hasPotential(): boolean {
@@ -114,6 +116,21 @@ export class Recording {
     return this.steps[frame] === step ? this.moves[frame] : [];
   }
 
+  movesOf(player: number): readonly RecordedMove[] {
+    return this.ownMoves.get(player) ?? [];
+  }
+
+  bestProfile(): Profile {
+    return new Profile(this.game, this.profileAt(this.steps[this.bestFrame]).replies);
+  }
+
+  /** The same object until the run grows. */
+  bestAgainstLast(): ReturnType<typeof profileDifference> {
+    if (this.difference?.frame !== this.lastFrame)
+      this.difference = { frame: this.lastFrame, value: profileDifference(this.bestProfile(), this.latest) };
+    return this.difference.value;
+  }
+
   /** There is one such profile, which each call winds to its step. */
   profileAt(step: number): Profile {
     this.shown.seek(step);
@@ -130,8 +147,12 @@ export class Recording {
   }
 
   /** The pricing must be known, as for `sharesAt`. */
-  explain({ step, player }: Move): ExplainedMove {
-    return explainMoves(this.shown, this.pricing, step, this.header.fork?.earliestSeen, player)[0];
+  explain(move: Move): ExplainedMove {
+    if (this.explained?.move !== move) {
+      const [value] = explainMoves(this.shown, this.pricing, move.step, this.header.fork?.earliestSeen, move.player);
+      this.explained = { move, value };
+    }
+    return this.explained.value;
   }
 
   /**
@@ -166,7 +187,9 @@ export class Recording {
     if (changes.some(({ backfired }) => backfired)) this.backfiredSteps.push(changes[0].step);
     this.costs.push(cost);
     this.bestCosts.push(this.costs[this.bestFrame]);
-    for (const { step, player, reply, backfired } of changes) {
+    for (const change of changes) {
+      const { step, player, reply, backfired } = change;
+      if (!this.ownMoves.get(player)?.push(change)) this.ownMoves.set(player, [change]);
       const group = this.groups.find(({ behaviour }) => behaviour === this.pricing.behaviours[player]);
       group?.moveSteps.push(step);
       if (group && backfired) group.backfired++;

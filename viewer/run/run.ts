@@ -14,6 +14,8 @@ export class Run {
   /** Once the initial profile stands. */
   recording: Recording | undefined;
   summary: Summary | undefined;
+  /** Known before the summary comes, if the page is catching up. */
+  hasEnded = false;
   /** Whether the run went on beyond what the page holds. */
   isCut = false;
   private playedTo = 0;
@@ -52,6 +54,8 @@ export class Run {
         return void ([this.agents, this.playedTo] = [message.agents, message.step]);
       case 'overflow':
         return void (this.isCut = true);
+      case 'ended':
+        return void (this.hasEnded = true);
       case 'summary':
         return void (this.summary = message.summary);
     }

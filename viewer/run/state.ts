@@ -1,3 +1,4 @@
+import type { Diff } from '../../shared/results/diff.js';
 import { lastAtMost } from '../search.js';
 import type { BegunRun } from './run.js';
 
@@ -15,10 +16,10 @@ export class ViewState {
   /** The beginnings and the steps with a move. Those of one run grow while it is live. */
   readonly stops: readonly number[];
 
-  /** `partAt` is where two runs part. */
+  /** `diff` is given with two runs. */
   constructor(
     readonly runs: readonly BegunRun[],
-    readonly partAt: number | undefined,
+    readonly diff: Diff | undefined,
     readonly onChange: () => void,
   ) {
     const steps = runs.map(({ recording }) => recording.steps);
@@ -28,6 +29,11 @@ export class ViewState {
   /** A finished run opens without the marks, which would hide the colours of thin links. */
   get showsMovers(): boolean {
     return this.wantsMovers && (this.hasUsedTimeline || !this.runs[0].summary);
+  }
+
+  /** The step at which two runs part. */
+  get partAt(): number | undefined {
+    return this.diff?.partAt ?? undefined;
   }
 
   get firstStep(): number {

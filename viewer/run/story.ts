@@ -1,7 +1,8 @@
-import { sameReply } from '../../shared/game/request.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
-import { button, html, type Child } from '../dom.js';
-import type { Recording } from './recording.js';
+import { describeDifference } from '../../shared/wording/diff.js';
+import { describeGain } from '../../shared/wording/move.js';
+import { button, html, update, type Child } from '../dom.js';
+import type { RecordedMove, Recording } from './recording.js';
 import type { BegunRun } from './run.js';
 import type { ViewState } from './state.js';
 
@@ -13,6 +14,8 @@ export class Story {
   private readonly cost: HTMLOutputElement;
   private readonly when = html('span');
   private readonly what = html('span');
+  private readonly gain = html('span');
+  private explained: RecordedMove | undefined;
 
   constructor(
     private readonly state: ViewState,
@@ -20,7 +23,7 @@ export class Story {
   ) {
     const label = run.titled('Cost', 'of');
     this.cost = html('output', { 'aria-label': label, 'aria-live': 'off' });
-    this.element = html('p', {}, `${label} `, html('b', {}, this.cost), this.when, this.what);
+    this.element = html('p', {}, `${label} `, html('b', {}, this.cost), this.when, this.what, this.gain);
   }
 
   render(): void {
@@ -28,9 +31,19 @@ export class Story {
     const { recording, firstStep } = this.run;
     this.cost.value = step < firstStep ? 'none' : formatNumber(recording.costAfter(step));
     this.when.textContent = ` after step ${formatNumber(step)} of ${formatNumber(lastStep)}. `;
-    const told = html('span', {}, ...this.tell());
-    // A button that is replaced between a press and its release loses the click.
-    if (told.textContent !== this.what.textContent) this.what.replaceChildren(told);
+    update(this.what, ...this.tell());
+    if (this.loneMove() !== this.explained) [this.gain.textContent, this.explained] = ['', undefined];
+  }
+
+  renderAtRest(): void {
+    const { recording } = this.run;
+    this.explained = recording.pricing.isKnown ? this.loneMove() : undefined;
+    update(this.gain, this.explained ? ` ${describeGain(recording.explain(this.explained), 'The mover')}` : '');
+  }
+
+  private loneMove(): RecordedMove | undefined {
+    const moves = this.run.recording.movesAt(this.state.step);
+    return moves.length === 1 && !this.state.comparesWithBest ? moves[0] : undefined;
   }
 
   private tell(): Child[] {
@@ -44,13 +57,12 @@ export class Story {
     if (moves.length === 0) return ['Nobody moved in this step.'];
     const names = moves.slice(0, MOVERS_NAMED).flatMap(({ player }) => [', ', ...this.nameOf(player)]);
     const others = moves.length > MOVERS_NAMED ? ` and ${counted(moves.length - MOVERS_NAMED, 'other')}` : '';
-    const gain = moves.length === 1 ? `, for ${gainText(moves[0].gain)}` : ' together';
     const rise = recording.costAfter(step) - recording.costAfter(step - 1);
     const effect = rise === 0 ? 'stayed' : `${rise > 0 ? 'rose' : 'fell'} by ${formatNumber(Math.abs(rise), 4)}`;
     const backfired = moves.filter((move) => move.backfired).length;
     const which = moves.length === 1 ? 'The move' : counted(backfired, 'move');
     const harm = backfired > 0 ? [html('b', { class: 'backfired' }, ` ${which} backfired.`)] : [];
-    return [...names.slice(1), `${others} moved${gain}; the cost ${effect}.`, ...harm];
+    return [...names.slice(1), `${others} moved${moves.length > 1 ? ' together' : ''}; the cost ${effect}.`, ...harm];
   }
 
   private nameOf(player: number): Child[] {
@@ -60,17 +72,9 @@ export class Story {
   }
 }
 
-/** Under a temperature, or in learning, a player may move at a loss. */
-export function gainText(gain: number): string {
-  return `a ${gain < 0 ? 'loss' : 'gain'} of ${formatNumber(Math.abs(gain), 4)}`;
-}
-
 function lastAgainstBestText(recording: Recording): string {
-  const atBest = recording.profileAt(recording.steps[recording.bestFrame]);
-  const best = { replies: [...atBest.replies], loads: atBest.loads.slice() };
-  const { replies, loads } = recording.profileAt(Infinity);
-  const players = replies.filter((reply, player) => !sameReply(reply, best.replies[player])).length;
-  if (players === 0) return 'The last profile is the best.';
-  const resources = loads.filter((load, resource) => load !== best.loads[resource]).length;
-  return `Last differs from best in the reply of ${counted(players, 'player')} and the load of ${counted(resources, 'resource')}.`;
+  const difference = recording.bestAgainstLast();
+  return difference.players.length === 0
+    ? 'The last profile is the best.'
+    : `Last differs from best ${describeDifference(difference)}.`;
 }

@@ -1,6 +1,8 @@
+import type { Diff } from '../../shared/results/diff.js';
 import { html } from '../dom.js';
 import type { Figure } from '../figure.js';
 import { CostChart } from './cost-chart.js';
+import { DifferencePanel } from './differences.js';
 import { machinesFigure } from './machines.js';
 import { MovePanel } from './move.js';
 import { isLarge, NetworkView } from './network.js';
@@ -12,6 +14,8 @@ import { sceneOf, type Scene } from './scene.js';
 import { ViewState } from './state.js';
 import { Timeline } from './timeline.js';
 
+/** Pricing a move takes a pass over all players, so it waits until the timeline has rested this long. */
+const REST_MS = 100;
 const SLICE_MS = 12;
 const REDRAW_EVERY_MS = 500;
 
@@ -23,21 +27,24 @@ export class TimelineView {
   private readonly timeline: Timeline;
   private readonly pictures: Figure[] = [];
   private readonly costChart: CostChart;
-  private readonly panels: (MovePanel | PlayerPanel)[];
+  private readonly movePanels: MovePanel[];
+  private readonly playerPanels: (DifferencePanel | PlayerPanel)[];
   private scene: Scene;
   private shownNews = '';
+  private restTimer: ReturnType<typeof setTimeout> | undefined;
   private isDue = false;
   private isMeasuring = false;
 
   /** `asides` go under the pictures. */
-  constructor(runs: readonly BegunRun[], partAt: number | undefined, asides: HTMLElement[]) {
-    const state = (this.state = new ViewState(runs, partAt, () => this.renderSoon()));
+  constructor(runs: readonly BegunRun[], diff: Diff | undefined, asides: HTMLElement[]) {
+    const state = (this.state = new ViewState(runs, diff, () => this.renderSoon()));
     const map = (this.map = new ResourceMap(runs.map(({ recording }) => recording)));
     const { network, resourceIds } = map;
     this.scene = sceneOf(state, map);
     this.timeline = new Timeline(state);
     this.costChart = new CostChart(state);
-    this.panels = [...runs.map((run) => new MovePanel(state, run)), new PlayerPanel(state)];
+    this.movePanels = runs.map((run) => new MovePanel(state, run));
+    this.playerPanels = [new DifferencePanel(state), new PlayerPanel(state)];
     if (network.nodeCount > 0)
       this.pictures.push(new NetworkView(map, runs[0].header.options.seed, () => this.scene).figure);
     if (resourceIds.length > network.resourceCount) this.pictures.push(machinesFigure(map, () => this.scene));
@@ -58,8 +65,10 @@ export class TimelineView {
 
   /** In two columns, but a large network has a row to itself. */
   private arranged(): HTMLElement[] {
-    const [pictures, panels] = [this.pictures, this.panels].map((parts) => parts.map(({ element }) => element));
-    const [chart, moves, player] = [this.costChart.figure.element, panels.slice(0, -1), panels.slice(-1)];
+    const [pictures, moves, player] = [this.pictures, this.movePanels, this.playerPanels].map((parts) =>
+      parts.map(({ element }) => element),
+    );
+    const chart = this.costChart.figure.element;
     const columns = (...both: HTMLElement[][]): HTMLElement =>
       html('div', { class: 'columns' }, ...both.map((parts) => html('div', { class: 'column' }, ...parts)));
     if (!isLarge(this.map.network)) return [columns([...pictures, ...player], [chart, ...moves])];
@@ -79,7 +88,14 @@ export class TimelineView {
     this.timeline.render();
     this.costChart.moveCursor();
     for (const picture of this.pictures) picture.redraw();
-    for (const panel of this.panels) panel.render();
+    for (const panel of [...this.movePanels, ...this.playerPanels]) panel.render();
+    clearTimeout(this.restTimer);
+    this.restTimer = setTimeout(() => this.renderAtRest(), REST_MS);
+  }
+
+  private renderAtRest(): void {
+    this.timeline.renderAtRest();
+    for (const panel of this.movePanels) panel.renderAtRest();
   }
 
   /** In slices, between which the page answers its reader. */

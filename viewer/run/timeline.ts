@@ -90,6 +90,10 @@ export class Timeline {
     for (const story of this.stories) story.render();
   }
 
+  renderAtRest(): void {
+    for (const story of this.stories) story.renderAtRest();
+  }
+
   /** Under the slider: the moves that backfired, and where two runs part. */
   drawMarks(): void {
     const { firstStep, lastStep, runs, partAt } = this.state;

@@ -35,7 +35,7 @@ describe("the live page's server", () => {
     const response = await ask('/messages');
     await sleep(700);
     expect(made).to.be.within(1, 300);
-    const lines = (await text(response)).split('\n').slice(0, 600);
+    const lines = (await text(response)).split('\n').filter((one) => one.startsWith('"'));
     expect(lines.map((one) => Number(JSON.parse(one)))).to.deep.equal([...Array(600).keys()]);
   });
 });
