@@ -59,9 +59,10 @@ describe("a run's report", () => {
   it('marks a move only once the reader has used the timeline', async () => {
     const page = await open(url);
     await untilShown(page, `${moves.at(-1).player} moved`);
-    expect(await page.getByText('new reply').count()).to.equal(0);
+    const key = page.getByRole('img', { name: 'Network' }).getByText('new reply');
+    expect(await key.count()).to.equal(0);
     await press(page, 'Last');
-    await untilShown(page, 'new reply');
+    await key.waitFor();
   });
 
   it("shows a player's reply, payments and moves", async () => {
