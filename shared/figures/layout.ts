@@ -50,9 +50,10 @@ type Axes<One = Layout> = One extends Layout ? Omit<One, 'panels'> : never;
 
 function defaultAxes(names: Dimension[], rule: Dimension): Axes {
   const [first, second] = names.filter(({ isNumeric }) => isNumeric);
-  if (second) return { kind: 'heat map', x: first, y: second };
   const [longest, other = rule] = names.toSorted((one, two) => two.values.length - one.values.length);
-  if (longest && names.every(({ isOrdered }) => isOrdered)) return { kind: 'lines', x: longest, series: other };
+  if (longest?.isOrdered && !longest.isNumeric) return { kind: 'lines', x: longest, series: other };
+  if (second) return { kind: 'heat map', x: first, y: second };
+  if (longest?.isNumeric && (other === rule || other.isOrdered)) return { kind: 'lines', x: longest, series: other };
   return longest
     ? { kind: 'dots', names: longest, side: 'y', series: other }
     : { kind: 'dots', names: rule, side: 'y' };

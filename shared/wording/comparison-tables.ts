@@ -172,7 +172,9 @@ export class Tables {
       cellOf: (row) => String(row[kind]?.pairs),
       dataOf: (row) => ({ from: fromOf(row), pairs: row[kind]?.pairs }),
     };
-    const measures = this.measures.filter((measure) => rows.some((row) => row[kind]?.[measure]));
+    const measures = this.measures.filter((measure) =>
+      rows.some((row) => typeof row[kind]?.[measure]?.mean === 'number'),
+    );
     const columnsOf = (some: Measure[]): Column[] => [pairs, ...some.map((measure) => pairedColumn(kind, measure))];
     return {
       ...{

@@ -26,7 +26,7 @@ const MOST_RUNS = 10_000;
 export const SHOWN_MEASURES = [...MEASURE_NAMES, 'converged'] as const;
 export type ShownMeasure = (typeof SHOWN_MEASURES)[number];
 
-export const SHOWN: Record<ShownMeasure, Pick<MeasureSpec, 'label' | 'definition' | 'isRatio'>> = {
+export const SHOWN: Record<ShownMeasure, Pick<MeasureSpec, 'label' | 'definition' | 'isRatio' | 'elsewhere'>> = {
   ...MEASURES,
   converged: { label: 'runs converged', definition: 'The share of the runs that ended where no player gains.' },
 };
@@ -120,8 +120,9 @@ export function estimateOf(row: ShownRow, measure: ShownMeasure): Estimate {
  */
 export function withMeasure<Shown extends ShownSummary>(comparison: Shown, measure: ShownMeasure): Shown {
   const skipped = new Set(measure === 'converged' ? [] : comparison.skipped.map(gameKey));
+  const isNullElsewhere = SHOWN[measure].elsewhere === 'null';
   const summary = comparison.summary
-    .filter((row) => measure in row)
+    .filter((row) => (isNullElsewhere ? row.runs === 0 || estimateOf(row, measure).mean !== null : measure in row))
     .map((row) => (skipped.has(gameKey(row)) ? { ...row, [measure]: { mean: null, low: null, high: null } } : row));
   return summary.length > 0 ? { ...comparison, summary } : comparison;
 }

@@ -166,7 +166,9 @@ describe("a run's report", () => {
     const waited = agents[0].waitedSeconds + agents[1].waitedSeconds;
     expect(await rowsOf(await open(await reportUrl(own)), 'Agent processes')).to.deep.equal(
       agents.map(({ name, players, moves, waitedSeconds }) =>
-        [name, 'finished', players, moves, `${((100 * waitedSeconds) / waited).toFixed(1)}%`, 0].map(String),
+        [name, 'finished', players, moves, `${Number(((100 * waitedSeconds) / waited).toPrecision(3))}%`, 0].map(
+          String,
+        ),
       ),
     );
   });

@@ -1,5 +1,6 @@
 import type { AgentStatus } from '../../shared/page/messages.js';
 import { formatNumber } from '../../shared/util/numbers.js';
+import { formatPercent } from '../../shared/wording/run.js';
 import { card, html, table, update, type Child } from '../dom.js';
 import type { Run } from './run.js';
 
@@ -31,7 +32,7 @@ export class AgentsPanel {
         ids.join(', ') + (ids.length > 0 && players > ids.length ? ', …' : ''),
         formatNumber(players),
         formatNumber(moves),
-        waited > 0 ? `${((100 * waitedSeconds) / waited).toFixed(1)}%` : '',
+        waited > 0 ? formatPercent(waitedSeconds / waited) : '',
         stepText(joinedAt),
         lostAt === null ? '' : stepText(lostAt),
       ];
