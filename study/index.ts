@@ -11,6 +11,7 @@ import type { Bound } from '../shared/results/bound.js';
 import type { Diff } from '../shared/results/diff.js';
 import type { Explanation } from '../shared/results/explanation.js';
 import type { Result } from '../shared/results/result.js';
+import type { Solution } from '../shared/results/solution.js';
 import { RUN_OPTIONS } from '../shared/run/options.js';
 import { InputError } from '../shared/util/errors.js';
 import { omitOptions, pickOptions } from '../shared/util/option-table.js';
@@ -25,6 +26,7 @@ import { explain as explainStep, type ExplainOptions } from './play/what-if/expl
 import { planFork, type ForkOptions } from './play/what-if/fork.js';
 import { findBound, type BoundOptions as OptionsOfBound } from './solve/bound/index.js';
 import { SEARCH_OPTIONS } from './solve/bound/options.js';
+import { solveScenario, type SolveOptions } from './solve-scenario.js';
 
 export { InputError, RunError } from '../shared/util/errors.js';
 export type { ComparedRun, Comparison, Estimate, SummaryRow } from '../shared/results/comparison.js';
@@ -43,6 +45,8 @@ export type {
   Result,
   ResumeOptions,
   Scenario,
+  Solution,
+  SolveOptions,
 };
 
 export interface LoadOptions extends Omit<ImportOptions, 'onRead'>, EditOptions {}
@@ -73,6 +77,16 @@ const FORK: Kinds<ForkOptions> = {
 const EXPLAIN: Kinds<ExplainOptions> = { step: 'a number', player: 'text', sharing: 'text', ...CONTROL };
 const RESUME: Kinds<ResumeOptions> = { rule: 'text', sharing: 'text', ...AGENTS };
 const BOUND: Kinds<BoundOptions> = { ...kindsOf(SEARCH_OPTIONS), ...EDITS, onProgress: 'a function', ...CONTROL };
+const SOLVE: Kinds<SolveOptions> = {
+  sharing: RUN.sharing,
+  start: RUN.start,
+  seed: RUN.seed,
+  nfg: 'text',
+  force: 'true or false',
+  ...EDITS,
+  onProgress: 'a function',
+  ...CONTROL,
+};
 
 /** Reads a scenario file, a bundled scenario by its name, a generator's, or any network file that `gnd import` reads. */
 export async function loadScenario(source: string, options: LoadOptions = {}): Promise<Scenario> {
@@ -132,6 +146,14 @@ export async function bound(scenario: Scenario, options: BoundOptions = {}): Pro
     await prepareScenario(checkScenario(scenario, 'scenario'), checkKinds('bound', options, BOUND)),
     options,
   );
+}
+
+/** A small game's optimum, its equilibria and all that random play can do, by exhaustion. */
+export async function solve(scenario: Scenario, options: SolveOptions = {}): Promise<Solution> {
+  const checked = checkScenario(scenario, 'scenario');
+  const { nfg, start } = checkKinds('solve', options, SOLVE);
+  if (startKindOf(start) === 'file') protectInputs(nfg, [start]);
+  return solveScenario(await prepareScenario(checked, options), options);
 }
 
 function checkPath(callee: string, path: string): string {

@@ -11,7 +11,9 @@ export const generate = defineCommand({
   usage: 'generate <kind>',
   summary: 'Make a scenario of a standard kind, from a seed',
   positionals: {
-    kind: positional('grid, geometric, erdos-renyi, barabasi-albert, fat-tree, machines, braess or figure-1'),
+    kind: positional(
+      'grid, geometric, erdos-renyi, barabasi-albert, fat-tree, machines, or another generator that gnd list shows',
+    ),
   },
   flags: { ...flagsOf(GENERATE_OPTIONS), ...OUTPUT_FLAGS, ...EDIT_FLAGS },
   examples: [

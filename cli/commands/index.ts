@@ -17,6 +17,7 @@ import { round } from './round.js';
 import { run } from './run.js';
 import { schema } from './schema.js';
 import { serve } from './serve.js';
+import { solve } from './solve.js';
 import { worker } from './worker.js';
 
 export const COMMANDS: Command[] = [
@@ -31,6 +32,7 @@ export const COMMANDS: Command[] = [
   agent,
   compare,
   worker,
+  solve,
   bound,
   round,
   list,

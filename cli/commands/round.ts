@@ -12,17 +12,29 @@ export const round = defineCommand({
   flags: {
     seed: textFlag('seed', 'The seed of the rounding [default: 1]'),
     draws: numberFlag('draws', 'Round this many times and keep the cheapest [default: 1]'),
+    'scale-weights': numberFlag(
+      'scale-weights',
+      'First round each weight up to a multiple of this times the greatest weight over the players; above 0 and below 1',
+    ),
     ...JSON_FLAG,
     ...SCENARIO_FLAGS,
   },
   examples: [
     ['gnd round backbone', "The paper's centralized alternative to play"],
     ['gnd round backbone --draws 100 --seed 7', 'The mean and the cheapest of 100 roundings'],
+    ['gnd round theorem-11.9 --scale-weights 0.5', 'What scaling the weights can lose (Theorem 11.9)'],
   ],
   async act(flags) {
     const { roundRelaxation } = await import('../../study/solve/rounding.js');
     const scenario = await loadWithFlags(flags.scenario, flags);
-    const options = { seed: flags.seed, draws: flags.draws, signal: interruptSignal(), onNote: printNote };
+    const { scaleWeights } = flags;
+    const options = {
+      seed: flags.seed,
+      draws: flags.draws,
+      scaleWeights,
+      signal: interruptSignal(),
+      onNote: printNote,
+    };
     const rounding = await roundRelaxation(scenario, options);
     if (flags.json) return printJson(rounding);
     const { seed, relaxation, draws, meanCost, best } = rounding;
@@ -30,6 +42,9 @@ export const round = defineCommand({
     printTable([
       ['scenario', rounding.scenario],
       ['seed', seed],
+      ...(scaleWeights === undefined
+        ? []
+        : [['weights', `scaled at ${scaleWeights} for the program, and true for the rounded cost`]]),
       ['convex program', `${formatNumber(relaxation)} (it has an added term, so it is no lower bound)`],
       ['rounded cost', formatNumber(best.cost) + (draws > 1 ? ofMany : '')],
     ]);

@@ -7,7 +7,7 @@ import type { OnNote } from '../../shared/util/text.js';
 import { COST_OPTIONS, type CostOptions } from '../cost-options.js';
 import { checkCount } from '../limits.js';
 
-/** docs/importing.md describes each, under its flag's name. */
+/** docs/generating.md describes each, under its flag's name. */
 export interface GenerateOptions extends CostOptions {
   size?: number;
   degree?: number;
@@ -16,6 +16,7 @@ export interface GenerateOptions extends CostOptions {
   terminals?: number;
   minWeight?: number;
   maxWeight?: number;
+  variant?: number;
   seed?: string;
   onNote?: OnNote;
 }
@@ -23,7 +24,7 @@ export interface GenerateOptions extends CostOptions {
 /** Ranges that depend on the kind are checked by the kind. A scenario's description lists them in this order. */
 export const GENERATE_OPTIONS: OptionTable<Omit<GenerateOptions, 'onNote'>> = {
   size: numberOption("A grid's side, a random graph's nodes, a fat tree's k, or machines [default: 8, 50, 4, 5]"),
-  players: numberOption('How many requests [default: 50; braess 6; figure-1 9]'),
+  players: numberOption('How many requests [default: 50; braess 6; figure-1 9; harmonic and theorem-9.6 8]'),
   minWeight: numberOption('The least weight [default: 1]'),
   maxWeight: numberOption('The greatest weight. Weights are whole if both ends are [default: 9]'),
   ...COST_OPTIONS,
@@ -31,6 +32,11 @@ export const GENERATE_OPTIONS: OptionTable<Omit<GenerateOptions, 'onNote'>> = {
   degree: numberOption("A random graph's mean degree [default: 6]"),
   type: textOption('The request type on a graph: route, multi-route or connect [default: route]'),
   terminals: numberOption('The nodes of each connect or multi-route request [default: 4]'),
+  variant: numberOption(
+    "Which of theorem-11.9's instances: 1 has light requests, 2 heavier ones [default: 1]",
+    '1 or 2',
+    (variant) => variant === 1 || variant === 2,
+  ),
 };
 
 /** A scenario but for the fields that every kind has alike. */
@@ -42,7 +48,9 @@ const MOST_ENTRIES = 10_000_000;
 export function checkPlayers(players: number, entriesEach = 1): number {
   checkCount('--players', checkWhole('players', players, 1), 'requests');
   if (players * entriesEach <= MOST_ENTRIES) return players;
-  throw new InputError('The requests would list over 10,000,000 terminals or weights. Ask for fewer or smaller ones.');
+  throw new InputError(
+    'The requests would list over 10,000,000 terminals, weights or resources. Ask for fewer or smaller ones.',
+  );
 }
 
 /** Each part has its own stream, so that more players or other weights leave the rest as it was. */

@@ -5,6 +5,7 @@ import { isRecord } from '../../shared/util/guards.js';
 const PRINTED: [format: RegExp, what: string, use: string][] = [
   [/^gnd-result\//, 'the result of a run', 'gnd export SCENARIO RESULT.json gives its loads'],
   [/^gnd-comparison\//, 'a comparison', 'gnd report makes a page of it'],
+  [/^gnd-solution\//, 'what gnd solve found', 'gnd solve SCENARIO gives it again'],
   [/^gnd-(bound|rounding)\//, 'what gnd bound or round found', 'gnd export SCENARIO RESULT.json gives its loads'],
 ];
 

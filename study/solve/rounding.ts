@@ -1,4 +1,5 @@
 import { Oracles } from '../../agent/oracles/index.js';
+import { checkScenario } from '../../scenarios/check/index.js';
 import { compileGame, namedProfile, type Game } from '../../shared/game/game.js';
 import { weightOn } from '../../shared/game/player.js';
 import type { Reply } from '../../shared/game/request.js';
@@ -8,18 +9,20 @@ import { legacyStream } from '../../shared/numeric/random.js';
 import type { CostedProfile } from '../../shared/results/bound.js';
 import { InputError, RunError } from '../../shared/util/errors.js';
 import { formatNumber } from '../../shared/util/numbers.js';
-import { checkWhole } from '../../shared/util/option-checks.js';
+import { checkNumber, checkWhole } from '../../shared/util/option-checks.js';
 import { quote, type OnNote } from '../../shared/util/text.js';
 import { Bracket } from './bound/bracket.js';
 import { Envelope } from './bound/convex/envelope.js';
 import type { ConvexProgram, Flow } from './bound/convex/flows.js';
 import { Relaxation } from './bound/convex/relaxation.js';
-import { Deadline, type Work } from './bound/deadline.js';
+import { Deadline, type Work } from './work.js';
 
 export interface Rounding {
   format: 'gnd-rounding/1';
   scenario: string;
   seed: string;
+  /** Null unless the convex program had scaled weights. Costs are always on the true ones. */
+  scaleWeights: number | null;
   /** The convex program's value. It has an added term, so it is no lower bound on the optimum. */
   relaxation: number;
   draws: number;
@@ -32,19 +35,22 @@ interface RoundingOptions {
   seed?: string;
   /** How many times to round; once by default, as in the paper. */
   draws?: number;
+  /** The paper's epsilon, for scaling the weights as after Definition 11.8. */
+  scaleWeights?: number;
   signal?: AbortSignal;
   onNote?: OnNote;
 }
 
 /** The paper's CPR (Sec. 11.2): solves its convex program, then gives each request one of its paths at random. */
 export async function roundRelaxation(scenario: Scenario, options: RoundingOptions = {}): Promise<Rounding> {
-  const { seed = '1', draws = 1, signal, onNote } = options;
+  const { seed = '1', draws = 1, scaleWeights = null, signal, onNote } = options;
   checkWhole('draws', draws, 1);
   const game = compileGame(scenario);
   checkPremises(scenario, game);
+  const scaled = scaleWeights === null ? game : compileGame(withScaledWeights(scenario, game, scaleWeights));
   const table = new Oracles(game.network);
   const oracles = game.players.map(({ request }) => table.for(request));
-  const relaxation = new Relaxation(game, oracles, paperProgram(game));
+  const relaxation = new Relaxation(scaled, oracles, paperProgram(scaled));
   const bracket = new Bracket(game);
   let meanCost = 0;
 
@@ -64,7 +70,16 @@ export async function roundRelaxation(scenario: Scenario, options: RoundingOptio
     );
   }
   const best = { cost: bracket.best.cost, profile: namedProfile(game, bracket.best.replies) };
-  return { format: 'gnd-rounding/1', scenario: game.name, seed, relaxation: relaxation.value, draws, meanCost, best };
+  return {
+    format: 'gnd-rounding/1',
+    scenario: game.name,
+    seed,
+    scaleWeights,
+    relaxation: relaxation.value,
+    draws,
+    meanCost,
+    best,
+  };
 }
 
 function checkPremises(scenario: Scenario, { name, network, players, costs, resourceIds }: Game): void {
@@ -85,6 +100,19 @@ function checkPremises(scenario: Scenario, { name, network, players, costs, reso
     if (terms.length !== 1) refuse('one term in each cost', `${which} has ${terms.length} terms`);
     if (terms[0].alpha === 1) refuse('one term with alpha above 1', `${which} has alpha 1`);
   });
+}
+
+/** Rounds each weight up to a multiple of `epsilon * greatest / N`, so that none is more than about `N / epsilon` of those. */
+function withScaledWeights(scenario: Scenario, { players, limits }: Game, epsilon: number): Scenario {
+  checkNumber('scale-weights', epsilon, 'above 0 and below 1', (value) => value > 0 && value < 1);
+  const unit = (epsilon * limits.greatestWeight) / players.length;
+  const requests = scenario.requests.map((request, player) => {
+    const weight = weightOn(players[player], 0);
+    // A weight that is a multiple already must not go up by a rounding error.
+    const units = Math.ceil((weight / unit) * (1 - 1e-14));
+    return { ...request, weight: units < Infinity ? units * unit : weight, weights: undefined };
+  });
+  return checkScenario({ ...scenario, requests }, `${scenario.name}, with --scale-weights ${epsilon}`);
 }
 
 /** Each envelope is a line up to at least one unit of load, and a request adds `xi * weight^alpha` to each edge it takes. */

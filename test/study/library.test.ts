@@ -15,7 +15,7 @@ const node = async (...args) => (await promisify(execFile)(process.execPath, arg
 describe('the library', () => {
   it('exports these and no more', () => {
     expect(Object.keys(library).join(' ')).to.equal(
-      'InputError RunError bound compare diff explain fork generate loadScenario replay replayComparison resume run',
+      'InputError RunError bound compare diff explain fork generate loadScenario replay replayComparison resume run solve',
     );
   });
 

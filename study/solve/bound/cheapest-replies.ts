@@ -9,7 +9,7 @@ import type { Player } from '../../../shared/game/player.js';
 import type { Reply, Request } from '../../../shared/game/request.js';
 import { tollOf, type Tolls } from '../../../shared/game/tolls.js';
 import { pow } from '../../../shared/numeric/portable-math.js';
-import { Effort } from './effort.js';
+import { Effort } from '../work.js';
 
 const STEPS_PER_CALL = 20;
 /** An approximate oracle's local search ends after about this much. */

@@ -3,7 +3,7 @@ import type { Scenario } from '../../../shared/game/scenario.js';
 import type { Bound } from '../../../shared/results/bound.js';
 import { checkOptions } from '../../../shared/util/option-table.js';
 import type { OnNote } from '../../../shared/util/text.js';
-import { Deadline } from './deadline.js';
+import { Deadline } from '../work.js';
 import { checkSize } from './exact/model.js';
 import { closeBracket } from './exact/search.js';
 import { DEFAULT_GAP, SEARCH_OPTIONS, type SearchOptions } from './options.js';

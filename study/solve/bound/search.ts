@@ -3,7 +3,7 @@ import type { Player } from '../../../shared/game/player.js';
 import type { Reply } from '../../../shared/game/request.js';
 import { Bracket, OPTIMAL_WITHIN } from './bracket.js';
 import { CheapestReplies } from './cheapest-replies.js';
-import { Effort } from './effort.js';
+import { Effort } from '../work.js';
 import { impliedPlayers } from './prices/implied-players.js';
 
 /** A forbidden resource's toll, as a multiple of the best profile's cost. */

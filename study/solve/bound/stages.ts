@@ -1,5 +1,5 @@
 import { proveByEnvelopes } from './convex/bound.js';
-import type { Work } from './deadline.js';
+import type { Work } from '../work.js';
 import { proveAlone } from './prices/alone.js';
 import { branch } from './prices/branching.js';
 import { fixUnavoidable, plainFixings } from './prices/fixings.js';

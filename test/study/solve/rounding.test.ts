@@ -29,6 +29,17 @@ describe("the paper's convex program with rounding", () => {
     expect(best).to.deep.equal({ cost: 1e4, profile: { r0: ['e0'] } });
   });
 
+  it('scales the weights up to multiples for its program, and costs the true ones', async () => {
+    // The unit is 0.3 * 10 / 3 = 1, so the program has 1, 3 and 10.
+    const rounding = await roundRelaxation(parallelLinks([square(1)], [0.2, 3, 10]), { scaleWeights: 0.3 });
+    expect(rounding.relaxation).to.be.closeTo(14 ** 2 + 1 + 9 + 100, 1e-6);
+    expect(rounding.best.cost).to.be.closeTo(13.2 ** 2, 1e-9);
+    for (const scaleWeights of [0, 1]) {
+      const error = await roundRelaxation(parallelLinks([square(1)], [1]), { scaleWeights }).catch((thrown) => thrown);
+      expect(error.message).to.match(/--scale-weights.*above 0 and below 1/);
+    }
+  });
+
   it('is decided by its seed', async () => {
     const scenario = parallelLinks(Array(8).fill(square(1)), [50, 60, 70]);
     const [one, again, other] = await Promise.all(['1', '1', '2'].map((seed) => roundRelaxation(scenario, { seed })));

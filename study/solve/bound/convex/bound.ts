@@ -1,7 +1,7 @@
 import type { Oracle } from '../../../../agent/oracles/oracle.js';
 import { kneeOf } from '../../../../shared/game/cost.js';
 import { weightOn } from '../../../../shared/game/player.js';
-import type { Work } from '../deadline.js';
+import type { Work } from '../../work.js';
 import type { Search } from '../search.js';
 import { Envelope } from './envelope.js';
 import { Relaxation } from './relaxation.js';

@@ -1,7 +1,7 @@
 import { cheapReply, type Oracle } from '../../../../agent/oracles/oracle.js';
 import type { Game } from '../../../../shared/game/game.js';
 import { tollOf } from '../../../../shared/game/tolls.js';
-import type { Work } from '../deadline.js';
+import type { Work } from '../../work.js';
 import { Flows, type ConvexProgram } from './flows.js';
 
 const MOST_ROUNDS = 500;

@@ -4,7 +4,7 @@ import { Profile } from '../../../../shared/game/profile.js';
 import type { Reply } from '../../../../shared/game/request.js';
 import type { OnNote } from '../../../../shared/util/text.js';
 import type { Bracket } from '../bracket.js';
-import type { Deadline } from '../deadline.js';
+import type { Deadline } from '../../work.js';
 import { Model } from './model.js';
 import { SETTINGS, Solver, type Task } from './solver.js';
 

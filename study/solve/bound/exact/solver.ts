@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { messageOf } from '../../../../shared/util/errors.js';
-import type { Deadline } from '../deadline.js';
+import type { Deadline } from '../../work.js';
 import type { Program } from './program.js';
 
 /** HiGHS's options, to try in turn. Nearly equal weights and steep costs can defeat one and not the next. */

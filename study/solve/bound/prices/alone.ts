@@ -1,6 +1,6 @@
 import { weightOn } from '../../../../shared/game/player.js';
 import type { TollAt } from '../cheapest-replies.js';
-import type { Work } from '../deadline.js';
+import type { Work } from '../../work.js';
 import type { Search } from '../search.js';
 import { termsAt } from './terms.js';
 

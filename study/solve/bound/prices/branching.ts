@@ -1,5 +1,5 @@
 import type { Game } from '../../../../shared/game/game.js';
-import type { Work } from '../deadline.js';
+import type { Work } from '../../work.js';
 import { dive } from '../profiles/dive.js';
 import type { Search } from '../search.js';
 import { OFF, ON } from './fixings.js';

@@ -1,5 +1,5 @@
 import { costAt } from '../../../../shared/game/cost.js';
-import type { Work } from '../deadline.js';
+import type { Work } from '../../work.js';
 import type { Search } from '../search.js';
 
 /** A resource is free, or pays its `sigma` whatever its load, or cannot be used. */

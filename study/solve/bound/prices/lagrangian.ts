@@ -3,7 +3,7 @@ import { Profile } from '../../../../shared/game/profile.js';
 import { eachDifference, sameReply, type Reply } from '../../../../shared/game/request.js';
 import type { TollAt } from '../cheapest-replies.js';
 import type { Flow } from '../convex/flows.js';
-import type { Work } from '../deadline.js';
+import type { Work } from '../../work.js';
 import type { Search } from '../search.js';
 import { FREE, OFF, ON } from './fixings.js';
 import { Multipliers } from './multipliers.js';

@@ -1,7 +1,7 @@
 import { weightOn, type Player } from '../../../../shared/game/player.js';
 import type { Reply } from '../../../../shared/game/request.js';
 import type { TollAt } from '../cheapest-replies.js';
-import type { Work } from '../deadline.js';
+import type { Work } from '../../work.js';
 import type { Search } from '../search.js';
 import { FREE, OFF } from './fixings.js';
 import type { Lagrangian } from './lagrangian.js';

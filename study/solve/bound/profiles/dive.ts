@@ -1,4 +1,4 @@
-import type { Work } from '../deadline.js';
+import type { Work } from '../../work.js';
 import { OFF, ON } from '../prices/fixings.js';
 import type { Lagrangian } from '../prices/lagrangian.js';
 import type { Search } from '../search.js';

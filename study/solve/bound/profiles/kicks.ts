@@ -1,5 +1,5 @@
 import { hashedStream, randomIndex, shuffled, type Random } from '../../../../shared/numeric/random.js';
-import type { Work } from '../deadline.js';
+import type { Work } from '../../work.js';
 import type { Search } from '../search.js';
 import { LocalSearch } from './local-search.js';
 

@@ -3,7 +3,7 @@ import { weightOn, type Player } from '../../../../shared/game/player.js';
 import type { Reply } from '../../../../shared/game/request.js';
 import { LEAST_GAIN } from '../../../../shared/run/turn.js';
 import type { TollAt } from '../cheapest-replies.js';
-import type { Work } from '../deadline.js';
+import type { Work } from '../../work.js';
 import type { Search } from '../search.js';
 
 /** Descent ends after a pass that saves less than this share of the cost. */

@@ -1,4 +1,4 @@
-import type { Work } from '../deadline.js';
+import type { Work } from '../../work.js';
 import type { Search } from '../search.js';
 import { LocalSearch } from './local-search.js';
 

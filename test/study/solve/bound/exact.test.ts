@@ -3,7 +3,7 @@ import { Oracles } from '../../../../agent/oracles/index.js';
 import { compileGame } from '../../../../shared/game/game.js';
 import { InputError } from '../../../../shared/util/errors.js';
 import { Bracket } from '../../../../study/solve/bound/bracket.js';
-import { Deadline } from '../../../../study/solve/bound/deadline.js';
+import { Deadline } from '../../../../study/solve/work.js';
 import { closeBracket } from '../../../../study/solve/bound/exact/search.js';
 import { findBound } from '../../../../study/solve/bound/index.js';
 import { allReplies, optimumOf } from '../../../support/enumerate.js';

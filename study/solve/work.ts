@@ -1,5 +1,6 @@
-import type { Bound } from '../../../shared/results/bound.js';
-import { Pacer } from '../../../shared/util/pacer.js';
+// Long computations that can be paused, interrupted and held to a budget.
+import type { Bound } from '../../shared/results/bound.js';
+import { Pacer } from '../../shared/util/pacer.js';
 
 /** A long computation. It yields wherever it may be paused or dropped. */
 export type Work<Result = void> = Generator<void, Result>;
@@ -36,5 +37,31 @@ export class Deadline {
       await this.pacer.pause(this.endsAt);
     }
     return false;
+  }
+}
+
+/** For work that is of no use unless it ends. If the signal aborts first, this rejects with the signal's reason. */
+export async function finish<Result>(work: Work<Result>, signal?: AbortSignal, onPause?: () => void): Promise<Result> {
+  for (const pacer = new Pacer(); ; await pacer.pause()) {
+    signal?.throwIfAborted();
+    onPause?.();
+    do {
+      const step = work.next();
+      if (step.done) return step.value;
+    } while (!pacer.isDue);
+  }
+}
+
+/** Counts work in steps, each about as long as an oracle's look at one toll. A count repeats, where a clock would not. */
+export class Effort {
+  spent = 0;
+
+  /** Drops the work at its first pause after this many steps, and then gives undefined. */
+  *within<Result>(steps: number, work: Work<Result>): Work<Result | undefined> {
+    for (const end = this.spent + steps; this.spent < end; yield) {
+      const step = work.next();
+      if (step.done) return step.value;
+    }
+    return undefined;
   }
 }
