@@ -63,11 +63,29 @@ export function slopeAt({ terms }: Cost, load: number): number {
   return slope;
 }
 
+/** `load * slope - terms`, without the cancellation: how far below 0 the terms' tangent at this load begins. */
+export function tangentDropAt({ terms }: Cost, load: number): number {
+  let sum = 0;
+  for (let index = 0; index < terms.length; index++) {
+    const { xi, alpha } = terms[index];
+    sum += (alpha - 1) * xi * pow(load, alpha);
+  }
+  return sum;
+}
+
+/** The second derivative, at a load above 0. */
+export function curvatureAt({ terms }: Cost, load: number): number {
+  let sum = 0;
+  for (let index = 0; index < terms.length; index++) {
+    const { xi, alpha } = terms[index];
+    sum += alpha * (alpha - 1) * xi * pow(load, alpha - 1);
+  }
+  return sum / load;
+}
+
 /** The load between `least` and `largest` at which a resource is cheapest per unit. */
-export function kneeOf({ sigma, terms }: Cost, least: number, largest: number): number {
-  const diseconomy = (load: number): number =>
-    terms.reduce((sum, { xi, alpha }) => sum + (alpha - 1) * xi * pow(load, alpha), 0);
-  return bisect(least, Math.max(least, largest), (load) => diseconomy(load) > sigma)[0];
+export function kneeOf(cost: Cost, least: number, largest: number): number {
+  return bisect(least, Math.max(least, largest), (load) => tangentDropAt(cost, load) > cost.sigma)[0];
 }
 
 /** Whether any exponent is not a whole number. */

@@ -1,3 +1,4 @@
+import { bisect } from './bisect.js';
 import { memoised } from '../util/memo.js';
 
 interface QuadratureNode {
@@ -19,14 +20,9 @@ function legendre(degree: number, x: number): [number, number] {
 
 /** By bisection: Newton's method would start from a cosine, whose bits are not the same everywhere. */
 function rootBetween(degree: number, low: number, high: number): number {
-  const signAtLow = Math.sign(legendre(degree, low)[0]);
-  for (;;) {
-    const middle = (low + high) / 2;
-    const sign = Math.sign(legendre(degree, middle)[0]);
-    if (sign === 0 || middle === low || middle === high) return middle;
-    if (sign === signAtLow) low = middle;
-    else high = middle;
-  }
+  const signAt = (x: number): number => Math.sign(legendre(degree, x)[0]);
+  const [below, above] = bisect(low, high, (x) => signAt(x) !== signAt(low));
+  return signAt(above) === 0 ? above : (below + above) / 2;
 }
 
 /** The nodes on [0, 1] that integrate polynomials of degree below `2 * count` exactly. */

@@ -1,3 +1,4 @@
+// The paper's centralized alternative to play (Sec. 11.2), on the convex solver of bound/convex/.
 import { Oracles } from '../../agent/oracles/index.js';
 import { checkScenario } from '../../scenarios/check/index.js';
 import { compileGame, namedProfile, type Game } from '../../shared/game/game.js';

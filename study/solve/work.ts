@@ -1,4 +1,6 @@
-// Long computations that can be paused, interrupted and held to a budget.
+// study/solve/ answers questions about a game without a run: exhaustive/ solves a small one, bound/ brackets the optimum
+// of any, and rounding.ts is the paper's centralized algorithm. Each is written as `Work`, a generator that yields
+// wherever it may be paused. This file drives such work, so that it hears signals and keeps to a budget or a time limit.
 import type { Bound } from '../../shared/results/bound.js';
 import { Pacer } from '../../shared/util/pacer.js';
 

@@ -1,3 +1,16 @@
+// Brackets a scenario's optimum between a proven lower bound and the cheapest profile found.
+//
+// Every bound rests on one fact. Give each player a price on each resource: then no profile costs less than the players'
+// cheapest replies at those prices, plus the least that each resource can cost beyond what its users pay. That holds at
+// any prices. So the search for prices may be as rough as it likes, and only the pass that proves them must be careful.
+//
+// `stages` runs the search, and each stage takes a budget of counted work, so that its numbers repeat. They share a
+// `Search`: the `Bracket`, which checks and costs every profile itself, and `CheapestReplies`, the oracles with a proof.
+//   prices/    raises the bound: with requests that split, then with whole players, then by branching
+//   convex/    raises it by the costs' convex envelopes; the paper's rounding uses the same solver
+//   profiles/  lowers the best cost: by local search, by rounding the split solution, and by kicks
+//   exact/     closes what is left with a mixed-integer program, in a thread of its own
+// docs/bounds.md says where each stage matters.
 import { compileGame, namedProfile } from '../../../shared/game/game.js';
 import type { Scenario } from '../../../shared/game/scenario.js';
 import type { Bound } from '../../../shared/results/bound.js';

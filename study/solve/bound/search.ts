@@ -1,13 +1,14 @@
+import { groupsOf } from '../../../agent/oracles/steiner/dual-ascent.js';
 import type { Game } from '../../../shared/game/game.js';
 import type { Player } from '../../../shared/game/player.js';
-import type { Reply } from '../../../shared/game/request.js';
+import { pairsOf, type Reply } from '../../../shared/game/request.js';
+import { Effort } from '../work.js';
 import { Bracket, OPTIMAL_WITHIN } from './bracket.js';
 import { CheapestReplies } from './cheapest-replies.js';
-import { Effort } from '../work.js';
-import { impliedPlayers } from './prices/implied-players.js';
 
 /** A forbidden resource's toll, as a multiple of the best profile's cost. */
 const FINE = 1e6;
+const MOST_IMPLIED_PLAYERS = 4;
 
 /** What the stages of the search for a bound share. */
 export class Search {
@@ -58,4 +59,26 @@ export class Search {
     if (lower > this.bracket.lower && lower < Infinity)
       this.bracket.lower = Math.max(this.bracket.lower, Math.min(lower, this.bestCost * (1 - this.margin)));
   }
+}
+
+/**
+ * Requests that share nodes tie all their nodes together. So the resources in use also serve a `connect` of those nodes,
+ * and a player without weight who asks for it changes no cost. It does tighten the bound where `sigma` is large: split
+ * routes can each go half around a ring of half-open links, but no mix of trees fits in that ring.
+ */
+function impliedPlayers({ network, players, costs }: Game): Player[] {
+  if (network.directed || network.through.includes(0) || players.length < 2) return [];
+  if (costs.every(({ sigma }) => sigma === 0)) return [];
+  const pairs = players.flatMap(({ request }) => (request.type === 'choice' ? [] : pairsOf(request, false)));
+  return groupsOf(pairs, [...new Set(pairs.flat())])
+    .filter(({ length }) => length > 2)
+    .slice(0, MOST_IMPLIED_PLAYERS)
+    .map((terminals) => ({
+      id: 'implied',
+      request: { type: 'connect', terminals },
+      weight: 0,
+      weights: undefined,
+      start: undefined,
+      behaviour: undefined,
+    }));
 }

@@ -1,6 +1,8 @@
-import { proveByEnvelopes } from './convex/bound.js';
+import { termsAt } from '../../../shared/game/cost.js';
+import { weightOn } from '../../../shared/game/player.js';
 import type { Work } from '../work.js';
-import { proveAlone } from './prices/alone.js';
+import type { TollAt } from './cheapest-replies.js';
+import { proveByEnvelopes } from './convex/bound.js';
 import { branch } from './prices/branching.js';
 import { fixUnavoidable, plainFixings } from './prices/fixings.js';
 import { Lagrangian } from './prices/lagrangian.js';
@@ -8,8 +10,7 @@ import { priceSplitPlayers, tryImpliedPlayers } from './prices/split-players.js'
 import { priceWholePlayers } from './prices/whole-players.js';
 import { dive } from './profiles/dive.js';
 import { kickAround, kickBest } from './profiles/kicks.js';
-import { descendFrom } from './profiles/local-search.js';
-import { insertHeaviestFirst, shareSigmaLessAndLess } from './profiles/starts.js';
+import { descendFrom, insertHeaviestFirst, shareSigmaLessAndLess } from './profiles/local-search.js';
 import type { Search } from './search.js';
 
 /** The most work for each stage, in steps of `Effort`. */
@@ -64,4 +65,22 @@ function unlessDone(search: Search, steps: number, stage: Work): Work {
 function stepsFor({ isDone, bracket, effort }: Search, steps: number): number {
   const widening = Math.min(MOST_WIDENING, Math.max(1, (bracket.gap ?? Infinity) / WIDE_GAP));
   return isDone ? 0 : Math.min(steps * widening, ALL_STEPS - effort.spent);
+}
+
+/**
+ * The first bound. Users together cost at least what their terms would cost alone, plus `sigma` in proportion to their
+ * part of the largest load. For a single player that is its whole cost.
+ */
+function* proveAlone(search: Search): Work {
+  const { players, costs, limits } = search.game;
+  let paid = 0;
+  for (const [index, player] of players.entries()) {
+    const tollAt: TollAt = (resource) => {
+      const weight = weightOn(player, resource);
+      return termsAt(costs[resource], weight) + costs[resource].sigma * (weight / limits.largestLoad[resource]);
+    };
+    paid += search.replies.proveHard(index, tollAt);
+    search.raise(paid * (1 - search.margin));
+    yield;
+  }
 }

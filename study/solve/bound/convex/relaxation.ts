@@ -1,3 +1,5 @@
+// The game with requests that split, and each cost replaced by its convex `envelope`. `flows` holds the split, and this
+// file improves it. `bound` makes a stage of that, and the paper's rounding solves a program of its own with it.
 import { cheapReply, type Oracle } from '../../../../agent/oracles/oracle.js';
 import type { Game } from '../../../../shared/game/game.js';
 import { tollOf } from '../../../../shared/game/tolls.js';

@@ -1,4 +1,4 @@
-import { costAt, slopeAt, termsIncrease, type Cost } from '../../../../shared/game/cost.js';
+import { costAt, slopeAt, termsAt, termsIncrease, type Cost } from '../../../../shared/game/cost.js';
 import { bisect } from '../../../../shared/numeric/bisect.js';
 import type { Coefficient, Program } from './program.js';
 
@@ -32,8 +32,8 @@ export function addCostRows(program: Program, plan: ResourceConfig): void {
   for (const [use] of users) program.cover(open, [[use, 1]]);
   if (cost.terms.length === 0) return;
 
-  const termsAt = (load: number): number => costAt({ ...cost, sigma: 0 }, load) / unit;
-  const floors = [users.map(([use, weight]): Coefficient => [use, termsAt(weight)])];
+  const unitsAt = (load: number): number => termsAt(cost, load) / unit;
+  const floors = [users.map(([use, weight]): Coefficient => [use, unitsAt(weight)])];
   if (users.length > 1 && cost.terms.some(({ alpha }) => alpha > 1)) {
     const total = users.reduce((sum, [, weight]) => sum + weight, 0);
     const largest = bisect(0, total, (load) => costAt(cost, load) > plan.ceiling)[1];
@@ -43,12 +43,12 @@ export function addCostRows(program: Program, plan: ResourceConfig): void {
     const grain = users.reduce((common, [, weight]) => commonDivisor(common, weight), 0);
     const step = largest / grain < 1e9 ? grain : 0;
     for (const at of cutLoads(plan.seenLoads, largest, step)) {
-      if (termsAt(at + step) < NEGLIGIBLE) continue;
+      if (unitsAt(at + step) < NEGLIGIBLE) continue;
       // Loads are multiples of the step, so the chord to the next one cuts off none; without a step, the tangent.
       const slope = (step > 0 ? termsIncrease(cost, at, step) / step : slopeAt(cost, at)) / unit;
       floors.push([
         [load, slope / scale],
-        [open, termsAt(at) - slope * at],
+        [open, unitsAt(at) - slope * at],
       ]);
     }
   }

@@ -1,10 +1,12 @@
+// Closes the bracket with a mixed-integer program, to which each round adds cuts at the loads just seen. `model` writes
+// the game as a `program`, from `request-rows` and `cost-rows`. `solver` hands that to HiGHS in `solver-thread`.
 import { cheapReply, type Oracle } from '../../../../agent/oracles/oracle.js';
 import type { Game } from '../../../../shared/game/game.js';
 import { Profile } from '../../../../shared/game/profile.js';
 import type { Reply } from '../../../../shared/game/request.js';
 import type { OnNote } from '../../../../shared/util/text.js';
-import type { Bracket } from '../bracket.js';
 import type { Deadline } from '../../work.js';
+import type { Bracket } from '../bracket.js';
 import { Model } from './model.js';
 import { SETTINGS, Solver, type Task } from './solver.js';
 

@@ -1,9 +1,13 @@
+// The stages that look for prices, and the passes that prove what the prices are worth.
+//   A  `split-players` steps this Lagrangian, made of `open-resources` and `multipliers`. `split-proof` proves it.
+//   B  `whole-players` improves A's prices on `whole-dual`, where `user-set` bounds each resource's side.
+//   C  `branching` repeats A with resources fixed on or off. `fixings` has those that are known beforehand.
 import { weightOn, type Player } from '../../../../shared/game/player.js';
 import { Profile } from '../../../../shared/game/profile.js';
 import { eachDifference, sameReply, type Reply } from '../../../../shared/game/request.js';
+import type { Work } from '../../work.js';
 import type { TollAt } from '../cheapest-replies.js';
 import type { Flow } from '../convex/flows.js';
-import type { Work } from '../../work.js';
 import type { Search } from '../search.js';
 import { FREE, OFF, ON } from './fixings.js';
 import { Multipliers } from './multipliers.js';

@@ -1,8 +1,7 @@
-import { costAt, kneeOf, slopeAt } from '../../../../shared/game/cost.js';
+import { costAt, curvatureAt, kneeOf, slopeAt, tangentDropAt } from '../../../../shared/game/cost.js';
 import type { Game } from '../../../../shared/game/game.js';
 import { FREE, OFF, ON } from './fixings.js';
 import type { Multipliers } from './multipliers.js';
-import { curvatureAt, tangentDropAt } from './terms.js';
 
 /** The penalty on using more than is open, in units of the least cost per load: at first, and at most. */
 const FIRST_STIFFNESS = 0.5;

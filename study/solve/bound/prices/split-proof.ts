@@ -1,13 +1,17 @@
-import { slopeAt } from '../../../../shared/game/cost.js';
+import { slopeAt, tangentDropAt } from '../../../../shared/game/cost.js';
 import { weightOn } from '../../../../shared/game/player.js';
-import type { TollAt } from '../cheapest-replies.js';
 import type { Work } from '../../work.js';
+import type { TollAt } from '../cheapest-replies.js';
+import { bisect } from '../../../../shared/numeric/bisect.js';
 import type { Search } from '../search.js';
 import { FREE, OFF } from './fixings.js';
 import type { Lagrangian } from './lagrangian.js';
-import { tangentDropAt } from './terms.js';
 
-const HALVINGS = 30;
+/** A level may lie many orders of magnitude below the largest load. */
+const BY_RATIO = {
+  middleOf: (low: number, high: number): number => Math.sqrt(low) * Math.sqrt(high),
+  mostHalvings: 30,
+};
 
 /** A price for a unit of load on each resource, and the least that the resources then cost beyond what they are paid. */
 interface UnitPrices {
@@ -50,22 +54,11 @@ export function unitPricesOf({ game, margin, effort }: Search, { multipliers, re
     let level = resources.levels[resource];
     if (resources.fixings[resource] === FREE && unpaidAt(level) > 0) {
       // A free resource counts for at most 0, since it may stay closed. What it has to spare goes into its price.
-      level = lastWhere(level, largest, (higher) => unpaidAt(higher) >= 0);
+      [level] = bisect(level, largest, (higher) => !(unpaidAt(higher) >= 0), BY_RATIO);
       prices[resource] = unpaidAt(level) / largest;
     } else unpaid += unpaidAt(level);
     prices[resource] += slopeAt(cost, level);
   });
-  effort.spent += (HALVINGS / 2) * prices.length;
+  effort.spent += (BY_RATIO.mostHalvings / 2) * prices.length;
   return { prices, unpaid };
-}
-
-/** Nearly the highest number of a range at which `holds`, as it does at `low`. */
-function lastWhere(low: number, high: number, holds: (value: number) => boolean): number {
-  if (holds(high)) return high;
-  for (let halving = 0; halving < HALVINGS; halving++) {
-    const middle = Math.sqrt(low) * Math.sqrt(high);
-    if (holds(middle)) low = middle;
-    else high = middle;
-  }
-  return low;
 }

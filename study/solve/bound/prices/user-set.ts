@@ -1,5 +1,4 @@
-import { slopeAt, type Cost } from '../../../../shared/game/cost.js';
-import { curvatureAt, termsAt } from './terms.js';
+import { curvatureAt, slopeAt, termsAt, type Cost } from '../../../../shared/game/cost.js';
 
 const MOST_SPLITS = 30;
 const NEWTON_STEPS = 8;

@@ -1,12 +1,12 @@
+import { termsAt } from '../../../../shared/game/cost.js';
 import { weightOn, type Player } from '../../../../shared/game/player.js';
 import type { Reply } from '../../../../shared/game/request.js';
-import type { TollAt } from '../cheapest-replies.js';
 import type { Work } from '../../work.js';
+import type { TollAt } from '../cheapest-replies.js';
 import type { Search } from '../search.js';
 import { FREE, OFF } from './fixings.js';
 import type { Lagrangian } from './lagrangian.js';
 import { unitPricesOf } from './split-proof.js';
-import { termsAt } from './terms.js';
 import { UserSet, type Bidder } from './user-set.js';
 
 /** The resources together may give up this share of the best cost, to spare splits. */

@@ -1,9 +1,11 @@
+// Finds cheap profiles, by best responses to the total cost. `dive` gives this search a start from stage A's split
+// solution, and `kicks` knocks it out of a local optimum. Nothing here is trusted: the bracket checks each profile.
 import { costAt, termsIncrease } from '../../../../shared/game/cost.js';
 import { weightOn, type Player } from '../../../../shared/game/player.js';
 import type { Reply } from '../../../../shared/game/request.js';
 import { LEAST_GAIN } from '../../../../shared/run/turn.js';
-import type { TollAt } from '../cheapest-replies.js';
 import type { Work } from '../../work.js';
+import type { TollAt } from '../cheapest-replies.js';
 import type { Search } from '../search.js';
 
 /** Descent ends after a pass that saves less than this share of the cost. */
@@ -116,4 +118,22 @@ export class LocalSearch {
 
 export function descendFrom(search: Search, replies: readonly Reply[]): Work<number> {
   return new LocalSearch(search, replies).descend();
+}
+
+const COOLING_PASSES = 50;
+
+/** The first profile: the players enter heaviest first, each at what it adds to the cost. */
+export function* insertHeaviestFirst(search: Search): Work {
+  const { players } = search.game;
+  const order = [...players.keys()].sort((one, other) => players[other].weight - players[one].weight);
+  const local = new LocalSearch(search, []);
+  yield* local.reinsert(order);
+  search.offer(local.replies);
+}
+
+/** Users first share each `sigma`, which drives them off resources that few use, and then ever less of it. */
+export function* shareSigmaLessAndLess(search: Search): Work {
+  const local = new LocalSearch(search, search.bestReplies);
+  for (let pass = COOLING_PASSES; pass > 0; pass--) yield* local.pass({ sharedSigma: pass / COOLING_PASSES });
+  yield* local.descend();
 }

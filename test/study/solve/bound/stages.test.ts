@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { mesh } from '../../../../bench/mesh.js';
 import { loadScenario } from '../../../../scenarios/load.js';
 import { compileGame } from '../../../../shared/game/game.js';
+import { proveByEnvelopes } from '../../../../study/solve/bound/convex/bound.js';
 import { findBound } from '../../../../study/solve/bound/index.js';
 import { Search } from '../../../../study/solve/bound/search.js';
 import { narrow } from '../../../../study/solve/bound/stages.js';
@@ -23,6 +25,16 @@ describe('the stages of the bound', () => {
       expect(search.bracket.lower).to.be.at.most(optimum);
     };
     fc.assert(fc.property(tinyScenarios, holds), { numRuns: 80 });
+  });
+
+  it("take an approximate oracle's toll for a proof of only toll / rho", () => {
+    // Two forests on linear costs. The oracle's cost 283 or more, and there is a profile that costs 281.
+    const search = new Search(
+      compileGame(JSON.parse(readFileSync(new URL('wide-gap.json', import.meta.url), 'utf8'))),
+      0,
+    );
+    Array.from(proveByEnvelopes(search));
+    expect(search.bracket.lower).to.be.within(281 / 2, 281);
   });
 
   it('count the whole sigma of a link that a player cannot avoid', async () => {
