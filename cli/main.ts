@@ -1,10 +1,12 @@
-#!/usr/bin/env node
+// The command line. Each of commands/ reads its flags/, calls study/, and prints through output/ or page/. All of it runs
+// on the thread that process/supervisor.ts starts.
 import yargs from 'yargs';
 import { InputError, RunError } from '../shared/util/errors.js';
 import { VERSION } from '../shared/version.js';
 import { COMMANDS } from './commands/index.js';
-import { claimStandardStreams, print, printError, printNote } from './output/terminal.js';
-import { EXIT } from './process/exit.js';
+import { print, printError, printNote } from './output/terminal.js';
+import { EXIT, exit, finish } from './process/exit.js';
+import { divertStreamsToLog, terminalAt } from './process/streams.js';
 import { nameOf } from './usage-errors.js';
 import { spellWords } from './words.js';
 
@@ -24,7 +26,7 @@ async function main(): Promise<void> {
     .recommendCommands()
     .version(VERSION)
     .alias('help', 'h')
-    .wrap(Math.min(120, process.stdout.columns || 120))
+    .wrap(Math.min(120, terminalAt(1)?.columns || 120))
     .fail((message, error) => {
       throw message ? new InputError(`${message}\nSee gnd --help, or gnd <command> --help.`) : error;
     });
@@ -34,11 +36,14 @@ async function main(): Promise<void> {
   if (help) print(`${help}\n`);
 }
 
-claimStandardStreams();
-main().catch((error: unknown) => {
+function report(error: unknown): void {
   const wasInterrupted = error instanceof Error && error.name === 'AbortError';
   if (wasInterrupted) return printNote('Interrupted before there was anything to report.');
   if (!(error instanceof InputError || error instanceof RunError)) throw error;
   printError(error.message);
-  process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failed;
-});
+  exit.status = error instanceof InputError ? EXIT.badInput : EXIT.failed;
+}
+
+divertStreamsToLog();
+await main().catch(report);
+finish();

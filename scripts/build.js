@@ -23,7 +23,8 @@ const buildCommands = () =>
   build({
     ...forNode,
     entryPoints: {
-      gnd: 'cli/main.ts',
+      gnd: 'cli/process/supervisor.ts',
+      command: 'cli/main.ts',
       index: 'study/index.ts',
       'run-thread': 'study/compare/execute/run-thread.ts',
       'solver-thread': 'study/solve/bound/exact/solver-thread.ts',

@@ -3,8 +3,9 @@ import { createHash } from 'node:crypto';
 import { readFileSync, realpathSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import type { ModuleFile, Role } from '../../shared/run/modules.js';
-import { causeOf, InputError, messageOf } from '../../shared/util/errors.js';
+import { causeOf, InputError, messageOf, RunError } from '../../shared/util/errors.js';
 import { quote } from '../../shared/util/text.js';
+import { forbidExitFrom, Misconduct, unlessStalled } from './containment.js';
 
 const EXAMPLES = { rule: '({ players }) => ...', sharing: '({ weight, others, cost }) => ...' };
 
@@ -32,12 +33,15 @@ export async function importModule({ role, path, hashes }: ModuleFile): Promise<
   const file = realpathSync(path);
   // With the hash in its address, a file that was edited since this process last loaded it is loaded afresh.
   const url = `${pathToFileURL(file).href}?${hashes[0]}`;
+  forbidExitFrom([url, file]);
   let call: unknown;
   try {
-    ({ default: call } = (await import(url)) as { default: unknown });
+    ({ default: call } = (await unlessStalled(import(url))) as { default: unknown });
   } catch (error) {
     const line = lineOf(error, [url, file]) ?? (error instanceof SyntaxError ? lineOfBadSyntax(file) : undefined);
-    throw new InputError(`Cannot load the ${role} ${quote(path)}${line ? `, line ${line}` : ''}: ${messageOf(error)}`);
+    throw new (error instanceof Misconduct ? RunError : InputError)(
+      `Cannot load the ${role} ${quote(path)}${line ? `, line ${line}` : ''}: ${messageOf(error)}`,
+    );
   }
   if (typeof call !== 'function') {
     const example = `export default ${EXAMPLES[role]}`;

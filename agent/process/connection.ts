@@ -3,7 +3,7 @@ import { WebSocket } from 'ws';
 import { decode, encode } from '../../shared/protocol/codec.js';
 import { PROTOCOL, type Hello, type Setup, type ToAgent, type ToCoordinator } from '../../shared/protocol/messages.js';
 import { FEATURES, ownFeature } from '../../shared/run/features.js';
-import type { UserModule } from '../../shared/run/modules.js';
+import type { ModuleFile } from '../../shared/run/modules.js';
 import { codeOf, messageOf, RunError } from '../../shared/util/errors.js';
 import { ENGINE } from '../../shared/version.js';
 import { hostAsNeeded, hostHere, type AnswerSink } from '../host.js';
@@ -24,7 +24,7 @@ export interface ConnectionConfig {
   /** A certificate to trust, in PEM form. */
   ca?: string;
   /** The user's own, for a run that has them. */
-  modules: readonly UserModule[];
+  modules: readonly ModuleFile[];
   onJoin?: (setup: Setup) => void;
 }
 
@@ -63,8 +63,9 @@ export function playOverSocket({
     },
   };
 
-  const host = hostAsNeeded(hostHere(sink, modules), ({ slowTurns }) =>
-    slowTurns ? hostInThread(sink, modules, agentFile) : undefined,
+  // A user's module never runs on this thread, which must be free to see the connection close.
+  const host = hostAsNeeded(hostHere(sink, []), ({ slowTurns }) =>
+    slowTurns || modules.length > 0 ? hostInThread(sink, modules, agentFile) : undefined,
   );
   const hear = (message: ToAgent): void => {
     if (message.type === 'setup') onJoin?.(message);
@@ -95,7 +96,7 @@ export function playOverSocket({
   );
 }
 
-function abilitiesWith(modules: readonly UserModule[]): Pick<Hello, 'features' | 'modules' | 'sharingHash'> {
+function abilitiesWith(modules: readonly ModuleFile[]): Pick<Hello, 'features' | 'modules' | 'sharingHash'> {
   if (modules.length === 0) return { features: FEATURES };
   const sharing = modules.find(({ role }) => role === 'sharing');
   return {

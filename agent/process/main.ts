@@ -5,10 +5,11 @@ import { parentPort, workerData } from 'node:worker_threads';
 import type { Setup } from '../../shared/protocol/messages.js';
 import type { ModuleFile } from '../../shared/run/modules.js';
 import { playOverSocket } from './connection.js';
-import { loadIfAny, serveThread, type ThreadData } from './thread.js';
+import { serveThread, type ThreadData } from './thread.js';
 
 const SMALL_SCENARIO_BYTES = 200_000;
 const WORTH_OPTIMISING_MICROSECONDS = 1_000_000;
+const THREAD_STOPS_WITHIN_MS = 500;
 
 /** Without the second, V8 does not tidy the heap of an idle process. */
 const BACKGROUND_V8_FLAGS = ['opt', 'incremental-marking', 'parallel-scavenge'];
@@ -31,7 +32,7 @@ async function playOnce(): Promise<void> {
   const onJoin = ({ slowTurns, scenario }: Setup): void => {
     if (isCrowded && !slowTurns && scenario.length < SMALL_SCENARIO_BYTES) optimiseOnceItPays();
   };
-  const modules = await loadIfAny(last && !isCrowded ? (JSON.parse(last) as ModuleFile[]) : []);
+  const modules = last && !isCrowded ? (JSON.parse(last) as ModuleFile[]) : [];
   const disconnect = await playOverSocket({
     url,
     name,
@@ -40,10 +41,16 @@ async function playOnce(): Promise<void> {
     token: process.env.GND_TOKEN ?? '',
     onJoin,
   });
-  if (disconnect.how === 'finished') process.exit(0);
+  const leave = (status: number): void => {
+    if (modules.length === 0) process.exit(status);
+    // `process.exit` would wait for a module that is stuck in a system call.
+    process.exitCode = status;
+    setTimeout(() => process.kill(process.pid, 'SIGKILL'), THREAD_STOPS_WITHIN_MS).unref();
+  };
+  if (disconnect.how === 'finished') return leave(0);
   // With a user's module this reaches the terminal, where the coordinator reports a crash already.
-  if (modules.length > 0 && disconnect.how === 'crashed') process.exit(1);
-  process.stderr.write(`${disconnect.reason}\n`, () => process.exit(1));
+  if (modules.length > 0 && disconnect.how === 'crashed') return leave(1);
+  process.stderr.on('error', () => undefined).write(`${disconnect.reason}\n`, () => leave(1));
 }
 
 if (parentPort) void serveThread(workerData as ThreadData, parentPort);

@@ -3,7 +3,7 @@ import { agentFilesOf, type ModuleFile, type UserModule } from '../../shared/run
 import { RunError } from '../../shared/util/errors.js';
 import { hostHere, type AnswerSink, type HostedAgent } from '../host.js';
 
-/** What an agent's thread is given. It loads the modules again, since a function cannot pass between threads. */
+/** What an agent's thread is given. It loads the modules itself. */
 export interface ThreadData {
   modules: ModuleFile[];
 }
@@ -13,11 +13,16 @@ export function hostInThread(sink: AnswerSink, modules: readonly ModuleFile[], a
   const workerData: ThreadData = { modules: agentFilesOf(modules) };
   const worker = new Worker(agentFile, { workerData, execArgv: [] });
   worker.on('message', sink.answer);
+  const onExit = (status: number): void =>
+    sink.fail(
+      new RunError(`An agent's thread ended early, with status ${status}. Does a module of yours call process.exit?`),
+    );
+  worker.on('exit', onExit).on('error', () => worker.off('exit', onExit));
   // An error loses its class between threads.
   worker.on('error', (error) => sink.fail(error.name === 'RunError' ? new RunError(error.message) : error));
   return {
     hear: (message) => worker.postMessage(message),
-    stop: () => void worker.off('message', sink.answer).terminate(),
+    stop: () => void worker.off('message', sink.answer).off('exit', onExit).terminate(),
   };
 }
 
@@ -33,6 +38,6 @@ export async function serveThread({ modules }: ThreadData, port: MessagePort): P
 }
 
 /** Most agents have no module, and start sooner without the loader. */
-export async function loadIfAny(files: readonly ModuleFile[]): Promise<UserModule[]> {
+async function loadIfAny(files: readonly ModuleFile[]): Promise<UserModule[]> {
   return files.length > 0 ? (await import('../plugins/index.js')).loadModules(files) : [];
 }

@@ -7,6 +7,7 @@ import { defineCommand } from '../command.js';
 import { numberFlag, positional, textFlag } from '../flags/define.js';
 import { OWN_SHARING_FLAG } from '../flags/run.js';
 import { printNote } from '../output/terminal.js';
+import { leaveWithParent } from '../process/exit.js';
 
 export const agent = defineCommand({
   usage: 'agent <url>',
@@ -29,12 +30,12 @@ export const agent = defineCommand({
     const token = process.env.GND_TOKEN;
     if (!token) throw new InputError('Set GND_TOKEN to the token that gnd serve printed, or was given.');
     const ca = caFile === undefined ? undefined : readPem('ca', caFile);
+    leaveWithParent();
     const { loadModules, moduleFilesIn } = await import('../../agent/plugins/index.js');
     const modules = await loadModules(moduleFilesIn(named));
-    const { forkAgents, leaveWithParent } = await import('../process/fork-agents.js');
+    const { forkAgents } = await import('../process/fork-agents.js');
     if (checkWhole('processes', processes, 1) > 1) return forkAgents(processes);
 
-    leaveWithParent();
     const [{ playUntilTheEnd }, { AGENT_FILE }] = await Promise.all([
       import('../../agent/process/reconnect.js'),
       import('../../study/play/built-files.js'),

@@ -16,7 +16,7 @@ import { printRuns } from '../output/comparison-csv.js';
 import { progressBar } from '../output/comparison-progress.js';
 import { printComparison } from '../output/comparison-text.js';
 import { printError, printJson, printNote } from '../output/terminal.js';
-import { EXIT, interruptSignal } from '../process/exit.js';
+import { EXIT, exit, interruptSignal } from '../process/exit.js';
 
 const FAILURES_SHOWN = 10;
 
@@ -112,7 +112,7 @@ function reportFailures({ failures, planned }: Comparison): void {
   printError(
     `${formatNumber(failures.length)} of ${counted(planned, 'run')} failed, and the figures leave those out.${rest}`,
   );
-  process.exitCode ??= EXIT.failed;
+  exit.status ??= EXIT.failed;
 }
 
 function describeFinished({ runs, planned }: Comparison): string {

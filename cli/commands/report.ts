@@ -6,6 +6,7 @@ import { defineCommand, type FlagValues } from '../command.js';
 import { BOUND_FLAGS } from '../flags/bound.js';
 import { OUTPUT_FLAGS, positional } from '../flags/define.js';
 import { writeOutput } from '../output/write-output.js';
+import { terminalAt } from '../process/streams.js';
 import { comparisonMessage, FIGURE_FLAGS, figureText } from '../page/comparison-report.js';
 import { runMessages } from '../page/run-report.js';
 
@@ -30,7 +31,7 @@ export const report = defineCommand({
     const { files, output } = flags;
     if (files.length > 2)
       throw new InputError(`A report shows one trace, two traces or one comparison, not ${files.length} files.`);
-    if (output === undefined && process.stdout.isTTY)
+    if (output === undefined && terminalAt(1))
       throw new InputError('Name the file to write, with -o PAGE.html or -o FIGURE.svg.');
     if (output !== undefined && OTHER_PICTURES.test(output))
       throw new InputError(`gnd report writes PAGE.html or FIGURE.svg. For ${quote(output)}, convert the SVG file.`);

@@ -13,7 +13,5 @@ export const worker = defineCommand({
     const signal = interruptSignal();
     const { work } = await import('../../study/compare/execute/queue/work.js');
     await work(url, { jobs, signal, onNote: printNote });
-    // If Redis is down, BullMQ goes on waiting to say goodbye.
-    process.exit();
   },
 });

@@ -1,36 +1,33 @@
-import { writeFileSync } from 'node:fs';
-import { Socket } from 'node:net';
+// What commands print. This file writes to the terminal, and the others here lay out what shared/wording says.
 import { causeOf, codeOf, RunError } from '../../shared/util/errors.js';
 import { printable } from '../../shared/util/text.js';
 import { writeJson } from '../../shared/util/write-json.js';
-import { EXIT } from '../process/exit.js';
+import { finish } from '../process/exit.js';
+import { terminalAt, writeAll, writeLog } from '../process/streams.js';
 
 const CLEAR_LINE = '\r\u001b[K';
 const PROGRESS_EVERY_MS = 100;
 const QUIET_AT_FIRST_MS = 500;
-
-const IS_PIPE_OR_TERMINAL = process.stdout instanceof Socket;
-const writeToStdout = process.stdout.write.bind(process.stdout);
 
 let progressShown = false;
 let nextProgressAt = QUIET_AT_FIRST_MS;
 
 /** Shows how far a long job is, on a terminal only. Cheap to call often: `describe` runs a few times a second. */
 export function showProgress(describe: () => string): void {
-  if (!process.stderr.isTTY || performance.now() < nextProgressAt) return;
+  if (!terminalAt(2) || performance.now() < nextProgressAt) return;
   nextProgressAt = performance.now() + PROGRESS_EVERY_MS;
-  process.stderr.write(CLEAR_LINE + printable(describe()).slice(0, (process.stderr.columns || 80) - 1));
+  writeLog(CLEAR_LINE + printable(describe()).slice(0, (terminalAt(2)?.columns || 80) - 1));
   progressShown = true;
 }
 
 function clearProgress(): void {
-  if (progressShown) process.stderr.write(CLEAR_LINE);
+  if (progressShown) writeLog(CLEAR_LINE);
   progressShown = false;
 }
 
 function tell(text: string): void {
   clearProgress();
-  process.stderr.write(`${text.split('\n').map(printable).join('\n')}\n`);
+  writeLog(`${text.split('\n').map(printable).join('\n')}\n`);
 }
 
 export function printNote(note: string): void {
@@ -41,37 +38,17 @@ export function printError(message: string): void {
   tell(`error: ${message}`);
 }
 
-/** Keeps standard output for `print`, and says what a failed write to either stream means. Call it first. */
-export function claimStandardStreams(): void {
-  // What a user's module prints must not get into the result. The console and worker threads write through this too.
-  process.stdout.write = (...chunk: unknown[]): boolean => {
-    Reflect.apply(process.stderr.write, process.stderr, chunk);
-    // Otherwise a thread's output would wait for standard output to drain, which it never does.
-    return true;
-  };
-  // A log that is closed or full ends no run.
-  process.stderr.on('error', () => undefined);
-  process.stdout.on('error', (error) => {
-    // A reader such as `head` may close the pipe early.
-    if (codeOf(error) === 'EPIPE') process.exit(EXIT.done);
-    printError(cannotPrint(error).message);
-    process.exit(EXIT.failed);
-  });
-}
-
-function cannotPrint(error: unknown): RunError {
-  return new RunError(`Cannot write the output: ${causeOf(error)}. What was written is not complete.`);
-}
-
 /** Standard output, as it is. */
 export function print(text: string): void {
   clearProgress();
-  if (IS_PIPE_OR_TERMINAL) return void writeToStdout(text);
-  // Node's own stream takes a short write to a file for a whole one.
   try {
-    writeFileSync(process.stdout.fd, text);
+    writeAll(1, text);
   } catch (error) {
-    throw cannotPrint(error);
+    if (codeOf(error) !== 'EPIPE')
+      throw new RunError(`Cannot write the output: ${causeOf(error)}. What was written is not complete.`);
+    // A reader such as `head` may close the pipe early.
+    finish();
+    process.exit();
   }
 }
 

@@ -3,7 +3,7 @@ import type { RunObserver } from '../../coordinator/observer.js';
 import type { Result } from '../../shared/results/result.js';
 import { PROGRESS } from '../output/run-progress.js';
 import { printNote } from '../output/terminal.js';
-import { EXIT } from '../process/exit.js';
+import { EXIT, exit } from '../process/exit.js';
 import { commandsOn } from './trace-commands.js';
 
 /**
@@ -28,7 +28,7 @@ export async function watchWithFlags(
     if (signal.aborted) return;
     printNote(`The page stays at ${server.url} until you press Ctrl-C.`);
     await once(signal, 'abort');
-    process.exitCode = EXIT.done;
+    exit.status = EXIT.done;
   } finally {
     await server.close();
   }

@@ -5,7 +5,7 @@ import { GND } from '../support/cli.js';
 
 describe('the built command', () => {
   it('loads no library but yargs and seedrandom before it knows what to do', () => {
-    const [files, libraries] = [new Set([GND]), new Set()];
+    const [files, libraries] = [new Set([GND, join(dirname(GND), 'command.js')]), new Set()];
     for (const file of files) {
       for (const [, path] of readFileSync(file, 'utf8').matchAll(/^(?:import|}).*"([^"]+)";$/gm)) {
         if (path.startsWith('.')) files.add(join(dirname(file), path));

@@ -1,7 +1,7 @@
 // Preloaded into a run's processes, to bring about a fault at a fixed point of play however fast the machine is.
 const { existsSync, writeFileSync } = process.getBuiltinModule('node:fs');
 const { Socket } = process.getBuiltinModule('node:net');
-const { parentPort } = process.getBuiltinModule('node:worker_threads');
+const { parentPort, workerData } = process.getBuiltinModule('node:worker_threads');
 const { freeze = {}, crashAtStart, crashAtAnswer, holdWhile } = JSON.parse(process.env.SABOTAGE);
 
 function beforeCall(owner, method, number, act) {
@@ -24,10 +24,10 @@ function hold() {
   while (existsSync(holdWhile)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
 }
 
-if (parentPort) {
+if (workerData?.modules) {
   if (crashAtAnswer) beforeCall(parentPort, 'postMessage', crashAtAnswer, crash);
   if (holdWhile) beforeCall(parentPort, 'postMessage', 6, hold);
-} else if (process.argv[1].endsWith('agent.cjs')) {
+} else if (!parentPort && process.argv[1].endsWith('agent.cjs')) {
   if (crashAtStart) crash();
   beforeCall(Socket.prototype, 'write', freeze[process.argv[3]], () => process.kill(process.pid, 'SIGSTOP'));
 }
