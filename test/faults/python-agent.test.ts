@@ -47,7 +47,7 @@ async function playTogether(scenario, options) {
   const abandon = new AbortController();
   const result = run(scenario, { ...options, signal: abandon.signal }, { transport });
   await until(() => url);
-  const ours = playOverSocket({ url, token: TOKEN, name: 'ours', agentFile: AGENT_FILE });
+  const ours = playOverSocket({ url, token: TOKEN, name: 'ours', agentFile: AGENT_FILE, modules: [] });
   const python = await promisify(execFile)(PYTHON, [join(ROOT, 'examples/agent.py'), url], {
     env: { ...process.env, GND_TOKEN: TOKEN },
   }).catch((failure) => failure);

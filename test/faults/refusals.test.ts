@@ -25,7 +25,7 @@ function survives(misbehave, note, agents = 2) {
     const transport = remoteTransport({ host: '127.0.0.1', port: 0, agents, token: TOKEN, onListening, onNote });
     const abandon = new AbortController();
     const result = run(ROUTES.scenario, { onNote, signal: abandon.signal }, { transport });
-    const join = () => playOverSocket({ url, token: TOKEN, name: 'honest', agentFile: AGENT_FILE });
+    const join = () => playOverSocket({ url, token: TOKEN, name: 'honest', agentFile: AGENT_FILE, modules: [] });
     try {
       await until(() => url);
       const first = join();
