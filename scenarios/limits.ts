@@ -1,6 +1,8 @@
 import { InputError } from '../shared/util/errors.js';
 import { formatNumber } from '../shared/util/numbers.js';
 
+const MEGABYTE = 1024 * 1024;
+
 export const MOST_MEGABYTES = 256;
 export const DEEPEST_NESTING = 64;
 export const LARGEST_ALPHA = 32;
@@ -11,4 +13,19 @@ export const MOST_ITEMS = 2_000_000;
 export function checkCount(origin: string, count: number, items: string): void {
   if (count <= MOST_ITEMS) return;
   throw new InputError(`${origin}: ${formatNumber(count)} ${items} are over the limit of ${formatNumber(MOST_ITEMS)}.`);
+}
+
+let room = Infinity;
+
+export function limitMemory(bytes: number): void {
+  room = Math.max(bytes, MEGABYTE);
+}
+
+/** V8 ends a process whose heap is full, with no error that could be caught. So call this before filling it. */
+export function checkRoom(origin: string, bytes: number): void {
+  if (bytes <= room) return;
+  const [needed, allowed] = [Math.ceil(bytes / MEGABYTE), Math.floor(room / MEGABYTE)];
+  const excess = `it takes ${needed} MB of memory or more, which is over Node's limit of ${allowed} MB`;
+  const fix = `Allow more, as with NODE_OPTIONS=--max-old-space-size=${2 * needed + 64}.`;
+  throw new InputError(`${origin}: ${excess}. ${fix}`);
 }

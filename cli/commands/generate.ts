@@ -22,6 +22,7 @@ export const generate = defineCommand({
     ['gnd generate figure-1 --players 30', "The paper's bad equilibrium"],
   ],
   async act(values) {
+    await import('../../scenarios/heap.js');
     const { generateScenario } = await import('../../scenarios/generate/index.js');
     const { scenarioText } = await import('../../scenarios/export/json.js');
     const { prepareScenario } = await import('../../study/play/prepare/index.js');

@@ -2,7 +2,7 @@ import { UndirectedGraph } from 'graphology';
 import { log1p } from '../../shared/numeric/portable-math.js';
 import { randomIndex } from '../../shared/numeric/random.js';
 import { checkNumber, checkWhole } from '../../shared/util/option-checks.js';
-import { checkCount } from '../limits.js';
+import { checkCount, checkRoom } from '../limits.js';
 import { streamFor, type GenerateOptions } from './options.js';
 
 /** No request starts or ends at a switch. */
@@ -10,10 +10,13 @@ export type Topology = UndirectedGraph<{ x?: number; y?: number; isSwitch?: bool
 
 const DEFAULT_NODES = 50;
 const DEFAULT_DEGREE = 6;
+/** Of a node or an edge, at the peak. */
+const BYTES_EACH = 800;
 
 function emptyGraph(nodes: number, edges: number): Topology {
   checkCount('--size', nodes, 'nodes');
   checkCount('--size', Math.round(edges), 'edges');
+  checkRoom('--size', BYTES_EACH * (nodes + edges));
   return new UndirectedGraph();
 }
 

@@ -5,7 +5,7 @@ import { checkNumber, checkWhole } from '../../shared/util/option-checks.js';
 import { numberOption, textOption, type OptionTable } from '../../shared/util/option-table.js';
 import type { OnNote } from '../../shared/util/text.js';
 import { COST_OPTIONS, type CostOptions } from '../cost-options.js';
-import { checkCount } from '../limits.js';
+import { checkCount, checkRoom } from '../limits.js';
 
 /** docs/generating.md describes each, under its flag's name. */
 export interface GenerateOptions extends CostOptions {
@@ -44,10 +44,14 @@ export type Generated = Omit<Scenario, 'format' | 'name' | 'description'>;
 
 /** Of all requests together: about what fits in a file that can be read again. */
 const MOST_ENTRIES = 10_000_000;
+const BYTES_EACH = { request: 800, entry: 150 };
 
 export function checkPlayers(players: number, entriesEach = 1): number {
   checkCount('--players', checkWhole('players', players, 1), 'requests');
-  if (players * entriesEach <= MOST_ENTRIES) return players;
+  if (players * entriesEach <= MOST_ENTRIES) {
+    checkRoom('--players', players * (BYTES_EACH.request + BYTES_EACH.entry * entriesEach));
+    return players;
+  }
   throw new InputError(
     'The requests would list over 10,000,000 terminals, weights or resources. Ask for fewer or smaller ones.',
   );

@@ -78,20 +78,16 @@ export function amountOf(context: ImportContext, value: unknown, line: Line, wha
 }
 
 const SWITCH_WORDS = new Map([
-  ...['true', '1', '1.0', 'yes', 'directed'].map((word) => [word, true] as const),
-  ...['false', '0', '0.0', 'no', 'undirected'].map((word) => [word, false] as const),
+  ...['true', '1', '1.0', 'yes', 'y', 'directed'].map((word) => [word, true] as const),
+  ...['false', '0', '0.0', 'no', 'n', 'undirected', 'mutual'].map((word) => [word, false] as const),
 ]);
-
-export function saysDirection(text: string): boolean {
-  return SWITCH_WORDS.has(text.toLowerCase());
-}
 
 /** Reads any of the ways in which formats say whether a graph or an edge is directed. */
 export function directedOf(context: ImportContext, value: unknown, line: Line): boolean | undefined {
   if (value === undefined) return undefined;
   const directed = typeof value === 'boolean' ? value : SWITCH_WORDS.get(textOf(value)?.trim().toLowerCase() ?? '');
   if (directed !== undefined) return directed;
-  throw context.fault(line, `${shown(value)} says neither directed nor undirected.`);
+  throw context.fault(line, `${shown(value)} says neither directed nor undirected. Write true or false.`);
 }
 
 /** An id, or a reference to one. `what` names it in an error, such as "the edge's source". */

@@ -10,18 +10,24 @@ import { firstGiven, type ReadingOptions } from './options.js';
 /** One file in the course of an import, with all that its reader needs. */
 export class ImportContext {
   readonly numbers: NumberReader;
+  readonly omitted = new Omissions();
+  /** How it was read, if it holds a table of edges or of demands. */
+  table?: Required<Pick<ReadingOptions, 'delimiter' | 'header'>>;
 
   constructor(
     readonly file: TextFile,
     readonly options: ReadingOptions,
-    readonly omitted = new Omissions(),
+    /** The files of the import so far, the network's first. */
+    readonly all: ImportContext[] = [],
   ) {
     this.numbers = new NumberReader(file, options.decimal, options.onNote);
+    all.push(this);
   }
 
-  /** Another file of the same import. */
+  /** Another file of the same import. It is read once, since it may be a pipe. */
   async open(path: string): Promise<ImportContext> {
-    return new ImportContext(await readTextFile(path, this.options), this.options, this.omitted);
+    const known = this.all.slice(1).find(({ file }) => file.path === path);
+    return known ?? new ImportContext(await readTextFile(path, this.options), this.options, this.all);
   }
 
   fault(line: Line, problem: string): InputError {

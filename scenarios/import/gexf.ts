@@ -3,7 +3,7 @@ import { descend, parseXml, type XmlElement } from '../text/xml.js';
 import { affectsCost, directedOf, draftEdge, draftNode, idOf } from './attributes.js';
 import type { ImportContext } from './context.js';
 import { isMeasure } from './measures.js';
-import { withReverseArcs, type DraftEdge, type DraftNode, type ParsedNetwork } from './parsed-network.js';
+import type { DraftEdge, DraftNode, ParsedNetwork } from './parsed-network.js';
 import { checkDeclaredIn, onlyGraph } from './xml-graph.js';
 
 type ValueReader = (element: XmlElement) => Map<string, string>;
@@ -27,7 +27,8 @@ export function readGexf(context: ImportContext): ParsedNetwork {
     const values = (readers[kind] ??= valueReader(context, graph, kind))(element);
     if (kind === 'node') nodes.push(readNode(context, element, values));
     else {
-      if (hasWeights && !values.has('weight') && isMeasure(context, 'weight')) values.set('weight', '1');
+      const isWeighed = [...values.keys()].some((name) => name.toLowerCase() === 'weight');
+      if (hasWeights && !isWeighed && isMeasure(context, 'weight')) values.set('weight', '1');
       edges.push(readEdge(context, element, graph, values));
     }
     return true;
@@ -42,7 +43,7 @@ export function readGexf(context: ImportContext): ParsedNetwork {
     if (!other) checkDeclaredIn(context, list, 'count', found, kind);
   }
   const name = graph.attributes.name ?? descend(root, 'meta', 'title')[0]?.text;
-  return { name, nodes, edges: context.options.directed === undefined ? withReverseArcs(edges) : edges, demands: [] };
+  return { name, nodes, edges, demands: [] };
 }
 
 /** Gives the values of an element of this kind by their titles, with the defaults that matter to play. */
@@ -59,8 +60,12 @@ function valueReader(context: ImportContext, graph: XmlElement, kind: string): V
     .filter(([title]) => affectsCost(context, title));
   return (element) => {
     const values = new Map(defaults);
-    for (const [name, value = ''] of Object.entries(element.attributes))
-      if (!STRUCTURE.has(name)) values.set(name, value);
+    // Gephi's column "Weight" and the attribute `weight` are one, so the later value replaces the earlier.
+    const put = (name: string, value: string): void => {
+      if (/^weight$/i.test(name)) for (const other of values.keys()) if (/^weight$/i.test(other)) values.delete(other);
+      values.set(name, value);
+    };
+    for (const [name, value = ''] of Object.entries(element.attributes)) if (!STRUCTURE.has(name)) put(name, value);
     const seen = new Set<string>();
     for (const { attributes, line } of descend(element, 'attvalues', 'attvalue')) {
       const title = titleOf(attributes.for ?? attributes.id);
@@ -68,7 +73,7 @@ function valueReader(context: ImportContext, graph: XmlElement, kind: string): V
         throw context.fault(line, `${quote(title)} has several values. Export the graph at one moment.`);
       }
       seen.add(title);
-      values.set(title, attributes.value ?? '');
+      put(title, attributes.value ?? '');
     }
     if (descend(element, 'spells').length > 0) values.set('spells', 'some');
     return values;
@@ -88,7 +93,7 @@ function readEdge(context: ImportContext, edge: XmlElement, graph: XmlElement, v
     id: attributes.id,
     source: idOf(context, attributes.source, line, "the edge's source"),
     target: idOf(context, attributes.target, line, "the edge's target"),
-    directed: type !== 'mutual' && directedOf(context, type, line),
+    directed: directedOf(context, type, line),
     line,
   };
   return draftEdge(context, ends, values);

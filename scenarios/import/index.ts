@@ -1,3 +1,6 @@
+// Turns a network file into a scenario. formats.ts picks a reader, which gives a `ParsedNetwork`: a graph and demands
+// with the file's own names. This file checks those names, takes or invents the routes, and gives the edges their costs.
+// A reader reports through its `ImportContext`, so that every error and note names its file and line.
 import { parse } from 'node:path';
 import { buildNetwork, type Network } from '../../shared/game/network.js';
 import type { Scenario, ScenarioCost, ScenarioNode, ScenarioRequest } from '../../shared/game/scenario.js';
@@ -10,7 +13,7 @@ import { checkCount } from '../limits.js';
 import type { TextFile } from '../text/text-file.js';
 import { checkSize } from '../text/size.js';
 import { ImportContext } from './context.js';
-import { isTable, readerOf } from './formats.js';
+import { readerOf } from './formats.js';
 import { costScaler, MEASURES } from './measures.js';
 import { NodeNames } from './node-names.js';
 import { checkImportOptions, firstGiven, type ReadingOptions } from './options.js';
@@ -29,8 +32,10 @@ export async function importScenario(file: TextFile, options: ReadingOptions): P
   const context = new ImportContext(file, options);
   const scenario = await buildScenario(context);
   checkTypedScenario(scenario, file.path);
-  const omitted = context.omitted.note();
-  if (omitted) context.note(undefined, omitted);
+  for (const one of context.all) {
+    const omitted = one.omitted.note();
+    if (omitted) one.note(undefined, omitted);
+  }
   return scenario;
 }
 
@@ -43,14 +48,13 @@ async function buildScenario(context: ImportContext): Promise<Scenario> {
   const hasCosts = edges.some(({ cost }) => cost);
   if (hasCosts) context.refuse(['alpha', 'xi', 'sigma', ...MEASURES], 'this format gives every edge its own cost');
   if (!parsed.hasTolls) context.refuse(['tollFactor', 'distanceFactor'], 'this is no TNTP network');
+  if (!parsed.hasModes) context.refuse(['mode'], 'this is no GMNS network');
 
   const steiner = firstGiven(options, ['demands', 'demandsFile']) ? undefined : parsed.steiner;
   if (steiner) context.refuse(['split', 'demandSeed', 'nodeNames'], 'a Steiner instance is one request');
   else context.omitted.count('terminal', parsed.steiner?.terminals.length ?? 0);
-  const { routes, description, areInTable } = steiner
-    ? { routes: [] }
-    : await chooseRoutes(context, parsed, names, network);
-  if (!areInTable && !isTable(file)) context.refuse(['header', 'delimiter'], 'no table is read');
+  const { routes, description } = steiner ? { routes: [] } : await chooseRoutes(context, parsed, names, network);
+  checkTableFlags(context);
   let load: number | undefined;
   const costWith = (own?: CostOptions): Required<CostOptions> =>
     modelCost(
@@ -83,6 +87,17 @@ async function buildScenario(context: ImportContext): Promise<Scenario> {
   };
 }
 
+/** Each must hold for one of the tables. */
+function checkTableFlags(context: ImportContext): void {
+  const tables = context.all.flatMap(({ table }) => table ?? []);
+  if (tables.length === 0) context.refuse(['columns', 'header', 'delimiter'], 'no table is read');
+  const { delimiter, header } = context.options;
+  if (tables.every((table) => table.delimiter !== delimiter))
+    context.refuse(['delimiter'], `no table has cells that a ${delimiter} separates`);
+  if (tables.every((table) => table.header !== header))
+    context.refuse(['header'], `each table starts with ${header ? 'a row' : 'a header'}`);
+}
+
 function typicalLoad(context: ImportContext, network: Network, routes: Route[]): number {
   const sources = new Set(routes.map(({ source }) => source)).size;
   if (sources * network.edgeSource.length <= MOST_SEARCH_STEPS) return meanLoad(network, routes);
@@ -96,12 +111,11 @@ function networkOf(
   parsed: ParsedNetwork,
   names: NodeNames,
 ): { edges: DraftEdge[]; network: Network } {
-  checkCount(context.file.path, parsed.edges.length, 'edges');
-  const edges = parsed.edges.filter(
+  const listed = parsed.edges.filter(
     ({ source, target, line }) => names.withId(source, line) !== names.withId(target, line),
   );
-  context.omitted.count('self-loop', parsed.edges.length - edges.length);
-  if (edges.length === 0) {
+  context.omitted.count('self-loop', parsed.edges.length - listed.length);
+  if (listed.length === 0) {
     const fix =
       parsed.demands.length > 0 ? ' It holds demands: name the network, and give this as --demands-file.' : '';
     throw context.fault(undefined, `there is no edge between two nodes.${fix}`);
@@ -109,12 +123,9 @@ function networkOf(
 
   const isDirected = (edge: DraftEdge): boolean =>
     context.options.directed ?? edge.directed ?? parsed.directed ?? false;
-  const directed = isDirected(edges[0]);
-  const odd = edges.find((edge) => isDirected(edge) !== directed);
-  if (odd) {
-    const fix = 'Give --directed or --no-directed to read them all one way.';
-    throw context.fault(odd.line, `the network has both directed and undirected edges. ${fix}`);
-  }
+  const directed = listed.some(isDirected);
+  const edges = directed ? listed.flatMap((edge) => (isDirected(edge) ? edge : [edge, reverseOf(edge)])) : listed;
+  checkCount(context.file.path, edges.length, 'edges');
   const network = buildNetwork({
     nodeCount: parsed.nodes.length,
     directed,
@@ -126,13 +137,18 @@ function networkOf(
   return { edges, network };
 }
 
+/** Among one-way edges, a two-way one becomes an arc each way. */
+function reverseOf(edge: DraftEdge): DraftEdge {
+  return { ...edge, id: edge.id && `${edge.id}-reverse`, source: edge.target, target: edge.source };
+}
+
 /** From the second file, at random if that is asked for, from the network's own file, or else at random. */
 async function chooseRoutes(
   context: ImportContext,
   parsed: ParsedNetwork,
   names: NodeNames,
   network: Network,
-): Promise<{ routes: Route[]; description?: string; areInTable?: boolean }> {
+): Promise<{ routes: Route[]; description?: string }> {
   const { demandsFile = parsed.demandsFile, demands, demandSeed = '1' } = context.options;
   const usesOwn = demandsFile === undefined && demands === undefined && parsed.demands.length > 0;
   if (usesOwn || demandsFile !== undefined) context.refuse(['demands', 'demandSeed'], 'the demands come from a file');
@@ -141,8 +157,7 @@ async function chooseRoutes(
   context.omitted.count('demand of its own', parsed.demands.length, 'demands of its own');
   if (demandsFile !== undefined) {
     const second = await context.open(demandsFile);
-    const routes = routesOf(second, await readDemandsFile(second, names, parsed), names, network);
-    return { routes, areInTable: isTable(second.file) };
+    return { routes: routesOf(second, await readDemandsFile(second, names, parsed), names, network) };
   }
   context.refuse(['nodeNames'], 'the demands are invented');
   const routes = randomRoutes(network, demands ?? DEFAULT_DEMANDS, demandSeed);

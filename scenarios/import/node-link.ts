@@ -4,7 +4,7 @@ import { checkSize } from '../text/size.js';
 import { amountOf, directedOf, draftEdge, draftNode, idOf } from './attributes.js';
 import type { ImportContext } from './context.js';
 import type { Demand, DraftNode, ParsedNetwork } from './parsed-network.js';
-import { columnRole } from './table/columns.js';
+import { claimants, type Role } from './table/columns.js';
 
 type JsonObject = Record<string, unknown>;
 
@@ -35,17 +35,22 @@ export function read(context: ImportContext): ParsedNetwork {
     name: typeof about.name === 'string' ? about.name : undefined,
     directed: directedOf(context, directed ?? (isMixed || type), at(context, [type ? 'options' : 'directed'])),
     nodes: drafts,
-    edges: mapObjects(context, edges, edgesField, ({ id, key, source, target, undirected, ...rest }, line) => {
-      const edge = {
-        // NetworkX's `key` is a number that only tells parallel edges apart.
-        id: id === undefined ? (typeof key === 'string' ? key : undefined) : idOf(context, id, line, "the edge's id"),
-        source: idOf(context, endOf(source), line, "the edge's source"),
-        target: idOf(context, endOf(target), line, "the edge's target"),
-        directed: undirected === true ? false : undefined,
-        line,
-      };
-      return draftEdge(context, edge, attributesIn(rest));
-    }),
+    edges: mapObjects(
+      context,
+      edges,
+      edgesField,
+      ({ id, key, source, target, undirected, directed, ...rest }, line) => {
+        const edge = {
+          // NetworkX's `key` is a number that only tells parallel edges apart.
+          id: id === undefined ? (typeof key === 'string' ? key : undefined) : idOf(context, id, line, "the edge's id"),
+          source: idOf(context, endOf(source), line, "the edge's source"),
+          target: idOf(context, endOf(target), line, "the edge's target"),
+          directed: undirected === true ? false : directedOf(context, directed ?? undefined, line),
+          line,
+        };
+        return draftEdge(context, edge, attributesIn(rest));
+      },
+    ),
     demands:
       about.demands === undefined
         ? readDemands(context, others.demands ?? [], ['demands'])
@@ -100,8 +105,8 @@ function attributesIn({ attributes, ...inline }: JsonObject): [string, unknown][
 function readDemands(context: ImportContext, demands: unknown, path: Path): Demand[] {
   if (!isRecord(demands)) {
     return mapObjects(context, demands, path, (demand, line) => {
-      const field = (role: string): unknown => Object.entries(demand).find(([name]) => columnRole(name) === role)?.[1];
-      const [source, target] = ['source', 'target'].map((end) =>
+      const field = (role: Role): unknown => Object.values(demand)[claimants(Object.keys(demand), role)[0]];
+      const [source, target] = (['source', 'target'] as const).map((end) =>
         idOf(context, field(end), line, `the demand's ${end}`),
       );
       return { source, target, size: amountOf(context, field('demand') ?? '', line, 'the demand'), line };

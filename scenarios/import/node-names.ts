@@ -7,14 +7,15 @@ import type { DraftNode } from './parsed-network.js';
 type Naming = 'id' | 'label';
 const NAMINGS = ['id', 'label'] as const;
 
-/** `2` for `2.0`, which is how a table of floats writes it. */
-export function withoutZeroFraction(name: string): string {
-  return name.replace(/^(-?\d+)[.,]00?$/, '$1');
+/** `2` for `2.0`, as a table of floats has it, and `100000` for `1e+05`, as R writes it. Other names stay. */
+export function plainNumber(name: string): string {
+  const isScientific = /^-?\d(\.\d+)?e\+\d\d$/i.test(name) && Number.isSafeInteger(Number(name));
+  return isScientific ? String(Number(name)) : name.replace(/^(-?\d+)[.,]00?$/, '$1');
 }
 
 /** A name whatever its letter case, and however its accents or its digits are written. */
 export function looseName(name: string): string {
-  return withoutZeroFraction(name.normalize('NFKC').trim().toLowerCase());
+  return plainNumber(name.normalize('NFKC').trim().toLowerCase());
 }
 
 export function indexById(context: ImportContext, nodes: readonly DraftNode[]): Map<string, number> {
@@ -99,7 +100,7 @@ export class NodeNames {
     if (name !== id && name !== label && !this.hasNoted) {
       this.hasNoted = true;
       const rule =
-        withoutZeroFraction(name) === name ? 'names count in any letter case' : 'a whole number may end in .0';
+        plainNumber(name) === name ? 'names count in any letter case' : 'a whole number counts however it is written';
       context.note(line, `${quote(name)} is read as the node ${quote(id)}; ${rule}.`);
     }
     return first;

@@ -5,7 +5,7 @@ const MOST_NAMES_SHOWN = 8;
 /** A user may well expect these to count, so the note names them first. */
 const MEASURE = /length|weight|capacity/i;
 
-/** Counts what an import drops or ignores, for one note. */
+/** Counts what an import drops or ignores of a file, for one note. */
 export class Omissions {
   private readonly things = new Map<string, { count: number; many?: string }>();
   private readonly fields = new Map<string, Map<string, number>>();
@@ -16,6 +16,7 @@ export class Omissions {
 
   /** Something with a name of the user's, such as the `edge attribute` "capacity". */
   named(kind: string, name: string, count = 1): void {
+    if (name === '') return;
     const names = this.fields.get(kind) ?? new Map<string, number>();
     this.fields.set(kind, names.set(name, count + (names.get(name) ?? 0)));
   }

@@ -1,3 +1,4 @@
+import { InputError } from '../../shared/util/errors.js';
 import {
   checkOptions,
   flagOf,
@@ -11,6 +12,7 @@ import {
   type OptionSpec,
   type OptionTable,
 } from '../../shared/util/option-table.js';
+import { quote } from '../../shared/util/text.js';
 import { COST_OPTIONS, type CostOptions } from '../cost-options.js';
 import { checkCount } from '../limits.js';
 import type { TextOptions } from '../text/file.js';
@@ -32,6 +34,10 @@ export interface ImportOptions extends CostOptions, Omit<TextOptions, 'files'> {
   distanceFactor?: number;
   directed?: boolean;
   nodeNames?: 'id' | 'label';
+  /** As `SOURCE,TARGET` or `SOURCE,TARGET,DEMAND`: headings, or numbers from 1. */
+  columns?: string;
+  /** The use whose GMNS links are kept, or `all`. */
+  mode?: string;
   header?: boolean;
   delimiter?: 'tab' | 'semicolon' | 'comma' | 'bar' | 'space';
   decimal?: DecimalMark;
@@ -54,8 +60,10 @@ export const IMPORT_OPTIONS: OptionTable<Omit<ImportOptions, 'onNote' | 'onRead'
   distanceFactor: factorOption("TNTP: add this times a link's length to its time [default: the file's, or 0]"),
   directed: switchOption('Read every edge as one-way; --no-directed reads each as two-way'),
   nodeNames: nameOption('id or label: how the demands name nodes, where both would fit', ['id', 'label']),
-  header: switchOption("A table's first row is a header, where it could be data too; --no-header says it is data"),
-  delimiter: nameOption('tab, semicolon, comma, bar or space: what separates cells, where two would fit', [
+  columns: textOption('SOURCE,TARGET[,DEMAND], by heading or number: in the table of demands, or else of edges'),
+  mode: textOption('GMNS: keep the links that allow this use, or all [default: auto]'),
+  header: switchOption("A table's first row is a header; --no-header says it is data"),
+  delimiter: nameOption('tab, semicolon, comma, bar or space: what separates cells', [
     'tab',
     'semicolon',
     'comma',
@@ -78,4 +86,13 @@ export function firstGiven(
 export function checkImportOptions(options: ImportOptions): void {
   checkOptions(IMPORT_OPTIONS, options);
   checkCount('--demands', options.demands ?? 0, 'requests');
+  const columns = columnsIn(options);
+  if (columns && (columns.length < 2 || columns.length > 3 || columns.includes(''))) {
+    const example = 'as in --columns from,to,trips or --columns 2,3';
+    throw new InputError(`--columns takes two or three headings or numbers, ${example}, not ${quote(columns.join())}.`);
+  }
+}
+
+export function columnsIn({ columns }: ImportOptions): string[] | undefined {
+  return columns?.split(',').map((name) => name.trim().normalize());
 }

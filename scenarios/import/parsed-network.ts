@@ -8,12 +8,14 @@ export interface ParsedNetwork extends DemandsFile {
   directed?: boolean;
   nodes: DraftNode[];
   edges: DraftEdge[];
-  /** The ids of each zone's nodes, in a format whose demands are between zones. */
+  /** In a format whose demands are between zones, the ids of the nodes that could stand for each zone. */
   zones?: Map<string, string[]>;
   /** Where the format keeps the demands in a file of their own. */
   demandsFile?: string;
   /** The format has tolls and lengths, for --toll-factor and --distance-factor. */
   hasTolls?: boolean;
+  /** The format says which modes may use a link, for --mode. */
+  hasModes?: boolean;
   /** A Steiner instance has these in place of demands. With a root, they need paths from it only. */
   steiner?: { terminals: string[]; root?: string };
 }
@@ -60,13 +62,8 @@ export interface Demand {
   line: Line;
 }
 
-/** Among one-way edges, a two-way one becomes an arc each way. */
-export function withReverseArcs(edges: DraftEdge[]): DraftEdge[] {
-  if (!edges.some(({ directed }) => directed)) return edges;
-  return edges.flatMap((edge) => {
-    const { id, source, target, directed } = edge;
-    if (directed || source === target) return edge;
-    const arc = { ...edge, directed: true };
-    return [arc, { ...arc, id: id && `${id}-reverse`, source: target, target: source }];
-  });
+/** The edges whose reverse is among them too. */
+export function listedBothWays(edges: DraftEdge[]): DraftEdge[] {
+  const arcs = new Set(edges.map(({ source, target }) => `${source}\0${target}`));
+  return edges.filter(({ source, target }) => arcs.has(`${target}\0${source}`));
 }

@@ -7,7 +7,7 @@ import { firstUnreachable, groupBySource, strongComponents } from '../graph/reac
 import type { Line } from '../text/text-file.js';
 import type { ImportContext } from './context.js';
 import { readerOf } from './formats.js';
-import { withoutZeroFraction, type NodeNames } from './node-names.js';
+import { plainNumber, type NodeNames } from './node-names.js';
 import type { Demand, DemandsFile, ParsedNetwork } from './parsed-network.js';
 
 /** A demand whose ends are the indices of two different nodes that a path joins. */
@@ -21,9 +21,13 @@ export async function readDemandsFile(
   { zones }: ParsedNetwork,
 ): Promise<DemandsFile> {
   const reader = await readerOf(context.file);
-  const isNode = (name: string): boolean => names.has(name) || zones?.has(withoutZeroFraction(name)) === true;
+  const isNode = (name: string): boolean => names.has(name) || zones?.has(plainNumber(name)) === true;
   const found = reader.readDemands?.(context, isNode) ?? (await reader.read(context));
-  if (zones && found.namesZones) return { demands: betweenNodes(context, found.demands, zones), naming: 'id' };
+  if (zones?.size && found.namesZones) return { demands: betweenNodes(context, found.demands, zones), naming: 'id' };
+  if (zones && found.namesZones) {
+    context.note(undefined, 'no node has a zone_id, so the zones are read as the ids of nodes.');
+    return { ...found, naming: 'id' };
+  }
   if (zones?.size)
     context.note(undefined, 'its names are read as nodes. For zones, head the columns o_zone_id and d_zone_id.');
   return found;
@@ -31,7 +35,7 @@ export async function readDemandsFile(
 
 function betweenNodes(context: ImportContext, demands: Demand[], zones: Map<string, string[]>): Demand[] {
   const nodeOf = (zone: string, line: Line): string => {
-    const [node, other] = zones.get(withoutZeroFraction(zone)) ?? [];
+    const [node, other] = zones.get(plainNumber(zone)) ?? [];
     if (node === undefined) {
       throw context.fault(
         line,
@@ -39,7 +43,7 @@ function betweenNodes(context: ImportContext, demands: Demand[], zones: Map<stri
       );
     }
     if (other === undefined) return node;
-    const fix = 'Leave its zone_id on one node, or head the demands o_node_id and d_node_id and name nodes.';
+    const fix = 'Give just one the node_type "centroid", or head the demands o_node_id and d_node_id and name nodes.';
     throw context.fault(
       line,
       `the zone ${quote(zone)} has several nodes, such as ${quote(node)} and ${quote(other)}. ${fix}`,
@@ -85,7 +89,11 @@ export function routesOf(
   const stranded = firstUnreachable(network, routes)?.demand;
   if (!stranded) return routes;
   const path = `${network.directed ? 'directed ' : ''}path leads from ${quote(stranded.source)} to ${quote(stranded.target)}`;
-  throw context.fault(stranded.line, `nothing can serve the demand: no ${path}. Add an edge, or remove the demand.`);
+  const zones = network.through.includes(0) ? ' without crossing a centroid' : '';
+  throw context.fault(
+    stranded.line,
+    `nothing can serve the demand: no ${path}${zones}. Add an edge, or remove the demand.`,
+  );
 }
 
 /** Routes of weight 1, each from a random node that has an edge to leave by, to a random other node that it reaches. */

@@ -1,8 +1,11 @@
 import { quote } from '../../shared/util/text.js';
 import { checkSize, countWords } from '../text/size.js';
+import { memoryMeter } from '../text/text-file.js';
 import { draftNode } from './attributes.js';
 import type { Declared, ImportContext } from './context.js';
 import type { DraftEdge, ParsedNetwork } from './parsed-network.js';
+
+const BYTES_EACH = { line: 250, value: 40 };
 
 interface Statement {
   /** In capitals. */
@@ -58,6 +61,7 @@ export function read(context: ImportContext): ParsedNetwork {
 function sectionsOf(context: ImportContext): Map<string, Statement[]> {
   const sections = new Map<string, Statement[]>();
   let open: { statements: Statement[]; line: number } | undefined;
+  const keep = memoryMeter(context.file);
   for (const [text, line] of context.file.lines()) {
     const [first, ...values] = text
       .split('#', 1)[0]
@@ -65,6 +69,7 @@ function sectionsOf(context: ImportContext): Map<string, Statement[]> {
       .filter(Boolean);
     const keyword = first?.toUpperCase();
     if (keyword === undefined) continue;
+    keep(BYTES_EACH.line + BYTES_EACH.value * values.length);
     if (keyword === 'SECTION') {
       if (open) break;
       const name = values.join(' ').toUpperCase();

@@ -3,7 +3,7 @@ import { pow } from '../../shared/numeric/portable-math.js';
 import { formatNumber } from '../../shared/util/numbers.js';
 import { quote } from '../../shared/util/text.js';
 import { LARGEST_ALPHA } from '../limits.js';
-import type { TextFile } from '../text/text-file.js';
+import { memoryMeter, type TextFile } from '../text/text-file.js';
 import { checkSize } from '../text/size.js';
 import { draftNode } from './attributes.js';
 import type { Declared, ImportContext } from './context.js';
@@ -23,6 +23,7 @@ interface Parts {
 }
 
 const LINK_COLUMNS = 'tail, head, capacity, length, free-flow time, B and power';
+const BYTES_EACH_LINE = 150;
 const NETWORK_WORD = /net(work)?/gi;
 /** Published totals are rounded, some to six digits. */
 const TOTAL_TOLERANCE = 1e-5;
@@ -60,7 +61,9 @@ function isTrips({ text }: TextFile): boolean {
 
 function partsOf(context: ImportContext): Parts {
   const parts: Parts = { tags: new Map(), rows: [] };
+  const keep = memoryMeter(context.file);
   for (const [text, line] of context.file.lines()) {
+    keep(BYTES_EACH_LINE);
     const tag = /^<([^>]*)>([^~;]*)/.exec(text);
     if (tag) parts.tags.set(cellsOf(tag[1]).join(' ').toUpperCase(), [tag[2].trim(), line]);
     else if (parts.rows.length === 0 && isLinkHeader(text)) parts.header = [text, line];

@@ -1,13 +1,15 @@
 import { quote } from '../../shared/util/text.js';
 import { DEEPEST_NESTING } from '../limits.js';
 import { breaksIn } from './decode.js';
-import type { TextFile } from './text-file.js';
+import { memoryMeter, type TextFile } from './text-file.js';
 
 /** A word, or the items between two brackets. */
 export interface Item {
   readonly value: string | Item[];
   readonly line: number;
 }
+
+const BYTES_EACH_ITEM = 300;
 
 interface BracketSyntax {
   open: string;
@@ -26,6 +28,7 @@ export function* readBrackets(
   offset: number,
 ): Generator<[item: Item, inner: boolean]> {
   const groups: { value: Item[]; line: number }[] = [];
+  let keep = memoryMeter(file);
   let line = 1 + breaksIn(file.text.slice(0, offset));
   for (const [text] of file.text.slice(offset).matchAll(token)) {
     let item: Item | undefined;
@@ -42,8 +45,12 @@ export function* readBrackets(
       if (text !== '\n' && text[0] !== '#') item = { value: text, line };
       line += breaksIn(text);
     }
-    if (item && groups.length > 1) groups[groups.length - 1].value.push(item);
-    else if (item) yield [item, groups.length === 1];
+    if (!item) continue;
+    // What stands inside an item at the second level is freed with that item.
+    if (groups.length === 1 && Array.isArray(item.value)) keep = memoryMeter(file);
+    keep(BYTES_EACH_ITEM);
+    if (groups.length > 1) groups[groups.length - 1].value.push(item);
+    else yield [item, groups.length === 1];
   }
   const unclosed = groups.at(-1);
   if (unclosed) throw file.fault(unclosed.line, `this ${quote(open)} is never closed. Is the file cut short?`);

@@ -1,11 +1,13 @@
+// A user's file as text. This file reads, unpacks and decodes it into a `TextFile`, whose errors name a line. The others
+// here parse one syntax each, and know nothing of networks: JSON, XML, tables, words in brackets, and numbers.
 import { createReadStream } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { gunzipSync } from 'node:zlib';
 import { causeOf, InputError } from '../../shared/util/errors.js';
 import { quote, type OnNote } from '../../shared/util/text.js';
-import { MOST_MEGABYTES } from '../limits.js';
+import '../heap.js';
+import { checkRoom, MOST_MEGABYTES } from '../limits.js';
 import { decode } from './decode.js';
-import { checkRoom } from './size.js';
 import { TextFile } from './text-file.js';
 
 const MOST_BYTES = MOST_MEGABYTES * 1024 * 1024;
@@ -38,14 +40,18 @@ export async function readTextFile(
   const { buffer, byteOffset, length } = await files.read(path);
   const bytes = unpacked(Buffer.from(buffer, byteOffset, length), path);
   checkRoom(path, 2 * bytes.length);
-  const text = decode(bytes, path, encoding, onNote).replace(/\r+\n?/g, oneBreakEach);
+  const text = withPlainBreaks(decode(bytes, path, encoding, onNote));
   if (!/\S/.test(text)) throw new InputError(`${path}: the file is empty.`);
   return new TextFile(path, text);
 }
 
 /** Python's csv module on Windows ends a line with `\r\r\n`; old Macs end one with `\r`. */
-function oneBreakEach(breaks: string): string {
-  return breaks.endsWith('\n') ? '\n' : '\n'.repeat(breaks.length);
+function withPlainBreaks(text: string): string {
+  if (!text.includes('\r')) return text;
+  // In pieces, since `replace` holds all its matches at once.
+  const pieces = text.match(/[^]{1,65536}\r{0,9}\n?/g) ?? [];
+  const plain = (breaks: string): string => (breaks.endsWith('\n') ? '\n' : '\n'.repeat(breaks.length));
+  return pieces.map((piece) => piece.replace(/\r+\n?/g, plain)).join('');
 }
 
 function unpacked(bytes: Buffer, path: string): Buffer {

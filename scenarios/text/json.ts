@@ -1,7 +1,7 @@
 import type { InputError } from '../../shared/util/errors.js';
 import { quote } from '../../shared/util/text.js';
 import { DEEPEST_NESTING } from '../limits.js';
-import type { TextFile } from './text-file.js';
+import { memoryMeter, type TextFile } from './text-file.js';
 
 /** The keys and indices that lead to a value. */
 export type Path = readonly PropertyKey[];
@@ -11,6 +11,11 @@ const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const PLAIN_CHARACTERS = /[^"\\\0-\x1f]*/y;
 /** Python writes the last three. They are refused only where a number is needed. */
 const WORDS = Object.entries({ true: true, false: false, null: null, NaN, Infinity, '-Infinity': -Infinity });
+const BYTES_EACH = { list: 200, object: 80, value: 45, field: 150 };
+/** An object with more is kept as a hash table, which takes more memory. */
+const FEW_FIELDS = 100;
+/** Far more than any of our formats has at its top. */
+const MOST_FIELDS = 10_000;
 const FIELDS_OF_IDS = new Set<unknown>(['id', 'key', 'source', 'target', 'terminals', 'pairs', 'replies', 'start']);
 
 /**
@@ -34,7 +39,7 @@ export function lineOfPath(file: TextFile, path: Path): number {
 export function surveyJson({ text }: TextFile): Map<string, number> {
   const fields = new Map<string, number>();
   let [depth, start, end, field, commas] = [0, 0, 0, '', 0];
-  for (let at = 0; at < text.length; at++) {
+  for (let at = 0; at < text.length && fields.size <= MOST_FIELDS; at++) {
     const character = text[at];
     if (character === '"') {
       for (start = ++at; at < text.length && text[at] !== '"'; at++) if (text[at] === '\\') at++;
@@ -53,6 +58,7 @@ export function surveyJson({ text }: TextFile): Map<string, number> {
 class JsonParser {
   private readonly text: string;
   private readonly path: PropertyKey[] = [];
+  private readonly keep: (bytes: number) => number;
   private at = 0;
   private line = 1;
 
@@ -61,6 +67,7 @@ class JsonParser {
     private readonly onValue?: (path: Path, line: number) => void,
   ) {
     this.text = file.text;
+    this.keep = memoryMeter(file);
   }
 
   document(): unknown {
@@ -72,6 +79,7 @@ class JsonParser {
   private value(): unknown {
     const first = this.peek();
     this.onValue?.(this.path, this.line);
+    this.keep(first === '[' ? BYTES_EACH.list : first === '{' ? BYTES_EACH.object : BYTES_EACH.value);
     if (first === '"') return this.string();
     if (first !== '{' && first !== '[') return this.numberOrWord();
     if (this.path.length === DEEPEST_NESTING) {
@@ -84,9 +92,11 @@ class JsonParser {
   private object(): Record<string, unknown> {
     const object: Record<string, unknown> = {};
     if (this.take('}')) return object;
+    let size = 0;
     do {
       if (this.peek() !== '"') throw this.expected('a name in double quotes');
       const key = this.string();
+      if (++size > FEW_FIELDS) this.keep(BYTES_EACH.field);
       if (Object.hasOwn(object, key)) throw this.file.fault(this.line, `${quote(key)} is given twice. Keep one.`);
       if (!this.take(':')) throw this.expected('a colon');
       const value = this.member(key);

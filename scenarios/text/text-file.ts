@@ -1,4 +1,7 @@
 import { InputError } from '../../shared/util/errors.js';
+import { checkCount, checkRoom, MOST_ITEMS } from '../limits.js';
+
+const BYTES_EACH_CELL = 100;
 
 /** A line's number, or a way to find it if that is only worth doing for an error. */
 export type Line = number | (() => number) | undefined;
@@ -24,8 +27,26 @@ export class TextFile {
     for (let start = 0, line = 1; start < text.length; line++) {
       const next = text.indexOf('\n', start) + 1 || text.length;
       const content = text.slice(start, next).trim();
+      if (content.length > MOST_ITEMS) checkCells(this.place(line), content);
       if (content) yield [content, line, start, next];
       start = next;
     }
   }
+}
+
+/** Adds up the bytes of what a parser keeps, and refuses the file before they fill the memory. Returns the sum. */
+export function memoryMeter({ path, text }: TextFile): (bytes: number) => number {
+  let total = text.length;
+  return (bytes) => {
+    checkRoom(path, (total += bytes));
+    return total;
+  };
+}
+
+/** A reader makes all of a line's cells before it can count them. */
+function checkCells(place: string, line: string): void {
+  let cells = 1;
+  for (const mark of '\t;,|: ') for (let at = line.indexOf(mark); at >= 0; at = line.indexOf(mark, at + 1)) cells++;
+  checkCount(place, cells, 'cells in a line');
+  checkRoom(place, cells * BYTES_EACH_CELL);
 }

@@ -1,7 +1,7 @@
 import { SaxesParser } from 'saxes';
-import { DEEPEST_NESTING } from '../limits.js';
+import { checkCount, checkRoom, DEEPEST_NESTING, MOST_ITEMS } from '../limits.js';
 import { breaksIn } from './decode.js';
-import type { TextFile } from './text-file.js';
+import { memoryMeter, type TextFile } from './text-file.js';
 
 export interface XmlElement {
   /** In lower case, without a namespace prefix. */
@@ -16,9 +16,14 @@ export interface XmlElement {
 type Take = (element: XmlElement, around: readonly XmlElement[]) => boolean;
 
 const CHUNK = 4096;
+const BYTES_EACH = { element: 450, attribute: 150, text: 60 };
 
 /** The root element, without the elements that were taken: a large file never stands in memory as a tree. */
 export function parseXml(file: TextFile, take: Take): XmlElement {
+  // The parser joins a text from a piece for each entity.
+  let entities = 0;
+  for (let at = file.text.indexOf('&'); at >= 0; at = file.text.indexOf('&', at + 1)) entities++;
+  checkRoom(file.path, file.text.length + entities * BYTES_EACH.text);
   const { parser, top, start } = startParser(file, take);
   parser.write(file.text.slice(start)).close();
   return top.children[0];
@@ -43,20 +48,30 @@ function startParser(file: TextFile, take: Take): { parser: SaxesParser; top: Xm
   const top: XmlElement = { name: '', attributes: {}, children: [], line: 0, text: '' };
   const open: XmlElement[] = [];
   const innermost = (): XmlElement => open.at(-1) ?? top;
-  const addText = (text: string): void => void (innermost().text += text);
+  const keep = memoryMeter(file);
+  /** What was kept before each open element began, which is all that remains once that is taken. */
+  const keptBefore: number[] = [];
+  const addText = (text: string): void => {
+    keep(BYTES_EACH.text);
+    innermost().text += text;
+  };
 
+  parser.on('opentagstart', () => keptBefore.push(keep(BYTES_EACH.element) - BYTES_EACH.element));
+  parser.on('attribute', () => keep(BYTES_EACH.attribute));
   parser.on('opentag', ({ name, attributes }) => {
     if (open.length >= DEEPEST_NESTING) {
       throw file.fault(line(), `the nesting is over the limit of ${DEEPEST_NESTING} levels.`);
     }
     const localName = name.slice(name.indexOf(':') + 1).toLowerCase();
     const element = { name: localName, attributes, children: [], line: line(), text: '' };
-    innermost().children.push(element);
+    const siblings = innermost().children.push(element);
+    if (siblings > MOST_ITEMS) checkCount(file.place(line()), siblings, 'elements in one');
     open.push(element);
   });
   parser.on('closetag', () => {
-    const element = open.pop();
+    const [element, before = 0] = [open.pop(), keptBefore.pop()];
     if (!element || open.length === 0 || !take(element, open)) return;
+    keep(before - keep(0) - (innermost().text ? BYTES_EACH.text : 0));
     innermost().children.pop();
     innermost().text = '';
   });

@@ -55,7 +55,7 @@ describe('importing', () => {
 
     graph.addUndirectedEdgeWithKey('both', 'a', 'b');
     const mixed = saved('g.json', JSON.stringify(graph.export()));
-    expect(await refusal(mixed)).to.include('both directed and undirected edges');
+    expect((await load(mixed)).scenario.edges.map(({ id }) => id)).to.deep.equal(['ab', 'both', 'both-reverse']);
     expect((await load(mixed, { directed: false })).scenario.directed).to.equal(false);
   });
 

@@ -1,98 +1,132 @@
+// A network as a table: an edge list, an adjacency matrix, or GMNS's links. find.ts finds the table in its file, list.ts
+// and matrix.ts tell what its columns mean, and demands.ts reads a table of demands with the same three.
 import { quote } from '../../../shared/util/text.js';
 import { checkCount, MOST_ITEMS } from '../../limits.js';
+import { breaksIn } from '../../text/decode.js';
 import { checkSize } from '../../text/size.js';
-import { MOST_TITLE_LINES, Tables, type Row } from '../../text/table.js';
+import { isValue, type Row } from '../../text/table.js';
 import { affectsCost, directedOf, draftEdge } from '../attributes.js';
 import type { ImportContext } from '../context.js';
-import { looseName, withoutZeroFraction } from '../node-names.js';
-import type { Attributes, DraftEdge, DraftNode, ParsedNetwork } from '../parsed-network.js';
-import { columnRole } from './columns.js';
-import { isGmns, readGmns, refuseGmnsNodes } from './gmns.js';
-import { chooseList, valuesFit, type Subject } from './list-readings.js';
+import { isTable } from '../formats.js';
+import { looseName, plainNumber } from '../node-names.js';
+import {
+  listedBothWays,
+  type Attributes,
+  type DraftEdge,
+  type DraftNode,
+  type ParsedNetwork,
+} from '../parsed-network.js';
+import { columnRole, plainHeading } from './columns.js';
+import { cluesFrom, commonestWidth, findTable, MOST_OTHER_LINES, type Clues, type Table } from './find.js';
+import { demandsBeside, gmnsColumns, isGmns, linksFor, readGmns, refuseGmnsNodes } from './gmns.js';
 import { endsOf, listOf, type List } from './list.js';
+import { entriesOf, isBlank, matrixOf, type Matrix } from './matrix.js';
 import { dictEntries } from './python-dict.js';
-import { isValue } from './reading.js';
 
 export { readDemands } from './demands.js';
 
-/** With more, a table without a header is more likely a matrix than a list. */
-const MOST_BARE_COLUMNS = 4;
 /** A table of demands may have these, but so may any edge list. */
 const EDGE_HEADING = /^(weight|bandwidth)/i;
+/** REPETITA lists its nodes before its edges. */
+const REPETITA_NODES = /^NODES \d+\n[^]*?\nEDGES \d+\n/;
 
-const EDGES: Subject = {
-  columns: (width) =>
-    width < 2 || width > MOST_BARE_COLUMNS
-      ? undefined
-      : ['source', 'target', ...(width === 3 ? ['weight'] : ['column 3', 'column 4'])].slice(0, width),
-  isNode: (name, isEnd) => isEnd(name),
-  joins: (source, target) => Boolean(source && target),
-  standing(cells, known, width, below) {
-    if (cells.length !== width) return known > 0 || cells.every(isValue) ? 'row' : 'title';
-    if (below.length === 0) return cells.some(isValue) ? 'row' : 'either';
-    const isAlike = known > 0 || cells.slice(2).some(isValue) || isSpeltAlike(cells.slice(0, 2), below);
-    return isAlike && valuesFit(cells, below) ? 'row' : 'either';
-  },
-};
-
-/** Whether two new names are spelt as those of the rows are: both of a kind that occurs, and one in a style that does. */
-function isSpeltAlike(names: string[], rows: Row[]): boolean {
-  const occurs = (traitOf: (name: string) => string) => (name: string) =>
-    rows.some(({ cells }) => cells.slice(0, 2).some((other) => traitOf(other) === traitOf(name)));
-  const kindOf = (name: string): string => [/^[#%]/.test(name), isValue(name), /\s/.test(name)].join();
-  const styleOf = (name: string): string => [/^\p{Lu}/u.test(name), /\d/.test(name), name.includes('_')].join();
-  return names.every(occurs(kindOf)) && names.some(occurs(styleOf));
-}
-
-/** An edge list. Its nodes are those that it names. */
 export async function read(context: ImportContext): Promise<ParsedNetwork> {
-  const list = findList(context);
+  checkLength(context);
+  refuseGmnsNodes(context);
+  const clues = await cluesFor(context);
+  const table = findTable(context, clues);
+  const matrix = table && matrixOf(context, table, clues);
+  if (matrix) return readAdjacency(context, matrix);
+  if (!table || isProse(table, clues)) {
+    throw context.fault(
+      table?.rows[0].line ?? 1,
+      'this is no scenario, and no network in node-link JSON, GraphML, GEXF, GML, SNDlib, TNTP or STP form. ' +
+        'If it is an edge list, head its columns "source" and "target". If it holds demands, give it as --demands-file.',
+    );
+  }
+  const list = listOf(context, table, clues);
+  readNumericIds(context, list);
+  if (isGmns(list)) {
+    const links = linksFor(context, list);
+    const edges = edgesOf(context, links, gmnsColumns(links));
+    return readGmns(context, links, edges, () => nodesOf(edges));
+  }
+  noteDemandColumn(context, list);
   const edges = edgesOf(context, list);
-  if (isGmns(list)) return readGmns(context, list.line, edges, () => nodesOf(edges));
   const nodes = nodesOf(edges);
   noteLookalike(context, nodes);
   noteBothWays(context, edges);
   return { nodes, edges, demands: [] };
 }
 
-function findList(context: ImportContext): List {
-  checkLength(context);
-  const tables = new Tables(context.file);
-  refuseGmnsNodes(context, tables);
-  const reading = chooseList(context, tables, EDGES);
-  // Prose has lines of two words too, but few of them.
-  const isList = reading && (!reading.bare || reading.explained > reading.misfits);
-  const isLone = reading?.bare?.first === 'either' && reading.rows.length === 1 && context.options.header !== false;
-  if (!isList || isLone) {
-    throw context.fault(
-      reading?.line ?? 1,
-      'this is no scenario, and no network in node-link JSON, GraphML, GEXF, GML, SNDlib, TNTP or STP form. ' +
-        'If it is an edge list, head its columns "source" and "target". If it holds demands, give it as --demands-file.',
-    );
-  }
-  const list = listOf(context, tables, reading);
-  noteDemandColumn(context, list);
-  readFloatIds(context, list);
-  return list;
-}
-
 /** Counting lines is far quicker than parsing them. A list just over the limit is refused later, by its edges. */
 function checkLength({ file }: ImportContext): void {
   let rows = 0;
   for (const [text] of file.lines()) if (/[^\s,;]/.test(text) && !/^[#%]\s/.test(text)) rows++;
-  if (rows > MOST_ITEMS + MOST_TITLE_LINES) checkCount(file.path, rows, 'rows');
+  if (rows > MOST_ITEMS + MOST_OTHER_LINES) checkCount(file.path, rows, 'rows');
   checkSize(file, { edges: Math.min(rows, MOST_ITEMS) });
 }
 
-function edgesOf(context: ImportContext, list: List): DraftEdge[] {
+async function cluesFor(context: ImportContext): Promise<Clues> {
+  const firstLine = 1 + breaksIn(REPETITA_NODES.exec(context.file.text)?.[0] ?? '');
+  const { columns, header, demandsFile } = context.options;
+  if (columns === undefined && header === undefined) return { firstLine };
+  const path = demandsFile ?? (await demandsBeside(context));
+  if (path !== undefined && isTable((await context.open(path)).file)) return { firstLine };
+  const clues = cluesFrom(context, true);
+  if (clues.columns?.length !== 3) return { ...clues, firstLine };
+  throw context.fault(undefined, '--columns names a demand, but this table has edges. Name their two ends only.');
+}
+
+/** Prose has lines of two words too, but few of them. */
+function isProse({ rows, isHeaded }: Table, { hasHeader, columns }: Clues): boolean {
+  if (isHeaded || columns) return false;
+  if (rows.length === 1) return hasHeader !== false && !rows[0].cells.some(isValue);
+  const width = commonestWidth(rows);
+  const fromFirst = rows.slice(rows.findIndex(({ cells }) => cells.length === width));
+  return 2 * fromFirst.filter((row) => row.cells.length <= width && row.width >= width).length <= fromFirst.length;
+}
+
+/** An entry above 0 is an edge, and its `weight`. A symmetric matrix has two-way edges, and any other has arcs. */
+function readAdjacency(context: ImportContext, matrix: Matrix): ParsedNetwork {
+  const { sources, targets, rows, line } = matrix;
+  const entries = entriesOf(context, matrix, 'the entry');
+  const [rowOf, columnOf] = [sources, targets].map((names) => new Map(names.map((name, at) => [name, at])));
+  if (rowOf.size < targets.length || sources.length > targets.length)
+    throw context.fault(line, 'an adjacency matrix needs one row for each of its columns. Is the file cut short?');
+  const entry = (source: string, target: string): number => entries[rowOf.get(source) ?? 0][columnOf.get(target) ?? 0];
+  // Half of the matrix may be left blank.
+  const isSymmetric = (pair: string[]): boolean => !(Math.abs(entry(pair[0], pair[1]) - entry(pair[1], pair[0])) > 0);
+  const directed =
+    context.options.directed ?? !sources.every((one) => sources.every((other) => isSymmetric([one, other])));
+  const edges: DraftEdge[] = [];
+  sources.forEach((source, from) => {
+    for (const [to, target] of sources.entries()) {
+      const weight = entry(source, target);
+      if (!weight || (!directed && to < from && entry(target, source))) continue;
+      const attributes = weight === 1 && !affectsCost(context, 'weight') ? [] : [['weight', weight] as const];
+      edges.push(draftEdge(context, { source, target, line: rows[from].line }, attributes));
+    }
+    checkSize(context.file, { edges: edges.length });
+  });
+  const kind = directed ? 'one-way edges from its rows to its columns' : 'two-way edges';
+  const fix = 'If it holds demands, name the network, and give this file as --demands-file.';
+  context.note(line, `this is read as an adjacency matrix, with ${kind}. ${fix}`);
+  return { directed, nodes: sources.map((id, at) => ({ id, line: rows[at].line })), edges, demands: [] };
+}
+
+function edgesOf(context: ImportContext, list: List, readElsewhere: number[] = []): DraftEdge[] {
   const { headings, column, rows } = list;
   // Gephi says in a column "Type" whether each edge is directed, and GMNS in one called "directed".
   const type = headings.findIndex(
     (heading, at) =>
       /^(is_?)?directed$/i.test(heading) ||
-      (/^type$/i.test(heading) && rows.every(({ cells }) => /^(un)?directed$/i.test(cells[at]))),
+      (/^type$/i.test(heading) && rows.every(({ cells }) => /^((un)?directed|mutual)$/i.test(cells[at]))),
   );
-  const others = [...headings.keys()].filter((at) => ![column.source, column.target, column.id, type].includes(at));
+  const isSaid = type >= 0 || context.options.directed !== undefined;
+  const oneWay = isSaid ? -1 : headings.findIndex((heading) => /^(is)?oneway$/.test(plainHeading(heading)));
+  const known = [column.source, column.target, column.id, type, oneWay, ...readElsewhere];
+  const others = [...headings.keys()].filter((at) => !known.includes(at));
   for (const at of others.filter((one) => affectsCost(context, headings[one]))) {
     for (const { cells } of rows) context.numbers.learnFrom(cells[at] ?? '');
   }
@@ -106,11 +140,26 @@ function edgesOf(context: ImportContext, list: List): DraftEdge[] {
         ]
       );
     });
-  return rows.map((row) => {
+  const edges = rows.map((row) => {
     const { id, source, target, line } = endsOf(context, list, row);
-    const directed = directedOf(context, row.cells[type] || undefined, line);
+    const directed = directedOf(context, isBlank(row.cells[type]) ? undefined : row.cells[type], line);
     return draftEdge(context, { id, source, target, directed, line }, attributesOf(row));
   });
+  if (oneWay >= 0) readOneWay(context, edges, (at) => rows[at].cells[oneWay]);
+  return edges;
+}
+
+/** OpenStreetMap's `oneway`, where -1 is against the row's direction. */
+function readOneWay(context: ImportContext, edges: DraftEdge[], valueOf: (at: number) => string): void {
+  edges.forEach((edge, at) => {
+    const value = isBlank(valueOf(at)) ? 'no' : valueOf(at);
+    const isReversed = /^-1(\.0)?$/.test(value);
+    if (isReversed) [edge.source, edge.target] = [edge.target, edge.source];
+    if (isReversed || directedOf(context, value, edge.line)) edge.directed = true;
+  });
+  // OSMnx lists a two-way street once in each direction, and those rows are its arcs.
+  const twoWay = edges.filter(({ directed }) => !directed);
+  if (twoWay.length < edges.length) for (const edge of listedBothWays(twoWay)) edge.directed = true;
 }
 
 function nodesOf(edges: DraftEdge[]): DraftNode[] {
@@ -121,25 +170,18 @@ function nodesOf(edges: DraftEdge[]): DraftNode[] {
   return [...nodes.values()];
 }
 
-/** pandas writes a column of whole numbers as `2.0` once it has had a gap, and the next column still as `2`. */
-function readFloatIds(context: ImportContext, { column: { source, target }, rows }: List): void {
-  const isFloat = (name = ''): boolean => withoutZeroFraction(name) !== name;
+/** pandas writes a column of whole numbers as `2.0` once it has had a gap, and R writes 100000 as `1e+05`. */
+function readNumericIds(context: ImportContext, { column: { source, target }, rows }: List): void {
+  const isOdd = (name = ''): boolean => plainNumber(name) !== name;
   const rowWith = (holds: (name: string) => boolean): Row | undefined =>
     rows.find(({ cells }) => holds(cells[source]) || holds(cells[target]));
-  const first = rowWith(isFloat);
+  const first = rowWith(isOdd);
   // Beside 2.1, the name 2.0 is no whole number.
-  if (
-    !first ||
-    !rowWith((name) => /^-?\d+$/.test(name)) ||
-    rowWith((name) => /^-?\d+[.,]\d+$/.test(name) && !isFloat(name))
-  )
-    return;
-  const name = first.cells[isFloat(first.cells[source]) ? source : target];
-  context.note(
-    first.line,
-    `${quote(name)} is read as the node ${quote(withoutZeroFraction(name))}, and others like it too.`,
-  );
-  for (const { cells } of rows) for (const at of [source, target]) cells[at] &&= withoutZeroFraction(cells[at]);
+  const isFraction = (name: string): boolean => /^-?\d+[.,]\d+$/.test(name) && !isOdd(name);
+  if (!first || !rowWith((name) => /^-?\d+$/.test(name)) || rowWith(isFraction)) return;
+  const name = first.cells[isOdd(first.cells[source]) ? source : target];
+  context.note(first.line, `${quote(name)} is read as the node ${quote(plainNumber(name))}, and others like it too.`);
+  for (const { cells } of rows) for (const at of [source, target]) cells[at] &&= plainNumber(cells[at]);
 }
 
 /** A table of demands has the form of an edge list, and would be played as one. */
@@ -159,8 +201,7 @@ function noteBothWays(context: ImportContext, edges: DraftEdge[]): void {
   if (!first || (context.options.directed ?? first.directed) !== undefined) return;
   // Most lists fail on their first edge, and need no set.
   if (!links.some(({ source, target }) => source === first.target && target === first.source)) return;
-  const arcs = new Set(links.map(({ source, target }) => JSON.stringify([source, target])));
-  if (!links.every(({ source, target }) => arcs.has(JSON.stringify([target, source])))) return;
+  if (listedBothWays(links).length < links.length) return;
   const fix = 'If each row is one-way, give --directed.';
   context.note(undefined, `every edge is listed in both directions, and read as two parallel two-way edges. ${fix}`);
 }

@@ -1,145 +1,169 @@
-// Demands as a matrix whose rows are the sources.
-import { counted, formatNumber } from '../../../shared/util/numbers.js';
+// A table with a row for each source and a column for each target: of demands, or a network's adjacency matrix.
 import { quote } from '../../../shared/util/text.js';
-import type { Row, Start, Tables } from '../../text/table.js';
+import { checkWidth, isValue, type Row } from '../../text/table.js';
 import { idOf } from '../attributes.js';
 import type { ImportContext } from '../context.js';
-import { DemandList } from '../demand-list.js';
 import { looseName } from '../node-names.js';
-import type { DemandsFile } from '../parsed-network.js';
-import { accept, checkWidth, closest, isComment, isValue, scoreOf, type Reading } from './reading.js';
+import { areNumbered } from './columns.js';
+import { countTitles, type Clues, type IsNode, type Table } from './find.js';
 
-type IsNode = (name: string) => boolean;
-
-interface MatrixReading extends Reading {
-  /** The column that names the sources. A spreadsheet may have empty ones before it. */
+export interface Matrix {
+  sources: string[];
+  targets: string[];
+  /** One for each source. */
+  rows: Row[];
+  /** The column of the first target. */
   left: number;
+  /** Of its header, or else of its first row. */
+  line: number;
 }
 
-/** A list with no header has at most this many columns. */
-const WIDEST_LIST = 3;
+/** A table of numbers that is no wider could be a list. */
+const WIDEST_LIST = 4;
+const MOST_TITLES = 5;
 
 export function isTotal(heading: string): boolean {
   return /\b(totals?|totale|sums?|summe|somme|suma|gesamt|all)\b|^[Σ∑]$/i.test(heading.replaceAll('_', ' '));
 }
 
-/** A matrix starts at a line that names nodes, after a corner that may say anything. */
-export function matrixReading(tables: Tables, isNode: IsNode): MatrixReading | undefined {
-  const readings: MatrixReading[] = [];
-  for (const start of tables.starts) {
-    const corner = cornerOf(start, tables, isNode);
-    if (!corner) continue;
-    const table = tables.from(start);
-    const headings = corner.concat(table.rows[0]?.cells ?? []);
-    const rows = table.rows.slice(1).filter(({ cells }) => !isComment(cells));
-    const left = Math.max(0, rows[0]?.cells.findIndex(Boolean) ?? 0);
-    const fits = ({ cells, width }: Row): boolean =>
-      cells.length <= headings.length &&
-      width >= headings.length &&
-      (isNode(cells[left] ?? '') || isTotal(cells[left] ?? '')) &&
-      cells.every((cell, at) => at <= left || isValue(cell) || !isNode(cell));
-    const score = scoreOf(rows, fits, true);
-    readings.push({ table, line: start.line, headings, rows, left, ...score });
-    if (score.misfits === 0) break;
+/** As spreadsheets, pandas and R write a value that is not there. */
+export function isBlank(cell = ''): boolean {
+  return /^([-–—]|NA)?$/.test(cell);
+}
+
+/** Undefined if the table is no matrix. */
+export function matrixOf(context: ImportContext, table: Table, clues: Clues): Matrix | undefined {
+  const { rows, delimiter, isHeaded } = table;
+  const { isNode, hasHeader, columns } = clues;
+  for (const [at, first] of rows.slice(0, columns ? 0 : MOST_TITLES + 1).entries()) {
+    const below = rows.slice(at + 1);
+    const isUnderHeader = at > 0 && (isHeaded || rows[at - 1].cells.length === first.cells.length);
+    // A title may pass for a list's header, but then no row of a list follows.
+    if (isUnderHeader && (isValue(first.cells[0]) || (isHeaded && first.cells[0] && first.cells.length <= 3))) break;
+    const named =
+      hasHeader === false ? undefined : (withNames(first, below, isNode) ?? withTargetsOnly(first, below, isNode));
+    const matrix = named ?? (hasHeader ? undefined : withoutNames(context, rows.slice(at), isNode));
+    if (matrix) {
+      countTitles(context, at);
+      context.table = { delimiter, header: matrix === named };
+      return matrix;
+    }
+    // Only titles may stand above it.
+    const isLikeNext = first.cells.length === below[0]?.cells.length && first.cells.slice(2).some(isValue);
+    if (isLikeNext || first.cells.every(isEntry) || first.cells.slice(0, 2).some((cell) => isNode?.(cell))) break;
   }
-  return closest(readings);
+  return undefined;
 }
 
-/** What a header lacks on its left: nothing, or the corner that R leaves out. Undefined if the line is no header. */
-function cornerOf({ cells, delimiter, line }: Start, { starts }: Tables, isNode: IsNode): string[] | undefined {
-  const next = starts.find((one) => one.line > line && one.delimiter === delimiter && !isComment(one.cells));
-  const lacksCorner = isNode(cells[0]) && next?.cells.length === cells.length + 1;
-  const names = cells.slice(Number(!lacksCorner)).filter((name) => name && (isNode(name) || !isTotal(name)));
-  if (2 * names.filter(isNode).length <= names.length) return undefined;
-  if (lacksCorner) return [''];
-  // A row of a list, or of the matrix itself, may be all names of nodes too.
-  if (isNode(cells[0]))
-    return cells.length > WIDEST_LIST && cells[0] === cells[1] && new Set(names).size === names.length ? [] : undefined;
-  return isValue(cells[0]) && cells.length <= WIDEST_LIST ? undefined : [];
-}
-
-export function matrixDemands(
+/** Each row's numbers, with NaN for a blank. On the diagonal, any mark is a blank. */
+export function entriesOf(
   context: ImportContext,
-  tables: Tables,
-  reading: MatrixReading,
-  isNode: IsNode,
-): DemandsFile {
-  accept(context, tables, reading);
-  const { headings, rows, left, line } = reading;
-  const targets = headings.slice(left + 1);
-  const sources = rows.map((row) => idOf(context, row.cells[left], row.line, "the row's node"));
-  const totalColumn = totalAmong(context, targets, () => line, isNode);
-  const totalRow = totalAmong(context, sources, (at) => rows[at].line, isNode);
-  const [height, width] = [sources.length - Number(totalRow >= 0), targets.length - Number(totalColumn >= 0)];
-  if (height < width) context.note(line, `the matrix has ${width} columns, but only ${counted(height, 'row')}.`);
+  { sources, targets, rows, left }: Matrix,
+  what: string,
+): Float64Array[] {
+  for (const { cells } of rows) for (const cell of cells.slice(left)) context.numbers.learnFrom(cell);
+  return rows.map((row, from) => {
+    idOf(context, sources[from], row.line, "the row's node");
+    checkWidth(context.file, row, left + targets.length);
+    if (row.width < left + targets.length)
+      throw context.fault(row.line, 'the row is shorter than the header. Is the file cut short? Write 0 for none.');
+    return Float64Array.from(targets, (target, to) => {
+      const cell = row.cells[left + to];
+      if (/^\d{1,15}$/.test(cell)) return Number(cell);
+      if (/^(true|false)$/i.test(cell)) return Number(cell.length === 4);
+      if (isBlank(cell) || (!isValue(cell) && looseName(target) === looseName(sources[from]))) return NaN;
+      return context.numbers.readNonNegative(cell, row.line, `${what} to ${quote(target)}`);
+    });
+  });
+}
 
-  for (const { cells } of rows) for (const cell of cells.slice(left + 1)) context.numbers.learnFrom(cell);
-  const sizes = rows.map((row, at) => sizesIn(context, row, reading, sources[at]));
-  if (totalColumn >= 0)
-    sizes.forEach((own, at) => checkTotal(context, own, totalColumn, rows[at].line, `from ${quote(sources[at])}`));
-  if (totalRow >= 0) {
-    targets.forEach((target, at) =>
-      checkTotal(
-        context,
-        sizes.map((own) => own[at]),
-        totalRow,
-        rows[totalRow].line,
-        `to ${quote(target)}`,
-      ),
-    );
-  }
-  context.omitted.count('row of totals', Number(totalRow >= 0));
-  context.omitted.count('column of totals', Number(totalColumn >= 0));
+/** The header names the targets, after a corner that may say anything, and that R leaves out. */
+function withNames(header: Row, rows: Row[], isNode?: IsNode): Matrix | undefined {
+  if (rows.length === 0) return undefined;
+  // A spreadsheet may have empty columns before that of the sources.
+  const left = rows[0].cells.findIndex(Boolean) + 1;
+  const lacksCorner = header.cells[0] !== '' && rows[0].width === header.width + 1;
+  const [corner, ...headings] = lacksCorner ? ['', ...header.cells] : header.cells.slice(left - 1);
+  const heads = rows.map(({ cells }) => cells[left - 1] ?? '');
+  const matrix = { ...namesOf(heads, headings, isNode), rows, left, line: header.line };
+  if (areNumbered(headings) && mayBeList(matrix, isNode)) return undefined;
+  return (isNode ? namesNodes(matrix, corner, isNode) : !isValue(corner) && isAdjacency(matrix)) ? matrix : undefined;
+}
 
-  const demands = new DemandList(context);
-  sizes.forEach((own, from) =>
-    own.forEach((size, to) => {
-      if (from === totalRow || to === totalColumn || Number.isNaN(size)) return;
-      demands.add({ source: sources[from], target: targets[to], size, line: rows[from].line });
-    }),
+/** R and pandas number the rows or the columns that have no names, and R makes `X1` of 1 and `A.B` of "A B". */
+function namesOf(heads: string[], headings: string[], isNode = memberOf(heads)): Pick<Matrix, 'sources' | 'targets'> {
+  const isSquare = heads.length === headings.length;
+  const inR = new Map(heads.map((name) => [name.replace(/^(?!\p{L})/u, 'X').replace(/[^\p{L}\d_]/gu, '.'), name]));
+  const targets = headings.map((name) => (isNode(name) ? name : (inR.get(name) ?? name.replace(/^X(?=\d+$)/, ''))));
+  if (isSquare && areNumbered(headings) && !targets.every(isNode)) return { sources: heads, targets: heads };
+  const countsRows = heads.every((head, at) => head === String(Number(heads[0] === '1') + at));
+  return { sources: isSquare && countsRows && !targets.some(isValue) ? targets : heads, targets };
+}
+
+/** R and pandas number the columns of a list as they do those of a matrix. */
+function mayBeList(matrix: Matrix, isNode?: IsNode): boolean {
+  const { targets, rows, left } = matrix;
+  const hasEnds = rows.every(({ cells }) => [left, left + 1].every((at) => cells[at] && isNode?.(cells[at]) !== false));
+  return targets.length < WIDEST_LIST && hasEnds && !(targets.length === rows.length && hasEmptyDiagonal(matrix));
+}
+
+/** Most will do, so that a misspelt name is reported as one. A row of a list may hold only names of nodes too. */
+function namesNodes({ sources, targets, rows, left }: Matrix, corner: string, isNode: IsNode): boolean {
+  const names = targets.filter((name) => name && (isNode(name) || !isTotal(name)));
+  const numeric = rows.filter(({ cells }) => cells.every((cell, at) => at < left || isEntry(cell) || !isNode(cell)));
+  if (2 * names.filter(isNode).length <= names.length || 2 * numeric.length <= rows.length) return false;
+  if (isNode(corner)) return targets.length > 2 && corner === targets[0] && new Set(names).size === names.length;
+  return sources.some(isNode) && (targets.length > 2 || !isValue(corner));
+}
+
+function isAdjacency(matrix: Matrix): boolean {
+  const { sources, targets } = matrix;
+  const isNamed = sources === targets ? isSquareOfNumbers(matrix) : sources.every(memberOf(targets));
+  return sources.length > 1 && isNamed && holdsEntries(matrix);
+}
+
+/** The rows have no names, so there is one line more than there are columns. */
+function withTargetsOnly({ cells, line }: Row, rows: Row[], isNode?: IsNode): Matrix | undefined {
+  if (cells.length !== rows.length || new Set(cells).size < cells.length || cells.includes('')) return undefined;
+  const names = isNode ? namesOf([], cells, isNode).targets : cells;
+  const matrix = { sources: names, targets: names, rows, left: 0, line };
+  return (!isNode || names.every(isNode)) && isSquareOfNumbers(matrix, isNode) ? matrix : undefined;
+}
+
+/** Its nodes are numbered from 1, or from 0 if the network's are. */
+function withoutNames(context: ImportContext, rows: Row[], isNode?: IsNode): Matrix | undefined {
+  if (rows[0].cells.length > rows.length || rows[0].width < rows.length) return undefined;
+  const first = isNode?.('0') ? 0 : 1;
+  const names = rows.map((_, at) => String(first + at));
+  const matrix = { sources: names, targets: names, rows, left: 0, line: rows[0].line };
+  const hasAllNodes = !isNode || (names.every(isNode) && !isNode(String(first + rows.length)));
+  if (!hasAllNodes || !isSquareOfNumbers(matrix, isNode)) return undefined;
+  const reading = `a matrix of the nodes ${first} to ${names.at(-1)}`;
+  context.note(matrix.line, `the table is read as ${reading}. If it is a list, give --columns.`);
+  return matrix;
+}
+
+/** A list may be square by chance, unless its diagonal is empty, or it is wide and has the network's nodes. */
+function isSquareOfNumbers(matrix: Matrix, isNode?: IsNode): boolean {
+  const { length } = matrix.rows;
+  return holdsEntries(matrix) && length > 2 && (hasEmptyDiagonal(matrix) || (length > WIDEST_LIST && !!isNode));
+}
+
+function holdsEntries({ rows, left, targets }: Matrix): boolean {
+  return rows.every(({ cells }) => cells.length <= left + targets.length && cells.slice(left).every(isEntry));
+}
+
+function isEntry(cell: string): boolean {
+  return /^([+-]?[.,]?\d|(true|false|inf|nan|x)$)/i.test(cell) || isBlank(cell);
+}
+
+function hasEmptyDiagonal({ rows, left }: Matrix): boolean {
+  return rows.every(
+    ({ cells }, at) => isBlank(cells[left + at]) || /^(0([.,]0*)?(e\+0+)?|false)$/i.test(cells[left + at]),
   );
-  return { demands: demands.positive, otherNames: [...sources, ...targets] };
 }
 
-/** NaN for a cell that is left blank. On the diagonal, so is any mark such as `NA`. */
-function sizesIn(context: ImportContext, row: Row, { headings, left }: MatrixReading, source: string): Float64Array {
-  checkWidth(context, row, headings.length);
-  if (row.width < headings.length) {
-    throw context.fault(row.line, 'the row is shorter than the header. Is the file cut short? Write 0 for no demand.');
-  }
-  return Float64Array.from(headings.slice(left + 1), (target, at) => {
-    const cell = row.cells[left + 1 + at] ?? '';
-    if (/^[-–—]?$/.test(cell) || (!isValue(cell) && looseName(target) === looseName(source))) return NaN;
-    return /^\d{1,15}$/.test(cell)
-      ? Number(cell)
-      : context.numbers.readNonNegative(cell, row.line, `the demand to ${quote(target)}`);
-  });
-}
-
-/** Where the heading of the totals stands, or -1. Every other must be a node, once. */
-function totalAmong(context: ImportContext, names: string[], lineOf: (at: number) => number, isNode: IsNode): number {
-  const total = [names.length - 1, 0].find((at) => names.length > 1 && !isNode(names[at]) && isTotal(names[at])) ?? -1;
-  const seen = new Set<string>();
-  names.forEach((name, at) => {
-    if (at !== total && !isNode(name))
-      throw context.fault(lineOf(at), `the matrix's heading ${quote(name)} is no node of the network.`);
-    if (seen.has(name)) throw context.fault(lineOf(at), `the matrix has the heading ${quote(name)} twice. Keep one.`);
-    seen.add(name);
-  });
-  return total;
-}
-
-/** A total that is off by more than rounding shows a lost cell or a misread number. */
-function checkTotal(
-  context: ImportContext,
-  sizes: ArrayLike<number>,
-  place: number,
-  line: number,
-  whose: string,
-): void {
-  const parts = Array.from(sizes).filter((size, at) => at !== place && !Number.isNaN(size));
-  const [sum, total] = [parts.reduce((one, other) => one + other, 0), sizes[place]];
-  if (!(Math.abs(sum - total) > (parts.length + 1) / 2 + 1e-9 * total)) return;
-  const counts = `the total ${whose} is ${formatNumber(total)}, but its demands add up to ${formatNumber(sum)}`;
-  throw context.fault(line, `${counts}. Correct the numbers, or remove the totals.`);
+function memberOf(names: string[]): IsNode {
+  let members: Set<string> | undefined;
+  return (name) => (members ??= new Set(names)).has(name);
 }

@@ -105,7 +105,7 @@ describe('GMNS', () => {
 
   it('refuses a zone with several nodes, or none', async () => {
     expect(await refusal(withNodes('node_id,zone_id\n1,1\n2,2\n3,1'))).to.include('the zone "1" has several nodes');
-    expect(await refusal(withNodes('node_id\n1\n2\n3'))).to.include('no node is in the zone "1"');
+    expect(await refusal(withNodes('node_id,zone_id\n1,\n2,2\n3,'))).to.include('no node is in the zone "1"');
   });
 });
 

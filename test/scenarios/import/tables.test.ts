@@ -121,7 +121,7 @@ describe('a table of demands', () => {
     ['9,2,3\n2,3,5\n3,2,1', 'line 1: the network has no node "9"'],
     ['Oslo,D,12\nfrom,to,trips\nBern,O,3', 'line 1: this line is like a row'],
     [',Oslo,Bern,Total\nOslo,0,1,90\nBern,4,0,4', 'line 2: the total from "Oslo" is 90'],
-    [',Oslo,Bern\nOslo,0,NA\nBern,4,0', 'line 2: the demand to "Bern" must be a number'],
+    [',Oslo,Bern\nOslo,0,lots\nBern,4,0', 'line 2: the demand to "Bern" must be a number'],
     ['$OR;D2\n7.00 8.00\n2.00\n1 2 10.00', "SUMO's"],
   ]) {
     it(`is refused: ${message}`, async () => expect(await refusal(...files(text))).to.include(message));
