@@ -21,8 +21,8 @@ import { tryEveryProfile } from './equilibria.js';
 import { outcomesOf } from './outcomes.js';
 import { explore } from './play-graph.js';
 
-/** Distinct profiles to try, and responses in play. */
-const LIMITS = { profiles: 10_000_000, responses: 2_000_000 };
+/** Distinct profiles to try; responses in play; and best costs so far that its distributions may hold at once. */
+const LIMITS = { profiles: 10_000_000, responses: 2_000_000, bests: 40_000_000 };
 
 /** It counts profiles, but in the stage `play` responses, of which `total` is then the limit. */
 export interface Progress {
@@ -119,6 +119,11 @@ class Solver {
       notes.push(`To follow all play would pass ${limit}.`);
       return null;
     }
+    const outcomes = yield* outcomesOf(game, graph, limits.bests, this.begin('outcomes', graph.states.length));
+    if (!outcomes) {
+      notes.push('Play can pass through too many different best costs to hold their distribution in memory.');
+      return null;
+    }
     // Play reaches all the profiles of a state only if interchangeable players start alike.
     const classes = classesInPlay(game, pricing, initial);
     const startAlike = classes.length === setup.classes.length;
@@ -129,7 +134,7 @@ class Solver {
       initial: { cost: graph.states[0].cost },
       profiles: countOrNull(counted?.profiles ?? Infinity),
       distinct: graph.states.length,
-      ...(yield* outcomesOf(game, graph, this.begin('outcomes', graph.states.length))),
+      ...outcomes,
     };
   }
 

@@ -13,16 +13,22 @@ type Outcomes = Pick<AllPlay, 'cycle' | 'cycleStart' | 'last' | 'lastOverBest' |
 /** Probabilities by value. */
 type Chances = Map<number, number>;
 
-export function* outcomesOf(game: Game, graph: PlayGraph, progress: { done: number }): Work<Outcomes> {
+/** The best costs with which play can come to a state, in ascending order, each followed by its probability. */
+type Bests = readonly number[];
+const NO_BESTS: Bests = [];
+
+/** Undefined if the distributions would need more than `mostBests` best costs in memory at once. */
+export function* outcomesOf(
+  game: Game,
+  graph: PlayGraph,
+  mostBests: number,
+  progress: { done: number },
+): Work<Outcomes | undefined> {
   const order = forwardOrder(graph.states);
   if (!Array.isArray(order))
     return { ...cycleThrough(order, game, graph), last: null, lastOverBest: null, worst: null };
-  return {
-    cycle: null,
-    cycleStart: null,
-    ...(yield* distributionsOf(order, progress)),
-    worst: worstOf(order, game, graph),
-  };
+  const distributions = yield* distributionsOf(order, mostBests, progress);
+  return distributions && { cycle: null, cycleStart: null, ...distributions, worst: worstOf(order, game, graph) };
 }
 
 /** The states in an order in which every move leads forward; or, if there is none, a state on a cycle. */
@@ -48,23 +54,29 @@ function forwardOrder(states: readonly State[]): State[] | State {
  */
 function* distributionsOf(
   order: readonly State[],
+  mostBests: number,
   progress: { done: number },
-): Work<Pick<Outcomes, 'last' | 'lastOverBest'>> {
+): Work<Pick<Outcomes, 'last' | 'lastOverBest'> | undefined> {
   const [last, lastOverBest]: Chances[] = [new Map(), new Map()];
-  const arriving: (Chances | undefined)[] = order.map(() => undefined);
-  arriving[0] = new Map([[order[0].cost, 1]]);
+  const arriving = order.map((): Bests => NO_BESTS);
+  let held = 0;
+  const hold = (index: number, bests: Bests): void => {
+    held += (bests.length - arriving[index].length) / 2;
+    arriving[index] = bests;
+  };
+  hold(0, [order[0].cost, 1]);
   for (const { index, cost, moves } of order) {
-    const bests = arriving[index] ?? [];
-    arriving[index] = undefined;
+    const bests = arriving[index];
     const everyMover = moves.reduce((sum, { movers }) => sum + movers, 0);
-    for (const { next, movers } of moves) {
-      const onward = (arriving[next.index] ??= new Map());
-      for (const [best, chance] of bests) add(onward, Math.min(best, next.cost), chance * (movers / everyMover));
+    for (const { next, movers } of moves)
+      hold(next.index, merged(arriving[next.index], bests, movers / everyMover, next.cost));
+    for (let at = 0; moves.length === 0 && at < bests.length; at += 2) {
+      add(last, cost, bests[at + 1]);
+      add(lastOverBest, costOver(cost, bests[at]) ?? Infinity, bests[at + 1]);
     }
-    for (const [best, chance] of moves.length === 0 ? bests : []) {
-      add(last, cost, chance);
-      add(lastOverBest, costOver(cost, best) ?? Infinity, chance);
-    }
+    hold(index, NO_BESTS);
+    // An entry of a distribution takes several times the memory.
+    if (held + 8 * lastOverBest.size > mostBests) return undefined;
     progress.done++;
     yield;
   }
@@ -72,6 +84,23 @@ function* distributionsOf(
     last: distributionOf(last),
     lastOverBest: distributionOf(lastOverBest).map((one) => (one.value < Infinity ? one : { ...one, value: null })),
   };
+}
+
+/** Adds to the bests of a state of this `cost` those that come by one more move, which has this `chance`. */
+function merged(known: Bests, coming: Bests, chance: number, cost: number): Bests {
+  const bests: number[] = [];
+  const include = (best: number, probability: number): void => {
+    if (bests.length > 0 && bests[bests.length - 2] === best) bests[bests.length - 1] += probability;
+    else bests.push(best, probability);
+  };
+  let old = 0;
+  for (let at = 0; at < coming.length; at += 2) {
+    const best = Math.min(coming[at], cost);
+    for (; old < known.length && known[old] <= best; old += 2) include(known[old], known[old + 1]);
+    include(best, coming[at + 1] * chance);
+  }
+  for (; old < known.length; old += 2) include(known[old], known[old + 1]);
+  return bests;
 }
 
 function add(chances: Chances, value: number, chance: number): void {

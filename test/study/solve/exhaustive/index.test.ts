@@ -263,13 +263,14 @@ describe('solving by exhaustion', () => {
   it('gives null and a note for a half that is past its limit, and refuses if both are', async () => {
     // 4 distinct profiles. Play asks one party at the start, and two after the only move.
     const game = compileGame(jobsOn([SQUARE, SQUARE], [1, 1, 1]));
-    const within = (profiles, responses) =>
-      solveGame(game, new Pricing(game, resolveOptions({}, game)), {}, { profiles, responses });
+    const within = (profiles, responses, bests = 100) =>
+      solveGame(game, new Pricing(game, resolveOptions({}, game)), {}, { profiles, responses, bests });
     expect((await within(4, 3)).notes).to.deep.equal([]);
     const [noStatics, noPlay] = [await within(3, 3), await within(4, 2)];
     expect(noStatics).to.include({ profiles: 8, optimum: null, equilibria: null, anarchy: null, stability: null });
     expect([noStatics.play.profiles, noPlay.play, noPlay.optimum.cost]).to.deep.equal([4, null, 5]);
     expect([noStatics.notes.length, noPlay.notes.length]).to.deep.equal([1, 1]);
+    expect(await within(4, 3, 0)).to.include({ play: null });
     await expectRejection(within(3, 2), InputError, /--menu.*gnd bound.*compare --start random/);
   });
 
