@@ -1,5 +1,6 @@
 import type { AllPlay, Distribution, Equilibria, Solution } from '../../shared/results/solution.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
+import { describeSettings } from '../../shared/wording/comparison.js';
 
 type Row = [label: string, text: string];
 
@@ -10,9 +11,11 @@ const MOST_MOVES = 12;
 const number = (value: number | null): string => (value === null ? 'infinite' : formatNumber(value, 7));
 
 export function solutionRows(solution: Solution): Row[] {
-  const { scenario, players, sharing, play } = solution;
+  const { scenario, edits, players, sharing, play } = solution;
+  const menus = edits.menu === undefined ? '' : '; each player chooses among its menu';
   return [
     ['scenario', `${scenario}, ${counted(players, 'player')}, ${sharing} sharing`],
+    ...(Object.keys(edits).length > 0 ? [['edits', describeSettings({ ...edits }) + menus] as Row] : []),
     ...staticRows(solution),
     ...(play ? playRows(play) : [['random play', 'too much to follow'] as Row]),
   ];

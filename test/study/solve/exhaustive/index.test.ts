@@ -250,6 +250,13 @@ describe('solving by exhaustion', () => {
     });
   });
 
+  it('finds the shortest paths across a grid among its many', async () => {
+    const grid = generateScenario('grid', { size: 4 });
+    const route = { id: 'p', type: 'route', source: grid.nodes[0].id, target: grid.nodes.at(-1).id };
+    const { profiles, equilibria } = await solve({ ...grid, requests: [route] });
+    expect([profiles, equilibria.count]).to.deep.equal([184, 20]);
+  });
+
   it('does not try interchangeable players in every order', async () => {
     const { profiles, distinct, optimum } = await solve(generateScenario('braess', { players: 100 }));
     expectClose(profiles, 3 ** 100);
