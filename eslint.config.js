@@ -81,4 +81,18 @@ export default defineConfig(
       'no-restricted-syntax': ['error', { selector: '[operator=/^\\*\\*=?$/]', message: UNPORTABLE }],
     },
   },
+  {
+    files: ['cli/**'],
+    ignores: ['cli/process/**'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        ...['exitCode', 'stdout', 'stderr'].map((property) => ({
+          object: 'process',
+          property,
+          message: 'A command runs on a thread: use exit.ts or streams.ts in cli/process.',
+        })),
+      ],
+    },
+  },
 );
