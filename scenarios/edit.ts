@@ -20,7 +20,7 @@ import {
   type OptionTable,
 } from '../shared/util/option-table.js';
 import { didYouMean } from '../shared/util/suggest.js';
-import { quote } from '../shared/util/text.js';
+import { quote, type OnNote } from '../shared/util/text.js';
 import { checkScenario, firstUnserved } from './check/index.js';
 import { LARGEST_ALPHA } from './limits.js';
 
@@ -50,10 +50,12 @@ export function editsIn(options: Edits): Edits {
 export class UnservedRequest extends InputError {}
 
 /** Makes every edit but the menu, which needs the oracles. The scenario given is not changed. */
-export function editScenario(scenario: Scenario, edits: EditOptions): Scenario {
+export function editScenario(scenario: Scenario, edits: EditOptions & { onNote?: OnNote }): Scenario {
   checkOptions(EDIT_OPTIONS, edits);
   const { sigmaScale = 1, weightScale = 1, drop = [], close = [] } = edits;
   let edited = scenario;
+  if (sigmaScale !== 1 && !costsOf(scenario).some(({ sigma }) => sigma > 0))
+    edits.onNote?.(`--sigma-scale changes nothing, since no resource of ${quote(scenario.name)} has a start-up cost.`);
   if (sigmaScale !== 1)
     edited = withCosts(edited, (cost) => (cost.sigma ? { ...cost, sigma: cost.sigma * sigmaScale } : cost));
   if (weightScale !== 1) edited = { ...edited, requests: edited.requests.map((one) => scaled(one, weightScale)) };
@@ -63,9 +65,11 @@ export function editScenario(scenario: Scenario, edits: EditOptions): Scenario {
 }
 
 /** Gives every cost another exponent, and the start-up cost that keeps the load at which a unit is cheapest. */
-export function withAlpha(scenario: Scenario, alpha: number): Scenario {
+export function withAlpha(scenario: Scenario, alpha: number, onNote?: OnNote): Scenario {
   const expected = `above 1 and at most ${LARGEST_ALPHA}, on a finished scenario`;
   checkNumber('alpha', alpha, expected, (value) => value > 1 && value <= LARGEST_ALPHA);
+  if (costsOf(scenario).every(({ terms }) => terms.length === 0))
+    onNote?.(`--alpha changes nothing, since no cost of ${quote(scenario.name)} grows with the load.`);
   const edited = withCosts(scenario, (cost, owner) => {
     const { sigma, terms } = compileCost(cost);
     if (terms.length === 0) return cost;
@@ -80,6 +84,10 @@ export function withAlpha(scenario: Scenario, alpha: number): Scenario {
     return { sigma: (alpha - 1) * xi * pow(sigma / ((before - 1) * xi), alpha / before), xi, alpha };
   });
   return checkScenario(edited, `${scenario.name}, with --alpha ${alpha}`);
+}
+
+function costsOf(scenario: Scenario): ReturnType<typeof compileCost>[] {
+  return [...new Set(resourcesOf(scenario).map(({ cost }) => cost ?? scenario.cost ?? {}))].map(compileCost);
 }
 
 function withCosts(scenario: Scenario, change: (cost: ScenarioCost, owner: string) => ScenarioCost): Scenario {

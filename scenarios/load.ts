@@ -38,10 +38,22 @@ export async function loadFile(path: string, options: ReadingOptions, source = p
   const flag = firstGiven({ ...options, alpha: undefined });
   if (flag) {
     const fix = 'Leave the flag out, or edit a copy of the scenario.';
-    throw new InputError(`${flag} is for importing a network, but ${quote(source)} is a scenario already. ${fix}`);
+    throw new InputError(
+      `${flag} is for importing a network, but ${quote(source)} is a scenario already. ${fix}${await generatorHint(source)}`,
+    );
   }
   const scenario = checkScenario(json, source, (place) => lineOfPath(file, place));
-  return options.alpha === undefined ? scenario : withAlpha(scenario, options.alpha);
+  if (options.alpha === undefined) return scenario;
+  const [edited, hint] = [withAlpha(scenario, options.alpha, options.onNote), await generatorHint(source)];
+  if (hint)
+    options.onNote?.(`--alpha only edits the costs of the bundled ${quote(source)}, and builds no new game.${hint}`);
+  return edited;
+}
+
+/** A sentence on how to get the generator, if a bundled scenario hides one of its name. Otherwise nothing. */
+export async function generatorHint(source: string): Promise<string> {
+  if (!bundledScenarios().has(source) || !(await import('./generate/index.js')).KIND_NAMES.includes(source)) return '';
+  return ` For the generator of that name, put a colon after it: "${source}:" alone, or with options, as in ${source}:players=4.`;
 }
 
 function parseScenario(file: TextFile, lengths: Map<string, number>): unknown {

@@ -2,7 +2,7 @@ import { EDIT_OPTIONS } from '../../scenarios/edit.js';
 import { IMPORT_OPTIONS } from '../../scenarios/import/options.js';
 import type { Scenario } from '../../shared/game/scenario.js';
 import { describeRun } from '../../shared/wording/comparison.js';
-import type { Comparison } from '../../shared/results/comparison.js';
+import type { Comparison, CurvePoint } from '../../shared/results/comparison.js';
 import { InputError } from '../../shared/util/errors.js';
 import { counted, formatNumber, parseNumber } from '../../shared/util/numbers.js';
 import { omitOptions, pickOptions } from '../../shared/util/option-table.js';
@@ -46,6 +46,7 @@ const FLAGS = {
   agents: { ...AGENTS_FLAG.agents, describe: 'Agent processes for each run of free-running [default: 2]' },
   jobs: numberFlag('jobs', 'How many runs to play at a time [default: one per core]'),
   out: textFlag('out', 'Keep finished runs in this folder, and skip those that are there'),
+  shard: textFlag('shard', 'I/N: with --out, play and save only the I-th of N parts, as in a job array'),
   queue: textFlag('queue', 'Hand the runs to gnd worker processes, through this redis://HOST:PORT'),
   ...JSON_FLAG,
   csv: switchFlag('Print a row for each run, as CSV'),
@@ -69,28 +70,32 @@ export const compare = defineCommand({
     ['gnd compare backbone --rules random,max-gain,simultaneous --seeds 20', 'Which rule does best?'],
     ['gnd compare backbone --rules random,random:delay=10 --out runs --csv', 'What delay costs; saved, and as CSV'],
     ['gnd compare grid:size=6 --instances 20 --vary sigma-scale=0.25..4:x2', 'A sweep over 20 generated networks'],
+    ['gnd compare backbone --seeds 1000 --out runs --shard 3/8', 'One of eight parts, for a cluster'],
     ['gnd compare backbone --vary close=each', 'What closing each link costs'],
     ['gnd compare braess --sharing shapley,marginal --bound --exact', 'Observed prices of anarchy and stability'],
   ],
   async act(flags) {
-    const { rules, sharing, seeds, vary, instances, agents, jobs, out, queue, json, csv } = flags;
+    const { rules, sharing, seeds, vary, instances, agents, jobs, out, shard, queue, json, csv } = flags;
     if (json && csv) throw new InputError('--json and --csv do not go together. Choose one.');
     const study = await import('../../study/compare/index.js');
     const signal = interruptSignal();
     const boundOf = wantsBound(flags) ? (one: Scenario) => searchWithFlags(one, flags, signal) : undefined;
+    const store = json ? new (await import('../../study/compare/curve-store.js')).CurveStore() : undefined;
+    const keep = (curve: CurvePoint[]): unknown => store?.keep(curve);
     const bar = progressBar();
     const options = {
       ...pickOptions({ ...RULE_SETTINGS, ...EDIT_OPTIONS, ...IMPORT_OPTIONS }, flags),
-      ...{ rules, sharing, seeds, vary, instances, agents, jobs, out, queue },
+      ...{ rules, sharing, seeds, vary, instances, agents, jobs, out, shard, queue },
       ...{ signal, onProgress: bar.update, onNote: printNote },
     };
-    const report = (comparison: Comparison): void => {
-      (json ? printJson : csv ? printRuns : printComparison)(comparison);
+    const report = (comparison: Comparison<unknown>): void => {
+      if (shard === undefined) (json ? printJson : csv ? printRuns : printComparison)(comparison);
       reportFailures(comparison);
     };
     try {
-      const comparison = await study.compare(flags.scenarios, options, boundOf);
+      const comparison = await study.compare(flags.scenarios, options, { keep, boundOf, onPlanning: bar.plan });
       report(comparison);
+      if (shard !== undefined) return printNote(describeShard(shard, comparison, signal.aborted));
       const fix = out === undefined ? 'With --out they would be kept.' : 'The same command plays the rest.';
       if (comparison.interrupted) printNote(`Interrupted with ${describeFinished(comparison)}. ${fix}`);
     } catch (error) {
@@ -105,7 +110,7 @@ export const compare = defineCommand({
   },
 });
 
-function reportFailures({ failures, planned }: Comparison): void {
+function reportFailures({ failures, planned }: Comparison<unknown>): void {
   if (failures.length === 0) return;
   for (const failure of failures.slice(0, FAILURES_SHOWN)) printError(`${describeRun(failure)}: ${failure.error}`);
   const rest = failures.length > FAILURES_SHOWN ? ' --json lists them all.' : '';
@@ -115,6 +120,13 @@ function reportFailures({ failures, planned }: Comparison): void {
   exit.status ??= EXIT.failed;
 }
 
-function describeFinished({ runs, planned }: Comparison): string {
+function describeShard(shard: string, comparison: Comparison<unknown>, isInterrupted: boolean): string {
+  const finished = describeFinished(comparison);
+  return isInterrupted
+    ? `Shard ${shard} was interrupted with ${finished}. The same command plays the rest of it.`
+    : `Shard ${shard} is done, with ${finished}. The same command without --shard reports on all shards.`;
+}
+
+function describeFinished({ runs, planned }: Comparison<unknown>): string {
   return `${formatNumber(runs.length)} of ${counted(planned, 'run')} finished`;
 }

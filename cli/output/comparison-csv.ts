@@ -4,7 +4,7 @@ import { OPTION_NAMES, RUN_OPTIONS } from '../../shared/run/options.js';
 import { csvLine, type Cell } from '../../shared/util/csv.js';
 import { print } from './terminal.js';
 
-type Columns = Record<string, (run: ComparedRun) => Cell>;
+type Columns = Record<string, (run: ComparedRun<unknown>) => Cell>;
 type Field = { [Name in keyof ComparedRun]-?: ComparedRun[Name] extends Cell ? Name : never }[keyof ComparedRun];
 
 function fields(...names: Field[]): Columns {
@@ -35,7 +35,7 @@ const COLUMNS: Columns = {
   ...fields(...OPTION_NAMES.filter((name) => !RUN_OPTIONS[name].isAlwaysStored)),
 };
 
-export function printRuns({ runs, varied }: Comparison): void {
+export function printRuns({ runs, varied }: Comparison<unknown>): void {
   const columns = { ...COLUMNS };
   for (const measure of MEASURE_NAMES) columns[measure] ??= (run) => valueOf(run, measure);
   for (const { key, values } of varied) {

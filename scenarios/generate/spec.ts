@@ -15,7 +15,8 @@ export interface GeneratorSpec {
 
 /** Undefined unless what precedes the first colon is a kind. */
 export function readGeneratorSpec(text: string): GeneratorSpec | undefined {
-  const [kind, ...settings] = text.split(':');
+  // A bare colon asks for the generator, where a bundled scenario has its name.
+  const [kind, ...settings] = text.replace(/^([^:]*):$/, '$1').split(':');
   if (!KIND_NAMES.includes(kind)) return undefined;
   try {
     return { kind, options: readSettings(GENERATE_OPTIONS, settings, 'A generator') };

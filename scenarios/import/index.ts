@@ -47,6 +47,9 @@ async function buildScenario(context: ImportContext): Promise<Scenario> {
   const { edges, network } = networkOf(context, parsed, names);
   const hasCosts = edges.some(({ cost }) => cost);
   if (hasCosts) context.refuse(['alpha', 'xi', 'sigma', ...MEASURES], 'this format gives every edge its own cost');
+  for (const name of ['alpha', 'xi', 'sigma'] as const)
+    if (options[name] !== undefined && edges.every(({ model }) => model?.[name] !== undefined))
+      context.note(undefined, `--${name} changes nothing, since every edge has its own ${name}.`);
   if (!parsed.hasTolls) context.refuse(['tollFactor', 'distanceFactor'], 'this is no TNTP network');
   if (!parsed.hasModes) context.refuse(['mode'], 'this is no GMNS network');
 

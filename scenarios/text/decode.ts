@@ -29,7 +29,7 @@ export function decode(bytes: Buffer, path: string, given?: string, onNote?: OnN
   if (bytes.toString('latin1', 257, 263) === 'ustar\0' || bytes.toString('latin1', 257, 265) === 'ustar  \0')
     throw new InputError(`${path}: the file is a tar archive. Unpack it, and name the network's file.`);
 
-  const known = byStart(bytes, BYTE_ORDER_MARKS) ?? unmarkedUnicode(bytes) ?? given ?? declaredCodePage(bytes);
+  const known = unicodeOf(bytes) ?? given ?? declaredCodePage(bytes);
   if (!known) refuseMixture(bytes, path);
   const text = decodeAs(known ?? USUAL_CODE_PAGE, bytes, path);
   if (text.includes('\0'))
@@ -43,6 +43,11 @@ export function decode(bytes: Buffer, path: string, given?: string, onNote?: OnN
   }
   // Tools that join or convert files leave a second mark at the start, or DOS's end-of-file mark.
   return text.slice(text.search(/[^\ufeff]|$/), text.endsWith('\x1a') ? -1 : undefined);
+}
+
+/** The kind of Unicode that the bytes are in, if any. */
+export function unicodeOf(bytes: Buffer): string | undefined {
+  return byStart(bytes, BYTE_ORDER_MARKS) ?? unmarkedUnicode(bytes);
 }
 
 function byStart(bytes: Buffer, table: string[][]): string | undefined {

@@ -1,5 +1,5 @@
 // `gnd-comparison/1`, as `gnd compare --json` writes it. What is read back, shown or replayed is this type, or a part of it.
-import type { Behaviour, Scenario } from '../game/scenario.js';
+import type { Behaviour, Edits, Scenario } from '../game/scenario.js';
 import type { Bound } from './bound.js';
 import type { ByMeasure, Measure } from './measures.js';
 import type { CycleCost, Group, Outcome, Result } from './result.js';
@@ -161,8 +161,8 @@ export interface Comparison<Curve = CurvePoint[]> {
   instances: number | null;
   /** In the order given. The last changes fastest in `summary`. */
   varied: Varied[];
-  /** The edits that hold for every run, as the library's options name them. Those that are varied are in `params`. */
-  edits: Record<string, unknown>;
+  /** The edits that hold for every run. Each run's own `edits` has the varied ones too. */
+  edits: Edits;
   /** How many runs were to be played. */
   planned: number;
   /** If so, some runs are neither in `runs` nor in `failures`. */

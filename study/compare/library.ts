@@ -24,6 +24,7 @@ const COMPARE: Kinds<CompareOptions> = {
   ...PLAY,
   ...CONTROL,
   out: 'text',
+  shard: 'text',
   queue: 'text',
   bound: 'true, false or an object',
 };
@@ -44,7 +45,7 @@ export async function compare(
   const checked = Array.isArray(scenarios)
     ? scenarios.map((scenario, index) => check(scenario, `scenarios[${index}]`))
     : [check(scenarios, 'scenario')];
-  return compareChecked(checked, options, boundOf);
+  return compareChecked(checked, options, { boundOf, keep: (curve) => curve });
 }
 
 /** Plays every run of a comparison again, from its plan. It rejects with a RunError at the first that differs. */

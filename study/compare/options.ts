@@ -12,6 +12,8 @@ export interface ComparisonOptions extends PlanOptions {
   jobs?: number;
   /** A folder that keeps finished runs, so that they are not played again. */
   out?: string;
+  /** `I/N` plays only the runs whose index leaves `I - 1` when divided by `N`, and finds no bounds. It needs `out`. */
+  shard?: string;
   /** The address of a Redis server, from which `gnd worker` processes take the runs. */
   queue?: string;
   /** Ends the comparison early. What is finished is returned, with `interrupted: true`. */

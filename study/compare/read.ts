@@ -1,25 +1,36 @@
 // Reads a comparison back, for a report or a replay. It may come from a colleague, so it is input like any other.
 import { z } from 'zod';
 import { checkScenario } from '../../scenarios/check/index.js';
-import { readTextFile } from '../../scenarios/text/file.js';
-import { lineOfPath, parseJson, type Path } from '../../scenarios/text/json.js';
+import { editsIn } from '../../scenarios/edit.js';
+import type { Path } from '../../scenarios/text/json.js';
+import { readLongJson } from '../../scenarios/text/long-json.js';
 import { formatOf } from '../../scenarios/text/own-json.js';
 import { indicesByRow, type Plan, type ReadComparison } from '../../shared/results/comparison.js';
 import { InputError } from '../../shared/util/errors.js';
+import { isRecord } from '../../shared/util/guards.js';
 import { printable, quote } from '../../shared/util/text.js';
 import { checkKinds } from '../option-kinds.js';
-import { editsOf, PLAN_OPTIONS, type PlanOptions } from './plan/index.js';
-import { COMPARISON } from './shape.js';
+import { CurveStore } from './curve-store.js';
+import { PLAN_OPTIONS, type PlanOptions } from './plan/index.js';
+import { COMPARISON, isCurve } from './shape.js';
 import { Sample } from './summary/sample.js';
 
 const WHAT_TO_GIVE = 'Give a trace (gnd run --trace FILE), or what gnd compare --json prints.';
 
+/** For a file that is no trace. Memory does not grow with its curves. */
 export async function readComparison(path: string): Promise<ReadComparison> {
-  const file = await readTextFile(path);
-  const json = /^\s*\{/.test(file.text) ? parseJson(file) : undefined;
-  const format = formatOf(json);
-  if (format === 'gnd-comparison/1')
-    return checkComparison(json, (place) => `${file.place(lineOfPath(file, place))}: `);
+  const store = new CurveStore();
+  const read = await readLongJson(path, (item) => {
+    if (isRecord(item) && isCurve(item.curve)) item.curve = store.keep(item.curve);
+    return item;
+  });
+  const format = 'json' in read ? formatOf(read.json) : undefined;
+  if ('json' in read && format === 'gnd-comparison/1')
+    return checkComparison(read.json, (place) => `${read.placeOf(place)}: `);
+  if ('opening' in read && read.opening === '')
+    throw new InputError(`${quote(path)} is empty. The command that was to write it has failed, or has not ended yet.`);
+  if ('opening' in read && read.opening.startsWith('gnd-trace/'))
+    throw new InputError(`${quote(path)} is a trace that is packed, or comes through a pipe. Give it as a plain file.`);
   const what = format === undefined ? '' : `: it has the format ${quote(format)}`;
   throw new InputError(`${quote(path)} is not a trace or a comparison${what}. ${WHAT_TO_GIVE}`);
 }
@@ -47,7 +58,7 @@ export function checkComparison(json: unknown, placeOf: (path: Path) => string =
   const { failures = [], bounds, plan } = stored;
   const defaults = { instances: null, varied: [], planned: runs.length + failures.length, interrupted: false };
   return {
-    ...{ ...defaults, skipped: [], edits: editsOf(plan?.options ?? {}) },
+    ...{ ...defaults, skipped: [], edits: editsIn(plan?.options ?? {}) },
     ...stored,
     ...{ runs, summary, failures: failures.map((failure) => named(failure)) },
     ...(plan && { plan: withSeeds(plan) }),

@@ -1,5 +1,6 @@
 // Holds a comparison to its plan: it plays each run again, and sums up the recorded runs again.
 import { moduleFile } from '../../agent/plugins/module.js';
+import { editsIn } from '../../scenarios/edit.js';
 import type { Scenario } from '../../shared/game/scenario.js';
 import type { Bound } from '../../shared/results/bound.js';
 import { rowKey } from '../../shared/results/comparison.js';
@@ -22,10 +23,11 @@ import { checkFigures, checkRun } from './agreement.js';
 import { playRun } from './execute/played-run.js';
 import { checkJobs, playHere } from './execute/pool.js';
 import type { ReplayComparisonOptions } from './options.js';
-import { checkPlan, editsOf } from './plan/index.js';
+import { checkPlan } from './plan/index.js';
 import { plannedInputs } from './plan/inputs.js';
 import { planRows, type PlannedRows, type Row } from './plan/rows.js';
 import type { Task, TaskOutcome } from './plan/task.js';
+import { optionsOf } from './plan/vary.js';
 import { planOf } from './read.js';
 import { comparisonOf } from './summary/index.js';
 import { findOptima, type GameToBound } from './summary/optima.js';
@@ -96,7 +98,7 @@ export async function replayComparison(
     const unknown = [...(hasPrices ? [] : ['observedPrices']), ...(hasOptima ? [] : ['bestKnown', 'gap'])];
     // With bounds, it may have been interrupted in a search or in play from an optimum.
     if (comparison.bounds) unknown.push('interrupted');
-    checkFigures(comparison, { ...found, edits: editsOf(given) }, new Set(unknown));
+    checkFigures(comparison, { ...found, edits: editsIn(given) }, new Set(unknown));
   }
 
   return {
@@ -120,7 +122,8 @@ export async function replayRun(
   if (lacks) throw new InputError(`Run ${index} cannot be played: ${lacks}.`);
   if (excuse) options.onNote?.(`Run ${index} need not make its moves again: ${excuse}.`);
   const { game, spec } = task;
-  const { result, played } = await playRun(JSON.parse(await game.json()) as Scenario, spec, options);
+  const edits = editsIn({ ...planOf(comparison).options, ...optionsOf(runs[index].params) });
+  const { result, played } = await playRun(JSON.parse(await game.json()) as Scenario, spec, { ...options, edits });
   const isDue = !excuse && result.stop !== 'interrupted';
   return { result, check: () => (isDue ? checkRun(index, runs[index], { run: played }) : undefined) };
 }
@@ -151,7 +154,7 @@ function runKey(run: Omit<FailedRun, 'error'>): string {
 }
 
 function taskKey({ game, spec }: Task, { name }: Row): string {
-  return runKey({ ...name, instance: game.instance, seed: spec.options.seed });
+  return runKey({ ...name, instance: game.name.instance, seed: spec.options.seed });
 }
 
 /** Puts the paths that the user gave in place of the plan's. `engine` is the version that the run was recorded with. */

@@ -4,6 +4,7 @@ import { z } from 'zod';
 import type { CurvePoint } from '../../shared/results/comparison.js';
 import { MEASURE_NAMES, MEASURES } from '../../shared/results/measures.js';
 import { isCount, isNumber, isRecord } from '../../shared/util/guards.js';
+import { StoredCurve } from './curve-store.js';
 
 const [text, amount, count, maybe] = [
   z.string(),
@@ -52,7 +53,10 @@ export const PLAYED_RUN = z.object({
   drawn: outcome.nullish(),
   cycleCost: z.object({ least: amount, greatest: amount }).nullish(),
   bound: z.object({ lower: amount, optimum: maybe, bestOverLower: maybe, lastOverLower: maybe }).optional(),
-  curve: z.custom(isCurve, 'it must be a list of [step, cost], with steps that ascend'),
+  curve: z.custom(
+    (curve) => curve instanceof StoredCurve || isCurve(curve),
+    'it must be a list of [step, cost], with steps that ascend',
+  ),
 });
 
 const difference = z.object({

@@ -1,32 +1,41 @@
 import { randomUUID } from 'node:crypto';
+import { existsSync, statSync } from 'node:fs';
 import { access, constants, mkdir, readFile, rename } from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import type { PlayedRun } from '../../../shared/results/comparison.js';
-import { withDefaults } from '../../../shared/run/options.js';
 import { causeOf, codeOf, InputError, messageOf, RunError } from '../../../shared/util/errors.js';
 import { isRecord } from '../../../shared/util/guards.js';
 import { quote, type OnNote } from '../../../shared/util/text.js';
 import { writeWhole } from '../../play/files.js';
 import { sha256 } from '../plan/task.js';
+import { addLaterFields } from './earlier-runs.js';
 
 const FORMAT = 'gnd-saved-run/1';
 
 /** Finished runs, a file for each, named by its task's key. */
 export class RunFolder {
+  /** What the runs read so far lack, because an earlier version saved them, and how many lack it. */
+  readonly unmeasured = new Map<string, number>();
+
   private constructor(
     private readonly path: string,
     private readonly onNote: OnNote,
   ) {}
 
-  static async open(path: string, onNote: OnNote): Promise<RunFolder> {
-    try {
-      await mkdir(path, { recursive: true });
-      await access(path, constants.W_OK);
-    } catch (error) {
-      const cause = codeOf(error) === 'EEXIST' ? 'it is a file' : causeOf(error);
-      throw new InputError(`Cannot keep runs in ${quote(path)}: ${cause}. Give --out a folder that can be written.`);
-    }
+  /** Refuses a path that cannot hold runs. It makes nothing yet, since the comparison may still be refused. */
+  static async at(path: string, onNote: OnNote): Promise<RunFolder> {
+    let nearest = resolve(path);
+    while (!existsSync(nearest) && nearest !== dirname(nearest)) nearest = dirname(nearest);
+    if (!statSync(nearest, { throwIfNoEntry: false })?.isDirectory())
+      throw unusable(path, nearest === resolve(path) ? 'it is a file' : `${quote(nearest)} is no folder`);
+    await access(nearest, constants.W_OK).catch((error: unknown) => Promise.reject(unusable(path, causeOf(error))));
     return new RunFolder(path, onNote);
+  }
+
+  async create(): Promise<void> {
+    await mkdir(this.path, { recursive: true }).catch((error: unknown) =>
+      Promise.reject(unusable(this.path, causeOf(error))),
+    );
   }
 
   /** Nothing if the run is missing or damaged. A damaged file is set aside. */
@@ -34,8 +43,11 @@ export class RunFolder {
     const file = this.fileOf(key);
     try {
       const saved = parsed(await readFile(file, 'utf8'));
-      if (saved.format === FORMAT && saved.checksum === checksumOf(key, saved.run))
-        return withLaterFields(saved.run as PlayedRun);
+      if (saved.format === FORMAT && saved.checksum === checksumOf(key, saved.run)) {
+        for (const name of addLaterFields(saved.run as PlayedRun))
+          this.unmeasured.set(name, (this.unmeasured.get(name) ?? 0) + 1);
+        return saved.run as PlayedRun;
+      }
       const aside = `${key}.${randomUUID().slice(0, 8)}.damaged`;
       await rename(file, join(this.path, aside));
       const fault = `A saved run in ${quote(this.path)} is damaged, or not a ${FORMAT}`;
@@ -63,11 +75,8 @@ export class RunFolder {
   }
 }
 
-/** Release 1 saved neither the later options, which had their defaults, nor the later measures. */
-function withLaterFields(run: PlayedRun): PlayedRun {
-  if (run.last.hash !== undefined) return run;
-  const unknown = { saving: null, meanCost: null, missed: null, backfired: null, last: { ...run.last, hash: null } };
-  return { ...run, ...withDefaults(run), ...unknown, ...(run.stop === 'cycle' && { cycleCost: null }) };
+function unusable(path: string, cause: string): InputError {
+  return new InputError(`Cannot keep runs in ${quote(path)}: ${cause}. Give --out a folder that can be written.`);
 }
 
 /** With the key in it, a sound file under another run's name is not believed either. */

@@ -7,7 +7,7 @@ import { hashIn, rolesIn } from '../../../shared/run/modules.js';
 import { RunError } from '../../../shared/util/errors.js';
 import { omitOptions } from '../../../shared/util/option-table.js';
 import { quote } from '../../../shared/util/text.js';
-import { run, type RunOptions } from '../../play/run.js';
+import { run, type RunHooks, type RunOptions } from '../../play/run.js';
 import { sha256, type RunSpec } from '../plan/task.js';
 import { Curve } from './curve.js';
 
@@ -15,12 +15,12 @@ import { Curve } from './curve.js';
 export async function playRun(
   scenario: Scenario,
   spec: RunSpec,
-  more: RunOptions,
+  { edits, ...more }: RunOptions & Pick<RunHooks, 'edits'>,
 ): Promise<{ result: Result; played: PlayedRun }> {
   const { options, agents } = spec;
   const curve = new Curve();
   const observer: RunObserver = { onStep: ([{ step }], { cost }) => curve.add([step, cost]) };
-  const result = await run(scenario, { ...options, agents, ...more }, { observer });
+  const result = await run(scenario, { ...options, agents, ...more }, { observer, edits });
   for (const role of rolesIn(spec)) {
     if (!moduleFile(role, options[role]).hashes.includes(String(hashIn(spec, role))))
       throw new RunError(`The ${role} ${quote(options[role])} was edited during the comparison.`);

@@ -4,10 +4,10 @@ import { EDIT_OPTIONS } from '../../../scenarios/edit.js';
 import { GENERATE_OPTIONS } from '../../../scenarios/generate/options.js';
 import { generateFromSpec, readGeneratorSpec } from '../../../scenarios/generate/spec.js';
 import { firstGiven, IMPORT_OPTIONS, type ImportOptions } from '../../../scenarios/import/options.js';
-import { loadFile, locate } from '../../../scenarios/load.js';
+import { generatorHint, loadFile, locate } from '../../../scenarios/load.js';
 import { compileGame, type Game } from '../../../shared/game/game.js';
 import type { Scenario } from '../../../shared/game/scenario.js';
-import type { Source } from '../../../shared/results/comparison.js';
+import type { GameName, Source } from '../../../shared/results/comparison.js';
 import { InputError } from '../../../shared/util/errors.js';
 import { memoised } from '../../../shared/util/memo.js';
 import { flagOf, namesOf, omitOptions, pickOptions } from '../../../shared/util/option-table.js';
@@ -28,7 +28,7 @@ export type Control = Pick<PrepareOptions, 'signal' | 'onNote'>;
 
 /** A scenario as it is played. Its JSON may have to be made again, since a sweep has too many to keep. */
 export interface PlannedGame {
-  instance: number | null;
+  name: GameName;
   hash: string;
   json(): Promise<string>;
   /** The scenario to bound. Games with the same optimum have the same id. */
@@ -99,13 +99,13 @@ export class GameMaker {
     private readonly control: Control,
   ) {}
 
-  async make(spec: GameSpec): Promise<{ game: PlannedGame; compiled: Game }> {
+  async make(name: GameName, spec: GameSpec): Promise<{ game: PlannedGame; compiled: Game }> {
     const { hash, compiled } = this.compile(await this.json(spec));
     const toBound = (bare = withoutStart(spec)): ReturnType<PlannedGame['toBound']> => ({
       id: idOf(bare),
       json: () => this.json(bare),
     });
-    return { game: { instance: spec.instance, hash, json: () => this.json(spec), toBound }, compiled };
+    return { game: { name, hash, json: () => this.json(spec), toBound }, compiled };
   }
 
   /** The scenario before the edits. */
@@ -137,10 +137,11 @@ export class GameMaker {
     if ('generator' in source) return generated(source.generator, ofGenerator, instance, flags);
 
     const name = quote('file' in source ? source.file : source.scenario.name);
+    const hint = (): Promise<string> => generatorHint(textOf(source) ?? '');
     const [idle] = Object.keys(ofGenerator);
     if (idle)
       throw new InputError(
-        `${flagOf(idle)} is an option of a generator, such as grid, and ${name} is not a generator.`,
+        `${flagOf(idle)} is an option of a generator, such as grid, and ${name} is not a generator.${await hint()}`,
       );
     const load = (more?: ImportOptions): Promise<Scenario> | Scenario =>
       'file' in source ? loadFile(source.file, { ...flags, ...more }) : edited(source.scenario, { ...flags, ...more });
@@ -153,7 +154,9 @@ export class GameMaker {
       // If it loads without a seed, then the seed was the fault.
       await load();
       const fix = 'Use --seeds, or give a network --demands N.';
-      throw new InputError(`--instances needs a generator or random demands, and ${name} has neither. ${fix}`);
+      throw new InputError(
+        `--instances needs a generator or random demands, and ${name} has neither. ${fix}${await hint()}`,
+      );
     }
   }
 }
@@ -171,5 +174,5 @@ function edited(scenario: Scenario, { alpha, ...flags }: ImportOptions): Scenari
   const flag = firstGiven(flags);
   if (flag)
     throw new InputError(`${flag} is for importing a network, and ${quote(scenario.name)} is a scenario already.`);
-  return withPlainEdits(scenario, { alpha });
+  return withPlainEdits(scenario, { alpha, onNote: flags.onNote });
 }

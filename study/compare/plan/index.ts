@@ -9,16 +9,18 @@ import { ruleTraits } from '../../../shared/run/rules.js';
 import { InputError, withPlace } from '../../../shared/util/errors.js';
 import { formatNumber } from '../../../shared/util/numbers.js';
 import { checkWhole } from '../../../shared/util/option-checks.js';
-import { flagOf, omitOptions, pickOptions } from '../../../shared/util/option-table.js';
+import { checkOptions, flagOf, omitOptions, pickOptions } from '../../../shared/util/option-table.js';
 import { quote } from '../../../shared/util/text.js';
 import { kindsOf, type Kinds } from '../../option-kinds.js';
 import { readRuleName, RULE_SETTINGS, type RuleOptions } from './rule-name.js';
 import type { Values } from './values.js';
-import { readAxes, readSeeds, type Axis, type Vary } from './vary.js';
+import { optionsOf, readAxes, readSeeds, type Axis, type Vary } from './vary.js';
 
 const DEFAULT_SEEDS = 10;
 /** Every run is kept in memory, but for its curve. */
 const MOST_RUNS = 100_000;
+
+const RANGED = { ...RULE_SETTINGS, ...EDIT_OPTIONS };
 
 /** The options that hold for every run. A rule's name may override those of a run. */
 type Fixed = Omit<RuleOptions, 'rule' | 'sharing'> & EditOptions & Pick<ImportOptions, keyof typeof IMPORT_OPTIONS>;
@@ -75,11 +77,10 @@ export function checkPlan(sources: readonly Source[], options: PlanOptions): Che
   };
   for (const { key } of plan.axes) checkVariable(key, plan, options);
   checkSize(plan, () => 1);
+  // Now, since a later value would otherwise be refused only after the games of those before it are made.
+  for (const { key, values } of plan.axes)
+    for (const value of values === 'each' ? [] : values.list()) checkOptions(RANGED, optionsOf({ [key]: value }));
   return plan;
-}
-
-export function editsOf(options: object): Record<string, unknown> {
-  return pickOptions({ alpha: null, ...EDIT_OPTIONS }, options);
 }
 
 function checkList(flag: string, names: readonly string[]): readonly string[] {

@@ -25,7 +25,11 @@ export class DiskInputs implements Inputs {
   private readonly starts = new Map<string, Record<string, string[]>>();
   private readonly modules = new Map<string, string>();
 
-  constructor(private readonly control: ReadOptions = {}) {}
+  /** `onModule` hears of each module before it is loaded, and may refuse it. */
+  constructor(
+    private readonly control: ReadOptions = {},
+    private readonly onModule?: (path: string) => void,
+  ) {}
 
   /** A bundled scenario goes by its name, unless a file has that. */
   read(path: string): Promise<Uint8Array> {
@@ -50,6 +54,7 @@ export class DiskInputs implements Inputs {
   /** It is loaded too, so that a broken module is refused before play. */
   module(role: Role, path: string): Promise<string> {
     return once(this.modules, path, async () => {
+      this.onModule?.(path);
       const [{ hashes }] = await loadModules([moduleFile(role, path)]);
       return hashes[0];
     });

@@ -1,12 +1,14 @@
 // Turns a plan into its rows and their tasks, and refuses the whole if any one run makes no sense.
-import { UnservedRequest } from '../../../scenarios/edit.js';
-import { resourcesOf, type Scenario } from '../../../shared/game/scenario.js';
+import { editsIn, UnservedRequest } from '../../../scenarios/edit.js';
+import { resourcesOf, type Edits, type Scenario } from '../../../shared/game/scenario.js';
 import type { Comparison, GameName, Params, ParamValue, RowName, Skipped } from '../../../shared/results/comparison.js';
 import { InputError, withPlace } from '../../../shared/util/errors.js';
 import { flagOf } from '../../../shared/util/option-table.js';
 import { Pacer } from '../../../shared/util/pacer.js';
 import { quote } from '../../../shared/util/text.js';
 import { describeGame } from '../../../shared/wording/comparison.js';
+import type { Progress } from '../options.js';
+import { GameNotes } from './game-notes.js';
 import { distinctNames, GameMaker, textOf, type Control } from './games.js';
 import { checkSize, type CheckedPlan } from './index.js';
 import type { Inputs } from './inputs.js';
@@ -15,6 +17,7 @@ import { combinations, optionsOf, variedOf } from './vary.js';
 
 export interface Row {
   name: RowName & Omit<GameName, 'instance'>;
+  edits: Edits;
   /** By instance, and then by seed. Those of one instance share their `game`, which no other row has. */
   tasks: Task[];
   /** The row of the first rule, unless it is this one. */
@@ -36,8 +39,19 @@ const ITEMS: Record<string, (scenario: Scenario) => readonly { id: string }[]> =
   drop: ({ requests }) => requests,
 };
 
-export function planRows(plan: CheckedPlan, inputs: Inputs, control: Control = {}): Promise<PlannedRows> {
-  return new Planner(plan, new GameMaker(plan.sources, inputs, control), inputs, control).planRows();
+export interface PlanningControl extends Control {
+  onPlanning?(progress: Progress): void;
+}
+
+export async function planRows(plan: CheckedPlan, inputs: Inputs, control: PlanningControl = {}): Promise<PlannedRows> {
+  const { signal, onNote } = control;
+  const maker = new GameMaker(plan.sources, inputs, { signal, onNote });
+  // What is wrong is most often wrong on the first instance already, so that is tried on every source first.
+  if ((plan.instances ?? 1) > 1)
+    await new Planner({ ...plan, instances: 1, seeds: null }, maker, inputs, { signal }).planRows();
+  const planned = await new Planner(plan, maker, inputs, control).planRows();
+  if (planned.rows.length === 0) throw new InputError(planned.skipped[0].reason);
+  return planned;
 }
 
 class Planner {
@@ -47,12 +61,13 @@ class Planner {
   private readonly each: string[];
   private readonly skipped: Skipped[] = [];
   private readonly pacer = new Pacer();
+  private progress: Progress = { played: 0, total: 0 };
 
   constructor(
     private readonly plan: CheckedPlan,
     private readonly maker: GameMaker,
     private readonly inputs: Inputs,
-    private readonly control: Control,
+    private readonly control: PlanningControl,
   ) {
     this.seeds = plan.seeds?.list();
     this.instances = plan.instances === null ? [null] : Array.from({ length: plan.instances }, (_, at) => at + 1);
@@ -62,13 +77,16 @@ class Planner {
   async planRows(): Promise<PlannedRows> {
     const { sources, axes, instances } = this.plan;
     const { names, lists } = await this.survey();
+    const counts = lists.map((list) =>
+      list.reduce((count, [, values]) => count * values.length, this.instances.length),
+    );
+    this.progress = { played: 0, total: counts.reduce((sum, count) => sum + count) };
     let rows: Row[] = [];
     for (const [source, scenario] of distinctNames(sources, names).entries()) {
       const name = { scenario, source: textOf(sources[source]) ?? scenario };
       rows = rows.concat(await this.rowsOf(source, name, lists[source]));
     }
     const varied = axes.map((axis, at) => variedOf(axis, [...new Set(lists.flatMap((list) => list[at][1]))]));
-    if (rows.length === 0) throw new InputError(this.skipped[0].reason);
     return { seeds: this.seeds?.length ?? 1, instances, varied, rows, skipped: this.skipped };
   }
 
@@ -78,11 +96,12 @@ class Planner {
     const listed = new Map(axes.flatMap(({ key, values }) => (values === 'each' ? [] : [[key, values.list()]])));
     const ids = sources.map(() => new Map(this.each.map((key) => [key, new Set<ParamValue>([null])])));
     const [all, names] = [combinations([...listed]), [] as string[]];
+    this.progress.total = sources.length * this.instances.length * all.length;
     for (const [source, sets] of ids.entries()) {
       names.push((await this.load(source, all[0], this.instances[0])).name);
       for (const instance of sets.size > 0 ? this.instances : []) {
         for (const params of all) {
-          await this.giveWay();
+          await this.beginGame();
           const scenario = await this.load(source, params, instance);
           for (const [key, set] of sets) for (const id of idsOf(key, scenario)) set.add(id);
           checkSize(this.plan, (index, key) => ids[index].get(key)?.size ?? 1);
@@ -96,14 +115,17 @@ class Planner {
   /** Instance by instance, so that each is made once. */
   private async rowsOf(source: number, own: Pick<GameName, 'scenario' | 'source'>, lists: Lists): Promise<Row[]> {
     const blocks = combinations(lists).map((params) => ({ params, rows: [] as Row[] }));
+    const notes = this.control.onNote && new GameNotes(own.source, this.control.onNote);
     for (const instance of this.instances) {
       for (const { params, rows } of blocks) {
-        await this.giveWay();
+        await this.beginGame();
         const name = { ...own, params, instance };
         const reason = (await this.lackOf(source, name)) ?? (await this.addTasks(rows, source, name));
         if (reason !== undefined) this.skipped.push({ ...name, reason });
+        notes?.see(name, await this.load(source, params, instance));
       }
     }
+    notes?.end();
     const lastValues = lists.at(-1)?.[1].length ?? 1;
     blocks.forEach(({ rows }, block) =>
       rows.forEach((row, index) => {
@@ -134,7 +156,7 @@ class Planner {
       const options = { ...fixed, sharing, ...optionsOf(name.params), ...own };
       let made;
       try {
-        made = await this.maker.make({ source, instance, options });
+        made = await this.maker.make(gameName, { source, instance, options });
       } catch (error) {
         if (error instanceof UnservedRequest) return error.message;
         throw withPlace(axes.length > 0 ? describeGame(gameName) : '', error);
@@ -142,7 +164,7 @@ class Planner {
       const spec = await runSpecOf(options, made.compiled, this.inputs).catch((error: unknown) => {
         throw withPlace(`${quote(rule)} on ${describeGame(gameName)}`, error);
       });
-      rows[index] ??= { name: { ...name, rule, sharing: spec.options.sharing }, tasks: [] };
+      rows[index] ??= { name: { ...name, rule, sharing: spec.options.sharing }, edits: editsIn(options), tasks: [] };
       for (const seed of this.seeds ?? [String(instance)]) rows[index].tasks.push(taskOf(made.game, spec, { seed }));
     }
     return undefined;
@@ -152,7 +174,8 @@ class Planner {
     return this.maker.load({ source, instance, options: { ...this.plan.fixed, ...optionsOf(params) } });
   }
 
-  private async giveWay(): Promise<void> {
+  private async beginGame(): Promise<void> {
+    this.control.onPlanning?.({ ...this.progress, played: this.progress.played++ });
     if (this.pacer.isDue) await this.pacer.pause();
     this.control.signal?.throwIfAborted();
   }

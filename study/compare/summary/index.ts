@@ -33,7 +33,7 @@ export function comparisonOf<Curve>(
       }
       planned++;
       if (!outcome) continue;
-      const name = { ...row.name, instance: game.instance };
+      const name = { ...row.name, instance: game.name.instance };
       if ('error' in outcome) {
         failures.push({ ...name, seed: spec.options.seed, error: outcome.error });
         continue;
@@ -41,7 +41,7 @@ export function comparisonOf<Curve>(
       const { run } = outcome;
       // Only an exact oracle's saving is proven. For another, the proof needs the last profile, which is not kept.
       const gap = bound && { bound: gapOf(bound, run), provenSaving: run.rho === 1 ? run.saving : null };
-      runs.push({ ...run, ...name, ...gap });
+      runs.push({ ...run, ...name, edits: row.edits, ...gap });
       evidence.get(game)?.runs.push(run);
     }
     samples.set(row, { sample: new Sample(runs.slice(first)), first });

@@ -32,11 +32,9 @@ export interface GameToBound {
 export function gamesToBound(rows: readonly Row[]): GameToBound[] {
   const games = new Map<string, GameToBound>();
   for (const { name, tasks } of rows) {
-    const { scenario, source, params } = name;
     for (const task of tasks.filter(({ game }, at) => game !== tasks[at - 1]?.game)) {
-      const id = JSON.stringify([task.game.toBound().id, params]);
-      if (!games.has(id))
-        games.set(id, { name: { scenario, source, params, instance: task.game.instance }, tasks: [] });
+      const id = JSON.stringify([task.game.toBound().id, name.params]);
+      if (!games.has(id)) games.set(id, { name: task.game.name, tasks: [] });
       games.get(id)?.tasks.push(task);
     }
   }

@@ -31,6 +31,8 @@ export async function prepareScenario(scenario: Scenario, options: PrepareOption
       );
     prepared = started.scenario;
   }
+  if (options.menu !== undefined && prepared.requests.every(({ type }) => type === 'job' || type === 'choice'))
+    onNote?.(`--menu changes nothing, since every request of ${quote(scenario.name)} lists its replies already.`);
   prepared = withMenus(prepared, options.menu);
   if (start !== 'optimum') return prepared;
   const { findBound } = await import('../../solve/bound/index.js');
@@ -41,5 +43,8 @@ export async function prepareScenario(scenario: Scenario, options: PrepareOption
 
 /** All edits but the menu, which a reply from elsewhere must be able to join. */
 export function withPlainEdits(scenario: Scenario, options: PrepareOptions): Scenario {
-  return editScenario(options.alpha === undefined ? scenario : withAlpha(scenario, options.alpha), options);
+  return editScenario(
+    options.alpha === undefined ? scenario : withAlpha(scenario, options.alpha, options.onNote),
+    options,
+  );
 }

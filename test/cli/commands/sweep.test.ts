@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
@@ -7,6 +8,7 @@ import { generate, loadScenario, run } from '../../../study/index.js';
 import { casePath, gnd, gndJson, ROOT, scratch, start } from '../../support/cli.js';
 import { savedRuns } from '../../support/comparisons.js';
 
+const GND = join(ROOT, 'dist/gnd.js');
 const SAMPLE = join(ROOT, 'test/samples/comparison-2/sweep.json');
 
 function fileWith(name, content) {
@@ -42,7 +44,8 @@ describe('a sweep', () => {
     await compare('machines:players=6', { vary: { size: [2], delay: [0, 1] }, instances: 1, out, jobs: 1 });
     const wider = ['--vary', 'size=2,3', '--vary', 'delay=0..1', '--instances', 2, '--out', out];
     const { stdout, stderr } = await gnd('compare', 'machines:players=6', ...wider, '--csv');
-    expect([stderr, savedRuns(out).length]).to.eql(['note: Found 2 saved runs; 6 runs left to play.\n', 8]);
+    expect(stderr).to.contain('note: Found 2 saved runs; 6 runs left to play.\n');
+    expect(savedRuns(out)).to.have.length(8);
     const [header, ...rows] = parse(stdout);
     expect([header.at(-1), new Set(header).size]).to.eql(['size', header.length]);
     const cells = rows.map((row) => ['size', 'delay', 'instance'].map((name) => row[header.indexOf(name)]).join(''));
@@ -119,6 +122,31 @@ describe('gnd replay of a comparison', () => {
     expect(existsSync(mark)).to.equal(false);
     expect((await gndJson('replay', file, '--sharing', fileWith('copy.mjs', code))).matched).to.equal(2);
     expect((await gnd('replay', file, '--sharing', fileWith('other.mjs', `${code} `))).status).to.equal(2);
+  });
+
+  it('exits with 1 if it could play no run at all', async () => {
+    const { status, stderr } = await gnd(
+      'replay',
+      changed(({ runs }) => runs.forEach((run) => (run.engine = 99))),
+    );
+    expect([status, stderr]).to.eql([1, 'error: No run could be played again, so none is confirmed.\n']);
+  });
+
+  it('reads a comparison from a pipe, and says what is wrong with an empty file or a piped trace', async () => {
+    const piped = (file) =>
+      spawnSync('sh', ['-c', 'cat "$1" | "$2" "$3" replay /dev/stdin --jobs 1', 'sh', file, process.execPath, GND], {
+        encoding: 'utf8',
+      });
+    expect(piped(SAMPLE).stdout).to.contain('Played 16 of 16');
+    expect(piped(join(ROOT, 'test/samples/trace-1/cycle.trace')).stderr).to.contain('comes through a pipe');
+    expect((await gnd('replay', fileWith('empty.json', ''), '--jobs', 1)).stderr).to.contain('is empty');
+  });
+
+  it("names each run's edits, also when one is played by itself", async () => {
+    const comparison = await gndJson('compare', 'braess', '--menu', 2, '--vary', 'close=none,a-b', '--seeds', 1);
+    const closed = { close: ['a-b'], menu: 2 };
+    expect([comparison.edits, ...comparison.runs.map(({ edits }) => edits)]).to.eql([{ menu: 2 }, { menu: 2 }, closed]);
+    expect((await gndJson('replay', fileWith('study.json', comparison), '--run', 1)).edits).to.eql(closed);
   });
 
   it('refuses a comparison with no plan, and a plan that names files which it does not hold', async () => {

@@ -15,6 +15,7 @@ import {
   readOutcome,
   reportsKey,
 } from '../../../study/compare/execute/queue/messages.js';
+import { checkServer } from '../../../study/compare/execute/queue/redis.js';
 import { casePath, gnd, gndJson, need, scratch, start, until } from '../../support/cli.js';
 import { rowsOf, untimed } from '../../support/comparisons.js';
 import { readCase } from '../../support/scenarios.js';
@@ -81,6 +82,26 @@ describe('gnd compare --queue, and gnd worker', () => {
     const { status, stderr } = await survivor.done;
     expect([status, stderr.match(/Playing/g).length, stderr.includes(PASSWORD)]).to.eql([130, 4, false]);
     expect(await leftovers()).to.eql([]);
+  });
+
+  it("tells a sweep's runs apart in its log, and warns of a server that evicts keys", async () => {
+    await redis.config('SET', 'maxmemory-policy', 'allkeys-lru');
+    try {
+      const worker = startWorker();
+      const flags = ['--vary', 'delay=3', '--instances', 2, '--queue', url];
+      expect((await gnd('compare', 'machines:players=3', ...flags)).stderr).to.contain('policy allkeys-lru');
+      await worker.printed(
+        /noeviction[^]*Playing random:delay=3\S* on "machines" with delay=3, instance 2, .* seed "2"/,
+      );
+    } finally {
+      await redis.config('SET', 'maxmemory-policy', 'noeviction');
+    }
+  });
+
+  it('refuses a server that is too old for the queue', async () => {
+    const old = { info: async () => '# Server\r\nredis_version:4.0.14\r\n', disconnect: () => undefined };
+    const { message } = await checkServer(old, { shown: 'redis://old' }, () => undefined).catch((error) => error);
+    expect(message).to.contain('version 4.0.14, and the queue needs 5.0 or later');
   });
 
   it('plays a sweep on two workers as it does here, for a user who is denied INFO', async () => {

@@ -104,6 +104,30 @@ describe('a summary', () => {
     }
   });
 
+  it('does not test what depends on where a cycle was cut', async () => {
+    const run = (cost, stop) => ({ cost, stop, lastOverBest: cost, meanCost: cost });
+    const marksWith = async (stop) => {
+      const { summary } = await summarise([[run(9, 'converged'), run(9, stop)], Array(2).fill(run(2, 'converged'))]);
+      return ['best', 'last', 'lastOverBest', 'meanCost'].map((name) => summary[1].difference[name].significant);
+    };
+    expect(await marksWith('cycle')).to.eql([true, null, null, null]);
+    expect(await marksWith('max-steps')).to.eql([true, true, true, true]);
+  });
+
+  it('names the runs with the least and the greatest of a measure, by their place among all runs', async () => {
+    const { summary } = await summarise([costs(5, 'broke', 7, 6), costs(3, 9, 1, 9)]);
+    expect(summary[1].extremes.last).to.eql({
+      least: { value: 1, run: 5, seed: '3', instance: null },
+      greatest: { value: 9, run: 4, seed: '2', instance: null },
+    });
+    expect(summary[1].extremes).not.to.have.property('meanCost');
+  });
+
+  it('counts the distinct costs of equilibria, but for errors of rounding', async () => {
+    const { summary } = await summarise([costs(0.3, 0.1 + 0.2, 0.4)]);
+    expect(summary[0].equilibria).to.include({ count: 3, costs: 2 });
+  });
+
   it('counts equilibria, and finds the steps within which half of all runs converged', async () => {
     const [cut, at] = [{ cost: 1, steps: 5, stop: 'max-steps' }, (cost, steps) => ({ cost, steps })];
     const { summary } = await summarise([

@@ -1,11 +1,12 @@
 import { hostname } from 'node:os';
 import { DelayedError, type Job } from 'bullmq';
 import type { Redis } from 'ioredis';
-import { withDefaults } from '../../../../shared/run/options.js';
+import { changedOptions, withDefaults, type Options } from '../../../../shared/run/options.js';
 import { isBuiltInRule } from '../../../../shared/run/rules.js';
 import { isBuiltInSharing } from '../../../../shared/sharing/index.js';
 import { counted } from '../../../../shared/util/numbers.js';
-import { quote, type OnNote } from '../../../../shared/util/text.js';
+import { flagOf } from '../../../../shared/util/option-table.js';
+import { printable, quote, type OnNote } from '../../../../shared/util/text.js';
 import type { Pool } from '../pool.js';
 import type { ThreadOutcome } from '../run-thread.js';
 import { sha256 } from '../../plan/task.js';
@@ -13,6 +14,7 @@ import { BEAT_EVERY_MS, Claim } from './claim.js';
 import { boardKey, ENVELOPE, JOB, LEASE_MS, QUEUE_OF_RELEASE_1, reportsKey } from './messages.js';
 
 const MOST_WORKERS_LOST = 5;
+const LONGEST_NAME = 300;
 const SCENARIOS_KEPT = 8;
 const OFFER_AGAIN_AFTER_MS = 2000;
 
@@ -48,7 +50,7 @@ export class JobTaker {
     const beats = setInterval(() => beat().catch(() => undefined), BEAT_EVERY_MS);
     let isReported = false;
     try {
-      const outcome = await this.play(job.data, claim.lost, unwanted.signal).finally(() => clearInterval(beats));
+      const outcome = await this.play(job, claim.lost, unwanted.signal).finally(() => clearInterval(beats));
       this.signal.throwIfAborted();
       if (unwanted.signal.aborted || !(await claim.beat())) return;
       if ('isOtherEngine' in outcome && job.queueName === QUEUE_OF_RELEASE_1) this.leave(key);
@@ -73,12 +75,12 @@ export class JobTaker {
     this.left.add(key);
   }
 
-  private async play(data: unknown, lost: number, unwanted: AbortSignal): Promise<ThreadOutcome> {
+  private async play({ data, name }: Job<unknown>, lost: number, unwanted: AbortSignal): Promise<ThreadOutcome> {
     const job = JOB.safeParse(data).data;
     if (!job) return { error: 'The worker cannot read the job. Install the same gnd-sim on every machine.' };
     const { comparison, scenario: hash, engine, agents } = job;
     const options = withDefaults(job.options);
-    const { rule, sharing, seed } = options;
+    const { rule, sharing } = options;
     if (!isBuiltInRule(rule)) return { error: `Workers play built-in rules only, not ${quote(rule)}.` };
     if (!isBuiltInSharing(sharing)) return { error: `Workers play built-in sharings only, not ${quote(sharing)}.` };
     if (lost >= MOST_WORKERS_LOST)
@@ -91,7 +93,7 @@ export class JobTaker {
     return this.onFreeThread(() => {
       this.signal.throwIfAborted();
       if (unwanted.aborted) return Promise.resolve({ error: 'Its comparison has ended.' });
-      this.onNote(`Playing ${rule} with ${sharing} sharing, seed ${quote(seed)}.`);
+      this.onNote(`Playing ${describeJob(name, options)}.`);
       return this.pool.play({ json, spec: { engine, options, agents } }, unwanted);
     });
   }
@@ -105,6 +107,14 @@ export class JobTaker {
       this.waitingForThread.shift()?.();
     }
   }
+}
+
+/** A job is named for its game, but by earlier versions just `run`. */
+function describeJob(game: string, options: Options): string {
+  const own = changedOptions(options).filter((name) => !['rule', 'sharing', 'seed'].includes(name));
+  const rule = [options.rule, ...own.map((name) => `${flagOf(name)}=${options[name]}`)].join(':');
+  const on = game === 'run' ? '' : ` on ${game.slice(0, LONGEST_NAME)}`;
+  return printable(`${rule}${on}, ${options.sharing} sharing, seed ${quote(options.seed)}`);
 }
 
 async function offerAgain(job: Job<unknown>, token?: string): Promise<never> {

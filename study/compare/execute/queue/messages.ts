@@ -1,12 +1,14 @@
 // What a comparison and its workers keep in Redis. The comparisons of a release share one BullMQ queue. Each has, under
 // its own id, a hash of reports, and its board: a hash of its scenarios and of the workers' claims on its runs.
 // Both expire unless it renews them, and then its jobs are dropped.
+import { isDeepStrictEqual } from 'node:util';
 import type { Redis } from 'ioredis';
 import { z } from 'zod';
 import { OPTION_NAMES, RUN_OPTIONS, storedOptions, type Options } from '../../../../shared/run/options.js';
 import { ENGINE } from '../../../../shared/version.js';
 import type { Task, TaskOutcome } from '../../plan/task.js';
 import { PLAYED_RUN } from '../../shape.js';
+import { addLaterFields } from '../earlier-runs.js';
 
 export const PREFIX = 'gnd';
 /** Named for the latest engine, so that no worker of another release sees a run that it cannot play. */
@@ -61,8 +63,9 @@ export function readOutcome(json: string, { spec: { options } }: Task): TaskOutc
   try {
     const report = JSON.parse(json) as TaskOutcome;
     REPORT.parse(report);
+    if ('run' in report) addLaterFields(report.run);
     const isAsAsked = ([name, value]: [string, unknown]): boolean =>
-      'error' in report || report.run[name as keyof Options] === value;
+      'error' in report || isDeepStrictEqual(report.run[name as keyof Options], value);
     return Object.entries(options).every(isAsAsked) ? report : unreadable;
   } catch {
     return unreadable;

@@ -1,9 +1,11 @@
 import { Redis } from 'ioredis';
 import { InputError, messageOf, RunError } from '../../../../shared/util/errors.js';
-import { printable } from '../../../../shared/util/text.js';
+import { printable, type OnNote } from '../../../../shared/util/text.js';
 
 const CONNECT_WITHIN_MS = 5000;
 const RECONNECT_EVERY_MS = 500;
+/** BullMQ's own least version. */
+const OLDEST_REDIS = 5;
 
 export interface RedisAddress {
   url: string;
@@ -55,6 +57,23 @@ export async function connect({ url, shown }: RedisAddress, signal?: AbortSignal
     redis.disconnect();
     signal?.throwIfAborted();
     throw new RunError(`Cannot use Redis at ${shown}: ${explainFailure(error)}`);
+  }
+}
+
+/** Holds the server to what BullMQ needs, unless it denies INFO. One that is too old is disconnected. */
+export async function checkServer(redis: Redis, { shown }: RedisAddress, onNote: OnNote): Promise<void> {
+  const info = await within(CONNECT_WITHIN_MS, redis.info()).catch(() => '');
+  const [version, policy] = ['redis_version', 'maxmemory_policy'].map(
+    (field) => new RegExp(`^${field}:(\\S+)`, 'm').exec(info)?.[1],
+  );
+  if (version !== undefined && parseInt(version) < OLDEST_REDIS) {
+    redis.disconnect();
+    const fault = `it has version ${printable(version)}, and the queue needs ${OLDEST_REDIS}.0 or later`;
+    throw new RunError(`Cannot use Redis at ${shown}: ${fault}. Install a newer redis-server.`);
+  }
+  if (policy !== undefined && policy !== 'noeviction') {
+    const fault = `Redis at ${shown} has the eviction policy ${printable(policy)}, so it may drop runs when it is full`;
+    onNote(`${fault}, and a comparison would wait for them for ever. Start it with --maxmemory-policy noeviction.`);
   }
 }
 

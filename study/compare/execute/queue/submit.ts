@@ -4,9 +4,10 @@ import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { RunError } from '../../../../shared/util/errors.js';
 import { counted } from '../../../../shared/util/numbers.js';
+import { describeGame } from '../../../../shared/wording/comparison.js';
 import type { PlayTasks, Task, TaskCallbacks } from '../../plan/task.js';
 import { boardKey, jobOf, LEASE_MS, PREFIX, QUEUE, readOutcome, reportsKey, writeOnBoard } from './messages.js';
-import { connect, explainFailure, readAddress, within, type RedisAddress } from './redis.js';
+import { checkServer, connect, explainFailure, readAddress, within, type RedisAddress } from './redis.js';
 
 const POLL_EVERY_MS = 100;
 const PATIENCE_MS = 60_000;
@@ -27,6 +28,7 @@ export function playOnQueue(url: string): PlayTasks {
     let redis: Redis | undefined;
     try {
       redis = await connect(address, callbacks.signal);
+      await checkServer(redis, address, callbacks.onNote);
       await new Submission(redis, address, tasks, callbacks).play();
     } catch (error) {
       if (!callbacks.signal?.aborted) throw error;
@@ -55,6 +57,7 @@ class Submission {
     this.queue = new Queue(QUEUE, {
       connection: redis,
       prefix: PREFIX,
+      // `checkServer` has done it.
       skipVersionCheck: true,
       streams: { events: { maxLen: 10 } },
     });
@@ -118,7 +121,8 @@ class Submission {
       tasks.push(task);
     }
     const jobs = tasks.map((task) => ({
-      name: 'run',
+      // For the workers' logs. As a field of the job, it would make the workers of version 1.1 refuse it.
+      name: describeGame(task.game.name),
       data: jobOf(this.id, task),
       opts: { ...JOB_OPTIONS, jobId: this.jobId(task.key) },
     }));

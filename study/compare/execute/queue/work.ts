@@ -5,7 +5,7 @@ import type { OnNote } from '../../../../shared/util/text.js';
 import { checkJobs, Pool } from '../pool.js';
 import { JobTaker } from './job-taker.js';
 import { PREFIX, QUEUE, QUEUE_OF_RELEASE_1 } from './messages.js';
-import { connect, explainFailure, isRefusal, readAddress, within } from './redis.js';
+import { checkServer, connect, explainFailure, isRefusal, readAddress, within } from './redis.js';
 
 /** Runs are on threads, so a lock is renewed on time however long they take, and it can be short. */
 const LOCKS = { lockDuration: 5000, lockRenewTime: 1500, stalledInterval: 1000, maxStalledCount: 1e6 };
@@ -21,6 +21,7 @@ interface WorkOptions {
 export async function work(url: string, { jobs, signal, onNote }: WorkOptions): Promise<void> {
   const [address, concurrency] = [readAddress(url), checkJobs(jobs)];
   const redis = await connect(address, signal);
+  await checkServer(redis, address, onNote);
   const refused = new AbortController();
   const ended = AbortSignal.any([signal, refused.signal]);
   const pool = new Pool(onNote);
@@ -34,7 +35,7 @@ export async function work(url: string, { jobs, signal, onNote }: WorkOptions): 
     onNote(`Trouble with ${address.shown}: ${explainFailure(error)} Trying on.`);
     hasTrouble = true;
   };
-  // The check of the version needs INFO, which a Redis user may well be denied.
+  // BullMQ's own check needs INFO, which a Redis user may well be denied. `checkServer` does without.
   const options = { connection: redis, prefix: PREFIX, concurrency, runRetryDelay: 1000, skipVersionCheck: true };
   const workers = [QUEUE, QUEUE_OF_RELEASE_1].map((queue) =>
     new Worker(queue, (job, token) => taker.take(job, token), { ...options, ...LOCKS })
