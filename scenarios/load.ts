@@ -1,3 +1,5 @@
+// Where scenarios come from: a file, a bundled name or a generator. text/ reads a file, and check/ validates a scenario.
+// import/ makes one of a network in another format, generate/ of a seed, edit.ts changes one, and export/ writes it.
 import { stat } from 'node:fs/promises';
 import type { Scenario } from '../shared/game/scenario.js';
 import { InputError } from '../shared/util/errors.js';

@@ -36,7 +36,7 @@ export const exportCommand = defineCommand({
     const byEnding = /\.(graphml|xml)$/i.test(values.output ?? '') ? 'graphml' : 'csv';
     const format = checkName('format', values.format ?? byEnding, ['csv', 'graphml']);
     const { usageInResult } = await import('../../scenarios/export/usage.js');
-    const { usageAsCsv } = await import('../../scenarios/export/csv.js');
+    const { usageAsCsv } = await import('../../scenarios/export/usage.js');
     const { usageAsGraphml } = await import('../../scenarios/export/graphml.js');
     const make = async (): Promise<string> => {
       const { scenario, result } = await (path === undefined

@@ -10,7 +10,7 @@ export const importCommand = defineCommand({
   summary: 'Turn a network file into a scenario',
   positionals: {
     network: positional(
-      'Node-link or graphology JSON, GraphML, GEXF, GML, SNDlib, TNTP, GMNS, STP, PACE or an edge list',
+      'Node-link or graphology JSON, GraphML, GEXF, GML, SNDlib, TNTP, GMNS, STP, PACE, an edge list or a matrix',
     ),
     traffic: { type: 'string', describe: 'Its demands: CSV rows or a matrix, an SNDlib matrix or TNTP trips' },
   },

@@ -1,9 +1,12 @@
+// Scenarios and profiles in forms for other tools. This file finds what a result's profile puts on each resource, and
+// lists that as CSV. graphml.ts writes the graph with those figures, and json.ts writes a scenario itself.
 import { costAt } from '../../shared/game/cost.js';
 import { compileGame } from '../../shared/game/game.js';
 import { Profile } from '../../shared/game/profile.js';
 import { ReplyChecker } from '../../shared/game/reply-checker.js';
 import { toReply } from '../../shared/game/request.js';
-import type { Scenario } from '../../shared/game/scenario.js';
+import { resourcesOf, type Scenario, type ScenarioEdge } from '../../shared/game/scenario.js';
+import { csvLine } from '../../shared/util/csv.js';
 import { InputError } from '../../shared/util/errors.js';
 import { isRecord } from '../../shared/util/guards.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
@@ -50,4 +53,13 @@ export function usageInResult(scenario: Scenario, result: unknown, origin: strin
   const total = usage.reduce((sum, one) => sum + one.cost, 0);
   if (Math.abs(total - cost) <= COST_TOLERANCE * total) return usage;
   throw mismatch(`its ${which} profile cost ${formatNumber(cost)}, but costs ${formatNumber(total)} in this scenario`);
+}
+
+/** A row for each resource. Only an edge has a source and a target. */
+export function usageAsCsv(scenario: Scenario, usage: readonly Usage[]): string {
+  const rows = resourcesOf(scenario).map(({ id, source, target }: Partial<ScenarioEdge>, at) => {
+    const { users, load, cost } = usage[at];
+    return [id, source, target, users, load, cost];
+  });
+  return [['id', 'source', 'target', 'users', 'load', 'cost'], ...rows].map(csvLine).join('');
 }

@@ -16,17 +16,19 @@ import {
   type DraftNode,
   type ParsedNetwork,
 } from '../parsed-network.js';
+import { readAdjacency } from './adjacency.js';
 import { columnRole, plainHeading } from './columns.js';
 import { cluesFrom, commonestWidth, findTable, MOST_OTHER_LINES, type Clues, type Table } from './find.js';
 import { demandsBeside, gmnsColumns, isGmns, linksFor, readGmns, refuseGmnsNodes } from './gmns.js';
 import { endsOf, listOf, type List } from './list.js';
-import { entriesOf, isBlank, matrixOf, type Matrix } from './matrix.js';
-import { dictEntries } from './python-dict.js';
+import { isBlank, matrixOf } from './matrix.js';
 
 export { readDemands } from './demands.js';
 
 /** A table of demands may have these, but so may any edge list. */
 const EDGE_HEADING = /^(weight|bandwidth)/i;
+/** A string in either of Python's quotes, a bracket, a comma or a colon. */
+const PYTHON_MARKS = /'(?:[^'\\]|\\.)*'?|"(?:[^"\\]|\\.)*"?|[()[\]{},:]/g;
 /** REPETITA lists its nodes before its edges. */
 const REPETITA_NODES = /^NODES \d+\n[^]*?\nEDGES \d+\n/;
 
@@ -85,34 +87,6 @@ function isProse({ rows, isHeaded }: Table, { hasHeader, columns }: Clues): bool
   const width = commonestWidth(rows);
   const fromFirst = rows.slice(rows.findIndex(({ cells }) => cells.length === width));
   return 2 * fromFirst.filter((row) => row.cells.length <= width && row.width >= width).length <= fromFirst.length;
-}
-
-/** An entry above 0 is an edge, and its `weight`. A symmetric matrix has two-way edges, and any other has arcs. */
-function readAdjacency(context: ImportContext, matrix: Matrix): ParsedNetwork {
-  const { sources, targets, rows, line } = matrix;
-  const entries = entriesOf(context, matrix, 'the entry');
-  const [rowOf, columnOf] = [sources, targets].map((names) => new Map(names.map((name, at) => [name, at])));
-  if (rowOf.size < targets.length || sources.length > targets.length)
-    throw context.fault(line, 'an adjacency matrix needs one row for each of its columns. Is the file cut short?');
-  const entry = (source: string, target: string): number => entries[rowOf.get(source) ?? 0][columnOf.get(target) ?? 0];
-  // Half of the matrix may be left blank.
-  const isSymmetric = (pair: string[]): boolean => !(Math.abs(entry(pair[0], pair[1]) - entry(pair[1], pair[0])) > 0);
-  const directed =
-    context.options.directed ?? !sources.every((one) => sources.every((other) => isSymmetric([one, other])));
-  const edges: DraftEdge[] = [];
-  sources.forEach((source, from) => {
-    for (const [to, target] of sources.entries()) {
-      const weight = entry(source, target);
-      if (!weight || (!directed && to < from && entry(target, source))) continue;
-      const attributes = weight === 1 && !affectsCost(context, 'weight') ? [] : [['weight', weight] as const];
-      edges.push(draftEdge(context, { source, target, line: rows[from].line }, attributes));
-    }
-    checkSize(context.file, { edges: edges.length });
-  });
-  const kind = directed ? 'one-way edges from its rows to its columns' : 'two-way edges';
-  const fix = 'If it holds demands, name the network, and give this file as --demands-file.';
-  context.note(line, `this is read as an adjacency matrix, with ${kind}. ${fix}`);
-  return { directed, nodes: sources.map((id, at) => ({ id, line: rows[at].line })), edges, demands: [] };
 }
 
 function edgesOf(context: ImportContext, list: List, readElsewhere: number[] = []): DraftEdge[] {
@@ -216,4 +190,29 @@ function noteLookalike(context: ImportContext, nodes: DraftNode[]): void {
       return context.note(line, `${quote(id)} and ${quote(other)} are read as two different nodes.`);
     spellings.set(loose, id);
   }
+}
+
+/** The entries of a dictionary as Python prints it, with values as text. Undefined if the text is none. */
+function dictEntries(text: string): [name: string, value: string][] | undefined {
+  if (!text.startsWith('{') || !text.endsWith('}')) return undefined;
+  const entries: [string, string][] = [];
+  let [depth, start, colon] = [0, 1, -1];
+  for (const { 0: mark, index } of text.matchAll(PYTHON_MARKS)) {
+    if ('([{'.includes(mark)) depth++;
+    else if (')]}'.includes(mark)) depth--;
+    if (depth === 1 && mark === ':' && colon < start) colon = index;
+    if (depth > 1 || (depth === 1 && mark !== ',')) continue;
+    if (colon > start)
+      entries.push([plainLiteral(text.slice(start, colon)), plainLiteral(text.slice(colon + 1, index))]);
+    else if (text.slice(start, index).trim()) return undefined;
+    start = index + 1;
+    if (depth === 0) break;
+  }
+  return start === text.length ? entries : undefined;
+}
+
+/** Without its quotes, or the `np.float64(...)` that NumPy puts around a number. */
+function plainLiteral(literal: string): string {
+  const text = literal.trim().replace(/^np\.\w+\((.*)\)$/, '$1');
+  return text === 'None' ? '' : text.replace(/^(['"])(.*)\1$/, '$2');
 }

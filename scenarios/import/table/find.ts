@@ -129,7 +129,7 @@ function mayBeRow(line: Row, rows: Row[], ends: number[], clues: Clues): boolean
   if (ends.every((end) => cells[end].length === 1) && cells.some(isValue)) return true;
   const others = rows.filter((row) => row.width === line.width && !isComment(row) && row.cells.join() !== cells.join());
   const below = others.filter((row) => row.line > line.line);
-  return valuesFit(cells, below) && nodesIn(line, others, ends, clues) >= (clues.isNode ? 2 : 1);
+  return valuesFit(cells, below, ends) && nodesIn(line, others, ends, clues) >= (clues.isNode ? 2 : 1);
 }
 
 function isNamed({ columns }: Clues): boolean {
@@ -150,10 +150,10 @@ function headerIn(row: Row, delimiter: Delimiter): Row {
   return delimiter === 'space' && /^[#%]+$/.test(row.cells[0]) ? { ...row, cells: row.cells.slice(1) } : row;
 }
 
-/** Whether the cells after the first two are numbers wherever the rows have only numbers. */
-export function valuesFit(cells: string[], rows: Row[]): boolean {
+/** Whether the cells besides the ends are numbers wherever the rows have only numbers. */
+export function valuesFit(cells: string[], rows: Row[], ends: number[]): boolean {
   return cells.every(
-    (cell, at) => at < 2 || isValue(cell) || rows.some((row) => row.cells[at] && !isValue(row.cells[at])),
+    (cell, at) => ends.includes(at) || isValue(cell) || rows.some((row) => row.cells[at] && !isValue(row.cells[at])),
   );
 }
 

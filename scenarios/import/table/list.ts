@@ -18,41 +18,36 @@ export interface List {
   rows: Row[];
 }
 
+type Columns = Omit<List, 'column'>;
+
 /** Such a column tells rows apart, and is never an end. */
-const ROW_NAME = /^(|unnamed:\d+|1|index|row|nr|no|key|fid|objectid|(link|edge|arc|demand)?(id|no|nr)?)$/;
+const ROW_NAME = /^(|unnamed:\d+|index|row|nr|no|key|fid|objectid|(link|edge|arc|demand)?(id|no|nr)?)$/;
 
 export function listOf(context: ImportContext, table: Table, clues: Clues): List {
-  const rows = table.isHeaded ? table.rows : withoutTitles(context, table.rows, clues);
-  const hasHeader = table.isHeaded || startsWithHeader(context, rows, clues);
-  context.table = { delimiter: table.delimiter, header: hasHeader };
-  const body = hasHeader ? rows.slice(1) : rows;
-  const { line } = rows[0];
-  const given = hasHeader ? headingsOver(context, rows[0], body, clues) : [];
-  const isUnnamed = !hasHeader || areNumbered(given.filter(Boolean));
-  const width = hasHeader ? given.length : commonestWidth(rows);
-  for (const row of body) checkWidth(context.file, row, width);
-  const short = hasHeader ? undefined : body.find((row) => row.width < width);
-  if (short) {
-    const counts = `${counted(short.cells.length, 'cell')}, but the table has ${width} columns`;
-    throw context.fault(short.line, `the row has ${counts}. Complete it, or start it with "# " if it is a remark.`);
-  }
+  const { isHeaded, delimiter } = table;
+  const rows = isHeaded ? table.rows : withoutTitles(context, table.rows, clues);
+  const hasHeader = isHeaded || startsWithHeader(context, rows, clues);
+  context.table = { delimiter, header: hasHeader };
+  const list = hasHeader ? underHeader(context, rows, clues) : withoutHeader(context, rows);
+  const { headings, line } = list;
+  for (const row of list.rows) checkWidth(context.file, row, headings.length);
 
-  const headings = Array.from({ length: width }, (_, at) => given[at] ?? `column ${at + 1}`);
-  const list = { headings, line, rows: body };
-  const [source, target, demand] = clues.columns
-    ? chosenColumns(context, list, clues.columns)
-    : table.isHeaded
-      ? [onlyColumn(context, list, 'source'), onlyColumn(context, list, 'target')]
-      : firstColumns(context, list, hasHeader, clues);
-  const column = { source, target, demand: demand ?? -1, id: claimants(headings, 'id')[0] ?? -1 };
-  // A last column after the ends has its usual meaning, unless its heading gives it another.
-  if (width === Math.max(source, target) + 2 && demand === undefined) {
-    if (isUnnamed) headings[width - 1] = clues.isNode ? 'demand' : 'weight';
-    else if (!table.isHeaded && !clues.columns && column.id !== width - 1) column.demand = width - 1;
+  const [source, target, chosen] = endColumns(context, list, isHeaded, clues);
+  const id = claimants(headings, 'id').find((at) => ![source, target, chosen].includes(at)) ?? -1;
+  let demand: number | undefined = chosen;
+  // Where no heading says otherwise, a last column after the ends is their size.
+  const last = headings.length - 1;
+  if (chosen === undefined && !isHeaded && last === Math.max(source, target) + 1 && last !== id) {
+    if (!hasHeader || areNumbered(headings.filter(Boolean))) headings[last] = clues.isNode ? 'demand' : 'weight';
+    else if (!clues.columns) demand = last;
   }
-  if (clues.isNode && column.demand < 0) column.demand = onlyColumn(context, list, 'demand');
-  if ([source, target, column.demand].includes(column.id)) column.id = -1;
-  return { ...list, column };
+  demand ??= clues.isNode ? onlyColumn(context, list, 'demand') : -1;
+
+  const [from, to] = [source, target].map((at) => (hasHeader ? quote(headings[at]) : headings[at]));
+  const reading = `${from} is read as the source, and ${to} as the target.`;
+  const doubt = context.options.header === undefined ? ' If this line is a header after all, give --header.' : '';
+  if (!isHeaded) context.note(line, hasHeader ? reading : `there is no header, so ${reading}${doubt}`);
+  return { ...list, column: { source, target, demand, id } };
 }
 
 export function endsOf(context: ImportContext, { column }: List, { cells, line }: Row): Omit<Demand, 'size'> {
@@ -91,9 +86,18 @@ function lacksCorner({ file }: ImportContext, { cells, line }: Row, below: Row[]
   return areNumbered(cells) || (texts[line - 1].startsWith('"') && /^"\d+"/.test(texts[below[0].line - 1]));
 }
 
-function headingsOver(context: ImportContext, header: Row, rows: Row[], { columns }: Clues): string[] {
+function underHeader(context: ImportContext, [header, ...rows]: Row[], { columns }: Clues): Columns {
   const skipsFirst = columns?.every((name) => Number(name) > 1) && commonestWidth(rows) === header.cells.length + 1;
-  return skipsFirst || lacksCorner(context, header, rows) ? ['', ...header.cells] : header.cells;
+  const corner = skipsFirst || lacksCorner(context, header, rows) ? [''] : [];
+  return { headings: [...corner, ...header.cells], line: header.line, rows };
+}
+
+function withoutHeader(context: ImportContext, rows: Row[]): Columns {
+  const headings = Array.from({ length: commonestWidth(rows) }, (_, at) => `column ${at + 1}`);
+  const short = rows.find(({ width }) => width < headings.length);
+  if (!short) return { headings, line: rows[0].line, rows };
+  const counts = `${counted(short.cells.length, 'cell')}, but the table has ${headings.length} columns`;
+  throw context.fault(short.line, `the row has ${counts}. Complete it, or start it with "# " if it is a remark.`);
 }
 
 /** For a first line whose headings, if they are any, do not say which columns are the ends. */
@@ -115,15 +119,12 @@ function isLikeRow(first: Row, below: Row[], ends: number[], clues: Clues): bool
   const { cells } = first;
   if (ends.some((at) => !cells[at])) return false;
   const known = nodesIn(first, below, ends, clues);
-  if (cells.some((cell, at) => !ends.includes(at) && isValue(cell)) && valuesFit(cells, below)) return true;
-  if (
-    ends.every((at) => columnRole(cells[at])) &&
-    claimants(cells, 'source').length * claimants(cells, 'target').length
-  )
-    return false;
-  if (clues.isNode) return known === 2 || (known === 1 && cells.length === 2);
+  const hasValue = cells.some((cell, at) => !ends.includes(at) && isValue(cell));
+  const namesEnds = claimants(cells, 'source').length > 0 && claimants(cells, 'target').length > 0;
+  if (namesEnds && !hasValue) return false;
+  if (clues.isNode) return hasValue || known >= Math.min(2, cells.length - 1);
   if (below.length === 0) return cells.some(isValue);
-  return (known > 0 || areSpeltAlike(first, below, ends)) && valuesFit(cells, below);
+  return (hasValue || known > 0 || areSpeltAlike(first, below, ends)) && valuesFit(cells, below, ends);
 }
 
 /** Whether two new names are spelt as those of the rows are: both of a kind that occurs, and one in a style that does. */
@@ -135,7 +136,19 @@ function areSpeltAlike({ cells }: Row, rows: Row[], ends: number[]): boolean {
   return ends.every(occurs(kindOf)) && ends.some(occurs(styleOf));
 }
 
-type Columns = Omit<List, 'column'>;
+/** As --columns says, or else as the headings do. Failing both, the first two that do not name the rows. */
+function endColumns(context: ImportContext, list: Columns, isHeaded: boolean, clues: Clues): number[] {
+  if (clues.columns) return chosenColumns(context, list, clues.columns);
+  if (isHeaded) return [onlyColumn(context, list, 'source'), onlyColumn(context, list, 'target')];
+  const { headings, line, rows } = list;
+  let source = 0;
+  while (source < headings.length && namesRows(list, source)) source++;
+  const isDoubtful = context.table?.header
+    ? claimants(headings, 'source').includes(source + 1) || claimants(headings, 'target').includes(source)
+    : headings.length > (clues.isNode ? 3 : 4) || startsWithRowNumbers(rows);
+  if (!isDoubtful && source + 2 <= headings.length) return [source, source + 1];
+  throw context.fault(line, `nothing says which columns are the source and the target: ${askForColumns(clues)}`);
+}
 
 function chosenColumns(context: ImportContext, { headings, line }: Columns, columns: string[]): number[] {
   const chosen = columns.map((name) => columnCalled(name, headings, columns));
@@ -153,36 +166,10 @@ function onlyColumn(context: ImportContext, { headings, line }: Columns, role: R
   throw context.fault(line, `${both}. Rename one, or say which with --columns SOURCE,TARGET[,DEMAND].`);
 }
 
-/** The first two columns that do not name the rows are the ends, if nothing speaks against it. */
-function firstColumns(context: ImportContext, list: Columns, hasHeader: boolean, clues: Clues): number[] {
-  const { headings, line, rows } = list;
-  let source = 0;
-  while (hasHeader && namesRows(list, source)) source++;
-  const ends = [source, source + 1];
-  const isDoubtful = hasHeader
-    ? claimants(headings, 'source').includes(source + 1) || claimants(headings, 'target').includes(source)
-    : headings.length > (clues.isNode ? 3 : 4) || (!clues.isNode && startsWithRowNumbers(rows));
-  if (isDoubtful || source + 2 > headings.length)
-    throw context.fault(line, `nothing says which columns are the source and the target: ${askForColumns(clues)}`);
-  const [from, to] = ends.map((at) => quote(headings[at]));
-  const third = headings.length === 3 ? [clues.isNode ? 'demand' : 'weight'] : headings.slice(2);
-  const isAlone =
-    context.options.header === undefined && !hasHeader && nodesIn(rows[0], rows.slice(1), ends, clues) === 0;
-  context.note(
-    line,
-    hasHeader
-      ? `${from} is read as the source, and ${to} as the target.`
-      : `there is no header, so the columns are read as ${['source', 'target', ...third].join(', ')}.` +
-          (isAlone ? ' If this line is a header after all, give --header.' : ''),
-  );
-  return ends;
-}
-
 /** By its heading; or, as `road_id` before `a` and `b`, by that and by having another value in each row. */
 function namesRows({ headings, rows }: Columns, at: number): boolean {
   const names = headings.slice(at, at + 3).map(plainHeading);
-  if (names.length === 0 || (names[0] === '1' && headings[at] === '1')) return false;
-  if (ROW_NAME.test(names[0])) return true;
+  if (ROW_NAME.test(names[0]) || headings[at] === '...1') return true;
   if (names.length < 3 || !names[0].endsWith('id') || names[1].endsWith('id') !== names[2].endsWith('id')) return false;
   return !columnRole(headings[at + 2]) && new Set(rows.map(({ cells }) => cells[at])).size === rows.length;
 }
