@@ -1,7 +1,7 @@
 import { rhoOf } from '../../agent/oracles/index.js';
 import { resolveOptions } from '../../coordinator/options.js';
 import { RunRecord } from '../../coordinator/state/run-record.js';
-import { compileGame } from '../../shared/game/game.js';
+import { compileGame, type Game } from '../../shared/game/game.js';
 import type { Edits, Scenario } from '../../shared/game/scenario.js';
 import { engineOf } from '../../shared/run/engine.js';
 import { featuresNeeded } from '../../shared/run/features.js';
@@ -19,22 +19,31 @@ export interface Beginning {
   edits?: Edits;
   /** Where the run begins, if it is a fork. */
   fork?: Fork;
+  /** For a caller that plays the same scenario many times. */
+  compiled?: Compiled;
+}
+
+export interface Compiled {
+  json: string;
+  game: Game;
 }
 
 /** The record of a run that has yet to be played. Its scenario is one that `prepareScenario` has made ready. */
 export function beginRun(
   scenario: Scenario,
   given: PlayOptions,
-  { modules = [], edits = {}, fork }: Beginning = {},
+  { modules = [], edits = {}, fork, compiled }: Beginning = {},
 ): RunRecord {
-  if (given.start === 'random') scenario = withRandomStarts(scenario, String(given.seed ?? RUN_OPTIONS.seed.default));
-  const game = compileGame(scenario);
+  const isRandom = given.start === 'random';
+  if (isRandom) scenario = withRandomStarts(scenario, String(given.seed ?? RUN_OPTIONS.seed.default));
+  const { json, game } =
+    compiled && !isRandom ? compiled : { json: JSON.stringify(scenario), game: compileGame(scenario) };
   const options = resolveOptions(given, game, fork?.step);
   const header: Header = {
     format: fork || featuresNeeded(game, options, 0).length > 0 ? 'gnd-trace/2' : 'gnd-trace/1',
     version: VERSION,
     engine: engineOf(game, options),
-    scenario: JSON.stringify(scenario),
+    scenario: json,
     options,
     rho: rhoOf(game),
     ruleHash: null,

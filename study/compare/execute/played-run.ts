@@ -15,20 +15,22 @@ import { Curve } from './curve.js';
 export async function playRun(
   scenario: Scenario,
   spec: RunSpec,
-  { edits, ...more }: RunOptions & Pick<RunHooks, 'edits'>,
+  { edits, compiled, ...more }: RunOptions & Pick<RunHooks, 'edits' | 'compiled'>,
 ): Promise<{ result: Result; played: PlayedRun }> {
   const { options, agents } = spec;
   const curve = new Curve();
   const observer: RunObserver = { onStep: ([{ step }], { cost }) => curve.add([step, cost]) };
-  const result = await run(scenario, { ...options, agents, ...more }, { observer, edits });
+  const result = await run(scenario, { ...options, agents, ...more }, { observer, edits, compiled });
   for (const role of rolesIn(spec)) {
     if (!moduleFile(role, options[role]).hashes.includes(String(hashIn(spec, role))))
       throw new RunError(`The ${role} ${quote(options[role])} was edited during the comparison.`);
   }
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- a comparison does not keep `agents`
+  const { agents: accounts, ...rest } = result;
   const { initial, best, last, drawn, groups } = result;
   const counts = Object.entries(groups ?? {}).map(([name, group]) => [name, omitOptions(group, ['players'])]);
   const played = {
-    ...omitOptions(result, ['agents']),
+    ...rest,
     best: { cost: best.cost, step: best.step },
     last: { cost: last.cost, step: last.step, potential: last.potential, hash: sha256(JSON.stringify(last.profile)) },
     ...(drawn && { drawn: { cost: drawn.cost, step: drawn.step } }),

@@ -1,3 +1,5 @@
+// Plays tasks on this machine's threads. Each runs run-thread.ts, which keeps of a run what played-run.ts says.
+// folder.ts saves the outcomes, and queue/ hands the tasks to the threads of other machines instead.
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { rolesIn } from '../../../shared/run/modules.js';
@@ -10,85 +12,115 @@ import type { FromThread, ThreadOutcome, ToThread } from './run-thread.js';
 // Always the built file, also when this one runs from source: a thread cannot load TypeScript.
 const THREAD = new URL('dist/run-thread.js', import.meta.resolve('gnd-sim/package.json'));
 const MOST_JOBS = 1024;
+/** After a run this short, the next is sent ahead. Behind a long one it might wait while another thread is idle. */
+const QUICK_MS = 50;
 
 export function checkJobs(jobs = availableParallelism()): number {
   const fits = (count: number): boolean => Number.isInteger(count) && count >= 1 && count <= MOST_JOBS;
   return checkNumber('jobs', jobs, `a whole number from 1 to ${MOST_JOBS}`, fits);
 }
 
-/** Plays each task that it is given at once, on a thread. Unlike a process, a thread cannot outlive its owner. */
-export class Pool {
-  private readonly threads = new Set<Worker>();
-  private readonly idle = new Set<Worker>();
+/** Plays the tasks that it is given, in turn. Unlike a process, a thread cannot outlive its owner. */
+export class RunThread {
+  /** Whether its latest run was short. */
+  isQuick = false;
+  /** The first is being played. `worker` has been sent the first `sent` of them. */
+  private readonly tasks: { task: ToThread; resolve(outcome: ThreadOutcome): void }[] = [];
+  private sent = 0;
+  private began = 0;
+  private worker?: Worker;
+  private ended: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly onNote: OnNote) {}
 
-  /** Never rejects. A run that is cut off by its signal, or by `close`, is reported as failed. */
-  async play(task: ToThread, signal?: AbortSignal): Promise<ThreadOutcome> {
-    const [thread = this.startThread()] = this.idle;
-    this.idle.delete(thread);
-    const stop = (): void => void thread.terminate();
-    signal?.addEventListener('abort', stop);
-    const outcome = await this.ask(thread, task);
-    signal?.removeEventListener('abort', stop);
-    // A user's module might keep state, which must not pass from one run to the next.
-    const isClean = 'run' in outcome ? rolesIn(task.spec).length === 0 : 'isOtherEngine' in outcome;
-    if (isClean && !signal?.aborted) this.idle.add(thread);
-    else await thread.terminate();
-    return outcome;
-  }
-
-  async close(): Promise<void> {
-    await Promise.all([...this.threads].map((thread) => thread.terminate()));
-  }
-
-  private startThread(): Worker {
-    const thread = new Worker(THREAD, { execArgv: [], stdout: true });
-    // What a user's rule prints must not get into the table.
-    thread.stdout.on('data', (text: Buffer) => process.stderr.write(text));
-    // An error is followed by an exit, and `ask` reports it if a run was under way.
-    thread.on('error', () => undefined);
-    thread.on('exit', () => [this.threads, this.idle].forEach((threads) => threads.delete(thread)));
-    this.threads.add(thread);
-    return thread;
-  }
-
-  private ask(thread: Worker, task: ToThread): Promise<ThreadOutcome> {
+  /** Never rejects. */
+  play(task: ToThread): Promise<ThreadOutcome> {
     return new Promise((resolve) => {
-      const end = (outcome: ThreadOutcome): void => {
-        thread.off('message', onMessage).off('error', onError).off('exit', onExit);
-        resolve(outcome);
-      };
-      const onMessage = (message: FromThread): void => ('note' in message ? this.onNote(message.note) : end(message));
-      const onError = (error: unknown): void => end({ error: `The run crashed: ${messageOf(error)}` });
-      const onExit = (status: number): void => end({ error: `The run's thread exited with status ${status}.` });
-      thread.on('message', onMessage).on('error', onError).on('exit', onExit).postMessage(task);
+      if (this.tasks.push({ task, resolve }) === 1) this.began = performance.now();
+      this.send();
     });
   }
+
+  /** Its tasks are reported as failed. It may be given new ones. */
+  async stop(): Promise<void> {
+    this.dropWorker();
+    for (const { resolve } of this.tasks.splice(0)) resolve({ error: 'The run was cut off.' });
+    await this.ended;
+  }
+
+  private send(): void {
+    const { tasks } = this;
+    while (this.sent < tasks.length && (this.sent === 0 || !hasModule(tasks[this.sent - 1].task)))
+      (this.worker ??= this.startWorker()).postMessage(tasks[this.sent++].task);
+  }
+
+  private end(outcome: ThreadOutcome): void {
+    const first = this.tasks.shift();
+    this.sent--;
+    const isClean = 'run' in outcome ? first && !hasModule(first.task) : 'isOtherEngine' in outcome;
+    if (!isClean) this.dropWorker();
+    this.isQuick = performance.now() - this.began < QUICK_MS;
+    this.began = performance.now();
+    this.send();
+    first?.resolve(outcome);
+  }
+
+  private startWorker(): Worker {
+    const worker = new Worker(THREAD, { execArgv: [], stdout: true });
+    const hear = (message: FromThread): void => {
+      if (worker !== this.worker) return;
+      if ('note' in message) this.onNote(message.note);
+      else this.end(message);
+    };
+    // What a user's rule prints must not get into the table.
+    worker.stdout.on('data', (text: Buffer) => process.stderr.write(text));
+    // An error may overtake the outcomes of earlier runs. They have all come when the thread has exited.
+    let crash: string | undefined;
+    return worker
+      .on('message', hear)
+      .on('error', (error) => (crash = `The run crashed: ${messageOf(error)}`))
+      .on('exit', (status) => hear({ error: crash ?? `The run's thread exited with status ${status}.` }));
+  }
+
+  private dropWorker(): void {
+    this.ended = Promise.all([this.ended, this.worker?.terminate()]).then(() => undefined);
+    [this.worker, this.sent] = [undefined, 0];
+  }
+}
+
+/** A user's module might keep state, which must not pass from one run to the next. So its run is its thread's last. */
+function hasModule({ spec }: ToThread): boolean {
+  return rolesIn(spec).length > 0;
 }
 
 /** Plays on this machine, `jobs` runs at a time. */
 export function playHere(jobs: number): PlayTasks {
   return async (tasks, { onOutcome, onNote, signal }) => {
-    const pool = new Pool(onNote);
+    const threads = Array.from({ length: jobs }, () => new RunThread(onNote));
     let isOver = signal?.aborted;
-    const stop = (): Promise<void> => {
+    const stop = async (): Promise<void> => {
       isOver = true;
-      return pool.close();
+      await Promise.all(threads.map((thread) => thread.stop()));
     };
     const waiting = tasks.values();
-    const lane = async (): Promise<void> => {
+    const keepBusy = async (thread: RunThread): Promise<void> => {
+      let reported: Promise<void> | undefined;
       for (const { key, game, spec } of waiting) {
         // Making a scenario ends with an error if it is interrupted.
         const json = isOver ? '' : await game.json().catch((error: unknown) => (isOver ? '' : Promise.reject(error)));
-        if (isOver) return;
-        const outcome = await pool.play({ json, spec });
-        if (!isOver || 'run' in outcome) await onOutcome(key, outcome);
+        if (isOver) break;
+        const [earlier, played] = [reported, thread.play({ json, spec })];
+        reported = played.then((outcome) => (!isOver || 'run' in outcome ? onOutcome(key, outcome) : undefined));
+        // It is awaited in the next round, and must not count as unhandled until then.
+        reported.catch(() => undefined);
+        await earlier;
+        if (!thread.isQuick) await reported;
       }
+      await reported;
     };
     signal?.addEventListener('abort', stop);
     try {
-      await Promise.all(Array.from({ length: jobs }, lane));
+      await Promise.all(threads.map(keepBusy));
     } finally {
       signal?.removeEventListener('abort', stop);
       await stop();

@@ -22,7 +22,7 @@ const GENERATOR_ONLY = omitOptions(GENERATE_OPTIONS, [
   ...namesOf(pickOptions(IMPORT_OPTIONS, GENERATE_OPTIONS)),
 ]);
 const LOADS_KEPT = 4;
-const CHARACTERS_KEPT = 16e6;
+const CHARACTERS_KEPT = { first: 64e6, latest: 16e6 };
 
 export type Control = Pick<PrepareOptions, 'signal' | 'onNote'>;
 
@@ -85,12 +85,11 @@ function loadOptionsOf(options: GameSpec['options']): ImportOptions {
 }
 
 export class GameMaker {
-  private readonly made = new Map<string, string>();
-  private characters = 0;
-  private readonly compile = memoised(1, (json: string) => ({
-    hash: sha256(json),
-    compiled: compileGame(JSON.parse(json) as Scenario),
-  }));
+  /** JSON by id. The first games are kept for good, so that they are made only once, and after them the latest. */
+  private readonly kept = { first: new Map<string, string>(), latest: new Map<string, string>() };
+  private readonly characters = { first: 0, latest: 0 };
+  /** The rows of one game come one after another, and share this. */
+  private latest?: { json: string; scenario: Scenario; made?: { hash: string; compiled: Game } };
   private readonly loads = memoised(LOADS_KEPT, (spec: string) => this.loadAfresh(JSON.parse(spec) as GameSpec));
 
   constructor(
@@ -100,7 +99,12 @@ export class GameMaker {
   ) {}
 
   async make(name: GameName, spec: GameSpec): Promise<{ game: PlannedGame; compiled: Game }> {
-    const { hash, compiled } = this.compile(await this.json(spec));
+    const json = await this.json(spec);
+    if (json !== this.latest?.json) this.latest = { json, scenario: JSON.parse(json) as Scenario };
+    const { hash, compiled } = (this.latest.made ??= {
+      hash: sha256(json),
+      compiled: compileGame(this.latest.scenario),
+    });
     const toBound = (bare = withoutStart(spec)): ReturnType<PlannedGame['toBound']> => ({
       id: idOf(bare),
       json: () => this.json(bare),
@@ -113,20 +117,23 @@ export class GameMaker {
     return this.loads(JSON.stringify({ source, instance, options: loadOptionsOf(options) }));
   }
 
-  /** The scenario as it is played. The latest are kept, up to a size. */
+  /** The scenario as it is played. */
   private async json(spec: GameSpec): Promise<string> {
-    const id = idOf(spec);
-    const known = this.made.get(id);
+    const [id, { kept, characters }] = [idOf(spec), this];
+    const known = kept.first.get(id) ?? kept.latest.get(id);
     if (known !== undefined) return known;
     const { options } = spec;
     const readStart: Inputs['start'] = (path) => this.inputs.start(path);
     const edits = { ...pickOptions(EDIT_OPTIONS, options), start: options.start, readStart, ...this.control };
-    const json = JSON.stringify(await prepareScenario(await this.load(spec), edits));
-    if ((this.characters += json.length) > CHARACTERS_KEPT) {
-      this.made.clear();
-      this.characters = json.length;
+    const scenario = await prepareScenario(await this.load(spec), edits);
+    const json = JSON.stringify(scenario);
+    this.latest = { json, scenario };
+    const place = characters.first + json.length <= CHARACTERS_KEPT.first ? 'first' : 'latest';
+    if ((characters[place] += json.length) > CHARACTERS_KEPT[place]) {
+      kept.latest.clear();
+      characters.latest = json.length;
     }
-    this.made.set(id, json);
+    kept[place].set(id, json);
     return json;
   }
 

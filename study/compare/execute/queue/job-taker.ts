@@ -7,7 +7,7 @@ import { isBuiltInSharing } from '../../../../shared/sharing/index.js';
 import { counted } from '../../../../shared/util/numbers.js';
 import { flagOf } from '../../../../shared/util/option-table.js';
 import { printable, quote, type OnNote } from '../../../../shared/util/text.js';
-import type { Pool } from '../pool.js';
+import type { RunThread } from '../pool.js';
 import type { ThreadOutcome } from '../run-thread.js';
 import { sha256 } from '../../plan/task.js';
 import { BEAT_EVERY_MS, Claim } from './claim.js';
@@ -22,14 +22,13 @@ export class JobTaker {
   /** By their hashes, so that each crosses the network once. */
   private readonly scenarios = new Map<string, string>();
   /** The jobs of both queues share the worker's threads. */
-  private readonly waitingForThread: (() => void)[] = [];
+  private readonly waitingForThread: ((thread: RunThread) => void)[] = [];
   /** The keys of the runs that only release 1 can play. */
   private readonly left = new Set<string>();
 
   constructor(
     private readonly redis: Redis,
-    private readonly pool: Pool,
-    private freeThreads: number,
+    private readonly freeThreads: RunThread[],
     private readonly signal: AbortSignal,
     private readonly onNote: OnNote,
   ) {}
@@ -90,21 +89,26 @@ export class JobTaker {
     if (json === null || sha256(json) !== hash) return { error: 'The scenario in Redis is missing or damaged.' };
     if (this.scenarios.size === SCENARIOS_KEPT && !this.scenarios.has(hash)) this.scenarios.clear();
     this.scenarios.set(hash, json);
-    return this.onFreeThread(() => {
+    return this.onFreeThread(async (thread) => {
       this.signal.throwIfAborted();
-      if (unwanted.aborted) return Promise.resolve({ error: 'Its comparison has ended.' });
+      if (unwanted.aborted) return { error: 'Its comparison has ended.' };
       this.onNote(`Playing ${describeJob(name, options)}.`);
-      return this.pool.play({ json, spec: { engine, options, agents } }, unwanted);
+      const stop = (): void => void thread.stop();
+      unwanted.addEventListener('abort', stop);
+      const outcome = await thread.play({ json, spec: { engine, options, agents }, isForeign: true });
+      unwanted.removeEventListener('abort', stop);
+      return outcome;
     });
   }
 
-  private async onFreeThread(play: () => Promise<ThreadOutcome>): Promise<ThreadOutcome> {
-    if (--this.freeThreads < 0) await new Promise<void>((resolve) => this.waitingForThread.push(resolve));
+  private async onFreeThread(play: (thread: RunThread) => Promise<ThreadOutcome>): Promise<ThreadOutcome> {
+    const thread = this.freeThreads.pop() ?? (await new Promise<RunThread>((give) => this.waitingForThread.push(give)));
     try {
-      return await play();
+      return await play(thread);
     } finally {
-      this.freeThreads++;
-      this.waitingForThread.shift()?.();
+      const give = this.waitingForThread.shift();
+      if (give) give(thread);
+      else this.freeThreads.push(thread);
     }
   }
 }

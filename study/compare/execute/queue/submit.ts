@@ -1,3 +1,5 @@
+// A comparison's side of the queue: it posts its tasks and collects their reports. work.ts is a worker's side, whose
+// job-taker.ts plays each job under a claim.ts. messages.ts has what both keep in Redis, and redis.ts the connection.
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Queue } from 'bullmq';

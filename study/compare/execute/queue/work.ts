@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { Worker } from 'bullmq';
 import { messageOf, RunError } from '../../../../shared/util/errors.js';
 import type { OnNote } from '../../../../shared/util/text.js';
-import { checkJobs, Pool } from '../pool.js';
+import { checkJobs, RunThread } from '../pool.js';
 import { JobTaker } from './job-taker.js';
 import { PREFIX, QUEUE, QUEUE_OF_RELEASE_1 } from './messages.js';
 import { checkServer, connect, explainFailure, isRefusal, readAddress, within } from './redis.js';
@@ -24,8 +24,8 @@ export async function work(url: string, { jobs, signal, onNote }: WorkOptions): 
   await checkServer(redis, address, onNote);
   const refused = new AbortController();
   const ended = AbortSignal.any([signal, refused.signal]);
-  const pool = new Pool(onNote);
-  const taker = new JobTaker(redis, pool, concurrency, ended, onNote);
+  const threads = Array.from({ length: concurrency }, () => new RunThread(onNote));
+  const taker = new JobTaker(redis, [...threads], ended, onNote);
 
   let hasTrouble = false;
   const onTrouble = (error: unknown): void => {
@@ -46,7 +46,7 @@ export async function work(url: string, { jobs, signal, onNote }: WorkOptions): 
   onNote(`Taking runs from ${address.shown}, ${concurrency} at a time. Ctrl-C stops.`);
 
   if (!ended.aborted) await once(ended, 'abort');
-  const closed = Promise.all([...workers.map((worker) => worker.close()), pool.close()]);
+  const closed = Promise.all([...workers.map((worker) => worker.close()), ...threads.map((thread) => thread.stop())]);
   await within(CLOSE_WITHIN_MS, closed).catch(() => undefined);
   redis.disconnect();
   if (refused.signal.aborted)
