@@ -17,6 +17,7 @@ import { progressBar } from '../output/comparison-progress.js';
 import { printComparison } from '../output/comparison-text.js';
 import { printError, printJson, printNote } from '../output/terminal.js';
 import { EXIT, exit, interruptSignal } from '../process/exit.js';
+import { keepHeapTight } from '../process/v8-heap.js';
 
 const FAILURES_SHOWN = 10;
 
@@ -77,6 +78,7 @@ export const compare = defineCommand({
   async act(flags) {
     const { rules, sharing, seeds, vary, instances, agents, jobs, out, shard, queue, json, csv } = flags;
     if (json && csv) throw new InputError('--json and --csv do not go together. Choose one.');
+    keepHeapTight();
     const study = await import('../../study/compare/index.js');
     const signal = interruptSignal();
     const boundOf = wantsBound(flags) ? (one: Scenario) => searchWithFlags(one, flags, signal) : undefined;

@@ -60,7 +60,9 @@ export const replay = defineCommand({
   async act(flags) {
     if (!existsSync(flags.file)) return replayTrace(flags);
     const { isTrace } = await import('../../coordinator/trace/reader.js');
-    const comparison = (await isTrace(flags.file))
+    const isOfRun = await isTrace(flags.file);
+    if (!isOfRun) keepHeapTight();
+    const comparison = isOfRun
       ? undefined
       : await (await import('../../study/compare/read.js')).readComparison(flags.file);
     const [idle, kind] = comparison ? [FOR_TRACES, 'trace'] : [FOR_COMPARISONS, 'comparison'];

@@ -9,6 +9,7 @@ import { writeOutput } from '../output/write-output.js';
 import { terminalAt } from '../process/streams.js';
 import { comparisonMessage, FIGURE_FLAGS, figureText } from '../page/comparison-report.js';
 import { runMessages } from '../page/run-report.js';
+import { keepHeapTight } from '../process/v8-heap.js';
 
 const FLAGS = { ...OUTPUT_FLAGS, ...FIGURE_FLAGS, ...BOUND_FLAGS };
 const OTHER_PICTURES = /\.(png|jpe?g|pdf|eps)$/i;
@@ -55,6 +56,7 @@ async function reportOn(files: string[], flags: FlagValues<typeof FLAGS>): Promi
       );
     return reportHtml(await runMessages(files, flags));
   }
+  keepHeapTight();
   const { readComparison } = await import('../../study/compare/read.js');
   const file = files[areTraces.indexOf(false)];
   const comparison = shownComparison(await readComparison(file));

@@ -18,7 +18,8 @@ describe('gnd compare', () => {
   it('gives each row the result of gnd run, whatever the number of jobs', async () => {
     const stateful = fileWith(
       'stateful.mjs',
-      'let turn = 0; export default ({ players }) => players[turn++ % players.length];',
+      `let first;
+      export default ({ players, step, random }) => players[((first ??= Math.floor(1000 * random())) + step) % players.length];`,
     );
     const flagsOf = {
       'random:delay=10': ['--rule', 'random', '--delay', 10],
@@ -115,7 +116,7 @@ describe('gnd compare', () => {
       2,
       1,
     ]);
-    expect(stderr).to.contain('oops').and.contain('exited with status 3').and.contain('2 of 3 runs failed');
+    expect(stderr).to.contain('oops').and.contain('process.exit(3)').and.contain('2 of 3 runs failed');
   });
 
   it('refuses what makes no sense before it plays or writes anything', async () => {

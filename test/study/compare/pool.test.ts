@@ -7,7 +7,7 @@ import { rowsOf } from '../../support/comparisons.js';
 import { readCase } from '../../support/scenarios.js';
 
 describe('a thread that is handed runs ahead', () => {
-  it('blames only the run that fails or ends it, and gives the others what they give alone', async () => {
+  it('blames only the run that fails, and gives the others what they give alone', async () => {
     const [scenario, exits] = [readCase('routes-cubic'), scratch('exits.mjs')];
     writeFileSync(exits, 'export default () => process.exit(3);');
     const [{ tasks }, { tasks: fatal }] = (await rowsOf([scenario], { rules: ['random', exits], seeds: 4 })).rows;
@@ -19,6 +19,6 @@ describe('a thread that is handed runs ahead', () => {
     const alone = await Promise.all([1, 2, 3, 4].map((seed) => run(scenario, { seed, agents: 0 })));
     const [a, b, c, d] = alone.map(({ digest }) => digest);
     expect(outcomes.map((outcome) => outcome.run?.digest)).to.eql([a, undefined, b, undefined, c, d]);
-    expect(outcomes[3].error).to.contain('status 3');
+    expect(outcomes[3].error).to.contain('process.exit(3)');
   });
 });
