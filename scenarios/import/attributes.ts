@@ -4,6 +4,7 @@ import { LARGEST_ALPHA } from '../limits.js';
 import type { Line } from '../text/text-file.js';
 import type { ImportContext } from './context.js';
 import { isMeasure, measure } from './measures.js';
+import { plainNumber } from './node-names.js';
 import type { Attributes, DraftEdge, DraftNode } from './parsed-network.js';
 
 const LABELS = ['label', 'name'];
@@ -78,14 +79,15 @@ export function amountOf(context: ImportContext, value: unknown, line: Line, wha
 }
 
 const SWITCH_WORDS = new Map([
-  ...['true', '1', '1.0', 'yes', 'y', 'directed'].map((word) => [word, true] as const),
-  ...['false', '0', '0.0', 'no', 'n', 'undirected', 'mutual'].map((word) => [word, false] as const),
+  ...['true', '1', 'yes', 'y', 'directed'].map((word) => [word, true] as const),
+  ...['false', '0', 'no', 'n', 'undirected', 'mutual'].map((word) => [word, false] as const),
 ]);
 
 /** Reads any of the ways in which formats say whether a graph or an edge is directed. */
 export function directedOf(context: ImportContext, value: unknown, line: Line): boolean | undefined {
   if (value === undefined) return undefined;
-  const directed = typeof value === 'boolean' ? value : SWITCH_WORDS.get(textOf(value)?.trim().toLowerCase() ?? '');
+  const directed =
+    typeof value === 'boolean' ? value : SWITCH_WORDS.get(plainNumber(textOf(value)?.trim().toLowerCase() ?? ''));
   if (directed !== undefined) return directed;
   throw context.fault(line, `${shown(value)} says neither directed nor undirected. Write true or false.`);
 }

@@ -9,7 +9,7 @@ export function readAdjacency(context: ImportContext, matrix: Matrix): ParsedNet
   const { sources, targets, rows, line } = matrix;
   const entries = entriesOf(context, matrix, 'the entry');
   const [rowOf, columnOf] = [sources, targets].map((names) => new Map(names.map((name, at) => [name, at])));
-  if (rowOf.size < targets.length || sources.length > targets.length)
+  if (sources.length !== targets.length || rowOf.size < sources.length || !sources.every((name) => columnOf.has(name)))
     throw context.fault(
       line,
       'an adjacency matrix needs one row for each of its columns. If this is a list, give --columns.',

@@ -37,9 +37,10 @@ export function matrixOf(context: ImportContext, table: Table, clues: Clues): Ma
   const { isNode, hasHeader, columns } = clues;
   for (const [at, first] of rows.slice(0, columns ? 0 : MOST_TITLES + 1).entries()) {
     const below = rows.slice(at + 1);
-    const isUnderHeader = at > 0 && (isHeaded || rows[at - 1].cells.length === first.cells.length);
-    // A title may pass for a list's header, but then no row of a list follows.
-    if (isUnderHeader && (isValue(first.cells[0]) || (isHeaded && first.cells[0] && first.cells.length <= 3))) break;
+    // A title may pass for a list's header, but a row of that list must not pass for a matrix's.
+    const isAsWide = at > 0 && rows[at - 1].cells.length === first.cells.length;
+    const isListRow = isHeaded && at > 0 && (first.cells[0] ? first.cells.length <= 3 : isAsWide);
+    if (isListRow || (isValue(first.cells[0]) && (isAsWide || (isHeaded && at > 0)))) break;
     const named =
       hasHeader === false ? undefined : (withNames(first, below, isNode) ?? withTargetsOnly(first, below, isNode));
     const matrix = named ?? (hasHeader ? undefined : withoutNames(context, rows.slice(at), isNode));
@@ -93,8 +94,18 @@ function withNames(header: Row, rows: Row[], isNode?: IsNode): Matrix | undefine
 /** R and pandas number the rows or the columns that have no names, and R makes `X1` of 1 and `A.B` of "A B". */
 function namesOf(heads: string[], headings: string[], isNode = memberOf(heads)): Pick<Matrix, 'sources' | 'targets'> {
   const isSquare = heads.length === headings.length;
-  const inR = new Map(heads.map((name) => [name.replace(/^(?!\p{L})/u, 'X').replace(/[^\p{L}\d_]/gu, '.'), name]));
-  const targets = headings.map((name) => (isNode(name) ? name : (inR.get(name) ?? name.replace(/^X(?=\d+$)/, ''))));
+  const inR = new Map(
+    heads.map((name) => [
+      name
+        .replace(/^(?!\p{L})/u, 'X')
+        .replace(/[^\p{L}\d_]/gu, '.')
+        .toLowerCase(),
+      name,
+    ]),
+  );
+  const targets = headings.map((name) =>
+    isNode(name) ? name : (inR.get(name.toLowerCase()) ?? name.replace(/^X(?=\d+$)/, '')),
+  );
   if (isSquare && areNumbered(headings) && !targets.every(isNode)) return { sources: heads, targets: heads };
   const countsRows = heads.every((head, at) => head === String(Number(heads[0] === '1') + at));
   return { sources: isSquare && countsRows && !targets.some(isValue) ? targets : heads, targets };
@@ -116,10 +127,13 @@ function namesNodes({ sources, targets, rows, left }: Matrix, corner: string, is
   return sources.some(isNode) && (targets.length > 2 || !isValue(corner));
 }
 
+/** Here too, so that a mistyped entry is reported as one. */
 function isAdjacency(matrix: Matrix): boolean {
-  const { sources, targets } = matrix;
-  const isNamed = sources === targets ? isSquareOfNumbers(matrix) : sources.every(memberOf(targets));
-  return sources.length > 1 && isNamed && holdsEntries(matrix);
+  const { sources, targets, rows } = matrix;
+  if (sources === targets) return isSquareOfNumbers(matrix);
+  const isTarget = memberOf(targets);
+  const fitting = rows.filter((row, at) => isTarget(sources[at]) && holdsEntries({ ...matrix, rows: [row] }));
+  return fitting.length > 1 && 2 * fitting.length > rows.length;
 }
 
 /** The rows have no names, so there is one line more than there are columns. */

@@ -60,6 +60,7 @@ describe('a network as other tools write it', () => {
     ['from,to / a,b', { columns: 'from' }, 'two or three'],
     ['from,to,w / a,b,1', { columns: '1,2,3' }, 'this table has edges'],
     ['from,to / a,b', { mode: 'walk' }, '--mode would have no effect'],
+    [',p,q,r / p,0,?,0 / q,1,0,1 / r,0,1,0', {}, 'line 2: the entry to "q" must be a number'],
     [',p,q,r / p,0,1,0 / q,1,0,1', {}, 'one row for each'],
   ]) {
     it(`stops at ${text} with ${JSON.stringify(options)}`, async () =>
@@ -92,6 +93,9 @@ describe('demands as other tools write them', () => {
 
   it('stops at a row that is cut short', async () =>
     expect(await refusal(...demands('from,to,trips / 1,2,3 / 2,3'))).to.include('line 3: the demand is missing'));
+
+  it('stops at a first row with no source', async () =>
+    expect(await refusal(...demands('from,to,trips / ,2,3 / 2,3,1'))).to.include('line 2: the source is missing'));
 
   it('never drops an unknown header, and --columns settles it', async () => {
     const order = fc.shuffledSubarray([0, 1, 2, 3], { minLength: 4 });
