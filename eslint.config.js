@@ -15,7 +15,19 @@ const MAY_IMPORT = {
 };
 /** Inside these folders, each part may import only the parts before it. */
 const LAYERS = {
-  shared: ['util', 'numeric', 'game', 'sharing', 'run', 'protocol', 'results', 'wording', 'figures', 'page'],
+  shared: [
+    'util',
+    'numeric',
+    'game',
+    'sharing',
+    'strategies',
+    'run',
+    'protocol',
+    'results',
+    'wording',
+    'figures',
+    'page',
+  ],
   study: ['solve', 'play', 'compare'],
 };
 /** The pages, and the core of a run. */

@@ -11,7 +11,8 @@ export async function trafficPerMove(scenario: Scenario, agents: number, maxStep
   let [messages, bytes] = [0, 0];
   const transport: Transport = {
     ...processes,
-    open(coordinator, record) {
+    open(coordinator) {
+      const { record } = coordinator;
       const count = <Message>(message: Message): Message => {
         if (!record.state?.step) return message;
         messages++;
@@ -25,7 +26,7 @@ export async function trafficPerMove(scenario: Scenario, agents: number, maxStep
       const [join, receive] = [coordinator.join.bind(coordinator), coordinator.receive.bind(coordinator)];
       coordinator.join = (link, hello) => join(counting(link), hello);
       coordinator.receive = (slot, message) => receive(slot, count(message));
-      return processes.open(coordinator, record);
+      return processes.open(coordinator);
     },
   };
   const { moves, seconds } = await run(scenario, { maxSteps }, { transport });

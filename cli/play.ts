@@ -1,16 +1,18 @@
+import type { RunObserver } from '../coordinator/observer.js';
 import { editsIn } from '../scenarios/edit.js';
 import type { Scenario } from '../shared/game/scenario.js';
 import type { Result } from '../shared/results/result.js';
 import { RUN_OPTIONS, type PlayOptions } from '../shared/run/options.js';
 import { ruleTraits } from '../shared/run/rules.js';
+import { settingsFrom, type Header } from '../shared/run/trace-entries.js';
 import { pickOptions } from '../shared/util/option-table.js';
 import type { RunHooks } from '../study/play/run.js';
 import type { Transport } from '../study/play/transport/transport.js';
 import type { FlagValues } from './command.js';
 import { addBound, BOUND_FLAGS, boundWithFlags } from './flags/bound.js';
 import { RESULT_FLAGS } from './flags/define.js';
-import { moduleFlags, playFlags, TRACE_FLAGS, TURN_TIMEOUT_FLAG } from './flags/run.js';
-import { loadWithFlags, SCENARIO_FLAGS } from './flags/scenario.js';
+import { moduleFlags, playFlags, TRACE_FLAGS, TURN_TIMEOUT_FLAG, type PHASE_FLAGS } from './flags/run.js';
+import { loadUnedited, prepareWithFlags, readingWithFlags, SCENARIO_FLAGS } from './flags/scenario.js';
 import { VIEW_FLAG } from './flags/view.js';
 import { printResult } from './output/result-text.js';
 import { printNote } from './output/terminal.js';
@@ -32,10 +34,20 @@ export const RUN_FLAGS = {
 
 type RunFlags = FlagValues<typeof RUN_FLAGS> & { agents?: number | 'each' };
 
-export async function playWithFlags(flags: RunFlags & { scenario: string }, transport?: Transport): Promise<void> {
+/** What `run` and `serve` do. */
+export async function playWithFlags(
+  flags: RunFlags & FlagValues<typeof PHASE_FLAGS> & { scenario: string },
+  transport?: Transport,
+): Promise<void> {
   keepHeapTight();
-  const scenario = await loadWithFlags(flags.scenario, flags, flags.trace);
-  await playAndReport(scenario, pickOptions(RUN_OPTIONS, flags), flags, { transport, edits: editsIn(flags) });
+  const { phaseLoader, readPhases } = await import('../study/play/phases/sources.js');
+  const reading = readingWithFlags(flags, flags.trace);
+  const given = await readPhases(flags.phases, flags.then, reading);
+  const unedited = await loadUnedited(flags.scenario, flags, flags.trace);
+  const phases =
+    given.length > 0 ? { scenario: unedited, load: phaseLoader(flags.scenario, reading), given } : undefined;
+  const scenario = await prepareWithFlags(unedited, flags, flags.trace);
+  await playAndReport(scenario, pickOptions(RUN_OPTIONS, flags), flags, { transport, edits: editsIn(flags), phases });
 }
 
 export async function playAndReport(
@@ -47,15 +59,20 @@ export async function playAndReport(
   const { agents, turnTimeout, trace, force } = flags;
   const { run } = await import('../study/play/run.js');
   const signal = interruptSignal();
-  const bound = await boundWithFlags(scenario, flags, signal);
+  // With phases the bound is on the last one's scenario, which is known only after play.
+  const boundsLater = hooks.phases && flags.bound;
+  const early = boundsLater ? undefined : await boundWithFlags(scenario, flags, signal);
   const options = { ...play, agents, turnTimeout, trace, force, signal, onNote: printNote };
   await watchWithFlags(
     flags.view,
     signal,
-    async (observer) => {
+    async (watcher) => {
+      const { observer, headers } = keepingHeaders(watcher);
       const result = await run(scenario, options, { ...hooks, observer });
-      if (bound) await addBound(result, bound, scenario, flags);
-      printResult(result, flags, [...runAgain(result), ...traceCommands(result, trace)]);
+      const last = boundsLater ? (JSON.parse(String(headers.last?.scenario)) as Scenario) : scenario;
+      const bound = boundsLater ? await boundWithFlags(last, flags, signal) : early;
+      if (bound) await addBound(result, bound, last, result);
+      printResult(result, flags, [...runAgain(result), ...traceCommands(result, trace, headers.first)]);
       return result;
     },
     trace,
@@ -70,9 +87,23 @@ function runAgain({ seed, rule }: Result): [string, string][] {
   return rows;
 }
 
-export function traceCommands(result: Result, trace: string | undefined): [string, string][] {
+/** An observer that also keeps the headers of the first and the last phase that it sees. */
+export function keepingHeaders(given: RunObserver): {
+  observer: RunObserver;
+  headers: { first?: Header; last?: Header };
+} {
+  const headers: { first?: Header; last?: Header } = {};
+  const onHeader = (header: Header): void => {
+    headers.first ??= header;
+    given.onHeader?.((headers.last = header));
+  };
+  return { observer: { ...given, onHeader }, headers };
+}
+
+/** With phases, `header` tells the modules that are yet to come. */
+export function traceCommands(result: Result, trace: string | undefined, header?: Header): [string, string][] {
   if (trace === undefined) return [];
-  const uses = [{ ...result, options: result }];
+  const uses = header?.plan ? settingsFrom(header) : [{ ...result, options: result }];
   return result.stop === 'interrupted'
     ? [['go on', shellCommand(['gnd', 'resume', pathWord(trace), ...moduleFlags(uses)])]]
     : [['replay', shellCommand(['gnd', 'replay', pathWord(trace), ...moduleFlags(uses, ['sharing'])])]];

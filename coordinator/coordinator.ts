@@ -1,7 +1,12 @@
-import { CRASHES_IN_A_ROW, type Setup } from '../shared/protocol/messages.js';
+// The coordinator: events in, messages and trace entries out. It computes no response.
+//
+// agents/ knows who plays for whom, and what each has been told. rules/ says how a rule is played, from the ways of asking
+// in steps/. A step that is decided goes into state/, and from there to trace/ before any agent hears of it. network/ has
+// the sockets and the processes. All else is handed its clock and its links, so a test or a browser can run it.
+import { CRASHES_IN_A_ROW, LONGEST_ERROR, type Setup } from '../shared/protocol/messages.js';
 import { ProtocolError, requireThat } from '../shared/protocol/protocol-error.js';
 import type { Move } from '../shared/run/history.js';
-import type { Entry } from '../shared/run/trace-entries.js';
+import type { Entry, MemoryChange } from '../shared/run/trace-entries.js';
 import { RunError } from '../shared/util/errors.js';
 import { isRecord } from '../shared/util/guards.js';
 import { counted } from '../shared/util/numbers.js';
@@ -20,12 +25,13 @@ import { initialReplies } from './steps/initial-replies.js';
 import { syncAgents } from './steps/poll.js';
 import { StepLoop, type AskContext, type Coroutine } from './steps/step-loop.js';
 
-const LONGEST_ERROR = 500;
 const SECONDS_BEFORE_NOTE = 10;
 
 interface CoordinatorConfig {
   /** Fresh, or that of a run to resume. It has the modules that the run needs. */
   record: RunRecord;
+  /** The record of the phase after one that has ended, in which every request has its `start`. Without it, play ends there. */
+  beginNextPhase?(record: RunRecord): RunRecord;
   /** Play begins when this many agents have joined. */
   agents: number;
   /** For the record: 0 if the agents are in this process. */
@@ -38,22 +44,23 @@ interface CoordinatorConfig {
   onDone(failure?: { error: unknown }): void;
 }
 
-/** The coordinator's side of the protocol: events in, messages and trace entries out. It computes no response. */
 export class Coordinator {
+  /** Of the present phase. */
+  record: RunRecord;
   private readonly roster: Roster;
-  private readonly setup: Setup;
+  private setup: Setup;
   private play: Coroutine | undefined;
   private loop: StepLoop | undefined;
-  private phase: 'waiting' | 'playing' | 'done' = 'waiting';
+  private stage: 'waiting' | 'playing' | 'done' = 'waiting';
   private isBusy = false;
   private isInterrupted = false;
-  private unwritten: Move[] = [];
+  private unwritten = { moves: [] as Move[], memories: [] as MemoryChange[] };
   private playSeconds: () => number;
   private readonly namedAsSlow = new Set<AgentSlot>();
   private crashes = { count: 0, step: -1 };
 
   constructor(private readonly config: CoordinatorConfig) {
-    const { header, game, seconds } = config.record;
+    const { header, game, seconds } = (this.record = config.record);
     this.roster = new Roster(game.players.length, config.clock);
     this.setup = setupOf(header, game);
     this.playSeconds = () => seconds.dynamics;
@@ -66,16 +73,16 @@ export class Coordinator {
 
   /** Why an agent may not join, as a clause. */
   objectionTo(agent: Credentials): string | undefined {
-    return objectionTo(agent, this.config.record);
+    return objectionTo(agent, this.record);
   }
 
   join(link: AgentLink, agent: Credentials): AgentSlot {
-    const slot = new AgentSlot(agent.name, link, isForeign(agent, this.config.record), agent.features ?? [], this.step);
-    if (this.phase === 'done' && this.config.record.ending) link.send({ type: 'end' });
+    const slot = new AgentSlot(agent.name, link, isForeign(agent, this.record), agent.features ?? [], this.step);
+    if (this.stage === 'done' && this.record.isOver) link.send({ type: 'end' });
     this.handle(() => {
       this.roster.add(slot);
       link.send(this.setup);
-      if (this.phase === 'playing') this.roster.assignPlayers();
+      if (this.stage === 'playing') this.roster.assignPlayers();
     });
     return slot;
   }
@@ -87,7 +94,7 @@ export class Coordinator {
         requireThat(isRecord(message), 'it sent something that is not a message');
         if (message.type === 'error') return this.hearCrash(slot, message);
         this.roster.hear(slot, message);
-        if (slot.isForeign && !this.config.record.foreignAgents.has(slot.name))
+        if (slot.isForeign && !this.record.foreignAgents.has(slot.name))
           this.write({ type: 'foreign', agent: slot.name });
       } catch (error) {
         if (!(error instanceof ProtocolError)) throw error;
@@ -127,16 +134,16 @@ export class Coordinator {
   }
 
   fail(error: unknown): void {
-    if (this.phase !== 'done') this.finish({ error });
+    if (this.stage !== 'done') this.finish({ error });
   }
 
   private get step(): number {
-    const { state, header } = this.config.record;
+    const { state, header } = this.record;
     return state?.step ?? header.fork?.step ?? 0;
   }
 
   private handle(event: () => void): void {
-    if (this.phase === 'done') return;
+    if (this.stage === 'done') return;
     this.isBusy = true;
     try {
       event();
@@ -148,8 +155,8 @@ export class Coordinator {
   }
 
   private advance(): void {
-    const { record, observer } = this.config;
     const isOver = !this.isInterrupted && this.play?.next().done;
+    const [{ record }, { observer }] = [this, this.config];
     this.writeMoves();
     observer.onProgress?.(record, this.roster);
     if (!isOver && !this.isInterrupted) return this.roster.sendQuestions(record.state);
@@ -164,22 +171,40 @@ export class Coordinator {
   }
 
   private *playThrough(): Coroutine {
-    const { roster } = this;
-    const { record, agents, processes, clock } = this.config;
-    const rule = ruleOf(record) as Rule;
-    while (roster.slots.length < agents) yield;
-    this.phase = 'playing';
+    const { roster, config } = this;
+    while (roster.slots.length < config.agents) yield;
+    this.stage = 'playing';
     roster.assignPlayers();
+    if (!this.record.ending) yield* this.playPhase(0);
+    while (this.record.nextPhase && config.beginNextPhase && !this.isInterrupted) {
+      roster.ignoreOpenAnswers();
+      while (roster.slots.some((slot) => slot.openQuestion)) yield;
+      const began = config.clock();
+      const { header, game } = (this.record = config.beginNextPhase(this.record));
+      this.setup = setupOf(header, game);
+      this.playSeconds = () => 0;
+      config.observer.onHeader?.(header);
+      roster.restart(game.players.length);
+      for (const { link } of roster.slots) link.send(this.setup);
+      yield* this.playPhase(began);
+    }
+  }
 
+  private *playPhase(startedAt: number): Coroutine {
+    const { roster, record } = this;
+    const { processes, clock } = this.config;
+    const rule = ruleOf(record) as Rule;
     const context: AskContext = {
       game: record.game,
-      options: record.header.options,
+      header: record.header,
       roster,
       moveChecker: new MoveChecker(record.game, record.pricing),
     };
     if (!record.state)
-      this.write({ type: 'initial', replies: yield* initialReplies(context), processes, seconds: clock() });
-    const loop = (this.loop = new StepLoop(context, record.state as PlayState, (moves) => this.noteMoves(moves)));
+      this.write({ type: 'initial', replies: yield* initialReplies(context), processes, seconds: clock() - startedAt });
+    const loop = (this.loop = new StepLoop(context, record.state as PlayState, (moves, memories) =>
+      this.noteStep(moves, memories),
+    ));
     yield* syncAgents(loop);
 
     const began = clock() - record.seconds.dynamics;
@@ -191,28 +216,34 @@ export class Coordinator {
     this.write({ ...(yield* decideEnding(loop, rule)), agents: roster.accounts(), seconds });
   }
 
-  private noteMoves(moves: readonly Move[]): void {
-    for (const move of moves) this.unwritten.push(move);
-    this.config.observer.onStep?.(moves, this.config.record.state as PlayState);
+  private noteStep(moves: readonly Move[], memories: readonly MemoryChange[]): void {
+    for (const move of moves) this.unwritten.moves.push(move);
+    for (const change of memories) this.unwritten.memories.push(change);
+    if (moves.length > 0) this.config.observer.onStep?.(moves, this.record.state as PlayState);
   }
 
   /** The state has these moves already. They are written together, once an event has settled all that it can. */
   private writeMoves(): void {
-    if (this.unwritten.length === 0) return;
-    const moves = this.unwritten;
-    this.unwritten = [];
-    this.config.observer.onEntry?.({ type: 'moves', moves, seconds: this.playSeconds() });
+    const { moves, memories } = this.unwritten;
+    if (moves.length + memories.length === 0) return;
+    this.unwritten = { moves: [], memories: [] };
+    this.config.observer.onEntry?.({
+      type: 'moves',
+      moves,
+      ...(memories.length > 0 && { memories }),
+      seconds: this.playSeconds(),
+    });
   }
 
   private write(entry: Entry): void {
     this.writeMoves();
-    this.config.record.apply(entry);
+    this.record.apply(entry);
     this.config.observer.onEntry?.(entry);
   }
 
   private hearCrash(slot: AgentSlot, { message, inSharing }: Record<string, unknown>): void {
     const error = typeof message === 'string' ? printable(message.slice(0, LONGEST_ERROR)) : 'none given';
-    if (inSharing === true && this.config.record.modules.sharing) throw new RunError(error);
+    if (inSharing === true && this.record.modules.sharing) throw new RunError(error);
     const { step } = this;
     this.crashes = { count: step === this.crashes.step ? this.crashes.count + 1 : 1, step };
     if (this.crashes.count < CRASHES_IN_A_ROW) return this.removeAgent(slot, `it crashed: ${error}`);
@@ -237,9 +268,9 @@ export class Coordinator {
   }
 
   private finish(failure?: { error: unknown }): void {
-    this.phase = 'done';
+    this.stage = 'done';
     // Agents of an unfinished run are not dismissed: remote ones may find it resumed.
-    if (this.config.record.ending) for (const { link } of this.roster.slots) link.send({ type: 'end' });
+    if (this.record.isOver) for (const { link } of this.roster.slots) link.send({ type: 'end' });
     this.config.onDone(failure);
   }
 }

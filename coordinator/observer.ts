@@ -7,6 +7,7 @@ import type { RunRecord } from './state/run-record.js';
 
 /** Follows a run, live or replayed. The trace, the progress line, the CSV of moves and the page are fed through it. */
 export interface RunObserver {
+  /** Before each phase. */
   onHeader?(header: Header): void;
   /** Called before any agent hears of what the entry holds. */
   onEntry?(entry: Entry): void;

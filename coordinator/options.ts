@@ -14,6 +14,8 @@ import { RULE_NAMES, ruleTraits } from '../shared/run/rules.js';
 import { isBuiltInSharing, sharingTraits } from '../shared/sharing/index.js';
 import { MOST_USERS_TO_ENUMERATE } from '../shared/sharing/shapley/enumerated.js';
 import { LARGEST_EXACT_ALPHA } from '../shared/sharing/shapley/moments.js';
+import { BEST, paramsOf, strategyOf } from '../shared/strategies/index.js';
+import type { StrategyModule } from '../shared/strategies/strategy.js';
 import { InputError } from '../shared/util/errors.js';
 import { checkWhole } from '../shared/util/option-checks.js';
 import { checkOptions, flagOf, pickOptions } from '../shared/util/option-table.js';
@@ -49,18 +51,26 @@ export function resolveOptions(given: PlayOptions, game: Game, firstStep = 0): O
   const implied: Partial<Options> = { ...traits.defaults, ...(given.shares === 'sampled' && { epsilon: 0.05 }) };
   const options = withDefaults(Object.fromEntries(OPTION_NAMES.map((name) => [name, chosen[name] ?? implied[name]])));
   checkOptions(RUN_OPTIONS, options);
-  const steps = implied.maxSteps ?? (mustConverge(options, game) ? null : ROUNDS_BY_DEFAULT * game.players.length);
+  const needsNoLimit = options.maxTime !== null || mustConverge(options, game);
+  const steps = implied.maxSteps ?? (needsNoLimit ? null : ROUNDS_BY_DEFAULT * game.players.length);
   options.maxSteps = given.maxSteps ?? (steps === null ? null : firstStep + steps + (options.cool ?? 0));
   if (options.maxSteps !== null) checkWhole('max-steps', options.maxSteps, firstStep + (traits.learns ? 1 : 0));
   checkRule(options, game);
   checkShares(options, game);
   checkBehaviour(options, chosen, game);
-  return options;
+  checkStrategy(options, chosen);
+  return withParams(options);
+}
+
+/** Fills in the strategy's parameters. Those of a user's module stay as they were given until there is its `own`. */
+export function withParams(options: Options, own?: StrategyModule): Options {
+  const strategy = strategyOf(options.strategy, own);
+  return strategy ? { ...options, param: paramsOf(options.strategy, strategy, options.param) } : options;
 }
 
 /** A run keeps the replies from a file, and not its path. */
 export function startKindOf(start = 'alone'): string {
-  return ['alone', 'random', 'optimum'].includes(start) ? start : 'file';
+  return ['alone', 'random', 'arrivals', 'optimum'].includes(start) ? start : 'file';
 }
 
 function mustConverge(options: Options, game: Game): boolean {
@@ -148,5 +158,24 @@ function checkBehaviour(options: Options, chosen: Partial<Options>, { players }:
     !unlisted,
     ['temperature'],
     `--temperature draws among listed replies, and ${quote(unlisted?.id ?? '')} is no job or choice. --menu K lists K replies for each such request.`,
+  );
+}
+
+/** `--adopters` with `--strategy best` is allowed, so that a sweep can have it for a control. */
+function checkStrategy({ strategy, param, adopters, temperature }: Options, chosen: Partial<Options>): void {
+  refuseUnless(
+    strategy === BEST || temperature === 0,
+    ['temperature', 'strategy'],
+    '--strategy and --temperature each say how a player chooses. Leave one out.',
+  );
+  refuseUnless(
+    strategy !== BEST || param === null,
+    ['param'],
+    '--param sets a parameter of a strategy, and best has none. Add --strategy.',
+  );
+  refuseUnless(
+    adopters === 1 || chosen.strategy !== undefined,
+    ['adopters'],
+    '--adopters says who follows a strategy. Add --strategy.',
   );
 }

@@ -128,13 +128,15 @@ class Agent:
         if "snapshot" in ask:
             self.settled, self.recent = ask["snapshot"], []
         self.recent += ask["moves"]
-        oldest = ask["step"] - self.options["delay"]
+        oldest = ask.get("earliestSeen", ask["step"] - self.options["delay"])
         self.settled = self.profile_after(oldest)
         self.recent = [move for move in self.recent if move["step"] > oldest]
 
         question = ask["question"]
         if question["kind"] == "turns":
             return self.take_turns(question["from"], question["through"])
+        if question["kind"] == "listed":
+            return self.take_listed_turns(question)
         responses = []
         for player in question["players"][:MOST_RESPONSES]:
             alone = question["kind"] == "alone"
@@ -156,12 +158,24 @@ class Agent:
                 return {"type": "turns", "through": step, "moves": [move]}
         return {"type": "turns", "through": last, "moves": []}
 
+    def take_listed_turns(self, question):
+        """Stops at the first turn that would have seen one of this answer's moves."""
+        chosen = {own["player"]: own.get("reply") for own in question.get("own", [])}
+        responses, first_move = [], float("inf")
+        for player, step, seen in zip(question["players"][:MOST_RESPONSES], question["steps"], question["seen"]):
+            if seen >= first_move:
+                break
+            responses.append(self.respond(player, seen, chosen.get(player)))
+            if responses[-1]["reply"] is not None:
+                chosen[player], first_move = responses[-1]["reply"], min(first_move, step)
+        return {"type": "responses", "responses": responses}
+
     def begin(self, player):
         return {"pays": 0, "gain": 0, "reply": self.cheapest_path(player, self.tolls(player, []))}
 
-    def respond(self, player, seen):
+    def respond(self, player, seen, current=None):
         tolls = self.tolls(player, self.profile_after(seen))
-        pays = sum(tolls[edge] for edge in self.profile_after(float("inf"))[player])
+        pays = sum(tolls[edge] for edge in current or self.profile_after(float("inf"))[player])
         reply = self.cheapest_path(player, tolls)
         epsilon = self.options["epsilon"]
         gain = pays - (1 + epsilon) / (1 - epsilon) * sum(tolls[edge] for edge in reply)
@@ -213,7 +227,8 @@ async def play(url, token):
             except websockets.ConnectionClosed:
                 pass  # The messages still to be read say why.
 
-        await send({"type": "hello", "protocol": 1, "token": token, "name": f"python/{os.getpid()}"})
+        name, features = f"python/{os.getpid()}", ["listed", "async", "phases"]
+        await send({"type": "hello", "protocol": 1, "token": token, "name": name, "features": features})
         async for data in socket:
             message = msgpack.unpackb(data)
             if message["type"] == "setup":

@@ -34,7 +34,11 @@ export async function buildAgent(forNode) {
     minifyWhitespace: true,
     lineLimit: 120,
     // Looking for ws's optional add-ons takes longer than they could save.
-    define: { 'process.env.WS_NO_BUFFER_UTIL': 'true', 'process.env.WS_NO_UTF_8_VALIDATE': 'true' },
+    define: {
+      'import.meta.url': '__filename',
+      'process.env.WS_NO_BUFFER_UTIL': 'true',
+      'process.env.WS_NO_UTF_8_VALIDATE': 'true',
+    },
     plugins: [loadOnFirstUse],
     external: ['bufferutil', 'utf-8-validate'],
   });

@@ -1,5 +1,5 @@
 // Builds dist/. With --types it also writes the library's declarations.
-import { rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { buildAgent } from './build-agent.js';
@@ -27,6 +27,7 @@ const buildCommands = () =>
       command: 'cli/main.ts',
       index: 'study/index.ts',
       'run-thread': 'study/compare/execute/run-thread.ts',
+      'python-relay': 'agent/plugins/python/relay.ts',
       'solver-thread': 'study/solve/bound/exact/solver-thread.ts',
     },
     format: 'esm',
@@ -40,4 +41,5 @@ rmSync('dist', { recursive: true, force: true });
 const [commands, agent] = await Promise.all([buildCommands(), buildAgent(forNode), buildPage()]);
 const bundled = [commands, agent].flatMap(({ metafile }) => Object.keys(metafile.inputs));
 writeFileSync('dist/LICENCES.txt', `The files in this folder include:\n\n${licencesOf(bundled)}\n`);
+copyFileSync('agent/plugins/python/runner.py', 'dist/strategy-runner.py');
 if (process.argv.includes('--types')) buildTypes();

@@ -17,20 +17,24 @@ import { InputError } from '../shared/util/errors.js';
 import { omitOptions, pickOptions } from '../shared/util/option-table.js';
 import { checkKinds, CONTROL, EDITS, kindsOf, type Kinds } from './option-kinds.js';
 import { protectInputs } from './play/files.js';
-import { prepareScenario } from './play/prepare/index.js';
+import type { PhaseBasis } from './play/phases/plan.js';
+import { PHASE_SETTINGS, type PhaseOptions } from './play/phases/settings.js';
+import { phaseLoader } from './play/phases/sources.js';
+import { prepareScenario, withPlainEdits } from './play/prepare/index.js';
 import { replay as replayTrace, type ReplayOptions } from './play/replay.js';
 import { resume as resumeTrace, type ResumeOptions } from './play/resume.js';
 import { run as runChecked, type RunOptions as OptionsOfRun } from './play/run.js';
 import { diff as diffTraces, type DiffOptions } from './play/what-if/diff.js';
 import { explain as explainStep, type ExplainOptions } from './play/what-if/explain.js';
-import { planFork, type ForkOptions } from './play/what-if/fork.js';
+import { forkOfTrace, type ForkOptions } from './play/what-if/fork.js';
+import { solveScenario, type SolveOptions } from './solve-scenario.js';
 import { findBound, type BoundOptions as OptionsOfBound } from './solve/bound/index.js';
 import { SEARCH_OPTIONS } from './solve/bound/options.js';
-import { solveScenario, type SolveOptions } from './solve-scenario.js';
 
 export { InputError, RunError } from '../shared/util/errors.js';
 export type { ComparedRun, Comparison, Estimate, SummaryRow } from '../shared/results/comparison.js';
 export type { Candidate, SelectionRule, Situation } from '../shared/run/selection.js';
+export type { PricedReply, Strategy, StrategyAnswer, Turn } from '../shared/strategies/strategy.js';
 export type { OwnSharing, ResourceUser } from '../shared/sharing/own.js';
 export { compare, replayComparison, type CompareOptions, type ReplayComparisonOptions } from './compare/library.js';
 export type { MoveEvent } from './play/on-move.js';
@@ -41,6 +45,7 @@ export type {
   ExplainOptions,
   Explanation,
   ForkOptions,
+  PhaseOptions,
   ReplayOptions,
   Result,
   ResumeOptions,
@@ -51,7 +56,10 @@ export type {
 
 export interface LoadOptions extends Omit<ImportOptions, 'onRead'>, EditOptions {}
 export interface GenerateOptions extends GeneratorOptions, EditOptions {}
-export interface RunOptions extends OptionsOfRun, Edits {}
+export interface RunOptions extends OptionsOfRun, Edits {
+  /** The phases after the first. */
+  phases?: readonly PhaseOptions[];
+}
 export interface BoundOptions extends OptionsOfBound, Edits {}
 
 const AGENTS = { agents: 'a number or text', turnTimeout: 'a number', onMove: 'a function', ...CONTROL } as const;
@@ -61,21 +69,40 @@ const GENERATE: Kinds<GenerateOptions> = {
   ...kindsOf(EDIT_OPTIONS),
   onNote: 'a function',
 };
-const RUN: Kinds<RunOptions> = { ...kindsOf(RUN_OPTIONS), ...EDITS, trace: 'text', force: 'true or false', ...AGENTS };
+const RUN: Kinds<RunOptions> = {
+  ...kindsOf(RUN_OPTIONS),
+  ...EDITS,
+  phases: 'a list',
+  trace: 'text',
+  force: 'true or false',
+  ...AGENTS,
+};
+const PHASE: Kinds<PhaseOptions> = {
+  ...kindsOf(PHASE_SETTINGS),
+  name: 'a number or text',
+  atTime: 'a number',
+  scenario: 'text or an object',
+};
 const REPLAY: Kinds<ReplayOptions> = {
   toStep: 'a number',
   verify: 'true or false',
-  sharing: 'text',
+  sharing: 'text or a list',
+  strategy: 'text or a list',
   onMove: 'a function',
   ...CONTROL,
 };
 const FORK: Kinds<ForkOptions> = {
-  ...omitOptions(RUN, ['start']),
+  ...omitOptions(RUN, ['start', 'phases']),
   at: 'a number',
   scenario: 'an object',
 };
-const EXPLAIN: Kinds<ExplainOptions> = { step: 'a number', player: 'text', sharing: 'text', ...CONTROL };
-const RESUME: Kinds<ResumeOptions> = { rule: 'text', sharing: 'text', ...AGENTS };
+const EXPLAIN: Kinds<ExplainOptions> = { step: 'a number', player: 'text', sharing: 'text or a list', ...CONTROL };
+const RESUME: Kinds<ResumeOptions> = {
+  rule: 'text or a list',
+  sharing: 'text or a list',
+  strategy: 'text or a list',
+  ...AGENTS,
+};
 const BOUND: Kinds<BoundOptions> = { ...kindsOf(SEARCH_OPTIONS), ...EDITS, onProgress: 'a function', ...CONTROL };
 const SOLVE: Kinds<SolveOptions> = {
   sharing: RUN.sharing,
@@ -88,10 +115,16 @@ const SOLVE: Kinds<SolveOptions> = {
   ...CONTROL,
 };
 
+/** How a scenario was loaded, so that a phase can have other demands on its network. */
+const loaders = new WeakMap<Scenario, PhaseBasis['load']>();
+
 /** Reads a scenario file, a bundled scenario by its name, a generator's, or any network file that `gnd import` reads. */
 export async function loadScenario(source: string, options: LoadOptions = {}): Promise<Scenario> {
-  const scenario = await load(checkPath('loadScenario', source), checkKinds('loadScenario', options, LOAD));
-  return prepareScenario(scenario, pickOptions(EDIT_OPTIONS, options));
+  const edits = pickOptions(EDIT_OPTIONS, checkKinds('loadScenario', options, LOAD));
+  const scenario = await prepareScenario(await load(checkPath('loadScenario', source), options), edits);
+  const loadOther = phaseLoader(source, options);
+  loaders.set(scenario, async (own, demandsFile) => prepareScenario(await loadOther(own, demandsFile), edits));
+  return scenario;
 }
 
 /** Makes a scenario of a standard kind, from a seed. */
@@ -103,9 +136,11 @@ export async function generate(kind: string, options: GenerateOptions = {}): Pro
 /** Plays a scenario. If the signal aborts before there is a profile, this rejects with the signal's reason. */
 export async function run(scenario: Scenario, options: RunOptions = {}): Promise<Result> {
   const checked = checkScenario(scenario, 'scenario');
-  const { trace, start } = checkKinds('run', options, RUN);
+  const { trace, start, alpha, phases = [] } = checkKinds('run', options, RUN);
   if (startKindOf(start) === 'file') protectInputs(trace, [start]);
-  return runChecked(await prepareScenario(checked, options), options, { edits: editsIn(options) });
+  const given = phases.map((phase) => ({ settings: checkKinds('a phase of run', phase, PHASE) }));
+  const basis = { scenario: withPlainEdits(checked, { alpha }), load: loaders.get(scenario), given };
+  return runChecked(await prepareScenario(checked, options), options, { edits: editsIn(options), phases: basis });
 }
 
 /** A run's result again, from its trace alone. */
@@ -121,7 +156,7 @@ export async function resume(trace: string, options: ResumeOptions = {}): Promis
 /** Plays a new run that begins where a trace stood. The trace's scenario and options hold, but for those given. */
 export async function fork(trace: string, options: ForkOptions = {}): Promise<Result> {
   const { scenario: given } = checkKinds('fork', options, FORK);
-  const plan = await planFork(checkPath('fork', trace), {
+  const plan = await forkOfTrace(checkPath('fork', trace), {
     ...options,
     scenario: given && checkScenario(given, 'scenario'),
   });

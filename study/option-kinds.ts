@@ -16,6 +16,8 @@ const KINDS = {
   'text or a list': (value: unknown) => typeof value === 'string' || Array.isArray(value),
   'a number, text or a list': (value: unknown) => ['number', 'string'].includes(typeof value) || Array.isArray(value),
   'an object': isRecord,
+  'text or an object': (value: unknown) => typeof value === 'string' || isRecord(value),
+  'an object or null': (value: unknown) => isRecord(value) || value === null,
   'an object or a list': (value: unknown) => isRecord(value) || Array.isArray(value),
   'a function': (value: unknown) => typeof value === 'function',
   'an AbortSignal': (value: unknown) => value instanceof AbortSignal,
@@ -39,12 +41,18 @@ export function checkKinds<Options>(callee: string, options: Options, kinds: Kin
   return options;
 }
 
-const KIND_NAMES = { number: 'a number', text: 'text', switch: 'true or false', list: 'a list' } as const;
+const KIND_NAMES = {
+  number: 'a number',
+  text: 'text',
+  switch: 'true or false',
+  list: 'a list',
+  pairs: 'an object or null',
+} as const;
 
 /** The kinds of a table's options. A result's own fields may be passed back, so null stands for a default of null. */
 export function kindsOf<Table extends Readonly<Record<string, OptionSpec>>>(table: Table): Kinds<Table> {
   const kinds = Object.entries(table).map(([name, spec]) => {
-    if ('default' in spec && spec.default === null) return [name, 'a number or null'];
+    if (spec.kind === 'number' && 'default' in spec && spec.default === null) return [name, 'a number or null'];
     return [name, /seed$/i.test(name) ? 'a number or text' : KIND_NAMES[spec.kind]];
   });
   return Object.fromEntries(kinds) as Kinds<Table>;

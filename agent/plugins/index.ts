@@ -5,10 +5,12 @@ import { isModulePath } from '../../shared/run/options.js';
 import { moduleFile } from './module.js';
 import { loadRule } from './rule.js';
 import { loadSharing } from './sharing.js';
+import { loadStrategy } from './strategy.js';
 
 const LOADERS: { [Of in Role]: (file: ModuleFile) => Promise<UserModule<Of>['exports']> } = {
   rule: loadRule,
   sharing: loadSharing,
+  strategy: loadStrategy,
 };
 
 export async function loadModules(files: readonly ModuleFile[]): Promise<UserModule[]> {

@@ -7,9 +7,15 @@ import { causeOf, InputError, messageOf, RunError } from '../../shared/util/erro
 import { quote } from '../../shared/util/text.js';
 import { forbidExitFrom, Misconduct, unlessStalled } from './containment.js';
 
-const EXAMPLES = { rule: '({ players }) => ...', sharing: '({ weight, others, cost }) => ...' };
+const EXAMPLES = {
+  rule: '({ players }) => ...',
+  sharing: '({ weight, others, cost }) => ...',
+  strategy: '({ best }) => ({ reply: best.reply })',
+};
 
 interface UserFunction {
+  /** The module's other exports. */
+  named: Record<string, unknown>;
   call(argument: unknown): unknown;
   /** Such as "failed at line 3: x is not defined". */
   describeFailure(error: unknown): string;
@@ -34,20 +40,22 @@ export async function importModule({ role, path, hashes }: ModuleFile): Promise<
   // With the hash in its address, a file that was edited since this process last loaded it is loaded afresh.
   const url = `${pathToFileURL(file).href}?${hashes[0]}`;
   forbidExitFrom([url, file]);
-  let call: unknown;
+  let named: Record<string, unknown>;
   try {
-    ({ default: call } = (await unlessStalled(import(url))) as { default: unknown });
+    named = (await unlessStalled(import(url))) as typeof named;
   } catch (error) {
     const line = lineOf(error, [url, file]) ?? (error instanceof SyntaxError ? lineOfBadSyntax(file) : undefined);
     throw new (error instanceof Misconduct ? RunError : InputError)(
       `Cannot load the ${role} ${quote(path)}${line ? `, line ${line}` : ''}: ${messageOf(error)}`,
     );
   }
+  const { default: call } = named;
   if (typeof call !== 'function') {
     const example = `export default ${EXAMPLES[role]}`;
     throw new InputError(`The ${role} ${quote(path)} must have a function as its default export: ${example}`);
   }
   return {
+    named,
     call: call as UserFunction['call'],
     describeFailure(error) {
       const line = lineOf(error, [url, file]);

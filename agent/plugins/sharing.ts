@@ -3,7 +3,7 @@ import type { OwnSharing } from '../../shared/sharing/own.js';
 import { RunError } from '../../shared/util/errors.js';
 import { isNumber } from '../../shared/util/guards.js';
 import { counted } from '../../shared/util/numbers.js';
-import { quote } from '../../shared/util/text.js';
+import { describeValue, quote } from '../../shared/util/text.js';
 import { importModule } from './module.js';
 
 /** Loads a sharing of one's own, and holds each of its answers to the contract. A fault is a RunError. */
@@ -25,12 +25,6 @@ export async function loadSharing(file: ModuleFile): Promise<OwnSharing> {
     if (isNumber(share) && share >= 0) return share;
     // Left unhandled, an async function's own failure would end the process before this one is told.
     void Promise.allSettled([share]);
-    throw failure(`gave ${describe(share)}. It must return a finite number, at least 0, and may not be async.`);
+    throw failure(`gave ${describeValue(share)}. It must return a finite number, at least 0, and may not be async.`);
   };
-}
-
-function describe(value: unknown): string {
-  if (typeof value === 'string') return `the text ${quote(value)}`;
-  if (value instanceof Promise) return 'a promise';
-  return value instanceof Object || (typeof value === 'object' && value !== null) ? 'an object' : String(value);
 }

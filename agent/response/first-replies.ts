@@ -2,6 +2,7 @@ import { costAt } from '../../shared/game/cost.js';
 import type { Game } from '../../shared/game/game.js';
 import type { Reply } from '../../shared/game/request.js';
 import type { Tolls } from '../../shared/game/tolls.js';
+import type { Pricing } from '../../shared/run/pricing.js';
 import { GroupTree } from '../oracles/group-tree.js';
 import type { Oracles } from '../oracles/index.js';
 import { cheapReply } from '../oracles/oracle.js';
@@ -16,6 +17,7 @@ export class FirstReplies implements Tolls {
   constructor(
     private readonly game: Game,
     private readonly oracles: Oracles,
+    private readonly pricing?: Pricing,
   ) {
     this.group = new GroupTree(game.network);
   }
@@ -23,7 +25,9 @@ export class FirstReplies implements Tolls {
   of(player: number): Reply {
     const { game, group } = this;
     const { request, weight, weights } = game.players[player];
-    if (request.type !== 'route' || weights || game.network.costsOnNodes) return replyAlone(game, this.oracles, player);
+    const canShare = request.type === 'route' && !weights && !game.network.costsOnNodes;
+    if (!canShare || (this.pricing?.options.oracleFactor ?? 1) > 1)
+      return replyAlone(game, this.oracles, player, this.pricing);
     this.weight = weight;
     const shared = group.for(request.source, weight, this)?.solePathTo(request.target);
     if (shared) return shared;

@@ -2,25 +2,23 @@ import type { Game } from '../../shared/game/game.js';
 import { sameReply, type Choice, type Reply } from '../../shared/game/request.js';
 import { tollOf, tollsAlone, type Tolls } from '../../shared/game/tolls.js';
 import { hashedStream } from '../../shared/numeric/random.js';
-import type { Response } from '../../shared/protocol/messages.js';
+import type { Decision, Response } from '../../shared/protocol/messages.js';
 import type { History } from '../../shared/run/history.js';
 import type { Pricing } from '../../shared/run/pricing.js';
-import { epsilon1, LEAST_GAIN, leastGainOf, seenAt, temperatureAt } from '../../shared/run/turn.js';
+import { epsilon1, LEAST_GAIN, leastGainOf, temperatureAt } from '../../shared/run/turn.js';
 import { boundedTolls, type BoundedTolls } from '../../shared/sharing/bounded-tolls.js';
 import type { PlayerTolls } from '../../shared/sharing/player-tolls.js';
 import { fastRouteFor, USE_ORACLE, type FastRoute } from '../landmarks/fast-route.js';
 import type { Oracles } from '../oracles/index.js';
-import { cheapReply } from '../oracles/oracle.js';
+import { cheapReply, type Oracle } from '../oracles/oracle.js';
 import { drawReply } from './logit.js';
 
-/** The reply that a player would choose if it were alone. */
-export function replyAlone(game: Game, oracles: Oracles, index: number): Reply {
+/** The reply that a player would choose if it were alone. With `pricing`, its oracle has the run's factor. */
+export function replyAlone(game: Game, oracles: Oracles, index: number, pricing?: Pricing): Reply {
   const player = game.players[index];
-  return cheapReply(oracles.for(player.request), tollsAlone(game, player));
+  const tolls = tollsAlone(game, player);
+  return cheapReply(oracles.for(player.request), pricing?.forOracle(index, tolls) ?? tolls);
 }
-
-/** A response without the payment, which can take longer to find than all the rest. */
-export type Decision = Omit<Response, 'pays'>;
 
 const PASS: Decision = { gain: 0, reply: null };
 
@@ -57,21 +55,20 @@ export class Responder {
     const { options } = pricing;
     const shares = pricing.playedShares(profile);
     this.tolls = pricing.tolls(profile, shares);
-    this.bounded = boundedTolls(profile, shares);
+    this.bounded = options.oracleFactor === 1 ? boundedTolls(profile, shares) : undefined;
     this.fastRoute = fastRouteFor(profile, shares, options);
     this.epsilon1 = epsilon1(options);
     this.leastGain = leastGainOf(profile.game, options);
     this.remembered = history.latest.map(() => undefined);
   }
 
-  /** What the player does on its turn at a step: after its delay, and at that step's temperature. */
-  takeTurn(player: number, step: number): Response {
+  /** What the player does on its turn at a step, at that step's temperature. The other arguments are `respond`'s. */
+  takeTurn(player: number, step: number, seen: number, current = this.history.latest[player]): Response {
     const { options } = this.pricing;
-    const seen = seenAt(step, player, options);
     const temperature = temperatureAt(step, options);
-    if (temperature === 0 || this.pricing.traitsOf(player).neverMoves) return this.respond(player, seen);
+    if (temperature === 0 || this.pricing.traitsOf(player).neverMoves) return this.respond(player, seen, current);
     this.history.seek(seen);
-    const [current, tolls] = [this.history.latest[player], this.tolls.of(player)];
+    const tolls = this.tolls.of(player);
     const { replies } = this.history.profile.game.players[player].request as Choice;
     const reply = drawReply(replies, tolls, temperature, hashedStream(options.seed, 'logit', player, step));
     const pays = tollOf(current, tolls);
@@ -79,27 +76,39 @@ export class Responder {
   }
 
   /** The move of `takeTurn`, with the same gain, or else a pass. */
-  decide(player: number, step: number): Decision {
+  decide(player: number, step: number, seen: number, current = this.history.latest[player]): Decision {
     const { options } = this.pricing;
-    if (temperatureAt(step, options) > 0) return this.takeTurn(player, step);
-    const finding = this.findingOf(player, seenAt(step, player, options));
+    if (temperatureAt(step, options) > 0) return this.takeTurn(player, step, seen, current);
+    const finding = this.findingOf(player, seen, current);
     const { response, improvement } = finding;
     if (response || !improvement) return response ?? PASS;
     const isClear = options.epsilon === 0 && improvement.saving > this.leastGain * improvement.mostPaid;
     return isClear ? { gain: improvement.saving, reply: improvement.reply } : this.complete(player, finding);
   }
 
-  /** Its best response. The player sees the others as they stood after step `seen`, and its own reply as it is now. */
-  respond(player: number, seen: number): Response {
-    const finding = this.findingOf(player, seen);
+  /** Its best response. The player sees the others as they stood after step `seen`, and has the reply `current`. */
+  respond(player: number, seen: number, current = this.history.latest[player]): Response {
+    const finding = this.findingOf(player, seen, current);
     return finding.response ?? this.complete(player, finding);
   }
 
-  private findingOf(player: number, seen: number): Finding {
+  /** One on the same history whose oracles have no factor. */
+  withPlainOracles(): Responder {
+    const { history, oracles, pricing } = this;
+    return pricing.options.oracleFactor === 1
+      ? this
+      : new Responder(history, oracles, pricing.with({ oracleFactor: 1 }));
+  }
+
+  /** What its oracle finds under any tolls. */
+  replyUnder(player: number, tolls: Tolls): Reply {
+    return cheapReply(this.oracleOf(player), this.pricing.forOracle(player, tolls));
+  }
+
+  private findingOf(player: number, seen: number, current: Reply): Finding {
     const { history, bounded } = this;
     history.seek(seen);
     const { revision, game } = history.profile;
-    const current = history.latest[player];
     const earlier = this.remembered[player];
     if (earlier?.revision === revision && earlier.current === current) return earlier;
     const { neverMoves, mindsOthers } = this.pricing.traitsOf(player);
@@ -142,9 +151,16 @@ export class Responder {
   }
 
   private cheaperReply(player: number, tolls: Tolls, ceiling: number): Reply | undefined {
+    const { oracleFactor } = this.pricing.options;
+    if (oracleFactor > 1)
+      return this.oracleOf(player).find(this.pricing.forOracle(player, tolls), oracleFactor * ceiling);
     // The short cut knows floors under shares, and an altruist's tolls are not its shares.
     const shortCut = this.pricing.traitsOf(player).mindsOthers ? USE_ORACLE : this.fastRoute(player, tolls, ceiling);
     if (shortCut !== USE_ORACLE) return shortCut;
-    return this.oracles.for(this.history.profile.game.players[player].request).find(tolls, ceiling);
+    return this.oracleOf(player).find(tolls, ceiling);
+  }
+
+  private oracleOf(player: number): Oracle {
+    return this.oracles.for(this.history.profile.game.players[player].request);
   }
 }

@@ -5,7 +5,7 @@ import { quote } from '../../shared/util/text.js';
 import { readPem } from '../agent-listener.js';
 import { defineCommand } from '../command.js';
 import { numberFlag, positional, textFlag } from '../flags/define.js';
-import { OWN_SHARING_FLAG } from '../flags/run.js';
+import { moduleFlag } from '../flags/run.js';
 import { printNote } from '../output/terminal.js';
 import { leaveWithParent } from '../process/exit.js';
 
@@ -17,7 +17,8 @@ export const agent = defineCommand({
     processes: numberFlag('processes', 'Start this many agent processes on this host [default: 1]'),
     'give-up': numberFlag('give-up', 'Seconds to keep trying while there is no connection [default: 60]'),
     ca: textFlag('ca', "A certificate file to trust, if the coordinator's is self-signed"),
-    ...OWN_SHARING_FLAG,
+    ...moduleFlag('sharing'),
+    ...moduleFlag('strategy'),
   },
   examples: [
     ['gnd agent ws://127.0.0.1:7400', 'Join as one agent'],
@@ -38,7 +39,7 @@ export const agent = defineCommand({
 
     const [{ playUntilTheEnd }, { AGENT_FILE }] = await Promise.all([
       import('../../agent/process/reconnect.js'),
-      import('../../study/play/built-files.js'),
+      import('../../agent/built-files.js'),
     ]);
     await playUntilTheEnd(
       { url, token, ca, modules, name: `${hostname()}/${process.pid}`, agentFile: AGENT_FILE },

@@ -1,7 +1,7 @@
 import { InputError } from '../../shared/util/errors.js';
 import { defineCommand } from '../command.js';
 import { JSON_FLAG, numberFlag, positional, textFlag } from '../flags/define.js';
-import { OWN_SHARING_FLAG } from '../flags/run.js';
+import { moduleFlag } from '../flags/run.js';
 import { printExplanation } from '../output/explanation-text.js';
 import { printJson, printNote } from '../output/terminal.js';
 import { interruptSignal } from '../process/exit.js';
@@ -13,7 +13,7 @@ export const explain = defineCommand({
   flags: {
     step: numberFlag('step', 'The step to explain'),
     player: textFlag('player', "Also set this player's reply after the step beside its best one"),
-    ...OWN_SHARING_FLAG,
+    ...moduleFlag('sharing'),
     ...JSON_FLAG,
   },
   examples: [

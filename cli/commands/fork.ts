@@ -34,10 +34,10 @@ export const fork = defineCommand({
     const { parent, at, trace } = flags;
     if (flags.start !== undefined)
       throw new InputError('A fork begins where its trace stood, so it takes no --start. Choose the step with --at.');
-    const { planFork } = await import('../../study/play/what-if/fork.js');
+    const { forkOfTrace } = await import('../../study/play/what-if/fork.js');
     const source = await sourceOf(flags.scenario, flags, trace);
     const changes = { ...pickOptions(RUN_OPTIONS, flags), ...pickOptions(EDIT_OPTIONS, flags), ...source };
-    const { scenario, options, fork, edits } = await planFork(parent, { ...changes, at, trace, onNote: printNote });
+    const { scenario, options, fork, edits } = await forkOfTrace(parent, { ...changes, at, trace, onNote: printNote });
     await playAndReport(scenario, options, flags, { fork, edits });
   },
 });

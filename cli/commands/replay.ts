@@ -8,19 +8,20 @@ import { pickOptions } from '../../shared/util/option-table.js';
 import { quote } from '../../shared/util/text.js';
 import { protectInputs } from '../../study/play/files.js';
 import { defineCommand, type FlagValues } from '../command.js';
-import { RESULT_FLAGS, numberFlag, positional, switchFlag, textFlag } from '../flags/define.js';
+import { numberFlag, positional, RESULT_FLAGS, switchFlag, textFlag } from '../flags/define.js';
+import { moduleFlag } from '../flags/run.js';
 import { VIEW_FLAG } from '../flags/view.js';
 import { progressBar } from '../output/comparison-progress.js';
 import { printResult } from '../output/result-text.js';
 import { print, printJson, printNote } from '../output/terminal.js';
+import { watchWithFlags } from '../page/live-page.js';
 import { traceCommands } from '../play.js';
 import { interruptSignal } from '../process/exit.js';
 import { keepHeapTight } from '../process/v8-heap.js';
-import { watchWithFlags } from '../page/live-page.js';
 
 const FOR_TRACES = {
   'to-step': numberFlag('to-step', 'Stop after this step'),
-  csv: switchFlag('Print a row per move: step, player, gain, cost, best so far, potential, missed, real gain'),
+  csv: switchFlag('Print a row per move, with its gain, the cost, and what its player had seen'),
   ...VIEW_FLAG,
 };
 
@@ -28,17 +29,15 @@ const FOR_COMPARISONS = {
   run: numberFlag('run', 'For a comparison: play only the run at this index of its runs, counted from 0'),
   trace: textFlag('trace', 'Write the run that --run names to this file'),
   force: switchFlag('Replace that file if it exists'),
-  rule: textFlag('rule', 'For a comparison: your own rule modules, joined by commas'),
+  ...moduleFlag('rule'),
   jobs: numberFlag('jobs', 'For a comparison: how many runs to play at a time [default: one per core]'),
 };
 
 const FLAGS = {
   verify: switchFlag('Work out every turn again, and fail at the first that differs'),
   ...FOR_TRACES,
-  sharing: textFlag(
-    'sharing',
-    'Your own sharing module, if the run has one; for a comparison, several joined by commas',
-  ),
+  ...moduleFlag('sharing'),
+  ...moduleFlag('strategy'),
   ...RESULT_FLAGS,
   ...FOR_COMPARISONS,
 };
@@ -73,11 +72,21 @@ export const replay = defineCommand({
   },
 });
 
-async function replayTrace({ file, toStep, verify, csv, sharing, json, guarantees, view }: Flags): Promise<void> {
+async function replayTrace({
+  file,
+  toStep,
+  verify,
+  csv,
+  sharing,
+  strategy,
+  json,
+  guarantees,
+  view,
+}: Flags): Promise<void> {
   if (csv && json) throw new InputError('--csv and --json each take the whole output. Choose one.');
   if (verify) keepHeapTight();
   const { replay } = await import('../../study/play/replay.js');
-  const options = { toStep, verify, sharing, signal: interruptSignal(), onNote: printNote };
+  const options = { toStep, verify, sharing, strategy, signal: interruptSignal(), onNote: printNote };
   const play = async (observer: RunObserver): Promise<Result> => {
     // With --csv this first reading finds any damage, so that no table is ever printed in part.
     const result = await replay(file, options, observer);
@@ -89,8 +98,8 @@ async function replayTrace({ file, toStep, verify, csv, sharing, json, guarantee
   await watchWithFlags(view, options.signal, play, file);
 }
 
-function modulesOf({ rule, sharing }: Flags): string[] {
-  return [rule, sharing].flatMap((paths) => paths?.split(',') ?? []);
+function modulesOf({ rule = [], sharing = [], strategy = [] }: Flags): string[] {
+  return [...rule, ...sharing, ...strategy].flatMap((paths) => paths.split(','));
 }
 
 async function replayAll(comparison: ReadComparison, flags: Flags): Promise<void> {

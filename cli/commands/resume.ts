@@ -1,14 +1,14 @@
+import { listenWithFlags } from '../agent-listener.js';
 import { defineCommand } from '../command.js';
-import { RESULT_FLAGS, positional, textFlag } from '../flags/define.js';
+import { positional, RESULT_FLAGS } from '../flags/define.js';
 import { LISTEN_FLAGS, refuseListenFlags } from '../flags/listen.js';
-import { AGENTS_FLAG, OWN_SHARING_FLAG, TURN_TIMEOUT_FLAG } from '../flags/run.js';
+import { AGENTS_FLAG, moduleFlag, TURN_TIMEOUT_FLAG } from '../flags/run.js';
 import { printResult } from '../output/result-text.js';
 import { PROGRESS } from '../output/run-progress.js';
 import { printNote } from '../output/terminal.js';
-import { traceCommands } from '../play.js';
+import { keepingHeaders, traceCommands } from '../play.js';
 import { interruptSignal } from '../process/exit.js';
 import { keepHeapTight } from '../process/v8-heap.js';
-import { listenWithFlags } from '../agent-listener.js';
 
 export const resume = defineCommand({
   usage: 'resume <trace>',
@@ -16,8 +16,9 @@ export const resume = defineCommand({
   positionals: { trace: positional('A file that --trace wrote') },
   flags: {
     ...AGENTS_FLAG,
-    rule: textFlag('rule', 'Your own rule, if the run began with one'),
-    ...OWN_SHARING_FLAG,
+    ...moduleFlag('rule'),
+    ...moduleFlag('sharing'),
+    ...moduleFlag('strategy'),
     ...TURN_TIMEOUT_FLAG,
     ...LISTEN_FLAGS,
     ...RESULT_FLAGS,
@@ -28,13 +29,14 @@ export const resume = defineCommand({
   ],
   async act(flags) {
     keepHeapTight();
-    const { trace, agents, rule, sharing, turnTimeout } = flags;
+    const { trace, agents, rule, sharing, strategy, turnTimeout } = flags;
     const transport = flags.port === undefined ? refuseListenFlags(flags) : await listenWithFlags(flags);
     if (transport && !process.env.GND_TOKEN)
       printNote('The token is new. To let in agents that are still trying, set GND_TOKEN to the one that they have.');
     const { resume } = await import('../../study/play/resume.js');
-    const options = { agents, rule, sharing, turnTimeout, signal: interruptSignal(), onNote: printNote };
-    const result = await resume(trace, options, { observer: PROGRESS, transport });
-    printResult(result, flags, traceCommands(result, trace));
+    const options = { agents, rule, sharing, strategy, turnTimeout, signal: interruptSignal(), onNote: printNote };
+    const { observer, headers } = keepingHeaders(PROGRESS);
+    const result = await resume(trace, options, { observer, transport });
+    printResult(result, flags, traceCommands(result, trace, headers.first));
   },
 });

@@ -1,10 +1,11 @@
 import { protectInputs } from '../../study/play/files.js';
+import { listenWithFlags } from '../agent-listener.js';
 import { defineCommand } from '../command.js';
 import { numberFlag } from '../flags/define.js';
 import { LISTEN_FLAGS } from '../flags/listen.js';
+import { PHASE_FLAGS } from '../flags/run.js';
 import { SCENARIO_POSITIONAL } from '../flags/scenario.js';
 import { playWithFlags, RUN_FLAGS } from '../play.js';
-import { listenWithFlags } from '../agent-listener.js';
 
 export const serve = defineCommand({
   usage: 'serve <scenario>',
@@ -14,6 +15,7 @@ export const serve = defineCommand({
     agents: numberFlag('agents', 'Play begins when this many agents have joined'),
     ...LISTEN_FLAGS,
     ...RUN_FLAGS,
+    ...PHASE_FLAGS,
   },
   examples: [
     ['gnd serve backbone --port 7400 --agents 2', 'Wait for two agents, and print the command to join with'],

@@ -1,5 +1,5 @@
 import { InputError } from '../../shared/util/errors.js';
-import { flagOf, readNumber, readOption, type OptionSpec } from '../../shared/util/option-table.js';
+import { flagOf, readNumber, readOption, readPairs, type OptionSpec } from '../../shared/util/option-table.js';
 
 export interface ValueFlag<Value> {
   type: 'string';
@@ -8,18 +8,29 @@ export interface ValueFlag<Value> {
   coerce(given: string | string[] | false): Value;
 }
 
-/** A flag that takes one value. `read` turns its text into the value, or throws an InputError. */
-export function valueFlag<Value>(name: string, describe: string, read: (text: string) => Value): ValueFlag<Value> {
+/** A flag that may be given several times. `read` turns its texts into the value, or throws an InputError. */
+export function repeatedFlag<Value>(
+  name: string,
+  describe: string,
+  read: (texts: string[]) => Value,
+): ValueFlag<Value> {
   return {
     type: 'string',
     requiresArg: true,
     describe,
     coerce(given) {
-      if (Array.isArray(given)) throw new InputError(`--${name} is given ${given.length} times. Give it once.`);
-      if (!given) throw new InputError(`--${name} needs a value.`);
-      return read(given);
+      const texts = [given].flat();
+      if (!texts.every(Boolean)) throw new InputError(`--${name} needs a value.`);
+      return read(texts as string[]);
     },
   };
+}
+
+export function valueFlag<Value>(name: string, describe: string, read: (text: string) => Value): ValueFlag<Value> {
+  return repeatedFlag(name, describe, (texts) => {
+    if (texts.length > 1) throw new InputError(`--${name} is given ${texts.length} times. Give it once.`);
+    return read(texts[0]);
+  });
 }
 
 export function textFlag(name: string, describe: string): ValueFlag<string> {
@@ -69,7 +80,12 @@ export function flagsOf<Table extends Readonly<Record<string, OptionSpec>>>(
 ): FlagsOf<Table> {
   const flags = Object.entries(table).map(([name, { kind, help }]) => {
     const flag = flagOf(name);
-    const reader = kind === 'switch' ? switchFlag(help) : valueFlag(flag, help, (text) => readOption(kind, flag, text));
+    const reader =
+      kind === 'switch'
+        ? switchFlag(help)
+        : kind === 'pairs'
+          ? repeatedFlag(flag, help, (texts) => readPairs(flag, texts))
+          : valueFlag(flag, help, (text) => readOption(kind, flag, text));
     return [flag, { ...reader, ...(group && { group }) }];
   });
   return Object.fromEntries(flags) as FlagsOf<Table>;

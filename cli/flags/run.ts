@@ -1,9 +1,9 @@
-import { ROLES, rolesIn, type ModuleUse } from '../../shared/run/modules.js';
+import { ROLES, rolesIn, type ModuleUse, type Role } from '../../shared/run/modules.js';
 import { RUN_OPTIONS } from '../../shared/run/options.js';
 import { InputError } from '../../shared/util/errors.js';
 import { readAgents } from '../../study/compare/plan/rule-name.js';
 import { flagWords } from '../process/shell.js';
-import { flagsOf, numberFlag, switchFlag, textFlag, valueFlag } from './define.js';
+import { flagsOf, numberFlag, repeatedFlag, switchFlag, textFlag, valueFlag, type ValueFlag } from './define.js';
 
 /** The flags that decide a run's moves. The library checks their values, so its users get the same errors. */
 export function playFlags(group: string): ReturnType<typeof flagsOf<typeof RUN_OPTIONS>> {
@@ -14,7 +14,7 @@ export function playFlags(group: string): ReturnType<typeof flagsOf<typeof RUN_O
 export const AGENTS_FLAG = {
   agents: valueFlag(
     'agents',
-    'Agent processes: a number, "each" for one per player, or 0 to play in this process [default: cores - 1, at least 2]',
+    'Agent processes: a number, "each" for one per player, or 0 to play in this process [default: 2 where one player moves at a time on fresh news; else cores - 1, at least 2]',
     readAgents,
   ),
 };
@@ -26,8 +26,28 @@ export const TURN_TIMEOUT_FLAG = {
   ),
 };
 
-/** For the commands that need the tolls of a recorded run. */
-export const OWN_SHARING_FLAG = { sharing: textFlag('sharing', 'Your own sharing module, if the run has one') };
+/** For the commands that are told a run's own modules again. With phases, a role may have several. */
+export function moduleFlag<const Of extends Role>(role: Of): Record<Of, ValueFlag<string[]>> {
+  const flag = repeatedFlag(role, `Your own ${role}'s file, if the run has one; may be repeated`, (paths) => paths);
+  return { [role]: flag } as Record<Of, typeof flag>;
+}
+
+const PHASES = 'Phases, in which the world changes:';
+
+export const PHASE_FLAGS = {
+  then: {
+    ...repeatedFlag(
+      'then',
+      'Add a phase, with settings joined by colons, as in close=A-B:at=500; may be repeated',
+      (texts) => texts,
+    ),
+    group: PHASES,
+  },
+  phases: {
+    ...textFlag('phases', 'A table with a row for each later phase, and a column for each setting'),
+    group: PHASES,
+  },
+};
 
 export const TRACE_FLAGS = {
   trace: textFlag('trace', 'Write the run to this file as it goes, for replay, resume and report'),

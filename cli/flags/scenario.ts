@@ -1,6 +1,6 @@
 import { startKindOf } from '../../coordinator/options.js';
 import { EDIT_OPTIONS } from '../../scenarios/edit.js';
-import { IMPORT_OPTIONS } from '../../scenarios/import/options.js';
+import { IMPORT_OPTIONS, type ReadingOptions } from '../../scenarios/import/options.js';
 import type { Scenario } from '../../shared/game/scenario.js';
 import { InputError } from '../../shared/util/errors.js';
 import { pickOptions } from '../../shared/util/option-table.js';
@@ -53,8 +53,11 @@ export async function loadUnedited(
   output?: string,
 ): Promise<Scenario> {
   const { loadScenario } = await import('../../scenarios/load.js');
-  const options = pickOptions(IMPORT_OPTIONS, flags);
-  return loadScenario(source, { ...options, onNote: printNote, onRead: (path) => protectInputs(output, [path]) });
+  return loadScenario(source, readingWithFlags(flags, output));
+}
+
+export function readingWithFlags(flags: FlagValues<typeof IMPORT_FLAGS>, output?: string): ReadingOptions {
+  return { ...pickOptions(IMPORT_OPTIONS, flags), onNote: printNote, onRead: (path) => protectInputs(output, [path]) };
 }
 
 /** The same, after the edits and `--start`. */
@@ -63,7 +66,14 @@ export async function loadWithFlags(
   flags: FlagValues<typeof SCENARIO_FLAGS> & { start?: string },
   output?: string,
 ): Promise<Scenario> {
-  const scenario = await loadUnedited(source, flags, output);
+  return prepareWithFlags(await loadUnedited(source, flags, output), flags, output);
+}
+
+export async function prepareWithFlags(
+  scenario: Scenario,
+  flags: FlagValues<typeof SCENARIO_FLAGS> & { start?: string },
+  output?: string,
+): Promise<Scenario> {
   const { prepareScenario } = await import('../../study/play/prepare/index.js');
   if (startKindOf(flags.start) === 'file') protectInputs(output, [flags.start]);
   return prepareScenario(scenario, { ...pickOptions(EDIT_OPTIONS, flags), start: flags.start, onNote: printNote });

@@ -1,7 +1,9 @@
 import type { ComparedRun, Comparison } from '../../shared/results/comparison.js';
 import { MEASURE_NAMES, valueOf } from '../../shared/results/measures.js';
-import { OPTION_NAMES, RUN_OPTIONS } from '../../shared/run/options.js';
+import { OPTION_NAMES, RUN_OPTIONS, type OptionName, type Options } from '../../shared/run/options.js';
 import { csvLine, type Cell } from '../../shared/util/csv.js';
+import { isRecord } from '../../shared/util/guards.js';
+import { formatOption } from '../../shared/util/option-table.js';
 import { print } from './terminal.js';
 
 type Columns = Record<string, (run: ComparedRun<unknown>) => Cell>;
@@ -11,10 +13,16 @@ function fields(...names: Field[]): Columns {
   return Object.fromEntries(names.map((name) => [name, (run) => run[name]]));
 }
 
+function options(areAlwaysStored: boolean): Columns {
+  const names = OPTION_NAMES.filter((name) => Boolean(RUN_OPTIONS[name].isAlwaysStored) === areAlwaysStored);
+  const cellOf = (value: Options[OptionName]): Cell => (isRecord(value) ? formatOption(value) : value);
+  return Object.fromEntries(names.map((name) => [name, (run) => cellOf(run[name])]));
+}
+
 /** Every comparison has these columns, so that the files of several can be stacked. New ones come at the end. */
 const COLUMNS: Columns = {
   ...fields('scenario', 'rule', 'sharing', 'seed'),
-  ...fields(...OPTION_NAMES.filter((name) => RUN_OPTIONS[name].isAlwaysStored)),
+  ...options(true),
   ...fields('players', 'rho', 'stop', 'steps', 'moves', 'responses'),
   initial: (run) => run.initial.cost,
   best: (run) => run.best.cost,
@@ -32,7 +40,7 @@ const COLUMNS: Columns = {
   cycleMean: (run) => run.cycleCost?.mean,
   cycleGreatest: (run) => run.cycleCost?.greatest,
   lastHash: (run) => run.last.hash,
-  ...fields(...OPTION_NAMES.filter((name) => !RUN_OPTIONS[name].isAlwaysStored)),
+  ...options(false),
 };
 
 export function printRuns({ runs, varied }: Comparison<unknown>): void {

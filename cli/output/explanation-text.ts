@@ -3,7 +3,7 @@ import { toReply } from '../../shared/game/request.js';
 import type { Scenario } from '../../shared/game/scenario.js';
 import type { Explanation } from '../../shared/results/explanation.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
-import { printable } from '../../shared/util/text.js';
+import { printable, quote } from '../../shared/util/text.js';
 import {
   canSave,
   describeKnowledge,
@@ -33,7 +33,8 @@ export function printExplanation(
   };
   const who = moves.length === 0 ? 'nobody moves' : counted(moves.length, 'player moves', 'players move');
   const cost = costBefore === costAfter ? 'stays at' : `goes from ${formatNumber(costBefore)} to`;
-  print(`At step ${formatNumber(step)}, ${who}, and the cost ${cost} ${formatNumber(costAfter)}.\n`);
+  const phase = header.phase ? `, in the phase ${quote(header.phase.name)}` : '';
+  print(`At step ${formatNumber(step)}${phase}, ${who}, and the cost ${cost} ${formatNumber(costAfter)}.\n`);
   for (const move of moves.slice(0, MOST_MOVES)) {
     print(`\n${printable(move.player)}${move.behaviour ? ', an altruist,' : ''} moves${describeKnowledge(move)}\n`);
     printReplies(move.player, { from: [...move.kept, ...move.left], to: [...move.kept, ...move.joined] });

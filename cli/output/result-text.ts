@@ -1,8 +1,10 @@
-import type { Result } from '../../shared/results/result.js';
+import type { PhaseResult, Result } from '../../shared/results/result.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
+import { overallFact, phaseTable } from '../../shared/wording/phases.js';
 import {
   boundFacts,
   costFacts,
+  describeEdited,
   describeFork,
   describeGuarantees,
   describeStop,
@@ -18,12 +20,15 @@ type Row = [label: string, text: string];
 /** `next` are commands worth knowing, by their purpose. */
 export function printResult(result: Result, flags: { json?: boolean; guarantees?: boolean }, next: Row[] = []): void {
   if (flags.json) return printJson(result);
-  const { scenario, players, fork, digest, seconds } = result;
+  const { scenario, edits, players, fork, phases, overall, digest, seconds } = result;
+  if (phases) printPhases(phases);
   const facts = [lastOverBestFact(result), ...boundFacts(result), ...playFacts(result)];
+  if (phases && overall) facts.push(overallFact(overall, phases));
   printTable([
-    ['scenario', `${scenario}, ${counted(players, 'player')}`],
+    ...(phases ? [['last phase', phases[phases.length - 1].name]] : []),
+    ['scenario', `${describeEdited(scenario, edits)}, ${counted(players, 'player')}`],
     ['played', played(result)],
-    ...(fork ? [['forked', describeFork(fork)]] : []),
+    ...(fork && !phases ? [['forked', describeFork(fork)]] : []),
     ['stopped', describeStop(result, seconds.startup + seconds.dynamics)],
     [],
     ...alignedAtThePoint(costFacts(result)),
@@ -37,6 +42,11 @@ export function printResult(result: Result, flags: { json?: boolean; guarantees?
     ['digest', digest],
     ...next,
   ]);
+}
+
+function printPhases(phases: readonly PhaseResult[]): void {
+  const { heads, rows } = phaseTable(phases);
+  printTable([heads, ...rows, []], [...heads.keys()].slice(1, -1));
 }
 
 function played(result: Result): string {

@@ -1,6 +1,6 @@
 import type { AllPlay, Distribution, Equilibria, Solution } from '../../shared/results/solution.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
-import { describeSettings } from '../../shared/wording/comparison.js';
+import { describeSettings } from '../../shared/wording/settings.js';
 
 type Row = [label: string, text: string];
 

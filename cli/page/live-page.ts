@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import type { RunObserver } from '../../coordinator/observer.js';
 import type { Result } from '../../shared/results/result.js';
+import type { Header } from '../../shared/run/trace-entries.js';
 import { PROGRESS } from '../output/run-progress.js';
 import { printNote } from '../output/terminal.js';
 import { EXIT, exit } from '../process/exit.js';
@@ -22,7 +23,7 @@ export async function watchWithFlags(
   const server = await serveView(feed);
   try {
     // Not before the header, so that a run that is refused offers no address.
-    const onHeader = (): void => printNote(`Watch at ${server.url}`);
+    const onHeader = ({ phase }: Header): unknown => phase?.index || printNote(`Watch at ${server.url}`);
     const result = await play(feed.beside({ ...PROGRESS, onHeader }));
     feed.conclude(result);
     if (signal.aborted) return;

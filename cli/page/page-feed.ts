@@ -1,7 +1,7 @@
 import type { Roster } from '../../coordinator/agents/roster.js';
 import type { RunObserver } from '../../coordinator/observer.js';
 import type { AgentStatus, PageMessage, TraceCommands } from '../../shared/page/messages.js';
-import type { Result, Summary } from '../../shared/results/result.js';
+import { summaryOf, type Result } from '../../shared/results/result.js';
 import type { Move } from '../../shared/run/history.js';
 import type { Entry, Header } from '../../shared/run/trace-entries.js';
 
@@ -37,7 +37,11 @@ export class PageFeed {
     return {
       ...observer,
       onHeader: (header) => {
-        this.messages.push({ type: 'header', header, commands: this.commandsFor(header) });
+        this.messages.push({
+          type: 'header',
+          header: { ...header, plan: undefined },
+          commands: this.commandsFor(header),
+        });
         observer.onHeader?.(header);
       },
       onStep: (moves, state) => {
@@ -80,7 +84,7 @@ export class PageFeed {
 
   private note(entry: Entry): void {
     if (entry.type === 'initial') this.messages.push(entry);
-    if (entry.type === 'moves') this.noteMoves(entry.moves);
+    if (entry.type === 'moves' && entry.moves.length > 0) this.noteMoves(entry.moves);
     if (entry.type !== 'pause' && entry.type !== 'end') return;
     this.pastAgents = [...this.pastAgents, ...(this.roster ? this.presentAgents() : (entry.agents ?? []))];
     this.roster = undefined;
@@ -95,18 +99,6 @@ export class PageFeed {
       this.isFull ? { type: 'overflow' } : { type: 'moves', moves, ...(backfired.length > 0 && { backfired }) },
     );
   }
-}
-
-function summaryOf({ best, last, drawn, groups = {}, ...rest }: Result): Summary {
-  const brief = ({ cost, step }: Summary['best']): Summary['best'] => ({ cost, step });
-  const unlisted = Object.entries(groups).map(([name, { count, meanPayment }]) => [name, { count, meanPayment }]);
-  return {
-    ...rest,
-    best: brief(best),
-    last: brief(last),
-    drawn: drawn && brief(drawn),
-    groups: Object.fromEntries(unlisted),
-  };
 }
 
 export function lineOf(message: PageMessage): string {

@@ -2,8 +2,8 @@
 // report.ts packs them into a file. Either way, the page itself is the built viewer/, in the markup below.
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
+import { builtFile } from '../../agent/built-files.js';
 import { MESSAGES_ELEMENT } from '../../shared/page/messages.js';
-import { builtFile } from '../../study/play/built-files.js';
 
 /**
  * The page as one file. With `packedMessages` it is a report, which may reach nothing; without, it may reach its server.

@@ -1,5 +1,5 @@
 import { fork } from 'node:child_process';
-import { builtFile } from '../../study/play/built-files.js';
+import { builtFile } from '../../agent/built-files.js';
 import { BYTES_PER_AGENT, checkAgentsFit } from '../../study/play/transport/agent-memory.js';
 import { printNote } from '../output/terminal.js';
 import { EXIT, exit } from './exit.js';

@@ -1,6 +1,7 @@
 import type { Hello } from '../../shared/protocol/messages.js';
 import { ownFeature } from '../../shared/run/features.js';
-import { AGENT_ROLES, hashIn, rolesIn } from '../../shared/run/modules.js';
+import { AGENT_ROLES, hashIn, rolesIn, type Role } from '../../shared/run/modules.js';
+import { settingsFrom, type Setting } from '../../shared/run/trace-entries.js';
 import { ENGINE } from '../../shared/version.js';
 import type { RunRecord } from '../state/run-record.js';
 
@@ -19,9 +20,10 @@ export function objectionTo({ features = [], modules = [] }: Credentials, record
     return `it lacks the ${lacking.length > 1 ? 'features' : 'feature'} ${lacking.join(', ')}, which this run needs (${fix})`;
   }
   // An agent in another language cannot load the file, so it tells no hash and is taken at its word.
-  const { header } = record;
-  const role = rolesIn(header, AGENT_ROLES).find(
-    (one) => modules.length > 0 && !modules.includes(String(hashIn(header, one))),
+  const lacks = (setting: Setting, role: Role): boolean =>
+    modules.length > 0 && !modules.includes(String(hashIn(setting, role)));
+  const [role] = settingsFrom(record.header).flatMap((one) =>
+    rolesIn(one, AGENT_ROLES).filter((own) => lacks(one, own)),
   );
   return role && `its --${role} module is not the run's: the contents differ (give both the same file)`;
 }

@@ -1,5 +1,4 @@
 import type { Ask, Question } from '../../shared/protocol/messages.js';
-import { longestDelay } from '../../shared/run/turn.js';
 import type { PlayState } from '../state/play-state.js';
 import type { RoundLog } from '../state/round-log.js';
 
@@ -20,12 +19,14 @@ export class AgentKnowledge {
       if (state?.rounds) [this.moves, this.batches] = [undefined, 0];
     }
     if (!state) return ask;
-    const { history, rounds, pricing } = state;
+    const { history, rounds, schedule, clock } = state;
+    const earliestSeen = schedule.earliestSeenAt(state.step + 1);
+    if (clock) ask.earliestSeen = earliestSeen;
     const known = this.moves;
     this.moves = history.length;
     if (known !== undefined && known >= history.forgotten) ask.moves = history.since(known);
     else if (rounds && players.length > 0) this.addEarlierRounds(ask, rounds, players[0]);
-    else ({ replies: ask.snapshot, moves: ask.moves } = history.snapshot(state.step - longestDelay(pricing.options)));
+    else ({ replies: ask.snapshot, moves: ask.moves } = history.snapshot(earliestSeen));
     return ask;
   }
 

@@ -1,5 +1,7 @@
 import type {
   Answer,
+  Decision,
+  ListedQuestion,
   PollAnswer,
   PollQuestion,
   Question,
@@ -33,7 +35,7 @@ export class AgentSlot {
   /** The step at which it was lost, and how many players it had then. */
   loss: { step: number; players: number } | undefined;
   openQuestion: { question: Question; questionEpoch: number; onAnswer(answer: Answer): void } | undefined;
-  readonly knowledge = new AgentKnowledge();
+  knowledge = new AgentKnowledge();
 
   constructor(
     readonly name: string,
@@ -65,8 +67,8 @@ export class AgentSlot {
 export class Roster {
   readonly slots: AgentSlot[] = [];
   /** All that have ever joined, the lost ones too. */
-  readonly everyone: AgentSlot[] = [];
-  readonly owners: (AgentSlot | undefined)[];
+  everyone: AgentSlot[] = [];
+  owners: (AgentSlot | undefined)[];
   /** Rises whenever players change hands. */
   assignmentVersion = 0;
   private questionEpoch = 0;
@@ -91,6 +93,18 @@ export class Roster {
     for (const player of slot.players) this.owners[player] = undefined;
     slot.players = [];
     slot.closeQuestion(this.clock());
+  }
+
+  /** Begins another phase, with the agents that are here. None may have a question open. */
+  restart(players: number): void {
+    this.owners = Array.from({ length: players }, () => undefined);
+    this.everyone = [...this.slots];
+    for (const slot of this.slots) {
+      slot.players = [];
+      slot.moves = slot.questions = slot.waitedSeconds = 0;
+      slot.knowledge = new AgentKnowledge();
+    }
+    this.assignPlayers();
   }
 
   /** Of those that were asked anything. */
@@ -127,6 +141,7 @@ export class Roster {
   /** The slot must have no question open. `onAnswer` may throw a ProtocolError, before it changes anything. */
   ask(slot: AgentSlot, question: TurnsQuestion, onAnswer: (answer: TurnsAnswer) => void): void;
   ask(slot: AgentSlot, question: PollQuestion, onAnswer: (answer: PollAnswer) => void): void;
+  ask(slot: AgentSlot, question: PollQuestion | ListedQuestion, onAnswer: (answer: PollAnswer<Decision>) => void): void;
   ask(slot: AgentSlot, question: Question, onAnswer: (answer: never) => void): void {
     slot.openQuestion = { question, questionEpoch: this.questionEpoch, onAnswer };
     this.toAsk.push(slot);

@@ -2,11 +2,10 @@ import type { Game } from '../../shared/game/game.js';
 import type { Request } from '../../shared/game/request.js';
 import type { Setup } from '../../shared/protocol/messages.js';
 import { AGENT_ROLES, hashesIn } from '../../shared/run/modules.js';
-import { storedOptions, type Options } from '../../shared/run/options.js';
+import { isModulePath, storedOptions, type Options } from '../../shared/run/options.js';
 import { ruleTraits } from '../../shared/run/rules.js';
 import type { Header } from '../../shared/run/trace-entries.js';
 import { usesQuadrature } from '../../shared/run/turn.js';
-import { isBuiltInSharing } from '../../shared/sharing/index.js';
 
 /** Below these sizes, no piece of an agent's work takes more than about a second. */
 const QUICK_SCENARIO_BYTES = 4_000_000;
@@ -31,7 +30,7 @@ export function hasSlowTurns(game: Game, options: Options): boolean {
   return (
     options.shares === 'sampled' ||
     (ruleTraits(options.rule).learns ?? false) ||
-    !isBuiltInSharing(options.sharing) ||
+    AGENT_ROLES.some((role) => isModulePath(options[role])) ||
     usesQuadrature(game, options) ||
     game.players.some(
       ({ request }) => terminalCount(request) * game.network.resourceCount > QUICK_TERMINALS_TIMES_RESOURCES,

@@ -1,5 +1,5 @@
 import type { AgentSlot } from '../agents/roster.js';
-import { checkResponses, turnTopic } from '../steps/poll.js';
+import { turnInquiry } from '../steps/poll.js';
 import type { StepLoop } from '../steps/step-loop.js';
 import type { Rule } from './rule.js';
 
@@ -16,14 +16,16 @@ function askInRotation(loop: StepLoop, slot: AgentSlot, starts: Map<AgentSlot, n
   }
   if (places.length === 0) return;
   const seen = loop.state.step;
-  const question = { ...turnTopic(loop), untilMove: true, players: places.map((place) => players[place]) };
+  const { question, check } = turnInquiry(
+    loop,
+    places.map((place) => players[place]),
+    true,
+  );
   loop.roster.ask(slot, question, ({ responses }) => {
     if (slot.players !== players) return;
-    checkResponses(loop, question, responses);
+    check(responses);
     for (let index = 0; index < responses.length && loop.isRunning; index++) {
-      const [player, { gain, reply }] = [question.players[index], responses[index]];
-      if (!reply) loop.notePass(player, seen + 1);
-      loop.endStep(reply ? [{ step: loop.nextStep, player, gain, reply, seen }] : []);
+      loop.endTurns([question.players[index]], [responses[index]], seen);
       starts.set(slot, places[index] + 1);
     }
   });

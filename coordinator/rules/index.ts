@@ -1,6 +1,8 @@
 import { hashedStream } from '../../shared/numeric/random.js';
+// How each rule is played: a generator that ends steps, and yields whenever it must wait for an agent.
 import { RULE_NAMES, ruleTraits, type RULE_TRAITS } from '../../shared/run/rules.js';
 import type { RunRecord } from '../state/run-record.js';
+import { takeListedTurns } from '../steps/listed-turns.js';
 import { takeTurns } from '../steps/turns.js';
 import { aboveAverage } from './above-average.js';
 import { fpl } from './fpl.js';
@@ -21,6 +23,7 @@ const WITHOUT_TURNS: Record<RuleWithoutTurns, Rule> = {
   'max-ratio': maxRatio,
   heaviest,
   simultaneous,
+  async: { play: takeListedTurns },
   'free-running': freeRunning,
   fpl,
 };

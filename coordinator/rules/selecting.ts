@@ -1,6 +1,7 @@
 import { legacyStream } from '../../shared/numeric/random.js';
+import type { Response } from '../../shared/protocol/messages.js';
 import type { Candidate, SelectionRule } from '../../shared/run/selection.js';
-import { movesOf, pollTurn } from '../steps/poll.js';
+import { pollTurn } from '../steps/poll.js';
 import type { Coroutine, StepLoop } from '../steps/step-loop.js';
 import type { Rule } from './rule.js';
 
@@ -11,7 +12,8 @@ export function selecting(select: SelectionRule, stream = legacyStream): Rule {
 
 function* playSelections(loop: StepLoop, select: SelectionRule, stream: typeof legacyStream): Coroutine {
   while (loop.isRunning) {
-    const responses = yield* pollTurn(loop);
+    const responses = (yield* pollTurn(loop)) as Response[];
+    responses.forEach(({ reply }, player) => reply ?? loop.notePass(player, loop.nextStep));
     if (loop.everyoneIsIdle) return;
     const players = responses.map(({ pays, gain, reply }, index): Candidate => {
       const { id, weight } = loop.game.players[index];
@@ -25,12 +27,9 @@ function* playSelections(loop: StepLoop, select: SelectionRule, stream: typeof l
       random: stream(loop.options.seed, 'select', step),
     });
     const movers = [...new Set([selected ?? []].flat().map(({ index }) => index))].sort((one, other) => one - other);
-    loop.endStep(
-      movesOf(
-        step,
-        movers,
-        movers.map((player) => responses[player]),
-      ),
+    loop.endTurns(
+      movers,
+      movers.map((player) => responses[player]),
     );
   }
 }

@@ -6,7 +6,7 @@ export class CostSummary {
   greatest = -Infinity;
   steps = 0;
 
-  /** The cost stood at the ends of this many more steps. */
+  /** The cost stood at the ends of this many more steps or, on a clock, for this much more time. */
   add(cost: number, steps: number): void {
     if (steps <= 0) return;
     this.mean = this.meanWith(cost, steps);

@@ -38,3 +38,8 @@ export class Digest {
     this.length = 0;
   }
 }
+
+/** SHA-256 of digests in hexadecimal, one after the other. */
+export function digestOfAll(digests: readonly string[]): string {
+  return bytesToHex(sha256(new TextEncoder().encode(digests.join(''))));
+}

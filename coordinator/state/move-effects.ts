@@ -4,15 +4,20 @@ import { tollOf } from '../../shared/game/tolls.js';
 import type { Move } from '../../shared/run/history.js';
 import type { Pricing } from '../../shared/run/pricing.js';
 import { ruleTraits } from '../../shared/run/rules.js';
-import { earliestSeenAt, LEAST_GAIN, longestDelay, seenBy } from '../../shared/run/turn.js';
+import { seenBy, type Schedule } from '../../shared/run/schedule.js';
+import type { Fork } from '../../shared/run/trace-entries.js';
+import { LEAST_GAIN } from '../../shared/run/turn.js';
 import { boundedTolls, type BoundedTolls } from '../../shared/sharing/bounded-tolls.js';
 import type { PlayerTolls } from '../../shared/sharing/player-tolls.js';
+import { BEST } from '../../shared/strategies/index.js';
 import { RecentMoves } from './recent-moves.js';
 
 /** What came of a move, given all that its player had not seen. */
 export interface MoveEffect {
   readonly move: Move;
   readonly before: Reply;
+  /** The step whose profile it responded to. */
+  readonly seen: number;
   missed: number;
   backfired: boolean;
 }
@@ -31,20 +36,20 @@ export class MoveEffects {
   private readonly isReproducible: boolean;
   private prices: { tolls: PlayerTolls; bounded: BoundedTolls | undefined } | undefined;
 
-  /** `earlier` are the moves before a fork of which its players may not have heard. */
   constructor(
     private readonly profile: Profile,
     private readonly pricing: Pricing,
-    earlier: readonly Move[],
+    private readonly schedule: Schedule,
+    private readonly fork?: Fork,
   ) {
     const { options, isKnown } = pricing;
     const { learns, reproducible = false, oneAtATime } = ruleTraits(options.rule);
-    const seesAll = oneAtATime && longestDelay(options) === 0;
-    this.backfired =
-      learns || options.shares === 'sampled' || (!isKnown && !(seesAll && options.temperature === 0)) ? null : 0;
+    const seesAll = oneAtATime && !schedule.isStale;
+    const allGain = seesAll && options.temperature === 0 && options.strategy === BEST;
+    this.backfired = learns || options.shares === 'sampled' || (!isKnown && !allGain) ? null : 0;
     this.isReproducible = reproducible;
     this.recent = seesAll ? undefined : new RecentMoves(profile.replies.length);
-    for (const move of earlier) this.recent?.add(move);
+    for (const move of fork?.recent ?? []) this.recent?.add(move);
   }
 
   /** The profile must stand at the end of the step. */
@@ -53,10 +58,11 @@ export class MoveEffects {
     const { options } = this.pricing;
     for (const move of moves) recent?.add(move);
     this.last = moves.map((move, index) => {
-      const seen = seenBy(move, options);
+      const seen = seenBy(move, options, this.fork);
       const effect = {
         move,
         before: before[index],
+        seen,
         missed: recent?.missedBy(move.player, seen) ?? 0,
         backfired: false,
       };
@@ -67,7 +73,7 @@ export class MoveEffects {
       this.backfired += Number(effect.backfired);
       return effect;
     });
-    if (this.isReproducible) recent?.forget(earliestSeenAt(moves[0].step, options));
+    if (this.isReproducible) recent?.forget(this.schedule.earliestSeenAt(moves[0].step));
   }
 
   /** For one of `last`, before the profile changes again. */

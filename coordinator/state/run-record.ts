@@ -1,23 +1,35 @@
 import type { Game } from '../../shared/game/game.js';
+import type { PhaseResult } from '../../shared/results/result.js';
+import { scheduleOf, type Clock } from '../../shared/run/clock.js';
 import { engineOf } from '../../shared/run/engine.js';
-import { featuresNeeded } from '../../shared/run/features.js';
+import { featuresNeeded, PHASES } from '../../shared/run/features.js';
 import { bySteps, type Move } from '../../shared/run/history.js';
 import { modulesFor, type Modules, type UserModule } from '../../shared/run/modules.js';
 import { Pricing } from '../../shared/run/pricing.js';
 import { ruleTraits } from '../../shared/run/rules.js';
-import type { AgentAccount, Ending, Entry, Header } from '../../shared/run/trace-entries.js';
+import type { Delays } from '../../shared/run/schedule.js';
+import type { AgentAccount, Ending, Entry, Header, PlannedPhase } from '../../shared/run/trace-entries.js';
 import { PlayState } from './play-state.js';
 import { RoundLog } from './round-log.js';
 
 export type OnStep = (moves: readonly Move[], state: PlayState) => void;
 
-/** All that is known of a run: what its trace's entries add up to. */
+/** What the later phases keep of one that is over. Its mean costs go on to the next one's beginning. */
+export interface PastPhase {
+  readonly result: PhaseResult;
+  readonly bySteps: ReturnType<PlayState['meanCostUntil']>;
+  readonly byTime: ReturnType<PlayState['meanCostUntil']> | undefined;
+}
+
+/** All that is known of a run, or of one phase of it: what its trace's entries add up to. */
 export class RunRecord {
   readonly modules: Modules;
   readonly pricing: Pricing;
+  readonly schedule: Clock | Delays;
   /** Once the initial profile stands. */
   state: PlayState | undefined;
   ending: Ending | undefined;
+  pastPhases: readonly PastPhase[] = [];
   processes = 0;
   readonly seconds = { startup: 0, dynamics: 0 };
   readonly foreignAgents = new Set<string>();
@@ -29,15 +41,28 @@ export class RunRecord {
     readonly header: Header,
     readonly game: Game,
     readonly loaded: readonly UserModule[] = [],
-    private readonly lateAgents = true,
+    readonly lateAgents = true,
   ) {
     this.modules = modulesFor(header, loaded);
     this.pricing = new Pricing(game, header.options, this.modules.sharing?.exports);
+    this.schedule = scheduleOf(game, header.options, header.fork);
   }
 
   /** What an agent must have for this run. */
   get features(): string[] {
-    return featuresNeeded(this.game, this.header.options, this.header.fork?.step ?? 0);
+    const { options, fork, plan } = this.header;
+    const later = plan ? [PHASES, ...plan.phases.flatMap(({ features }) => features)] : [];
+    return [...new Set([...featuresNeeded(this.game, options, fork?.step ?? 0), ...later])];
+  }
+
+  get nextPhase(): PlannedPhase | undefined {
+    const { plan, phase } = this.header;
+    return phase && plan?.phases[phase.index];
+  }
+
+  /** Whether the whole run has ended, and not only this phase. */
+  get isOver(): boolean {
+    return this.ending !== undefined && !this.nextPhase;
   }
 
   /** Whether this program makes the moves that the run's engine made. */
@@ -50,12 +75,17 @@ export class RunRecord {
     return (this.ending?.stop === 'converged' ? this.state?.lastChangeStep : this.state?.step) ?? 0;
   }
 
+  /** The `time` of its result. */
+  get time(): number | null {
+    return this.ending?.stop === 'max-time' ? this.header.options.maxTime : (this.state?.timeOf(this.steps) ?? null);
+  }
+
   apply(entry: Entry, onStep?: OnStep): void {
     const { state } = this;
     if (entry.type === 'foreign') {
       this.foreignAgents.add(entry.agent);
     } else if (entry.type === 'initial') {
-      this.state = new PlayState(this.game, this.pricing, entry.replies, this.header.fork);
+      this.state = new PlayState(this.game, this.pricing, entry.replies, this.schedule, this.header);
       if (this.lateAgents && ruleTraits(this.header.options.rule).learns)
         this.state.rounds = new RoundLog(entry.replies);
       this.processes = entry.processes;
@@ -66,6 +96,7 @@ export class RunRecord {
         state.applyStep(moves);
         onStep?.(moves, state);
       }
+      state.noteMemories(entry.memories ?? []);
     } else if (state && entry.type !== 'moves') {
       this.seconds.dynamics = entry.seconds;
       state.advanceTo(entry.step);

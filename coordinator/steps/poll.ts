@@ -1,22 +1,25 @@
 import {
   LONGEST_ANSWER,
+  type Decision,
+  type ListedQuestion,
   type PollQuestion,
   type PollTopic,
-  type RespondTopic,
   type Response,
 } from '../../shared/protocol/messages.js';
 import { requireThat } from '../../shared/protocol/protocol-error.js';
-import type { Move } from '../../shared/run/history.js';
+import type { Delays } from '../../shared/run/schedule.js';
 import { mayLoseAt } from '../../shared/run/turn.js';
+import { BEST } from '../../shared/strategies/index.js';
 import type { AgentSlot } from '../agents/roster.js';
+import { checkDecisions, listedQuestion } from './listing.js';
 import type { AskContext, Coroutine, StepLoop } from './step-loop.js';
 
-export function checkResponses(
-  { moveChecker, state, options }: AskContext,
+function checkResponses(
+  { moveChecker, state, header }: AskContext,
   question: PollQuestion,
   responses: readonly Response[],
 ): void {
-  const mayLose = question.kind !== 'respond' || (question.turn !== undefined && mayLoseAt(question.turn, options));
+  const mayLose = question.kind !== 'respond' || (question.turn !== undefined && mayLoseAt(question.turn, header));
   responses.forEach(({ pays, gain, reply }, index) => {
     const player = question.players[index];
     requireThat(reply !== null || question.kind !== 'alone', 'it gave a player no first reply');
@@ -26,23 +29,41 @@ export function checkResponses(
   });
 }
 
+/** A question for some players, and the check of its answer. */
+export interface Inquiry {
+  readonly question: PollQuestion | ListedQuestion;
+  check(responses: readonly Decision[]): void;
+}
+
+function inquiryOn(context: AskContext, topic: PollTopic, players: number[]): Inquiry {
+  const question = { ...topic, players };
+  return { question, check: (responses) => checkResponses(context, question, responses as Response[]) };
+}
+
 /** Puts one question to each of these players, by default to all, and gives their responses in the same order. */
-export function* poll(
+export function poll(
   context: AskContext,
   topic: PollTopic,
   players = [...context.game.players.keys()],
 ): Coroutine<Response[]> {
-  const { roster } = context;
-  const responses: (Response | undefined)[] = players.map(() => undefined);
+  return gather(context, players, (some) => inquiryOn(context, topic, some)) as Coroutine<Response[]>;
+}
+
+function* gather(
+  { roster }: AskContext,
+  players: readonly number[],
+  inquire: (some: number[]) => Inquiry,
+): Coroutine<Decision[]> {
+  const responses: (Decision | undefined)[] = players.map(() => undefined);
   let missing = players.length;
   /** For each slot, the places in `players` that it has yet to answer for. */
   let queues = new Map<AgentSlot, number[]>();
 
   const ask = (slot: AgentSlot, queue: number[]): void => {
     const places = queue.slice(0, LONGEST_ANSWER);
-    const question = { ...topic, players: places.map((place) => players[place]) };
+    const { question, check } = inquire(places.map((place) => players[place]));
     roster.ask(slot, question, (answer) => {
-      checkResponses(context, question, answer.responses);
+      check(answer.responses);
       queue.splice(0, answer.responses.length);
       answer.responses.forEach((response, index) => {
         if (!responses[places[index]]) missing--;
@@ -65,25 +86,29 @@ export function* poll(
       else if (!slot.openQuestion) ask(slot, queue);
     }
   }
-  return responses as Response[];
+  return responses as Decision[];
 }
 
-/** What to ask a player whose turn is the next step. */
-export function turnTopic({ nextStep: turn, options }: StepLoop): RespondTopic {
-  const isDrawn = options.jitter > 0 || options.temperature > 0;
-  return { kind: 'respond', seen: Math.max(0, turn - 1 - options.delay), untilMove: false, ...(isDrawn && { turn }) };
+/** What to ask players whose turn is the next step, under a rule without a clock. */
+export function turnInquiry(loop: StepLoop, players: number[], untilMove = false): Inquiry {
+  const { nextStep: step, options } = loop;
+  const delays = loop.state.schedule as Delays;
+  if (options.strategy === BEST) {
+    const isDrawn = options.jitter > 0 || options.temperature > 0;
+    return inquiryOn(
+      loop,
+      { kind: 'respond', seen: delays.latestSeenAt(step), untilMove, ...(isDrawn && { turn: step }) },
+      players,
+    );
+  }
+  const turns = players.map((player) => ({ step, player, seen: delays.seenAt(step, player) }));
+  const question = { ...listedQuestion(loop, turns), untilMove };
+  return { question, check: (decisions) => checkDecisions(loop, question, decisions) };
 }
 
-/** Asks these players what they do at the next step, and notes who has no move. */
-export function* pollTurn(loop: StepLoop, players = [...loop.game.players.keys()]): Coroutine<Response[]> {
-  const responses = yield* poll(loop, turnTopic(loop), players);
-  responses.forEach(({ reply }, index) => reply ?? loop.notePass(players[index], loop.nextStep));
-  return responses;
-}
-
-/** The moves of those among the players whose response is one. */
-export function movesOf(step: number, players: readonly number[], responses: readonly Response[]): Move[] {
-  return responses.flatMap(({ gain, reply }, index) => (reply ? [{ step, player: players[index], gain, reply }] : []));
+/** Asks these players what they do at the next step. Without a strategy, their decisions are responses. */
+export function pollTurn(loop: StepLoop, players = [...loop.game.players.keys()]): Coroutine<Decision[]> {
+  return gather(loop, players, (some) => turnInquiry(loop, some));
 }
 
 /** Waits until every agent holds the profile. */

@@ -1,11 +1,17 @@
 import type { Game } from '../../shared/game/game.js';
+import { LONGEST_ERROR, type Decision } from '../../shared/protocol/messages.js';
 import type { Move } from '../../shared/run/history.js';
 import type { Options } from '../../shared/run/options.js';
-import { earliestSeenAt, temperatureAt } from '../../shared/run/turn.js';
+import type { Header, MemoryChange } from '../../shared/run/trace-entries.js';
+import { mayLoseAt } from '../../shared/run/turn.js';
+import { RunError } from '../../shared/util/errors.js';
 import { IndexSet } from '../../shared/util/index-set.js';
+import { printable, quote } from '../../shared/util/text.js';
 import type { MoveChecker } from '../agents/move-checker.js';
 import type { Roster } from '../agents/roster.js';
 import type { PlayState } from '../state/play-state.js';
+
+const NOTHING: readonly never[] = [];
 
 /** A piece of play, as a coroutine. It yields when it must wait for an agent, and is resumed after every event. */
 export type Coroutine<Value = void> = Generator<void, Value, void>;
@@ -13,7 +19,7 @@ export type Coroutine<Value = void> = Generator<void, Value, void>;
 /** The means of asking players, which exist before there is a profile. */
 export interface AskContext {
   readonly game: Game;
-  readonly options: Options;
+  readonly header: Header;
   readonly roster: Roster;
   readonly moveChecker: MoveChecker;
   readonly state?: PlayState;
@@ -22,6 +28,7 @@ export interface AskContext {
 /** What a rule plays on. It knows when play is over. */
 export class StepLoop implements AskContext {
   readonly game: Game;
+  readonly header: Header;
   readonly options: Options;
   readonly roster: Roster;
   readonly moveChecker: MoveChecker;
@@ -34,13 +41,14 @@ export class StepLoop implements AskContext {
   constructor(
     context: AskContext,
     readonly state: PlayState,
-    private readonly onMoves: (moves: readonly Move[]) => void,
+    private readonly onStep: (moves: readonly Move[], memories: readonly MemoryChange[]) => void,
   ) {
     this.game = context.game;
-    this.options = context.options;
+    this.header = context.header;
+    this.options = context.header.options;
     this.roster = context.roster;
     this.moveChecker = context.moveChecker;
-    this.lastStep = context.options.maxSteps ?? Number.MAX_SAFE_INTEGER;
+    this.lastStep = this.options.maxSteps ?? Number.MAX_SAFE_INTEGER;
     this.idle = new IndexSet(context.game.players.length);
   }
 
@@ -54,7 +62,13 @@ export class StepLoop implements AskContext {
 
   get isRunning(): boolean {
     const { step, cycle } = this.state;
-    return step < this.lastStep && !this.everyoneIsIdle && !cycle && !this.interrupted;
+    return this.allows(step + 1) && !this.everyoneIsIdle && !cycle && !this.interrupted;
+  }
+
+  /** Whether a step is within the run's limits. */
+  allows(step: number): boolean {
+    const { maxTime } = this.options;
+    return step <= this.lastStep && (maxTime === null || Number(this.state.timeOf(step)) <= maxTime);
   }
 
   isIdle(player: number): boolean {
@@ -63,23 +77,50 @@ export class StepLoop implements AskContext {
 
   /** A player had no move on its turn at this step. It is idle if all its later turns must go the same way. */
   notePass(player: number, step: number): void {
-    const { options } = this;
-    if (earliestSeenAt(step, options) < this.state.lastMoveStep || this.idle.has(player)) return;
-    if (temperatureAt(step, options) > 0) return;
+    if (this.idle.has(player) || this.state.schedule.earliestSeenAt(step) < this.state.lastMoveStep) return;
+    if (mayLoseAt(step, this.header)) return;
     this.idle.add(player);
     this.idleCount++;
   }
 
+  /** Ends the next step with what these players have decided, in the scenario's order. `seen` is for `free-running`. */
+  endTurns(players: readonly number[], decisions: readonly Decision[], seen?: number): void {
+    const { nextStep: step, state } = this;
+    const moves: Move[] = [];
+    const memories: MemoryChange[] = [];
+    players.forEach((player, index) => {
+      const { gain, reply, declined, memory, fault } = decisions[index];
+      if (fault !== undefined) throw this.failureOf(player, fault);
+      if (memory !== undefined) memories.push({ step, player, memory });
+      if (reply)
+        moves.push({ step, player, gain, reply, ...(seen !== undefined && { seen }), ...state.clock?.stampOf(step) });
+      else if (!declined) this.notePass(player, seen === undefined ? step : seen + 1);
+    });
+    this.endStep(moves, memories);
+  }
+
   /** Ends the next step, with its moves if it has any. */
-  endStep(moves?: readonly Move[]): void {
-    if (!moves?.length) return this.state.advanceTo(this.nextStep);
-    this.state.applyStep(moves);
-    this.idle.clear();
-    this.idleCount = 0;
+  endStep(moves: readonly Move[] = NOTHING, memories: readonly MemoryChange[] = NOTHING): void {
+    if (moves.length === 0) {
+      this.state.advanceTo(this.nextStep);
+    } else {
+      this.state.applyStep(moves);
+      this.idle.clear();
+      this.idleCount = 0;
+    }
+    if (moves.length + memories.length === 0) return;
+    this.state.noteMemories(memories);
     for (const { player } of moves) {
       const slot = this.roster.owners[player];
       if (slot) slot.moves++;
     }
-    this.onMoves(moves);
+    this.onStep(moves, memories);
+  }
+
+  private failureOf(player: number, fault: string): RunError {
+    const turn = `At step ${this.nextStep}, for the player ${quote(this.game.players[player].id)}`;
+    return new RunError(
+      `${turn}, the strategy ${quote(this.options.strategy)} ${printable(fault.slice(0, LONGEST_ERROR))}`,
+    );
   }
 }

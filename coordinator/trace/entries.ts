@@ -1,13 +1,13 @@
 import { sameReply } from '../../shared/game/request.js';
-import { isMove, isReply } from '../../shared/protocol/guards.js';
+import { isMemory, isMove, isReply } from '../../shared/protocol/guards.js';
 import { requireThat } from '../../shared/protocol/protocol-error.js';
+import type { Move } from '../../shared/run/history.js';
 import { ROLES } from '../../shared/run/modules.js';
-import type { Entry, Header } from '../../shared/run/trace-entries.js';
+import { STOPS, type Entry, type Header, type MemoryChange } from '../../shared/run/trace-entries.js';
 import { isCount, isNumber, isRecord } from '../../shared/util/guards.js';
 import { MoveChecker } from '../agents/move-checker.js';
+import type { PlayState } from '../state/play-state.js';
 import type { RunRecord } from '../state/run-record.js';
-
-const STOPS: unknown[] = ['converged', 'cycle', 'max-steps'];
 
 /** Checks a header's form. Its scenario and options are checked as a user's would be. */
 export function checkHeader(value: unknown, format: Header['format'] | undefined): Header {
@@ -17,9 +17,24 @@ export function checkHeader(value: unknown, format: Header['format'] | undefined
     typeof version === 'string' && typeof scenario === 'string' && (ruleHash === null || typeof ruleHash === 'string');
   requireThat(hasTexts && isCount(engine) && isRecord(options) && isNumber(rho), 'its header lacks a field');
   for (const role of ROLES) requireThat(typeof (value[`${role}Hash`] ?? '') === 'string', `its ${role} has no hash`);
+  requireThat(typeof (value.improving ?? true) === 'boolean', 'it does not say whether its strategy is improving');
   requireThat(value.edits === undefined || isEdits(value.edits), 'its edits are not well formed');
+  requireThat(value.plan === undefined || isPlan(value.plan), 'its plan of phases is not well formed');
   requireThat(value.fork === undefined || isFork(value.fork), 'it does not say where its fork begins');
   return value as unknown as Header;
+}
+
+function isPlan(value: unknown): boolean {
+  const isText = (text: unknown = ''): boolean => typeof text === 'string';
+  const isPhase = (phase: unknown): boolean => {
+    if (!isRecord(phase)) return false;
+    const { name = null, at = 0, atTime = 0, options, edits, patch, features } = phase;
+    const hasTexts = [name, patch, ...ROLES.map((role) => phase[`${role}Hash`])].every(isText);
+    return (
+      hasTexts && isCount(at) && isNumber(atTime) && isRecord(options) && isEdits(edits) && Array.isArray(features)
+    );
+  };
+  return isRecord(value) && isText(value.scenario) && Array.isArray(value.phases) && value.phases.every(isPhase);
 }
 
 function isEdits(value: unknown): boolean {
@@ -30,10 +45,15 @@ function isEdits(value: unknown): boolean {
 
 function isFork(value: unknown): boolean {
   if (!isRecord(value)) return false;
-  const { parent, step, displaced, earliestSeen, recent } = value;
+  const { parent, step, displaced, earliestSeen, recent, time = 0, memories = [] } = value;
   const isChange = (move: unknown): boolean => isRecord(move) && isReply(move.before) && isMove(move);
   const hasCounts = isCount(step) && isCount(displaced) && isCount(earliestSeen) && earliestSeen <= step;
-  return typeof parent === 'string' && hasCounts && Array.isArray(recent) && recent.every(isChange);
+  const hasRest = isNumber(time) && time >= 0 && Array.isArray(memories) && memories.every(isMemoryChange);
+  return typeof parent === 'string' && hasCounts && hasRest && Array.isArray(recent) && recent.every(isChange);
+}
+
+function isMemoryChange(value: unknown): value is MemoryChange {
+  return isRecord(value) && isCount(value.step) && isCount(value.player) && isMemory(value.memory);
 }
 
 function isAccount(value: unknown): boolean {
@@ -65,10 +85,12 @@ export class EntryChecker {
     } else if (value.type === 'moves') {
       requireThat(isNumber(value.seconds), 'it has no time');
       this.checkMoves(value.moves, state.step);
+      this.checkTimes(value.moves as Move[], state);
+      this.checkMemories(value.memories ?? [], state.step);
     } else {
       const isEnding =
         value.type === 'end' &&
-        STOPS.includes(value.stop) &&
+        STOPS.some((stop) => stop === value.stop) &&
         isNumber(value.regret) &&
         (value.saving === undefined || isNumber(value.saving)) &&
         (value.learningRegret === null || isNumber(value.learningRegret));
@@ -94,6 +116,24 @@ export class EntryChecker {
       requireThat(step <= fork.step && sameReply(now[player], reply), "its parent's last moves do not lead to it");
       this.moveChecker.checkReply(player, (now[player] = before));
     }
+  }
+
+  private checkTimes(moves: readonly Move[], { clock }: PlayState): void {
+    for (const { step, player, seen, time } of moves) {
+      const stamp = clock?.stampOf(step);
+      const isOnTime = clock
+        ? clock.playerAt(step) === player && seen === stamp?.seen && time === stamp?.time
+        : time === undefined;
+      requireThat(isOnTime, 'a move in it is not on the clock that its seed gives');
+    }
+  }
+
+  private checkMemories(changes: unknown, stepBefore: number): void {
+    requireThat(Array.isArray(changes) && changes.every(isMemoryChange), 'it holds something that is not a memory');
+    changes.forEach(({ step, player }, index) => {
+      requireThat(this.record.pricing.followsStrategy(player), 'it gives a memory to a player without a strategy');
+      requireThat(step >= (changes[index - 1]?.step ?? stepBefore + 1), 'its memories are out of order');
+    });
   }
 
   private checkMoves(moves: unknown, stepBefore: number): void {

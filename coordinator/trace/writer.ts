@@ -10,8 +10,7 @@ import {
   writeSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
-import { storedOptions, type Options } from '../../shared/run/options.js';
-import type { Entry, Header } from '../../shared/run/trace-entries.js';
+import { storedHeader, type Entry, type Header, type StoredHeader } from '../../shared/run/trace-entries.js';
 import { causeOf, codeOf, InputError, messageOf, RunError } from '../../shared/util/errors.js';
 import { quote } from '../../shared/util/text.js';
 import { firstLineOf, START, toFrame, type Position } from './frames.js';
@@ -47,7 +46,7 @@ export class TraceWriter {
     const trace = await TraceWriter.open(path, force ? 'replace' : 'create');
     try {
       trace.continueFrom(trace.position).write(Buffer.from(firstLineOf(header.format)), START.checksum);
-      trace.append({ ...header, options: storedOptions(header.options) as Options });
+      trace.append(storedHeader(header));
       syncFolderOf(path);
       return trace;
     } catch (error) {
@@ -85,7 +84,7 @@ export class TraceWriter {
     return this;
   }
 
-  append(entry: Header | Entry): void {
+  append(entry: StoredHeader | Entry): void {
     if (this.syncFailure) throw this.failure(this.syncFailure);
     const { bytes, checksum } = toFrame(entry, this.position.checksum);
     this.write(bytes, checksum);

@@ -93,6 +93,8 @@ const player = {
     .enum(BEHAVIOURS, `must be one of ${BEHAVIOURS.join(', ')}`)
     .optional()
     .describe('Fixes how the player behaves, whatever --stubborn and --altruists say.'),
+  interval: weight.optional().describe('Under --rule async: the mean milliseconds between its turns.'),
+  latency: amount.optional().describe('Under --rule async: the milliseconds between it and the coordinator, one way.'),
 };
 const pair = z.tuple([id, id], 'must be a pair, [source, target]');
 const requestTypes = [

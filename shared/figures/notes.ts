@@ -1,6 +1,6 @@
-import { estimateOf, type ShownComparison, type ShownMeasure } from '../wording/shown-comparison.js';
-import { describeSettings } from '../wording/comparison.js';
 import { counted, formatNumber } from '../util/numbers.js';
+import { describeSettings } from '../wording/settings.js';
+import { estimateOf, type ShownComparison, type ShownMeasure } from '../wording/shown-comparison.js';
 import { MUTED } from './colours.js';
 import { shape, type Block } from './shape.js';
 import { FONT, label, wrapped } from './text.js';

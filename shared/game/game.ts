@@ -70,7 +70,7 @@ function indexer(items: readonly { id: string }[]): IndexOf {
 }
 
 function compilePlayer(request: ScenarioRequest, node: IndexOf, resource: IndexOf): Player {
-  const { id, weight = 1, weights, start, behaviour } = request;
+  const { id, weight = 1, weights, start, behaviour, interval, latency } = request;
   return {
     id,
     request: compileRequest(request, node, resource),
@@ -78,6 +78,8 @@ function compilePlayer(request: ScenarioRequest, node: IndexOf, resource: IndexO
     weights: weights && new Map(Object.entries(weights).map(([name, value]) => [resource(name), value])),
     start: start && toReply(start.map(resource)),
     behaviour,
+    interval,
+    latency,
   };
 }
 

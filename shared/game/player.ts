@@ -8,8 +8,10 @@ export interface Player {
   /** The resources where its weight is another. */
   readonly weights: ReadonlyMap<number, number> | undefined;
   readonly start: Reply | undefined;
-  /** Undefined unless its request fixes one. */
+  /** These three are undefined unless its request fixes them. */
   readonly behaviour: Behaviour | undefined;
+  readonly interval?: number;
+  readonly latency?: number;
 }
 
 export function weightOn(player: Player, resource: number): number {

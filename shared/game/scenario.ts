@@ -47,6 +47,8 @@ export type ScenarioRequest = {
   weights?: Record<string, number>;
   start?: string[];
   behaviour?: Behaviour;
+  interval?: number;
+  latency?: number;
 } & (
   | { type: 'route'; source: string; target: string }
   | { type: 'multi-route'; pairs: [string, string][] }

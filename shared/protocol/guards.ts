@@ -2,6 +2,7 @@
 import type { Reply } from '../game/request.js';
 import type { Move } from '../run/history.js';
 import { isCount, isNumber, isRecord } from '../util/guards.js';
+import { MOST_MEMORY_BYTES } from './messages.js';
 
 export function isReply(value: unknown): value is Reply {
   if (!Array.isArray(value)) return false;
@@ -15,4 +16,14 @@ export function isMove(value: unknown): value is Move {
   return (
     isRecord(value) && isCount(value.step) && isCount(value.player) && isNumber(value.gain) && isReply(value.reply)
   );
+}
+
+export function isMemory(value: unknown): value is string {
+  if (typeof value !== 'string' || value.length > MOST_MEMORY_BYTES) return false;
+  try {
+    JSON.parse(value);
+    return true;
+  } catch {
+    return false;
+  }
 }

@@ -9,6 +9,12 @@ export const PROTOCOL = 1;
 /** No answer covers more steps or more players. */
 export const LONGEST_ANSWER = 4096;
 
+/** So much of what an agent says of an error is shown. */
+export const LONGEST_ERROR = 500;
+
+/** In UTF-8. */
+export const MOST_MEMORY_BYTES = 1_048_576;
+
 /** A run fails when its agents have crashed this often at one step. */
 export const CRASHES_IN_A_ROW = 5;
 /** A crash after this long a time in play is not one of a row. */
@@ -19,8 +25,6 @@ export interface TurnsQuestion {
   from: number;
   /** Advice on how far to look ahead. */
   through: number;
-  /** Only for an agent with the feature `ahead`: its moves before `from` that are certain, but not yet committed. */
-  ahead?: Move[];
 }
 
 export interface RespondTopic {
@@ -29,12 +33,37 @@ export interface RespondTopic {
   untilMove: boolean;
   /** Only with jitter or a temperature: the step whose turn this is. It decides each player's delay and its draw. */
   turn?: number;
+  /** By the plain oracle, whatever the oracle factor. */
+  plain?: boolean;
 }
 
 export type PollTopic = { kind: 'alone' } | RespondTopic | { kind: 'learn' } | { kind: 'hindsight' };
 
 export type PollQuestion = PollTopic & { players: number[] };
-export type Question = TurnsQuestion | PollQuestion;
+
+/** Turns, to be taken in this order. The lists have an item for each. */
+export interface ListedQuestion {
+  kind: 'listed';
+  players: number[];
+  steps: number[];
+  /** The step after which the player sees the others. Beyond the ask's `step`, it supposes that nobody moves. */
+  seen: number[];
+  /** Only on a clock, with a strategy: when the timer rang. */
+  times?: number[];
+  /** How these players stand before their first turn here. */
+  own?: OwnState[];
+  untilMove?: boolean;
+}
+
+export interface OwnState {
+  player: number;
+  /** One that it has chosen on an earlier turn, which play has yet to reach. */
+  reply?: Reply;
+  /** As JSON. */
+  memory?: string;
+}
+
+export type Question = TurnsQuestion | PollQuestion | ListedQuestion;
 
 export interface Setup extends ModuleHashes {
   type: 'setup';
@@ -57,6 +86,8 @@ export interface Ask {
   moves: Move[];
   /** Play has reached the end of this step. */
   step: number;
+  /** Only on a clock: no question will again look further back than the profile after this step. */
+  earliestSeen?: number;
   question: Question;
 }
 
@@ -77,11 +108,22 @@ export interface Hello {
   sharingHash?: string;
 }
 
-export interface Response {
-  pays: number;
+/** What a player does on a turn. */
+export interface Decision {
   gain: number;
   /** Null if the player stays. */
   reply: Reply | null;
+  /** The rest is for strategies. It stays, though it has a gain. */
+  declined?: boolean;
+  /** As JSON, if it has changed. */
+  memory?: string;
+  /** What the strategy did wrong, as a clause. The run fails if play reaches this turn. */
+  fault?: string;
+}
+
+/** A decision with the payment, which can take longer to find than all the rest. */
+export interface Response extends Decision {
+  pays: number;
 }
 
 export interface TurnsAnswer {
@@ -90,10 +132,10 @@ export interface TurnsAnswer {
   moves: Move[];
 }
 
-export interface PollAnswer {
+export interface PollAnswer<Item = Response> {
   type: 'responses';
   /** For the first of the players asked, in their order. */
-  responses: Response[];
+  responses: Item[];
 }
 
 export interface AgentError {
@@ -103,5 +145,5 @@ export interface AgentError {
   inSharing?: boolean;
 }
 
-export type Answer = TurnsAnswer | PollAnswer;
+export type Answer = TurnsAnswer | PollAnswer<Decision>;
 export type ToCoordinator = Hello | Answer | AgentError;

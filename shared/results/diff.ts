@@ -14,7 +14,7 @@ export interface Diff {
   resources: { id: string; a: number; b: number }[];
 }
 
-/** A run, as far as it takes to follow its profile. */
+/** A run or one of its phases, as far as it takes to follow its profile. */
 export interface Course {
   readonly game: Game;
   readonly firstStep: number;
@@ -40,21 +40,36 @@ export function shareAPlayer(a: Game, b: Game): boolean {
   return b.players.some(({ id }) => ids.has(id));
 }
 
+/** What a run's profile changes by, in order: all of it as each phase begins, and else one reply. */
+type ProfileChange = { step: number } & ({ replies: Map<string, string> } | { id: string; reply: string });
+
+function* changesIn(phases: readonly Course[]): Generator<ProfileChange, void> {
+  for (const { game, firstStep, initial, moves } of phases) {
+    yield { step: firstStep, replies: repliesById(game, initial) };
+    for (const { step, player, reply } of moves) yield { step, id: game.players[player].id, reply: keyOf(game, reply) };
+  }
+}
+
 /** The first step, from the later beginning, after which two runs' profiles differ. A run that has ended stays as it is. */
-export function partingStep(a: Course, b: Course): number | null {
-  const sides = [a, b].map(({ game, initial, moves }) => {
-    const coming: Iterator<Move, void> = moves[Symbol.iterator]();
-    return { game, replies: repliesById(game, initial), coming, next: coming.next().value };
+export function partingStep(a: readonly Course[], b: readonly Course[]): number | null {
+  const sides = [a, b].map((phases) => {
+    const coming = changesIn(phases);
+    return { replies: new Map<string, string>(), coming, next: coming.next().value };
   });
-  const [one, other] = sides.map(({ replies }) => replies);
-  const differing = new Set(differingIds(one, other));
+  const [one, other] = sides;
+  let differing = new Set<string>();
   try {
-    for (let step = Math.max(a.firstStep, b.firstStep); step < Infinity;) {
+    for (let step = Math.max(a[0].firstStep, b[0].firstStep); step < Infinity;) {
       for (const side of sides) {
         for (; side.next && side.next.step <= step; side.next = side.coming.next().value) {
-          const { id } = side.game.players[side.next.player];
-          side.replies.set(id, keyOf(side.game, side.next.reply));
-          if (one.get(id) === other.get(id)) differing.delete(id);
+          if ('replies' in side.next) {
+            side.replies = side.next.replies;
+            differing = new Set(differingIds(one.replies, other.replies));
+            continue;
+          }
+          const { id, reply } = side.next;
+          side.replies.set(id, reply);
+          if (one.replies.get(id) === other.replies.get(id)) differing.delete(id);
           else differing.add(id);
         }
       }
@@ -63,7 +78,7 @@ export function partingStep(a: Course, b: Course): number | null {
     }
     return null;
   } finally {
-    for (const { coming } of sides) coming.return?.();
+    for (const { coming } of sides) coming.return();
   }
 }
 

@@ -1,11 +1,12 @@
 import { weightOn } from '../game/player.js';
 import { Profile } from '../game/profile.js';
 import { eachDifference, type Reply } from '../game/request.js';
-import type { Behaviour } from '../game/scenario.js';
 import { tollOf } from '../game/tolls.js';
+import type { GroupName } from '../run/behaviours.js';
+import { newsAgeOf } from '../run/clock.js';
 import type { Change, History } from '../run/history.js';
 import type { Pricing } from '../run/pricing.js';
-import { seenBy } from '../run/turn.js';
+import { FROM_THE_START, seenBy, type Origin } from '../run/schedule.js';
 import type { Sharing } from '../sharing/sharing.js';
 import { memoised } from '../util/memo.js';
 
@@ -23,6 +24,11 @@ export interface ExplainedMove {
   behaviour?: 'altruist';
   /** The step whose profile it responded to. */
   seen: number;
+  /** Only on a clock: the time of the step, and how many milliseconds old the mover's news was by then. */
+  time?: number;
+  newsAge?: number;
+  /** Only if it follows one. The tolls are then what it saw, and need not be why it moved. */
+  strategy?: string;
   missed: number;
   gain: number;
   realGain: number;
@@ -36,7 +42,7 @@ export interface ExplainedMove {
 export interface ExplainedPlayer {
   id: string;
   /** Unless it is selfish. An altruist's tolls count what it adds to the cost, so they are more than it pays. */
-  behaviour?: Exclude<Behaviour, 'selfish'>;
+  behaviour?: Exclude<GroupName, 'selfish'>;
   /** Its exact shares, as in a result's payments. */
   pays: number;
   reply: Omit<ExplainedResource, 'realToll'>[];
@@ -56,13 +62,13 @@ export interface Explanation {
 
 /**
  * The moves of a step, toll by toll. The history must reach back to all that their players saw, and is not changed.
- * In a fork, nobody has seen an earlier profile than that after `earliestSeen`. With `only`, it is that player's move alone.
+ * `origin` is a fork's. With `only`, it is that player's move alone.
  */
 export function explainMoves(
   history: History,
   pricing: Pricing,
   step: number,
-  earliestSeen = 0,
+  origin: Origin = FROM_THE_START,
   only?: number,
 ): ExplainedMove[] {
   const { game } = history.profile;
@@ -83,7 +89,7 @@ export function explainMoves(
 
   return changes.map((change) => {
     const { player, before, reply, gain } = change;
-    const seen = Math.max(seenBy(change, pricing.options), earliestSeen);
+    const seen = seenBy(change, pricing.options, origin);
     const { tolls, since } = viewAfter(seen);
     const [asSeen, real] = [tolls.of(player), realTolls.of(player)];
     const explain = (resources: Reply): ExplainedResource[] =>
@@ -99,6 +105,11 @@ export function explainMoves(
       player: game.players[player].id,
       ...(pricing.traitsOf(player).mindsOthers && { behaviour: 'altruist' as const }),
       seen,
+      ...(change.time !== undefined && {
+        time: change.time,
+        newsAge: newsAgeOf(game.players[player], change.time, pricing.options, origin),
+      }),
+      ...(pricing.followsStrategy(player) && { strategy: pricing.options.strategy }),
       missed,
       gain,
       realGain,

@@ -82,6 +82,20 @@ export const MEASURES = {
     untestedIf: 'cycled',
     isTelling: (row: SummaryRow): boolean => Boolean(row.backfired.mean),
   }),
+  time: measure(
+    'time',
+    'The simulated milliseconds through the last move if the run converged, else all that were played.',
+    {
+      ...EFFORT,
+      elsewhere: 'null',
+    },
+  ),
+  inUse: measure('resources in use', 'How many resources the last profile loads. The others sleep.', {
+    digits: 4,
+    heading: 'in use',
+    untestedIf: 'cycled',
+    isTelling: (row: SummaryRow): boolean => 'phase' in row.params,
+  }),
   drawn: measure('drawn cost', 'The total cost of the profile that fpl draws from those that it played.', {
     ...COST,
     heading: 'drawn',

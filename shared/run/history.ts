@@ -7,8 +7,10 @@ export interface Move {
   readonly player: number;
   readonly gain: number;
   readonly reply: Reply;
-  /** Under `free-running`, the last step that the mover had heard of. */
+  /** Under `async` and `free-running`, the last step that the mover had heard of. */
   readonly seen?: number;
+  /** Under `async`, the time of the step. */
+  readonly time?: number;
 }
 
 /** A move, with the reply that its player left. */

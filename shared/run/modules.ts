@@ -1,19 +1,31 @@
 // A user's own code, by the role that it has in a run. Options name a module by its path. Traces, results and messages
 // know it by its hash, and never cause it to load: agent/plugins/ loads only what the user names.
+import { SHARING_NAMES } from '../sharing/index.js';
 import type { OwnSharing } from '../sharing/own.js';
+import { STRATEGY_NAMES } from '../strategies/index.js';
+import type { StrategyModule } from '../strategies/strategy.js';
 import { isModulePath, type Options } from './options.js';
+import { RULE_NAMES } from './rules.js';
 import type { SelectionRule } from './selection.js';
 
 export interface Exports {
   rule: SelectionRule;
   sharing: OwnSharing;
+  strategy: StrategyModule;
 }
 
 /** Each is also the option that names the module. */
 export type Role = keyof Exports;
-export const ROLES: readonly Role[] = ['rule', 'sharing'];
+export const ROLES: readonly Role[] = ['rule', 'sharing', 'strategy'];
 /** A rule runs in the coordinator. */
-export const AGENT_ROLES: readonly Role[] = ['sharing'];
+export const AGENT_ROLES: readonly Role[] = ['sharing', 'strategy'];
+
+/** The names that need no module. */
+export const BUILT_IN: Readonly<Record<Role, readonly string[]>> = {
+  rule: RULE_NAMES,
+  sharing: SHARING_NAMES,
+  strategy: STRATEGY_NAMES,
+};
 
 export interface ModuleFile<Of extends Role = Role> {
   readonly role: Of;

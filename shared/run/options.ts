@@ -1,12 +1,15 @@
 // The one table of a run's options. Flags, help, the library's checks, settings after a rule's name, sweeps, the queue's
 // messages, CSV columns, features and saved runs' keys all follow from it.
 import { SHARING_NAMES } from '../sharing/index.js';
+import { BEST, STRATEGY_NAMES } from '../strategies/index.js';
 import { InputError } from '../util/errors.js';
 import {
   fractionOption,
   nameOption,
   namesOf,
   numberOption,
+  pairsOption,
+  positiveOption,
   textOption,
   wholeOption,
   type OptionSpec,
@@ -39,9 +42,9 @@ function option<Value, Default extends Value | null>(
   return { ...spec, ...traits, default: byDefault };
 }
 
-/** A user's rule or sharing is named by its path. */
+/** A user's module is named by its path. */
 export function isModulePath(name: string): boolean {
-  return /[/\\]|\.[cm]?[jt]s$/.test(name);
+  return /[/\\]|\.([cm]?[jt]s|py)$/.test(name);
 }
 
 function nameOrModuleOption(help: string, names: readonly string[]): OptionSpec<string> {
@@ -58,6 +61,14 @@ const keepsPotentialFalling = true;
 const responds = ({ learns }: RuleTraits): boolean => !learns;
 const takesDelay = (rule: RuleTraits): boolean => rule.takesDelay ?? false;
 const takesTemperature = (rule: RuleTraits): boolean => rule.takesTemperature ?? false;
+
+const takesStrategy = (rule: RuleTraits): boolean => rule.takesStrategy ?? false;
+/** The coordinator alone draws the timers, so agents need not know of these. */
+const FOR_THE_CLOCK = { isFor: (rule: RuleTraits) => rule.hasClock ?? false, feature: null, keepsPotentialFalling };
+
+function millisecondsOption(help: string): OptionSpec<number> {
+  return numberOption(help, 'a number of milliseconds from 0 to 1e15', (time) => time >= 0 && time <= 1e15);
+}
 
 export const RUN_OPTIONS = {
   seed: option(textOption('The shared seed, any text [default: 1]'), '1', { isAlwaysStored, keepsPotentialFalling }),
@@ -119,9 +130,11 @@ export const RUN_OPTIONS = {
     isAlwaysStored,
     keepsPotentialFalling,
   }),
-  /** `alone`, `random`, `optimum` or a path. A result has `file` in place of the path. */
+  /** `alone`, `random`, `arrivals`, `optimum` or a path. A result has `file` in place of the path. */
   start: option(
-    textOption('The initial profile: alone, random, optimum, or the file of a result, trace or bound [default: alone]'),
+    textOption(
+      'The initial profile: alone, random, arrivals, optimum, or the file of a result, trace or bound [default: alone]',
+    ),
     'alone',
     { feature: null, keepsPotentialFalling },
   ),
@@ -160,6 +173,66 @@ export const RUN_OPTIONS = {
     feature: 'temperature',
     keepsPotentialFalling,
   }),
+  interval: option(
+    positiveOption("For async: the mean milliseconds between a player's turns [default: 1000]"),
+    1000,
+    FOR_THE_CLOCK,
+  ),
+  timer: option(
+    nameOption('For async: poisson for exponential gaps, or periodic for equal ones [default: poisson]', [
+      'poisson',
+      'periodic',
+    ]),
+    'poisson',
+    FOR_THE_CLOCK,
+  ),
+  /** Whether it spoils the potential depends on the requests too: see `spoilerOfPotential`. */
+  latency: option(
+    millisecondsOption('For async: milliseconds one way between a player and the coordinator [default: 0]'),
+    0,
+    FOR_THE_CLOCK,
+  ),
+  latencySpread: option(
+    fractionOption("For async: each player's latency is within this fraction of --latency [default: 0]"),
+    0,
+    FOR_THE_CLOCK,
+  ),
+  refresh: option(
+    millisecondsOption(
+      'For async: publish the profile only at multiples of these milliseconds [default: 0, each move]',
+    ),
+    0,
+    { ...FOR_THE_CLOCK, keepsPotentialFalling: false },
+  ),
+  maxTime: option(millisecondsOption('For async: stop after these simulated milliseconds'), null, FOR_THE_CLOCK),
+  /** The name of a strategy, or the path of a JavaScript or Python module that has a `Strategy`. */
+  strategy: option(
+    nameOrModuleOption(
+      `What a player does on its turn: ${STRATEGY_NAMES.join(', ')}, or the path of your own JavaScript or Python module [default: best]`,
+      STRATEGY_NAMES,
+    ),
+    BEST,
+    { isFor: takesStrategy },
+  ),
+  /** A result has all of the strategy's parameters, the defaults too. */
+  param: option(pairsOption('Set a parameter of the strategy, as NAME=VALUE; may be repeated'), null, {
+    isFor: takesStrategy,
+    feature: 'strategy',
+  }),
+  adopters: option(fractionOption('The share of the selfish players that follows the strategy [default: 1]'), 1, {
+    isFor: takesStrategy,
+    feature: 'strategy',
+    keepsPotentialFalling,
+  }),
+  oracleFactor: option(
+    numberOption(
+      "The paper's rho: oracles see each toll as up to this many times too high [default: 1]",
+      'from 1 to 1e6',
+      (factor) => factor >= 1 && factor <= 1e6,
+    ),
+    1,
+    { isFor: responds, keepsPotentialFalling },
+  ),
 };
 
 /** Everything besides the scenario that decides a run, with every default filled in. */

@@ -10,6 +10,8 @@ export interface RuleSettings {
 export interface RuleTraits {
   /** For a rule under which every process works out from the seed whose turn it is. */
   order?(seed: string, players: number): TurnOrder;
+  /** Each player has a timer of its own, in simulated time, and one turn is one step. */
+  readonly hasClock?: boolean;
   /** For a rule that draws several players at a step from the seed. */
   active?(step: number, players: number, settings: RuleSettings): number[];
   /** Every player responds at every step. */
@@ -19,6 +21,8 @@ export interface RuleTraits {
   readonly takesDelay?: boolean;
   /** Whoever is asked moves as it likes, so it may also choose at random. */
   readonly takesTemperature?: boolean;
+  /** Who is asked does not depend on anybody's gain, so players may follow a strategy. */
+  readonly takesStrategy?: boolean;
   /** Players learn from all earlier rounds. Their moves may lose, and play goes on to its step limit. */
   readonly learns?: boolean;
   /** The seed decides every move. Otherwise timing has a say, and a move records what its player had seen. */
@@ -35,5 +39,5 @@ export interface RuleTraits {
 
 /** A rule that takes turns. Its order is all that it needs. */
 export function inTurn(order: NonNullable<RuleTraits['order']>): RuleTraits & Required<Pick<RuleTraits, 'order'>> {
-  return { order, oneAtATime: true, takesDelay: true, takesTemperature: true, reproducible: true };
+  return { order, oneAtATime: true, takesDelay: true, takesTemperature: true, takesStrategy: true, reproducible: true };
 }

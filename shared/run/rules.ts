@@ -1,7 +1,7 @@
 import { legacyStream } from '../numeric/random.js';
 import { namesOf } from '../util/option-table.js';
 import { inTurn, type RuleTraits } from './rule-traits.js';
-import { randomOrder, roundRobinOrder, shuffledOrder, type TurnOrder } from './turn-order.js';
+import { randomOrder, roundRobinOrder, shuffledOrder } from './turn-order.js';
 
 const SELECTS_ONE = { asksEveryone: true, oneAtATime: true, reproducible: true, needsNoFeature: true };
 const RANKS = { ...SELECTS_ONE, period: () => 1 };
@@ -23,12 +23,14 @@ export const RULE_TRAITS = {
     },
     takesDelay: true,
     takesTemperature: true,
+    takesStrategy: true,
     reproducible: true,
     period: (_, { activation }) => (activation === 1 ? 1 : undefined),
     defaults: { activation: 0.5, maxSteps: 1000 },
     needsNoFeature: true,
   },
-  'free-running': { takesTemperature: true, needsNoFeature: true },
+  async: { hasClock: true, oneAtATime: true, takesTemperature: true, takesStrategy: true, reproducible: true },
+  'free-running': { takesTemperature: true, takesStrategy: true, needsNoFeature: true },
   fpl: {
     asksEveryone: true,
     learns: true,
@@ -50,8 +52,4 @@ export function isBuiltInRule(name: string): name is keyof typeof RULE_TRAITS {
 
 export function ruleTraits(name: string): RuleTraits {
   return isBuiltInRule(name) ? RULE_TRAITS[name] : OWN_RULE;
-}
-
-export function turnOrderOf({ rule, seed }: { rule: string; seed: string }, players: number): TurnOrder | undefined {
-  return ruleTraits(rule).order?.(seed, players);
 }

@@ -1,13 +1,14 @@
 // A table of options gives each one's kind, range and help once. Flags, the library's checks, `name=value` settings
 // and sweeps all follow from it.
 import { InputError } from './errors.js';
+import { isNumber, isRecord } from './guards.js';
 import { parseNumber } from './numbers.js';
 import { checkName, checkNumber, checkWhole } from './option-checks.js';
 import { didYouMean } from './suggest.js';
 import { quote } from './text.js';
 
 export interface OptionSpec<Value = unknown> {
-  readonly kind: 'number' | 'text' | 'switch' | 'list';
+  readonly kind: 'number' | 'text' | 'switch' | 'list' | 'pairs';
   /** For `--help`. It ends with the default in brackets, where there is one to tell. */
   readonly help: string;
   /** Gives the value back, or throws an InputError that names the flag. */
@@ -64,9 +65,55 @@ export function listOption(help: string): OptionSpec<readonly string[]> {
   };
 }
 
-/** `maxSteps` is spelt `max-steps`. */
+/** Values by name. On the command line, each is a `NAME=VALUE` of its own. */
+export type Pairs = Readonly<Record<string, string | number | boolean>>;
+
+export function pairsOption(help: string): OptionSpec<Pairs> {
+  return {
+    kind: 'pairs',
+    help,
+    check(flag, pairs) {
+      const isPlain = (value: unknown): boolean => ['string', 'boolean'].includes(typeof value) || isNumber(value);
+      if (isRecord(pairs) && Object.values(pairs).every(isPlain)) return pairs;
+      throw new InputError(`--${flag} must give each name a number, text, true or false.`);
+    },
+  };
+}
+
+export function readPairs(flag: string, texts: readonly string[]): Pairs {
+  const pairs = new Map<string, string>();
+  for (const text of texts) {
+    const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+    if (name === undefined)
+      throw new InputError(`--${flag} needs a name and a value, as in rate=2; not ${quote(text)}.`);
+    if (pairs.has(name)) throw new InputError(`--${flag} has ${quote(name)} twice. Give it once.`);
+    pairs.set(name, value);
+  }
+  return Object.fromEntries(pairs);
+}
+
+/** Options, with others in their place. Pairs are replaced name by name. */
+export function overlaid<Values extends object>(...layers: readonly Values[]): Values {
+  const values: Record<string, unknown> = {};
+  for (const [name, value] of layers.flatMap((layer) => Object.entries(layer))) {
+    const before = values[name];
+    if (value !== undefined) values[name] = isRecord(before) && isRecord(value) ? { ...before, ...value } : value;
+  }
+  return values as Values;
+}
+
+/** An option's value as a user would type it. */
+export function formatOption(value: unknown): string {
+  return isRecord(value)
+    ? Object.entries(value)
+        .map((pair) => pair.join('='))
+        .join(' ')
+    : String(value);
+}
+
+/** `maxSteps` is spelt `max-steps`. A user's own name, as in `param.learningRate`, stays as it is. */
 export function flagOf(name: string): string {
-  return name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+  return name.replace(/(?<!param\..*)[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 }
 
 export function namesOf<Table extends object>(table: Table): (keyof Table & string)[] {
@@ -102,12 +149,18 @@ const SWITCH_WORDS = new Map([
 ]);
 
 /** An option's value from the text that a user typed. Its range is checked later, with a library user's. */
-export function readOption(kind: OptionSpec['kind'], flag: string, text: string): string | number | boolean | string[] {
+export function readOption(
+  kind: OptionSpec['kind'],
+  flag: string,
+  text: string,
+): string | number | boolean | string[] | Pairs {
   switch (kind) {
     case 'text':
       return text;
     case 'list':
       return text.split(',');
+    case 'pairs':
+      return readPairs(flag, [text]);
     case 'number':
       return readNumber(`--${flag}`, text);
     case 'switch': {
@@ -124,7 +177,7 @@ export function readNumber(what: string, text: string): number {
   return value;
 }
 
-/** Reads settings such as `delay=10` and `max-steps=200`. `owner` is what has the options, as in "A rule". */
+/** Reads settings such as `delay=10`, `max-steps=200` and `param.rate=2`. `owner` is what has the options, as in "A rule". */
 export function readSettings(
   table: Readonly<Record<string, Pick<OptionSpec, 'kind'>>>,
   settings: readonly string[],
@@ -133,6 +186,12 @@ export function readSettings(
   const names = new Map(namesOf(table).map((name) => [flagOf(name), name]));
   const values: Record<string, unknown> = {};
   for (const setting of settings) {
+    const [, head = '', pair] = /^([^.=]*)[.=](.+)$/s.exec(setting) ?? [];
+    if (Object.hasOwn(table, head) && table[head].kind === 'pairs') {
+      const earlier = Object.entries(values[head] ?? {}).map((one) => one.join('='));
+      values[head] = readPairs(head, [...earlier, pair]);
+      continue;
+    }
     const [, flag = setting, text] = /^([^=]*)=(.+)$/s.exec(setting) ?? [];
     if (text === undefined) throw new InputError(`${quote(setting)} must be an option with a value, as in name=10.`);
     const name = names.get(flag);

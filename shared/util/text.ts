@@ -13,3 +13,13 @@ export function printable(text: string): string {
 export function quote(text: string): string {
   return `"${printable(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}...` : text)}"`;
 }
+
+/** What a user's module gave, for an error. */
+export function describeValue(value: unknown): string {
+  if (typeof value === 'string') return `the text ${quote(value)}`;
+  if (typeof value === 'function') return 'a function';
+  if (typeof value !== 'object' || value === null) return String(value);
+  if (value instanceof Promise) return 'a promise';
+  const kind = (Object.getPrototypeOf(value) as object | null)?.constructor?.name ?? 'Object';
+  return kind === 'Array' ? 'a list' : kind === 'Object' ? 'an object' : `an object of the class ${kind}`;
+}

@@ -18,7 +18,8 @@ import {
   type Column,
   type Pairing,
 } from './comparison-columns.js';
-import { describePrices, describeSettings, formatParam, listed, NOTHING } from './comparison.js';
+import { describePrices, formatParam, listed, NOTHING } from './comparison.js';
+import { describeSettings } from './settings.js';
 import type { ShownPair, ShownRow, ShownSummary } from './shown-comparison.js';
 
 export interface Table {

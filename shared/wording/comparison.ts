@@ -1,14 +1,12 @@
-import { counted, formatNumber } from '../util/numbers.js';
-import { isRecord } from '../util/guards.js';
-import { flagOf } from '../util/option-table.js';
-import { quote } from '../util/text.js';
 import type { Estimate, GameName, ObservedPrices, ParamValue, RowName, ScenarioBound } from '../results/comparison.js';
 import { MEASURES, type Measure } from '../results/measures.js';
+import { counted, formatNumber } from '../util/numbers.js';
+import { flagOf } from '../util/option-table.js';
+import { quote } from '../util/text.js';
 
 /** In a cell that has no value. */
 export const NOTHING = '-';
 
-const MOST_LISTED = 4;
 const PLAIN_DIGITS = 7;
 const MOST_DIGITS = 12;
 
@@ -25,23 +23,6 @@ export function formatParam(value: ParamValue): string {
 /** "a, b and c" */
 export function listed(words: readonly string[]): string {
   return new Intl.ListFormat('en-GB').format(words);
-}
-
-/** Options by their flags' names, such as "close PRG-VIE, menu 2". */
-export function describeSettings(settings: Record<string, unknown>): string {
-  const textOf = (value: unknown): string => {
-    if (Array.isArray(value)) {
-      const rest = value.length > MOST_LISTED ? ` and ${formatNumber(value.length - MOST_LISTED)} more` : '';
-      return value.slice(0, MOST_LISTED).map(textOf).join(',') + rest;
-    }
-    if (!isRecord(value)) return String(value);
-    return Object.entries(value)
-      .map(([key, own]) => `${flagOf(key)}=${textOf(own)}`)
-      .join(':');
-  };
-  return Object.entries(settings)
-    .map(([key, value]) => (value === true ? flagOf(key) : `${flagOf(key)} ${textOf(value)}`))
-    .join(', ');
 }
 
 /** Such as `"grid" with alpha=2, instance 3`. */

@@ -4,9 +4,12 @@ import type { Options } from '../run/options.js';
 import { ruleTraits } from '../run/rules.js';
 import { LEAST_GAIN } from '../run/turn.js';
 import { counted, formatNumber } from '../util/numbers.js';
+import { quote } from '../util/text.js';
+import { formatSeconds } from './run.js';
 
 const CAVEATS = {
   selfish: '',
+  adopter: '',
   altruist: ' in its own terms, which count what it adds to the cost',
   stubborn: ', but it is stubborn and never moves',
 };
@@ -24,8 +27,10 @@ const formatToll = (toll: number): string => formatNumber(toll, 6);
 const sumOf = (resources: readonly Priced[]): number => resources.reduce((sum, { toll }) => sum + toll, 0);
 
 /** To follow the word "moves". */
-export function describeKnowledge({ seen, missed }: ExplainedMove): string {
-  return missed > 0 ? `, having seen step ${formatNumber(seen)} and missed ${counted(missed, 'move')}` : '';
+export function describeKnowledge({ seen, missed, time, newsAge = 0 }: ExplainedMove): string {
+  const when =
+    time === undefined ? '' : ` at ${formatSeconds(time)}, on news that is ${formatNumber(newsAge, 4)} ms old`;
+  return when + (missed > 0 ? `, having seen step ${formatNumber(seen)} and missed ${counted(missed, 'move')}` : '');
 }
 
 /** Such as "It expects to save 404, and really loses 176." */
@@ -45,6 +50,9 @@ export function describeOutcome(move: ExplainedMove, { rule, shares }: Options):
     describeGain(move),
     `Everyone else together pays ${others}.`,
     ...(ruleTraits(rule).learns ? ['A learner goes by the tolls of all rounds so far, and by its noise.'] : []),
+    ...(move.strategy
+      ? [`It follows the strategy ${quote(move.strategy)}. A trace tells what it saw and chose, and not why.`]
+      : []),
     ...(shares === 'sampled' ? ['It goes by sampled shares; the real tolls are exact.'] : []),
   ].join(' ');
 }

@@ -1,29 +1,44 @@
 // All that is said of a run. This folder holds the product's sentences and figures, by subject. The terminal and the
 // pages only lay them out, so that they say the same.
+import type { Edits } from '../game/scenario.js';
 import { costOver } from '../results/bound.js';
 import type { Result, Summary } from '../results/result.js';
 import { changedOptions, type OptionName, type Options } from '../run/options.js';
 import { ruleTraits } from '../run/rules.js';
+import { BEST } from '../strategies/index.js';
 import { counted, formatNumber } from '../util/numbers.js';
-import { flagOf } from '../util/option-table.js';
+import { flagOf, formatOption } from '../util/option-table.js';
 import { formatOptimum, percentAtMost, timesOptimum } from './bound.js';
+import { describeSettings } from './settings.js';
 
 /** A row of the terminal's report, and a tile on the page. The three read as one phrase. */
 export type Fact = [label: string, figure: string, remark?: string];
 
 /** These have words of their own, or show in how play stopped. */
-const SPELT_APART: readonly OptionName[] = ['seed', 'rule', 'sharing', 'shares', 'maxSteps'];
+const SPELT_APART: readonly OptionName[] = ['seed', 'rule', 'sharing', 'shares', 'maxSteps', 'maxTime', 'param'];
 
 /** Such as "rule random", "delay 20" and "seed 1". Settings that play no part are left out. */
 export function settingsOf(options: Options): string[] {
   const { rule, sharing, shares, seed } = options;
+  const params = formatOption(options.param ?? {});
   const others = changedOptions(options).filter((name) => !SPELT_APART.includes(name));
   return [
     `rule ${rule}`,
-    ...others.map((name) => `${flagOf(name)} ${options[name]}`),
+    ...others.map((name) => `${flagOf(name)} ${options[name]}${name === 'strategy' && params ? ` (${params})` : ''}`),
     `${shares === 'sampled' ? 'sampled ' : ''}${sharing} sharing`,
     `seed ${seed}`,
   ];
+}
+
+/** Such as "backbone (close PRG-VIE, menu 2)". */
+export function describeEdited(name: string, edits: Edits | null | undefined): string {
+  const text = describeSettings({ ...edits });
+  return text ? `${name} (${text})` : name;
+}
+
+/** A simulated time, which is kept in milliseconds. */
+export function formatSeconds(milliseconds: number): string {
+  return `${formatNumber(milliseconds / 1000, milliseconds < 1e7 ? 4 : 7)} s`;
 }
 
 /** To these digits, or as many as it takes not to read as 100%. */
@@ -40,34 +55,52 @@ export function describeFork({ step, parent, displaced }: NonNullable<Result['fo
 
 /** Why play stopped, and what was shown of the last profile, as a clause. */
 export function describeStop(facts: Summary, seconds?: number): string {
-  const { stop, steps, moves, cycleLength } = facts;
-  const time = seconds === undefined ? '' : `, in ${formatNumber(seconds, 2)} s`;
-  const after = `after ${counted(steps, 'step')} and ${counted(moves, 'move')}${time}`;
+  const { stop, moves, cycleLength, foreignAgents } = facts;
+  const [steps, time] = [facts.ownSteps ?? facts.steps, facts.ownTime ?? facts.time];
+  const took =
+    seconds === undefined ? '' : `${time === null ? ', in' : ', worked out in'} ${formatNumber(seconds, 2)} s`;
+  const span = time === null ? '' : `${formatSeconds(time)} of simulated time, `;
+  const after = `after ${span}${counted(steps, 'step')} and ${counted(moves, 'move')}${facts.fork ? ' of its own' : ''}${took}`;
   switch (stop) {
     case 'converged':
+      if (foreignAgents) return `when the agents stopped, ${after}: ${describeSaving(facts)}`;
       return `converged ${facts.epsilon > 0 ? 'to within epsilon ' : ''}${after}: ${describeSaving(facts)}`;
     case 'cycle':
       return `in a cycle of ${counted(cycleLength ?? 0, 'step')}, ${after}: ${describeSaving(facts)}`;
-    case 'max-steps': {
-      const cause = facts.temperature > 0 ? 'choice was still noisy' : 'moves were still on their way';
-      return `at the step limit, ${after}: ${describeSaving(facts)}${facts.regret === 0 ? `, but ${cause}` : ''}`;
+    case 'max-steps':
+    case 'max-time': {
+      const cause =
+        facts.temperature > 0
+          ? 'choice was still noisy'
+          : facts.strategy === BEST
+            ? 'moves were still on their way'
+            : 'more moves could come';
+      const limit = stop === 'max-time' ? 'time' : 'step';
+      return `at the ${limit} limit, ${after}: ${describeSaving(facts)}${facts.regret === 0 ? `, but ${cause}` : ''}`;
     }
     case 'interrupted':
       return `before the end of play, ${after}`;
   }
 }
 
-function describeSaving({ saving, regret, rho, shares, groups }: Summary): string {
+function describeSaving({ saving, regret, rho, oracleFactor, shares, groups, edits }: Summary): string {
+  if (regret === null) return 'what a player could still save is not known without the sharing';
+  // The saving is by the plain oracles, whatever the factor.
+  const isProven = rho / oracleFactor === 1;
+  const among = edits?.menu === undefined ? '' : ' among its menu';
   const caveats = [
     rho > 1 && `oracles within ${rho} of the best`,
     shares === 'sampled' && 'by the sampled tolls',
     groups?.stubborn && 'stubborn players aside',
   ].filter(Boolean);
   const caveat = caveats.length > 0 ? ` (${caveats.join('; ')})` : '';
-  if (saving) return `a player could still save ${rho > 1 ? 'at least ' : ''}${formatPercent(saving)}${caveat}`;
-  if (saving === 0) return `no player ${rho > 1 ? 'finds a gain' : 'gains'}${caveat}`;
+  if (saving)
+    return `a player could still save ${rho > 1 && !isProven ? 'at least ' : ''}${formatPercent(saving)}${among}${caveat}`;
+  if (saving === 0) return `no player ${isProven ? 'gains' : 'finds a gain'}${among}${caveat}`;
   // An old trace has only the regret, which is what is left of a saving after epsilon.
-  return regret ? `a player could still save over ${formatPercent(regret)}` : `no player gains beyond epsilon${caveat}`;
+  return regret
+    ? `a player could still save over ${formatPercent(regret)}${among}`
+    : `no player gains beyond epsilon${caveat}`;
 }
 
 /** What a run has cost. While it goes on, its last profile is only the latest. */
@@ -75,10 +108,10 @@ export function costFacts(
   { initial, best, last, drawn, bound }: Pick<Summary, 'initial' | 'best' | 'last' | 'drawn' | 'bound'>,
   isOver = true,
 ): Fact[] {
-  const reached = (label: string, { cost, step }: Summary['best']): Fact => [
+  const reached = (label: string, { cost, step, time }: Summary['best']): Fact => [
     label,
     formatNumber(cost),
-    `at step ${formatNumber(step)}${bound ? `, ${timesOptimum(cost, bound)}` : ''}`,
+    `at step ${formatNumber(step)}${typeof time === 'number' ? ` (${formatSeconds(time)})` : ''}${bound ? `, ${timesOptimum(cost, bound)}` : ''}`,
   ];
   return [
     ['initial cost', formatNumber(initial.cost)],
@@ -98,16 +131,29 @@ export function lastOverBestFact({ best, last }: Pick<Summary, 'best' | 'last'>)
 }
 
 /** What is known of the optimum, if the run was set against a bound. */
-export function boundFacts({ bound, provenSaving = null, saving, rho, shares }: Summary): Fact[] {
+export function boundFacts({ bound, provenSaving = null, saving, rho, shares, edits }: Summary): Fact[] {
   if (!bound) return [];
   const gap = bound.gap === null ? '' : `, a gap of ${percentAtMost(bound.gap)}`;
   const facts: Fact[] = [
-    ['optimum', formatOptimum(bound), bound.optimum === null ? `(the best profile known)${gap}` : ''],
+    [
+      'optimum',
+      formatOptimum(bound),
+      [
+        bound.optimum === null && `(the best profile known)${gap}`,
+        edits?.menu !== undefined && 'with each player among its menu',
+      ]
+        .filter(Boolean)
+        .join(', '),
+    ],
   ];
   const caveat = shares === 'sampled' ? ' of its sampled toll' : '';
   // With exact oracles, `describeStop` has said it.
   if (provenSaving !== null && (rho > 1 || provenSaving !== saving))
-    facts.push(['proven', '', `no reply at all saves a player more than ${percentAtMost(provenSaving)}${caveat}`]);
+    facts.push([
+      'proven',
+      '',
+      `no reply ${edits?.menu === undefined ? 'at all' : 'among its menu'} saves a player more than ${percentAtMost(provenSaving)}${caveat}`,
+    ]);
   return facts;
 }
 
@@ -115,7 +161,8 @@ export function boundFacts({ bound, provenSaving = null, saving, rho, shares }: 
 export function playFacts(summary: Summary): Fact[] {
   const { stop, meanCost, cycleCost, missed, backfired, moves } = summary;
   const facts: Fact[] = [];
-  if (stop !== 'converged') facts.push(['mean cost', formatNumber(meanCost), 'over all steps']);
+  if (stop !== 'converged')
+    facts.push(['mean cost', formatNumber(meanCost), summary.time === null ? 'over all steps' : 'over all the time']);
   if (cycleCost) {
     const swing = `on average; the cost swings from ${formatNumber(cycleCost.least)} to ${formatNumber(cycleCost.greatest)}`;
     facts.push(['in the cycle', formatNumber(cycleCost.mean), swing]);

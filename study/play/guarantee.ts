@@ -70,6 +70,8 @@ function outsideThePaper(game: Game, options: Options): string | undefined {
     return `The paper bounds the equilibria of ${options.sharing} sharing ${where}, but only up to a constant that it does not give.`;
   }
   if (!hasPotential) return `The paper's bounds on play are for Shapley sharing, not ${options.sharing}.`;
+  if (spoiler === 'strategy' || spoiler === 'param')
+    return `The paper's bounds are for best responses, not for the strategy ${options.strategy}.`;
   if (!oneAtATime)
     return "The paper's bounds are for one mover at a time who knows the profile, which this rule does not ensure.";
   return spoiler && `The paper's bounds are for play with no ${flagOf(spoiler)}.`;

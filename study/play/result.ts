@@ -1,21 +1,73 @@
+import { Oracles } from '../../agent/oracles/index.js';
+import { Responder } from '../../agent/response/responder.js';
+import { CostSummary } from '../../coordinator/state/cost-summary.js';
+import { digestOfAll } from '../../coordinator/state/digest.js';
 import type { PlayState } from '../../coordinator/state/play-state.js';
-import type { RunRecord } from '../../coordinator/state/run-record.js';
+import type { PastPhase, RunRecord } from '../../coordinator/state/run-record.js';
 import type { SavedProfile } from '../../coordinator/state/saved-profile.js';
+import { regretOf, savingOf } from '../../coordinator/steps/ending.js';
 import { byPlayerId, namedReply } from '../../shared/game/game.js';
 import type { Reply } from '../../shared/game/request.js';
-import { BEHAVIOURS } from '../../shared/game/scenario.js';
 import { pow } from '../../shared/numeric/portable-math.js';
+import type { Response } from '../../shared/protocol/messages.js';
 import { costOver } from '../../shared/results/bound.js';
-import type { AgentResult, Outcome, Result } from '../../shared/results/result.js';
+import { summaryOf, type AgentResult, type Outcome, type Result } from '../../shared/results/result.js';
+import { GROUP_NAMES } from '../../shared/run/behaviours.js';
+import { historyOf } from '../../shared/run/history.js';
 import { hashesIn } from '../../shared/run/modules.js';
+import type { Pricing } from '../../shared/run/pricing.js';
 import { ruleTraits } from '../../shared/run/rules.js';
-import type { AgentAccount } from '../../shared/run/trace-entries.js';
+import type { Point } from '../../shared/run/schedule.js';
+import { FIRST_PHASE, type AgentAccount } from '../../shared/run/trace-entries.js';
 import { paymentOf, trackPotential } from '../../shared/sharing/index.js';
 import { guaranteeOf } from './guarantee.js';
 
 /** The result of a run, as far as its record goes. */
 export function resultOf(record: RunRecord, state: PlayState): Result {
-  const { game, ending, foreignAgents, steps } = record;
+  const result = ownResultOf(record, state);
+  if (!record.header.plan) return result;
+  const all = [...record.pastPhases, pastPhaseOf(record, { step: record.steps, time: record.time }, result)];
+  const costs = new CostSummary();
+  const isTimed = all.every(({ byTime }) => byTime);
+  for (const { bySteps, byTime } of all) {
+    const { mean, span } = isTimed && byTime ? byTime : bySteps;
+    costs.add(mean, span);
+  }
+  return {
+    ...result,
+    stop: record.isOver ? result.stop : 'interrupted',
+    digest: digestOf(record, state),
+    phases: all.map((phase) => phase.result),
+    overall: {
+      moves: all.reduce((sum, phase) => sum + phase.result.moves, 0),
+      meanCost: costs.meanWith(state.cost, 0),
+    },
+  };
+}
+
+/** With phases, it is the SHA-256 of their digests. */
+export function digestOf({ header, pastPhases }: RunRecord, state: PlayState): string {
+  const own = state.digest.hex();
+  return header.plan ? digestOfAll([...pastPhases.map(({ result }) => result.digest), own]) : own;
+}
+
+/** What is kept of a phase whose profile stands until a point. */
+export function pastPhaseOf(
+  record: RunRecord,
+  until: Point,
+  result = ownResultOf(record, record.state as PlayState),
+): PastPhase {
+  const state = record.state as PlayState;
+  return {
+    result: { name: record.header.phase?.name ?? FIRST_PHASE, ...summaryOf(result) },
+    bySteps: state.meanCostUntil(until, 'steps'),
+    byTime: state.clock && state.meanCostUntil(until, 'time'),
+  };
+}
+
+/** The result of one phase, or of a run that has no other. */
+export function ownResultOf(record: RunRecord, state: PlayState): Result {
+  const { game, ending, foreignAgents, steps, time } = record;
   const { options, engine, rho, edits = null, fork } = record.header;
   const { learns } = ruleTraits(options.rule);
   const { effects, cycle, moves } = state;
@@ -35,23 +87,24 @@ export function resultOf(record: RunRecord, state: PlayState): Result {
     ...hashesIn(record.header),
     ...(fork && { fork: { parent: fork.parent, step: fork.step, displaced: fork.displaced } }),
     engine,
-    rho,
+    // The type leaves out this null, so that programs which read it need no check.
+    rho: foreignAgents.size > 0 ? (null as never) : rho,
     players: game.players.length,
     processes: record.processes,
     ...(foreignAgents.size > 0 && { foreignAgents: [...foreignAgents] }),
     steps,
-    ...(fork && { ownSteps: steps - fork.step }),
+    time,
+    ...(fork && { ownSteps: steps - fork.step, ownTime: time === null ? null : time - (fork.time ?? 0) }),
     moves,
     responses: responsesThrough(learns ? state.step : steps, state),
     stop: ending?.stop ?? 'interrupted',
     ...(ending?.stop === 'cycle' && { cycleLength: cycle?.length, cycleCost: cycle?.cost }),
-    regret: ending?.regret ?? null,
-    saving: ending?.saving ?? (ending && options.epsilon === 0 ? ending.regret : null),
+    ...gainsLeftIn(record, state),
     initial: { cost: state.initialCost },
-    best: outcomeAt(state.best),
+    best: { ...outcomeAt(state.best), time: state.bestTime },
     last,
     lastOverBest: costOver(state.cost, state.best.cost),
-    meanCost: state.meanCostThrough(steps),
+    meanCost: state.meanCostUntil({ step: steps, time }, time === null ? 'steps' : 'time').mean,
     inUse: state.history.profile.users.filter((users) => users > 0).length,
     missed: moves && effects.missed / moves,
     backfired: effects.backfired,
@@ -62,6 +115,31 @@ export function resultOf(record: RunRecord, state: PlayState): Result {
     seconds: { ...record.seconds },
     agents: record.agents?.map(agentResultOf) ?? null,
   };
+}
+
+/** Foreign agents may stop for reasons of their own, so what they say is measured again. */
+function gainsLeftIn(
+  { game, ending, foreignAgents, pricing }: RunRecord,
+  state: PlayState,
+): Pick<Result, 'regret' | 'saving'> {
+  if (!ending || (foreignAgents.size > 0 && !pricing.isKnown)) return { regret: null, saving: null };
+  if (foreignAgents.size > 0)
+    return gainsLeft(new Responder(historyOf(game, state.history.latest), new Oracles(game.network), pricing), pricing);
+  return { regret: ending.regret, saving: ending.saving ?? (pricing.options.epsilon === 0 ? ending.regret : null) };
+}
+
+/** Asks every player on the profile where the responder's history ends. Those who do not `count` are taken to gain nothing. */
+export function gainsLeft(
+  responder: Responder,
+  pricing: Pricing,
+  counts: (player: number) => boolean = () => true,
+): { regret: number; saving: number } {
+  const { game } = responder.history.profile;
+  const askAll = (one: Responder): Response[] =>
+    game.players.map((_, player) =>
+      counts(player) ? one.respond(player, Infinity) : { pays: 0, gain: 0, reply: null },
+    );
+  return { regret: regretOf(askAll(responder)), saving: savingOf(askAll(responder.withPlainOracles()), game, pricing) };
 }
 
 /** How many responses the run's steps call for, however many were spared. */
@@ -102,7 +180,7 @@ function groupsOf(
   payments: Record<string, number> | null,
 ): Result['groups'] {
   if (behaviours.every((behaviour) => behaviour === 'selfish')) return undefined;
-  const groups = BEHAVIOURS.filter((behaviour) => behaviours.includes(behaviour)).map((behaviour) => {
+  const groups = GROUP_NAMES.filter((behaviour) => behaviours.includes(behaviour)).map((behaviour) => {
     const players = game.players.filter((_, player) => behaviours[player] === behaviour).map(({ id }) => id);
     const meanPayment = payments && players.reduce((sum, id) => sum + payments[id], 0) / players.length;
     return [behaviour, { count: players.length, meanPayment, players }];

@@ -1,7 +1,9 @@
+import type { ModulePaths } from '../../agent/plugins/index.js';
 import { TraceReader } from '../../coordinator/trace/reader.js';
 import { TraceWriter } from '../../coordinator/trace/writer.js';
 import type { Result } from '../../shared/results/result.js';
 import { engineOf } from '../../shared/run/engine.js';
+import { settingsFrom } from '../../shared/run/trace-entries.js';
 import { requireModules } from './modules-again.js';
 import { withOnMove, type OnMove } from './on-move.js';
 import { readTrace } from './read-trace.js';
@@ -10,11 +12,8 @@ import { runCoordinator } from './run-coordinator.js';
 import type { RunHooks } from './run.js';
 import { localAgents, type AgentOptions } from './transport/local-agents.js';
 
-export interface ResumeOptions extends AgentOptions {
-  /** The user's rule that the run began with. A trace never causes code to load. */
-  rule?: string;
-  /** Likewise, the user's sharing. */
-  sharing?: string;
+/** `rule`, `sharing` and `strategy` name the run's own modules again. A trace never causes code to load. */
+export interface ResumeOptions extends AgentOptions, ModulePaths {
   /** Hears of the new moves only. */
   onMove?: OnMove;
 }
@@ -30,19 +29,20 @@ export async function resume(
   new TraceReader(path).close();
   const trace = await TraceWriter.open(path, 'append');
   try {
-    const { record, end } = await readTrace(path, { ...given, toPlayOn: true });
+    const { record: read, end } = await readTrace(path, { ...given, toPlayOn: true });
+    let record = read;
     signal?.throwIfAborted();
-    if (record.ending) {
+    if (record.isOver) {
       onNote?.('This run had ended already. Here is its result.');
     } else {
-      requireModules([record.header], record.loaded);
+      requireModules(settingsFrom(record.header), record.loaded);
       transport ??= await localAgents(record, given);
       if (!record.isOfThisEngine) {
         onNote?.(
           `The run began under engine version ${record.header.engine}, and this gnd-sim plays it under ${engineOf(record.game, record.header.options)}. Its further moves may differ from those of an unbroken run.`,
         );
       }
-      await runCoordinator({
+      record = await runCoordinator({
         record,
         transport,
         observer: withOnMove(observer, given.onMove),

@@ -6,10 +6,13 @@ import { InputError, RunError } from '../../shared/util/errors.js';
 import { inNextTask } from '../../shared/util/next-task.js';
 import { checkNumber } from '../../shared/util/option-checks.js';
 import type { OnNote } from '../../shared/util/text.js';
+import { beginNextPhase } from './phases/next.js';
 import type { Transport } from './transport/transport.js';
 
 interface PlayConfig {
   record: RunRecord;
+  /** Play ends with the record's own phase. */
+  onePhase?: boolean;
   transport: Transport;
   observer: RunObserver;
   /** Called once nothing else can be refused. The trace is closed when play ends. */
@@ -19,16 +22,17 @@ interface PlayConfig {
   onNote?: OnNote;
 }
 
-/** Plays a record on until it ends or the signal aborts. However it ends, nothing is left running. */
+/** Plays a record on until it ends or the signal aborts. It gives the last phase's, and leaves nothing running. */
 export async function runCoordinator({
   record,
+  onePhase,
   transport,
   observer,
   openTrace,
   turnTimeout,
   signal,
   onNote,
-}: PlayConfig): Promise<void> {
+}: PlayConfig): Promise<RunRecord> {
   if (turnTimeout !== undefined) checkTurnTimeout(turnTimeout, transport);
   const began = performance.now();
   let trace: TraceWriter | undefined;
@@ -36,6 +40,7 @@ export async function runCoordinator({
   const done = new Promise<{ error: unknown } | undefined>((resolve) => (onDone = resolve));
   const coordinator = new Coordinator({
     record,
+    beginNextPhase: onePhase ? undefined : (ended) => beginNextPhase(ended, onNote),
     agents: transport.agents,
     processes: transport.processes,
     clock: () => (performance.now() - began) / 1000,
@@ -51,7 +56,7 @@ export async function runCoordinator({
     onDone,
   });
 
-  const agents = await transport.open(coordinator, record);
+  const agents = await transport.open(coordinator);
   const interrupt = (): void => coordinator.interrupt();
   // After the sockets have been read, so that a coordinator that was busy blames nobody whose answer has come.
   const tick = (): unknown => transport.processes > 0 && inNextTask(() => coordinator.tick());
@@ -59,7 +64,7 @@ export async function runCoordinator({
   try {
     trace = await openTrace?.();
     signal?.addEventListener('abort', interrupt);
-    if (signal?.aborted) return;
+    if (signal?.aborted) return record;
     observer.onHeader?.(record.header);
     agents.start();
     coordinator.start();
@@ -67,6 +72,7 @@ export async function runCoordinator({
     if (failure?.error instanceof RunError && trace)
       throw new RunError(`${failure.error.message}\nThe trace holds the run so far: gnd resume continues it.`);
     if (failure) throw failure.error;
+    return coordinator.record;
   } finally {
     clearInterval(ticker);
     signal?.removeEventListener('abort', interrupt);

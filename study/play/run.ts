@@ -1,3 +1,6 @@
+// One run, put together. begin.ts makes its record, run-coordinator.ts plays that on the agents of a transport/, and result.ts
+// reports it. prepare/ makes the scenario ready, and phases/ changes the world on the way. read-trace.ts gives a record again
+// from a file, for replay.ts, resume.ts, verify/ and what-if/.
 import { loadModules, moduleFilesIn } from '../../agent/plugins/index.js';
 import type { RunObserver } from '../../coordinator/observer.js';
 import type { RunRecord } from '../../coordinator/state/run-record.js';
@@ -12,6 +15,8 @@ import type { OnNote } from '../../shared/util/text.js';
 import { beginRun, type Beginning } from './begin.js';
 import { checkWritable, protectInputs } from './files.js';
 import { withOnMove, type OnMove } from './on-move.js';
+import { planPhases, type PhaseBasis } from './phases/plan.js';
+import type { GivenPhase } from './phases/settings.js';
 import { resultOf } from './result.js';
 import { runCoordinator } from './run-coordinator.js';
 import { localAgents, type AgentOptions } from './transport/local-agents.js';
@@ -28,7 +33,9 @@ export interface RunOptions extends PlayOptions, AgentOptions {
 }
 
 /** What the command line or a fork adds to a run. Without a transport, the agents are those that the options ask for. */
-export interface RunHooks extends Omit<Beginning, 'modules'> {
+export interface RunHooks extends Omit<Beginning, 'modules' | 'plan'> {
+  /** The phases after the first, and what they start from. */
+  phases?: Pick<PhaseBasis, 'scenario' | 'load'> & { given: readonly GivenPhase[] };
   observer?: RunObserver;
   transport?: Transport;
 }
@@ -37,24 +44,27 @@ export interface RunHooks extends Omit<Beginning, 'modules'> {
 export async function run(
   scenario: Scenario,
   given: RunOptions,
-  { observer = {}, transport, ...beginning }: RunHooks = {},
+  { observer = {}, transport, phases, ...beginning }: RunHooks = {},
 ): Promise<Result> {
   const { trace, force, turnTimeout, signal, onNote } = given;
   signal?.throwIfAborted();
-  const files = moduleFilesIn(given);
+  const files = moduleFilesIn(given, ...(phases?.given ?? []).map(({ settings }) => settings));
   protectInputs(
     trace,
     files.map(({ path }) => path),
   );
   // The writer's own refusal offers gnd resume, which is of use only for a trace.
   if (trace !== undefined && !(await isTrace(trace))) checkWritable(trace, force ?? false);
-  const record = beginRun(scenario, given, { ...beginning, modules: await loadModules(files) });
+  const modules = await loadModules(files);
+  const options = { ...given, ...beginning.edits };
+  const plan = phases && (await planPhases({ ...phases, options, modules, signal, onNote }, phases.given));
+  const record = beginRun(scenario, given, { ...beginning, modules, plan });
   const { header } = record;
   transport ??= await localAgents(record, given);
   if (header.options.shares === 'sampled') noteSlowSampling(record, onNote);
 
   const openTrace = trace === undefined ? undefined : () => TraceWriter.create(trace, header, force ?? false);
-  await runCoordinator({
+  const last = await runCoordinator({
     record,
     transport,
     observer: withOnMove(observer, given.onMove),
@@ -63,8 +73,8 @@ export async function run(
     signal,
     onNote,
   });
-  if (!record.state) throw signal?.reason;
-  return resultOf(record, record.state);
+  if (!last.state) throw signal?.reason;
+  return resultOf(last, last.state);
 }
 
 function noteSlowSampling({ game, header }: RunRecord, onNote?: OnNote): void {

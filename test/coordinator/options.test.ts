@@ -26,6 +26,8 @@ describe('the options of a run', () => {
       altruism: 1,
       temperature: 0,
       cool: null,
+      ...{ interval: 1000, timer: 'poisson', latency: 0, latencySpread: 0, refresh: 0, maxTime: null },
+      ...{ strategy: 'best', param: null, adopters: 1, oracleFactor: 1 },
     });
   });
 

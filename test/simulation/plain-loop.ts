@@ -4,9 +4,9 @@ import assert from 'node:assert/strict';
 import { compileGame } from '../../shared/game/game.js';
 import { hashedStream } from '../../shared/numeric/random.js';
 import { behavioursOf } from '../../shared/run/behaviours.js';
-import { ruleTraits, turnOrderOf } from '../../shared/run/rules.js';
+import { scheduleOf } from '../../shared/run/clock.js';
+import { ruleTraits } from '../../shared/run/rules.js';
 import { initialRepliesIn, movesIn } from '../../shared/run/trace-entries.js';
-import { seenAt } from '../../shared/run/turn.js';
 import { sum } from '../support/naive.js';
 import { PlainPlayers, priceOf } from './plain-players.js';
 
@@ -33,7 +33,8 @@ export class PlainLoop {
     Object.assign(this, { options, moves, profiles, requests: scenario.requests });
     [this.firstStep, this.earliestSeen] = [fork?.step ?? 0, fork?.earliestSeen ?? 0];
     this.traits = ruleTraits(options.rule);
-    this.order = turnOrderOf(options, scenario.requests.length);
+    this.schedule = scheduleOf(compileGame(scenario), options, fork);
+    this.order = this.schedule.playerAt;
     this.game = new PlainPlayers(scenario, options, behavioursOf(compileGame(scenario), options));
     // Of a toll. A gain this small may go either way, and real exponents' Shapley shares come from a quadrature.
     const hasRealExponent = /"alpha":\d+\.\d/.test(header.scenario);
@@ -54,7 +55,7 @@ export class PlainLoop {
     const mean = costs.length > 1 ? sum(costs.slice(1)) / (costs.length - 1) : costs[0];
     this.assertClose(result.last.cost, costs.at(-1), 'the last cost');
     this.assertClose(result.best.cost, Math.min(...costs), 'the best cost');
-    this.assertClose(result.meanCost, mean, 'the mean cost');
+    if (result.time === null) this.assertClose(result.meanCost, mean, 'the mean cost');
     if (!this.isPriced || result.stop !== 'converged') return;
     for (const player of this.game.players)
       assert(
@@ -81,7 +82,7 @@ export class PlainLoop {
     const price = priceOf(reply, tolls);
     this.assertClose(gain, this.gainOf(pays, price), `the gain of player ${player}`, Math.max(pays, price));
     // With no turns, a player draws as if its turn had come just after what it saw.
-    const drawn = this.draw(player, seen === undefined ? step : seen + 1, response);
+    const drawn = this.draw(player, this.traits.reproducible ? step : seen + 1, response);
     if (drawn) return assert.deepEqual(reply, drawn, `player ${player} did not move to the reply that it drew`);
     assert(gain > 0, `player ${player} moved with no gain`);
     this.assertClose(price, least ?? price, `the toll of the new reply of player ${player}`, pays);
@@ -109,7 +110,7 @@ export class PlainLoop {
   }
 
   /** The player sees the others as they were, and its own reply as it is. */
-  respond(player, step, seen = Math.max(this.earliestSeen, seenAt(step, player, this.options))) {
+  respond(player, step, seen = Math.max(this.earliestSeen, this.schedule.seenAt(step, player))) {
     const { game, profiles } = this;
     const tolls = game.behaviours[player] === 'stubborn' ? undefined : game.tolls(profiles[seen], player);
     if (!tolls) return {};

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { RULES } from '../../coordinator/rules/index.js';
 import { checkScenario } from '../../scenarios/check/index.js';
 import { BEHAVIOURS } from '../../shared/game/scenario.js';
-import { randomIndex, legacyStream } from '../../shared/numeric/random.js';
+import { legacyStream, randomIndex } from '../../shared/numeric/random.js';
 import { ruleTraits } from '../../shared/run/rules.js';
 import { prepareScenario } from '../../study/play/prepare/index.js';
 import { readCase } from '../support/scenarios.js';
@@ -60,6 +60,12 @@ function shortPlan(random, seed) {
     sharing,
     maxSteps: pick(random, rule === 'fpl' ? [1, 5, 25] : limits),
     ...(ruleTraits(rule).takesDelay && { delay: pick(random, [0, 0, 1, 3, 20, 70]) }),
+    ...(rule === 'async' && {
+      latency: pick(random, [0, 30, 400, 3000]),
+      latencySpread: pick(random, [0, 0.5, 1]),
+      refresh: pick(random, [0, 0, 700]),
+      timer: pick(random, ['poisson', 'periodic']),
+    }),
     ...(rule === 'simultaneous' && { activation: pick(random, [0.1, 0.5, 1]) }),
     ...(rule !== 'fpl' && random() < 0.1 && { epsilon: 0.02 }),
     ...(scenario.name !== 'ring' && sharing === 'shapley' && random() < 0.1 && { shares: 'sampled', epsilon: 0.3 }),
@@ -76,7 +82,7 @@ function behaviourFor(random, { rule, epsilon, shares }) {
   const altruism = maybe(true, 0.5, { altruism: pick(random, [0, 0.3]) });
   return {
     ...maybe(true, 0.3, { start: 'random' }),
-    ...maybe(takesDelay, 0.3, { jitter: pick(random, [1, 2, 15]) }),
+    ...maybe(takesDelay, 0.3, { jitter: pick(random, [1, 2, 15, 90]) }),
     ...maybe(!learns, 0.2, { stubborn: pick(random, [0.1, 0.5]) }),
     ...maybe(!learns, 0.2, { altruists: pick(random, [0.2, 0.5]), ...altruism }),
     ...maybe(!learns && !shares, 0.15, { sharing: OWN_SHARING }),

@@ -8,8 +8,8 @@ import { decode } from '../../shared/protocol/codec.js';
 import { ruleTraits } from '../../shared/run/rules.js';
 import { resultOf } from '../../study/play/result.js';
 import { run } from '../../study/play/run.js';
-import { verify } from '../../study/play/verify/index.js';
-import { planFork } from '../../study/play/what-if/fork.js';
+import { Verifier } from '../../study/play/verify/index.js';
+import { forkOfTrace } from '../../study/play/what-if/fork.js';
 import { scratch } from '../support/cli.js';
 import { PlainLoop, stepsOf } from './plain-loop.js';
 import { planOf } from './plans.js';
@@ -37,7 +37,7 @@ async function forkOf(plan, random) {
   const at = randomIndex(random, result.steps + 1);
   // A parent that is forked at its limit has none to pass on.
   const maxSteps = Math.max(at + 1, plan.options.maxSteps);
-  const fork = await planFork(PARENT_TRACE, { rule, sharing, at, maxSteps, ...plan.forkWith });
+  const fork = await forkOfTrace(PARENT_TRACE, { rule, sharing, at, maxSteps, ...plan.forkWith });
   return { ...fork, parent: stepsOf(header, entries, entries.at(-1).step) };
 }
 
@@ -58,7 +58,7 @@ async function check(seed, Agent) {
   const steps = stepsOf(header, entries, replayed.state.step, plan.parent?.profiles);
   new PlainLoop(header, steps).check(result);
   assert.deepEqual(resultFrom(replayed), result, 'the trace replays to another result');
-  if (!ruleTraits(result.rule).reproducible || plan.fork) await verify(replayed, entries, {});
+  if (!ruleTraits(result.rule).reproducible || plan.fork) await new Verifier().check(replayed, entries);
   if (ruleTraits(result.rule).reproducible) {
     assert.equal(result.digest, undisturbed.digest, "the digest is not the undisturbed run's");
     assert.deepEqual(result, undisturbed);

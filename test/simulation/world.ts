@@ -5,7 +5,7 @@ import { RunRecord } from '../../coordinator/state/run-record.js';
 import { EntryChecker } from '../../coordinator/trace/entries.js';
 import { randomIndex } from '../../shared/numeric/random.js';
 import { decode, encode } from '../../shared/protocol/codec.js';
-import { AHEAD } from '../../shared/run/features.js';
+import { LISTED } from '../../shared/run/features.js';
 import { ENGINE } from '../../shared/version.js';
 import { pick } from './plans.js';
 
@@ -137,7 +137,7 @@ export class World {
     this.agents = 1 + randomIndex(this.random, 5);
     const onEntry = (entry) => {
       trace.push(encode(entry));
-      this.writtenThrough = entry.moves?.at(-1).step ?? this.writtenThrough;
+      this.writtenThrough = entry.moves?.at(-1)?.step ?? this.writtenThrough;
     };
     const onDone = (failure) => {
       // Too many crashes end a run, and leave it to be resumed.
@@ -158,7 +158,7 @@ export class World {
     connection.slot = this.coordinator.join(connection, {
       name: 'simulated',
       engine: ENGINE,
-      features: this.random() < 0.7 ? [AHEAD] : [],
+      features: this.record.features.includes(LISTED) || this.random() < 0.8 ? [LISTED] : [],
     });
   }
 

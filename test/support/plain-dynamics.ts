@@ -1,7 +1,8 @@
 // Play under delay, jitter and behaviours, and its measures, straight from their definitions.
 import { hashedStream } from '../../shared/numeric/random.js';
-import { ruleTraits, turnOrderOf } from '../../shared/run/rules.js';
+import { ruleTraits } from '../../shared/run/rules.js';
 import { NaiveGame, SHARE, sum } from './naive.js';
+import { turnOrderOf } from './turn-order.js';
 
 /** A NaiveGame whose players behave as a result's `groups` say. */
 export class BehavingGame extends NaiveGame {

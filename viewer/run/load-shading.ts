@@ -1,7 +1,7 @@
-import { costAt } from '../../shared/game/cost.js';
-import type { Behaviour } from '../../shared/game/scenario.js';
-import { counted, formatNumber } from '../../shared/util/numbers.js';
 import type { Key } from '../../shared/figures/legend.js';
+import { costAt } from '../../shared/game/cost.js';
+import type { GroupName } from '../../shared/run/behaviours.js';
+import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { colour } from '../palette.js';
 import { LOAD_CLASSES, loadClassOf, type LoadClass } from './load-class.js';
 import type { Recording } from './recording.js';
@@ -76,7 +76,7 @@ function usersByGroup(recording: Recording, step: number, resource: number): str
   if (groups.length < 2) return [];
   const { replies } = recording.profileAt(step);
   const users = pricing.behaviours.filter((_, player) => replies[player].includes(resource));
-  const countOf = (behaviour: Behaviour): string => formatNumber(users.filter((user) => user === behaviour).length);
+  const countOf = (behaviour: GroupName): string => formatNumber(users.filter((user) => user === behaviour).length);
   return [groups.map(({ behaviour }) => `${countOf(behaviour)} ${behaviour}`).join(', ')];
 }
 

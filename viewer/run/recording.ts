@@ -2,9 +2,10 @@ import { compileGame, type Game } from '../../shared/game/game.js';
 import { trackCost, type ProfileSum } from '../../shared/game/profile-sum.js';
 import { Profile } from '../../shared/game/profile.js';
 import type { Reply } from '../../shared/game/request.js';
-import { BEHAVIOURS, type Behaviour, type Scenario } from '../../shared/game/scenario.js';
+import type { Scenario } from '../../shared/game/scenario.js';
 import { profileDifference } from '../../shared/results/diff.js';
 import { explainMoves, type ExplainedMove } from '../../shared/results/explanation.js';
+import { GROUP_NAMES, type GroupName } from '../../shared/run/behaviours.js';
 import { bySteps, historyOf, type Change, type History, type Move } from '../../shared/run/history.js';
 import { Pricing } from '../../shared/run/pricing.js';
 import type { Header } from '../../shared/run/trace-entries.js';
@@ -18,7 +19,7 @@ export interface RecordedMove extends Change {
 
 /** The players of one behaviour, and their moves so far. */
 export interface PlayerGroup {
-  behaviour: Behaviour;
+  behaviour: GroupName;
   count: number;
   moveSteps: number[];
   backfired: number;
@@ -149,7 +150,7 @@ export class Recording {
   /** The pricing must be known, as for `sharesAt`. */
   explain(move: Move): ExplainedMove {
     if (this.explained?.move !== move) {
-      const [value] = explainMoves(this.shown, this.pricing, move.step, this.header.fork?.earliestSeen, move.player);
+      const [value] = explainMoves(this.shown, this.pricing, move.step, this.header.fork, move.player);
       this.explained = { move, value };
     }
     return this.explained.value;
@@ -199,9 +200,9 @@ export class Recording {
   }
 }
 
-function groupsOf(behaviours: readonly Behaviour[]): PlayerGroup[] {
+function groupsOf(behaviours: readonly GroupName[]): PlayerGroup[] {
   if (behaviours.every((behaviour) => behaviour === 'selfish')) return [];
-  return BEHAVIOURS.map((behaviour) => {
+  return GROUP_NAMES.map((behaviour) => {
     const count = behaviours.filter((own) => own === behaviour).length;
     return { behaviour, count, moveSteps: [], backfired: 0 };
   }).filter(({ count }) => count > 0);

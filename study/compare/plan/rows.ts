@@ -3,7 +3,7 @@ import { editsIn, UnservedRequest } from '../../../scenarios/edit.js';
 import { resourcesOf, type Edits, type Scenario } from '../../../shared/game/scenario.js';
 import type { Comparison, GameName, Params, ParamValue, RowName, Skipped } from '../../../shared/results/comparison.js';
 import { InputError, withPlace } from '../../../shared/util/errors.js';
-import { flagOf } from '../../../shared/util/option-table.js';
+import { flagOf, overlaid } from '../../../shared/util/option-table.js';
 import { Pacer } from '../../../shared/util/pacer.js';
 import { quote } from '../../../shared/util/text.js';
 import { describeGame } from '../../../shared/wording/comparison.js';
@@ -12,6 +12,7 @@ import { GameNotes } from './game-notes.js';
 import { distinctNames, GameMaker, textOf, type Control } from './games.js';
 import { checkSize, type CheckedPlan } from './index.js';
 import type { Inputs } from './inputs.js';
+import type { RuleOptions } from './rule-name.js';
 import { runSpecOf, taskOf, type Task } from './task.js';
 import { combinations, optionsOf, variedOf } from './vary.js';
 
@@ -153,7 +154,7 @@ class Planner {
     const { instance, ...name } = gameName;
     const entries = sharings.flatMap((sharing) => rules.map((rule) => ({ sharing, ...rule })));
     for (const [index, { sharing, name: rule, own }] of entries.entries()) {
-      const options = { ...fixed, sharing, ...optionsOf(name.params), ...own };
+      const options = overlaid<RuleOptions & typeof fixed>(fixed, { sharing }, optionsOf(name.params), own);
       let made;
       try {
         made = await this.maker.make(gameName, { source, instance, options });

@@ -6,7 +6,14 @@ import type { Params, ParamValue, Varied } from '../../../shared/results/compari
 import { InputError } from '../../../shared/util/errors.js';
 import { parseNumber } from '../../../shared/util/numbers.js';
 import { checkWhole } from '../../../shared/util/option-checks.js';
-import { flagOf, omitOptions, readNumber, readOption, type OptionSpec } from '../../../shared/util/option-table.js';
+import {
+  flagOf,
+  omitOptions,
+  overlaid,
+  readNumber,
+  readOption,
+  type OptionSpec,
+} from '../../../shared/util/option-table.js';
 import { didYouMean } from '../../../shared/util/suggest.js';
 import { quote } from '../../../shared/util/text.js';
 import { readAgents, RULE_SETTINGS } from './rule-name.js';
@@ -24,14 +31,20 @@ export interface Axis {
 }
 
 const VARIABLE: Readonly<Record<string, Pick<OptionSpec, 'kind'>>> = {
-  ...RULE_SETTINGS,
+  ...omitOptions(RULE_SETTINGS, ['param']),
   ...EDIT_OPTIONS,
   ...IMPORT_OPTIONS,
   ...omitOptions(GENERATE_OPTIONS, ['seed']),
   agents: { kind: 'number' },
 };
 
+/** A strategy's parameter. Its values stay text, or numbers, until the strategy gives them their type. */
+const PARAM = /^param\.(.+)$/s;
+
+const kindOf = (key: string): OptionSpec['kind'] => (PARAM.test(key) ? 'text' : VARIABLE[key].kind);
+
 const OWN_FLAGS = new Map([
+  ['param', 'Name the parameter, as in param.rate=1,2'],
   ['seed', "--seeds varies the runs' seeds, and --instances a generator's"],
   ['rule', '--rules takes several'],
 ]);
@@ -40,7 +53,7 @@ export function readAxes(vary: Vary = []): Axis[] {
   const keys = new Map(Object.keys(VARIABLE).map((key) => [flagOf(key), key]));
   const named = isList(vary) ? vary.map(splitAtEquals) : Object.entries(vary).map(([key, all]) => [flagOf(key), all]);
   return (named as [string, unknown][]).map(([name, given], index) => {
-    const key = keys.get(name);
+    const key = PARAM.test(name) ? name : keys.get(name);
     if (key === undefined) {
       const own = OWN_FLAGS.get(name.replace(/s$/, ''));
       const fix = own ? ` ${own}.` : didYouMean(name, keys.keys()) || ` It takes ${[...keys.keys()].join(', ')}.`;
@@ -64,7 +77,7 @@ function splitAtEquals(text: string): string[] {
 
 function valuesOf(key: string, given: unknown): Axis['values'] {
   const what = `--vary ${flagOf(key)}`;
-  if (given === 'each' && VARIABLE[key].kind === 'list') return given;
+  if (given === 'each' && kindOf(key) === 'list') return given;
   if (typeof given !== 'string' && (!Array.isArray(given) || given.length === 0))
     throw new InputError(`${what} needs a list of values, or text such as "0..10".`);
   const { count, list } = typeof given === 'string' ? readValues(what, given) : listed<unknown>(given);
@@ -73,7 +86,7 @@ function valuesOf(key: string, given: unknown): Axis['values'] {
 }
 
 function readValue(key: string, text: string): ParamValue {
-  const { kind } = VARIABLE[key];
+  const kind = kindOf(key);
   if (key === 'agents') return readAgents(text);
   if (kind === 'list') return text === 'none' ? null : text;
   if (kind === 'text') return String(parseNumber(text)) === text ? Number(text) : text;
@@ -90,10 +103,11 @@ function withoutRepeats<Value>(what: string, values: Value[]): Value[] {
 /** The values as the options take them. */
 export function optionsOf(params: Params): Record<string, unknown> {
   const given = Object.entries(params).filter(([, value]) => value !== null);
-  return Object.fromEntries(
-    given.map(([key, value]) => {
-      const { kind } = VARIABLE[key];
-      return [key, kind === 'list' ? [value] : kind === 'text' ? String(value) : value];
+  return overlaid<Record<string, unknown>>(
+    ...given.map(([key, value]) => {
+      const [kind, param] = [kindOf(key), PARAM.exec(key)?.[1]];
+      if (param !== undefined) return { param: { [param]: value } };
+      return { [key]: kind === 'list' ? [value] : kind === 'text' ? String(value) : value };
     }),
   );
 }

@@ -24,9 +24,9 @@ export function withMenus(scenario: Scenario, size: number | undefined): Scenari
     const player = game.players[index];
     const menu = goodReplies(oracles.for(player.request), tollsAlone(game, player), size);
     if (player.start && !menu.some((reply) => sameReply(reply, player.start ?? []))) menu.push(player.start);
-    const { id, weight, weights, start, behaviour } = request;
+    const { id, weight, weights, start, behaviour, interval, latency } = request;
     const replies = menu.map((reply) => reply.map((resource) => game.resourceIds[resource]));
-    return { id, type: 'choice', replies, weight, weights, start, behaviour };
+    return { id, type: 'choice', replies, weight, weights, start, behaviour, interval, latency };
   });
   return checkScenario({ ...scenario, requests }, `${scenario.name}, with --menu ${size}`);
 }

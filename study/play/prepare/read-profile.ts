@@ -8,7 +8,8 @@ import { isRecord } from '../../../shared/util/guards.js';
 import { quote } from '../../../shared/util/text.js';
 import { readTrace, stateOf, type ReadOptions } from '../read-trace.js';
 
-const WHAT_TO_GIVE = '--start takes alone, random, optimum, a trace, or what gnd run or gnd bound printed with --json.';
+const WHAT_TO_GIVE =
+  '--start takes alone, random, arrivals, optimum, a trace, or what gnd run or gnd bound printed with --json.';
 
 type NamedProfile = Record<string, string[]>;
 

@@ -1,9 +1,9 @@
+import { AGENT_FILE } from '../../../agent/built-files.js';
 import type { ListenerHooks } from '../../../coordinator/network/agent-socket.js';
 import { Launcher } from '../../../coordinator/network/launcher.js';
 import { listen } from '../../../coordinator/network/server.js';
 import { agentFilesOf } from '../../../shared/run/modules.js';
 import type { OnNote } from '../../../shared/util/text.js';
-import { AGENT_FILE } from '../built-files.js';
 import { refusalNoter, runToken } from './sockets.js';
 import type { Transport } from './transport.js';
 
@@ -12,7 +12,8 @@ export function processTransport(count: number, onNote?: OnNote): Transport {
   return {
     agents: count,
     processes: count,
-    async open(coordinator, record) {
+    async open(coordinator) {
+      const { record } = coordinator;
       let launcher: Launcher | undefined;
       const token = runToken();
       const hooks: ListenerHooks = {
@@ -32,7 +33,7 @@ export function processTransport(count: number, onNote?: OnNote): Transport {
             url: `ws://127.0.0.1:${server.address.port}`,
             token,
             modules: agentFilesOf(record.loaded),
-            progress: () => record.state?.step ?? -1,
+            progress: () => coordinator.record.state?.step ?? -1,
             onNote,
             onFailure: (error) => coordinator.fail(error),
           });

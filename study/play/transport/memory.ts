@@ -1,7 +1,6 @@
 import { hostAsNeeded, hostHere, type AnswerSink, type HostedAgent } from '../../../agent/host.js';
 import { hasSlowTurns } from '../../../coordinator/agents/setup.js';
 import type { Coordinator } from '../../../coordinator/coordinator.js';
-import type { RunRecord } from '../../../coordinator/state/run-record.js';
 import type { ToAgent } from '../../../shared/protocol/messages.js';
 import { FEATURES } from '../../../shared/run/features.js';
 import type { ModuleFile } from '../../../shared/run/modules.js';
@@ -14,10 +13,11 @@ export type StartThread = (sink: AnswerSink, modules: readonly ModuleFile[]) => 
 
 /** One agent in this process. With `startThread`, slow turns go to a thread, so that a signal is heard. */
 export function memoryTransport(startThread?: StartThread): Transport {
-  return { agents: 1, processes: 0, open: async (coordinator, record) => connect(coordinator, record, startThread) };
+  return { agents: 1, processes: 0, open: async (coordinator) => connect(coordinator, startThread) };
 }
 
-function connect(coordinator: Coordinator, record: RunRecord, startThread?: StartThread): OpenTransport {
+function connect(coordinator: Coordinator, startThread?: StartThread): OpenTransport {
+  const { loaded } = coordinator.record;
   let host: HostedAgent | undefined;
   const start = (): void => {
     const sink: AnswerSink = {
@@ -26,8 +26,11 @@ function connect(coordinator: Coordinator, record: RunRecord, startThread?: Star
     };
     // A large game alone gets no thread here: there are no pings to answer, and a thread would copy every reply.
     host = hostAsNeeded(
-      hostHere(sink, record.loaded, () => record.game),
-      () => (hasSlowTurns(record.game, record.header.options) ? startThread?.(sink, record.loaded) : undefined),
+      hostHere(sink, loaded, () => coordinator.record.game),
+      () => {
+        const { game, header } = coordinator.record;
+        return hasSlowTurns(game, header.options) ? startThread?.(sink, loaded) : undefined;
+      },
     );
     const deliver = (message: ToAgent): void => {
       if (message.type === 'refused') coordinator.fail(new Error(`the agent was refused: ${message.reason}`));

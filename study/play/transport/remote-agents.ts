@@ -31,9 +31,9 @@ export function remoteTransport(remote: RemoteOptions): Transport {
   return {
     agents,
     processes: agents,
-    async open(coordinator, record) {
+    async open(coordinator) {
       const hooks = { token, coordinator, ...noteArrivals(agents, onNote), onRefusal: refusalNoter(onNote) };
-      const { address, close } = await listen(remote, hooks, agents, record.game.costs.length);
+      const { address, close } = await listen(remote, hooks, agents, coordinator.record.game.costs.length);
       return { start: () => remote.onListening(address.address, address.port), close };
     },
   };

@@ -1,5 +1,4 @@
 import type { Coordinator } from '../../../coordinator/coordinator.js';
-import type { RunRecord } from '../../../coordinator/state/run-record.js';
 
 /** Where a run's agents are, and how they reach the coordinator. */
 export interface Transport {
@@ -8,7 +7,7 @@ export interface Transport {
   /** How many of them are processes. */
   readonly processes: number;
   /** Does whatever may be refused, such as taking a port. No agent is started yet. */
-  open(coordinator: Coordinator, record: RunRecord): Promise<OpenTransport>;
+  open(coordinator: Coordinator): Promise<OpenTransport>;
 }
 
 export interface OpenTransport {

@@ -5,9 +5,10 @@ import { sameReply } from '../../../shared/game/request.js';
 import { tollOf } from '../../../shared/game/tolls.js';
 import { historyOf, type Move } from '../../../shared/run/history.js';
 import type { Options } from '../../../shared/run/options.js';
-import { ruleTraits, turnOrderOf } from '../../../shared/run/rules.js';
-import { initialRepliesIn, movesIn } from '../../../shared/run/trace-entries.js';
-import { epsilon1, mayLoseAt, seenBy } from '../../../shared/run/turn.js';
+import { ruleTraits } from '../../../shared/run/rules.js';
+import { seenBy } from '../../../shared/run/schedule.js';
+import { initialRepliesIn, movesIn, type Header } from '../../../shared/run/trace-entries.js';
+import { epsilon1, mayLoseAt } from '../../../shared/run/turn.js';
 import { Pacer } from '../../../shared/util/pacer.js';
 import { checkLastProfile, TOLERANCE } from './ending.js';
 import { checkInitialReplies, nameOf, verificationFailure, type RecordedRun, type Strictness } from './recorded-run.js';
@@ -22,7 +23,8 @@ export async function checkEachMove(recorded: RecordedRun, how: Strictness, sign
   const isInTurn = turnCheckerOf(game, header.options);
   checkInitialReplies(
     recorded,
-    (player) => game.players[player].start ?? (how === 'exactly' ? replyAlone(game, oracles, player) : undefined),
+    (player) =>
+      game.players[player].start ?? (how === 'exactly' ? replyAlone(game, oracles, player, pricing) : undefined),
   );
 
   const pacer = new Pacer();
@@ -30,9 +32,10 @@ export async function checkEachMove(recorded: RecordedRun, how: Strictness, sign
     const [{ step, player }, name] = [move, (): string => nameOf(recorded, move.player)];
     if (!isInTurn(move)) throw verificationFailure(step, `${name()} moves out of turn`);
     if (pricing.traitsOf(player).neverMoves) throw verificationFailure(step, `${name()} moves, and is stubborn`);
-    if (how === 'exactly' && !isResponse(move, responder, header.options))
+    const isExact = how === 'exactly' && !pricing.followsStrategy(player);
+    if (isExact && !isResponse(move, responder, header))
       throw verificationFailure(step, `the move of ${name()} is not its response`);
-    if (how === 'loosely' && !gainsAsClaimed(move, responder, header.options))
+    if (!isExact && !gainsAsClaimed(move, responder, header))
       throw verificationFailure(step, `the move of ${name()} does not gain what it says`);
     history.append(move);
     history.forget(step - 1 - state.effects.longestLag, 0);
@@ -45,7 +48,8 @@ export async function checkEachMove(recorded: RecordedRun, how: Strictness, sign
 /** Takes the moves in order. */
 function turnCheckerOf({ players }: Game, options: Options): (move: Move) => boolean {
   const { active, oneAtATime, reproducible } = ruleTraits(options.rule);
-  const order = turnOrderOf(options, players.length);
+  // On a clock, reading the trace has checked whose turn it was.
+  const order = ruleTraits(options.rule).order?.(options.seed, players.length);
   let [lastStep, activePlayers] = [0, new Set<number>()];
   return ({ step, player }) => {
     const isFirst = step !== lastStep;
@@ -61,16 +65,17 @@ function turnOf(move: Move, options: Options): number {
   return ruleTraits(options.rule).reproducible ? move.step : seenBy(move, options) + 1;
 }
 
-function isResponse(move: Move, responder: Responder, options: Options): boolean {
-  const { reply, gain } = responder.takeTurn(move.player, turnOf(move, options));
+function isResponse(move: Move, responder: Responder, { options, fork }: Header): boolean {
+  const { reply, gain } = responder.takeTurn(move.player, turnOf(move, options), seenBy(move, options, fork));
   return reply !== null && sameReply(reply, move.reply) && gain === move.gain;
 }
 
-function gainsAsClaimed(move: Move, { history, tolls }: Responder, options: Options): boolean {
+function gainsAsClaimed(move: Move, { history, tolls }: Responder, header: Header): boolean {
+  const { options, fork } = header;
   const { player, gain, reply } = move;
-  history.seek(seenBy(move, options));
+  history.seek(seenBy(move, options, fork));
   const pays = tollOf(history.latest[player], tolls.of(player));
   const wouldPay = epsilon1(options) * tollOf(reply, tolls);
   const slack = (options.shares === 'sampled' ? 2 * options.epsilon : TOLERANCE) * Math.max(pays, wouldPay);
-  return Math.abs(pays - wouldPay - gain) <= slack && (gain > 0 || mayLoseAt(turnOf(move, options), options));
+  return Math.abs(pays - wouldPay - gain) <= slack && (gain > 0 || mayLoseAt(turnOf(move, options), header));
 }

@@ -1,7 +1,7 @@
 import { RunRecord } from '../../../coordinator/state/run-record.js';
 import { sameReply } from '../../../shared/game/request.js';
 import type { Move } from '../../../shared/run/history.js';
-import { movesIn, type Ending } from '../../../shared/run/trace-entries.js';
+import { movesIn, type Ending, type Entry, type MemoryChange } from '../../../shared/run/trace-entries.js';
 import type { RunError } from '../../../shared/util/errors.js';
 import { formatNumber } from '../../../shared/util/numbers.js';
 import { runCoordinator } from '../run-coordinator.js';
@@ -31,24 +31,45 @@ export async function playAgain(recorded: RecordedRun, signal?: AbortSignal): Pr
       throw verificationFailure(made.step, `the move of ${nameOf(recorded, made.player)} is not its response`);
   };
 
+  const memories = memoriesIn(entries, record.steps);
+  const wrongMemory = ({ step, player }: MemoryChange): RunError =>
+    verificationFailure(step, `the memory of ${nameOf(recorded, player)} is not what its strategy keeps`);
+  const compareMemory = (kept: MemoryChange): void => {
+    if (kept.step > record.steps) return;
+    const claimed = memories.next().value;
+    if (claimed?.step !== kept.step || claimed.player !== kept.player || claimed.memory !== kept.memory)
+      throw wrongMemory(claimed && claimed.step < kept.step ? claimed : kept);
+  };
+
   try {
     await runCoordinator({
       record: again,
+      onePhase: true,
       transport: thisProcess(signal),
       signal: signal ? AbortSignal.any([signal, farEnough.signal]) : farEnough.signal,
       observer: {
-        onEntry: (entry) =>
-          entry.type === 'initial' && checkInitialReplies(recorded, (player) => entry.replies[player]),
+        onEntry(entry) {
+          if (entry.type === 'initial') checkInitialReplies(recorded, (player) => entry.replies[player]);
+          if (entry.type === 'moves') entry.memories?.forEach(compareMemory);
+        },
         onStep: (made) => made.forEach(compare),
         onProgress: () => !record.ending && again.state && again.state.step >= state.step && farEnough.abort(),
       },
     });
     const unmatched = signal?.aborted ? undefined : moves.next().value;
     if (unmatched) throw notMade(unmatched);
+    const surplus = signal?.aborted ? undefined : memories.next().value;
+    if (surplus) throw wrongMemory(surplus);
   } finally {
     moves.return();
+    memories.return();
   }
   if (record.ending && again.ending) compareEndings(record.ending, again.ending);
+}
+
+function* memoriesIn(entries: Iterable<Entry>, lastStep: number): Generator<MemoryChange, void> {
+  for (const entry of entries)
+    if (entry.type === 'moves') yield* entry.memories?.filter(({ step }) => step <= lastStep) ?? [];
 }
 
 function compareEndings(claimed: Ending, found: Ending): void {

@@ -3,7 +3,7 @@ import { partingStep, profileDifference, shareAPlayer, type Course, type Diff } 
 import { initialRepliesIn, movesIn } from '../../../shared/run/trace-entries.js';
 import { InputError } from '../../../shared/util/errors.js';
 import { quote, type OnNote } from '../../../shared/util/text.js';
-import { entriesOf, readTrace, stateOf } from '../read-trace.js';
+import { readTrace, stateOf, type Reading } from '../read-trace.js';
 
 export interface DiffOptions {
   signal?: AbortSignal;
@@ -12,12 +12,16 @@ export interface DiffOptions {
 
 /** Where two recorded runs part, and how their last profiles differ. */
 export async function diff(pathA: string, pathB: string, { signal, onNote }: DiffOptions): Promise<Diff> {
-  const read = async (path: string): Promise<{ state: PlayState; course: Course }> => {
-    const { record, end } = await readTrace(path, { signal, onNote });
+  const read = async (path: string): Promise<{ state: PlayState; phases: Course[] }> => {
+    const phases: Course[] = [];
+    const keep = ({ record, entries }: Reading): void => {
+      const { game, firstStep } = stateOf(record, path);
+      phases.push({ game, firstStep, initial: initialRepliesIn(entries), moves: movesIn(entries) });
+    };
+    const last = await readTrace(path, { onPastPhase: keep, signal, onNote });
     signal?.throwIfAborted();
-    const state = stateOf(record, path);
-    const [initial, moves] = [initialRepliesIn(entriesOf(path, end)), movesIn(entriesOf(path, end))];
-    return { state, course: { game: record.game, firstStep: state.firstStep, initial, moves } };
+    keep(last);
+    return { state: stateOf(last.record, path), phases };
   };
   const [a, b] = [await read(pathA), await read(pathB)];
   if (!shareAPlayer(a.state.game, b.state.game)) {
@@ -26,7 +30,7 @@ export async function diff(pathA: string, pathB: string, { signal, onNote }: Dif
   }
   return {
     format: 'gnd-diff/1',
-    partAt: partingStep(a.course, b.course),
+    partAt: partingStep(a.phases, b.phases),
     cost: { a: a.state.cost, b: b.state.cost },
     ...profileDifference(a.state.history.profile, b.state.history.profile),
   };

@@ -1,5 +1,6 @@
 import { Oracles } from '../../../agent/oracles/index.js';
 import { cheapReply } from '../../../agent/oracles/oracle.js';
+import type { ModulePaths } from '../../../agent/plugins/index.js';
 import type { RunRecord } from '../../../coordinator/state/run-record.js';
 import type { Game } from '../../../shared/game/game.js';
 import { trackCost } from '../../../shared/game/profile-sum.js';
@@ -14,14 +15,14 @@ import { InputError } from '../../../shared/util/errors.js';
 import { didYouMean } from '../../../shared/util/suggest.js';
 import { quote, type OnNote } from '../../../shared/util/text.js';
 import { requireModules } from '../modules-again.js';
-import { checkStep, entriesOf, readTrace, stateOf } from '../read-trace.js';
+import { checkStep, firstStepOf, readTrace, stateOf } from '../read-trace.js';
 
 export interface ExplainOptions {
   step: number;
   /** The id of a player, whose reply after the step is set beside its oracle's. */
   player?: string;
   /** The module of the run's own sharing. */
-  sharing?: string;
+  sharing?: ModulePaths['sharing'];
   signal?: AbortSignal;
   onNote?: OnNote;
 }
@@ -32,17 +33,20 @@ export async function explain(
   options: ExplainOptions,
 ): Promise<{ explanation: Explanation; record: RunRecord }> {
   const { step, player, sharing, signal, onNote } = options;
-  const { record, end } = await readTrace(path, { sharing, signal, onNote });
+  const whole = await readTrace(path, { sharing, signal, onNote });
+  signal?.throwIfAborted();
+  const isInLastPhase = step > stateOf(whole.record, path).firstStep || whole.record.pastPhases.length === 0;
+  // The first profile has no moves to explain, but it has players.
+  checkStep('step', step, whole.record, path, firstStepOf(whole.record) + (player === undefined ? 1 : 0));
+  const { record, entries } = isInLastPhase ? whole : await readTrace(path, { sharing, signal, toStep: step });
   signal?.throwIfAborted();
   const { game, pricing, header } = record;
   const { firstStep, effects } = stateOf(record, path);
-  // The first profile has no moves to explain, but it has players.
-  checkStep('step', step, record, path, player === undefined ? firstStep + 1 : firstStep);
   requireModules([header], record.loaded, ['sharing']);
   const index = player === undefined ? undefined : playerCalled(player, game);
 
-  const history = historyOf(game, initialRepliesIn(entriesOf(path, end)), header.fork?.recent);
-  for (const move of movesIn(entriesOf(path, end), step)) {
+  const history = historyOf(game, initialRepliesIn(entries), header.fork?.recent);
+  for (const move of movesIn(entries, step)) {
     history.append(move);
     history.seek(move.step);
     history.forget(step - 1 - effects.longestLag, 0);
@@ -57,7 +61,7 @@ export async function explain(
     step,
     costBefore,
     costAfter,
-    moves: step > firstStep ? explainMoves(history, pricing, step, header.fork?.earliestSeen) : [],
+    moves: step > firstStep ? explainMoves(history, pricing, step, header.fork) : [],
     ...(index !== undefined && { player: explainPlayer(history.profile, pricing, index) }),
   };
   return { explanation, record };
@@ -79,7 +83,10 @@ function explainPlayer(profile: Profile, pricing: Pricing, player: number): Expl
   const tolls = pricing.tolls(profile).of(player);
   const priced = (reply: Reply): ExplainedPlayer['reply'] =>
     reply.map((one) => ({ id: resourceIds[one], toll: tolls.at(one) }));
-  const [reply, best] = [profile.replies[player], cheapReply(new Oracles(network).for(players[player].request), tolls)];
+  const [reply, best] = [
+    profile.replies[player],
+    cheapReply(new Oracles(network).for(players[player].request), pricing.forOracle(player, tolls)),
+  ];
   const behaviour = pricing.behaviours[player];
   return {
     id: players[player].id,

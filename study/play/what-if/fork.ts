@@ -1,21 +1,27 @@
-import { isDeepStrictEqual } from 'node:util';
+import { resolve } from 'node:path';
+import { moduleFile } from '../../../agent/plugins/module.js';
 import type { RunRecord } from '../../../coordinator/state/run-record.js';
 import { checkScenario } from '../../../scenarios/check/index.js';
 import { editsIn } from '../../../scenarios/edit.js';
-import { compileGame, namedProfile, type Game } from '../../../shared/game/game.js';
+import type { Game } from '../../../shared/game/game.js';
 import type { Edits, Scenario } from '../../../shared/game/scenario.js';
 import { behavioursOf } from '../../../shared/run/behaviours.js';
-import type { Options } from '../../../shared/run/options.js';
-import type { Fork } from '../../../shared/run/trace-entries.js';
-import { longestDelay, temperatureAt } from '../../../shared/run/turn.js';
+import { hashIn, ROLES, type Role } from '../../../shared/run/modules.js';
+import { isModulePath, type Options, type PlayOptions } from '../../../shared/run/options.js';
+import type { Header } from '../../../shared/run/trace-entries.js';
+import { temperatureAt } from '../../../shared/run/turn.js';
+import { BEST } from '../../../shared/strategies/index.js';
+import { InputError } from '../../../shared/util/errors.js';
 import { counted } from '../../../shared/util/numbers.js';
+import { quote, type OnNote } from '../../../shared/util/text.js';
 import { protectInputs } from '../files.js';
-import { withPlainEdits } from '../prepare/index.js';
-import { withMenus } from '../prepare/menus.js';
-import { withoutStarts, withStarts } from '../prepare/starts.js';
+import { askForModule } from '../modules-again.js';
+import { withoutStarts } from '../prepare/starts.js';
 import { checkStep, readTrace, stateOf } from '../read-trace.js';
+import { digestOf } from '../result.js';
 import type { RunOptions } from '../run.js';
 import { inheritOptions } from './inherit-options.js';
+import { planFork, pointAfter, type ForkPlan } from './plan-fork.js';
 
 export interface ForkOptions extends Omit<RunOptions, 'start'>, Edits {
   /** The step after which the fork begins; by default the `steps` of the trace's result. */
@@ -24,42 +30,28 @@ export interface ForkOptions extends Omit<RunOptions, 'start'>, Edits {
   scenario?: Scenario;
 }
 
-/** What `run` takes to play a fork. */
-export interface ForkPlan {
-  scenario: Scenario;
-  options: Options;
-  fork: Fork;
-  edits: Edits;
-}
-
 /** Works out the run that begins where a trace stood. The trace is only read. */
-export async function planFork(path: string, given: ForkOptions): Promise<ForkPlan> {
+export async function forkOfTrace(path: string, given: ForkOptions): Promise<ForkPlan & { edits: Edits }> {
   const { signal, onNote } = given;
   protectInputs(given.trace, [path]);
-  const { record } = await readTrace(path, { signal, onNote });
+  const { record: whole } = await readTrace(path, { signal, onNote });
   signal?.throwIfAborted();
-  const parent = stateOf(record, path);
-  const step = checkStep('at', given.at ?? record.steps, record, path);
-  const state =
-    step >= parent.lastMoveStep ? parent : stateOf((await readTrace(path, { toStep: step, signal })).record, path);
+  const digest = digestOf(whole, stateOf(whole, path));
+  const step = checkStep('at', given.at ?? whole.steps, whole, path);
+  const record = step === whole.steps ? whole : (await readTrace(path, { toStep: step, signal })).record;
   signal?.throwIfAborted();
 
-  const original = withoutStarts(checkScenario(JSON.parse(record.header.scenario), path));
-  const edited = withPlainEdits(given.scenario ?? original, given);
-  const started = withStarts(edited, namedProfile(record.game, state.history.latest));
-  const scenario = withMenus(started.scenario, given.menu);
-  const game = compileGame(scenario);
-  const options = inheritOptions(record.header, given, game, step);
-  noteSurprises(record, game, options, step, given);
-
-  // Nobody forgets what it knew, and after an edit everyone has the new first profile.
-  const delay = playsAlike(scenario, original)
-    ? Math.min(longestDelay(options), longestDelay(record.header.options))
-    : 0;
-  const earliestSeen = Math.max(step - delay, record.header.fork?.earliestSeen ?? 0);
-  const recent = state.history.changesAfter(earliestSeen);
-  const fork = { parent: parent.digest.hex(), step, displaced: started.displaced, earliestSeen, recent };
-  return { scenario, options, fork, edits: afterEdits(given.scenario ? {} : (record.header.edits ?? {}), given) };
+  const staying = ROLES.filter((role) => staysTheSame(role, record.header, given));
+  const point = pointAfter(record, { at: step });
+  const plan = planFork(record, point, {
+    ...editsIn(given),
+    scenario: given.scenario ?? withoutStarts(checkScenario(JSON.parse(record.header.scenario), path)),
+    optionsFor: (game) => inheritOptions(record, given, staying, game, point),
+    keepsStrategy: ({ strategy }) => staying.includes('strategy') && strategy !== BEST,
+  });
+  noteSurprises(record, plan.game, plan.options, step, given);
+  const edits = afterEdits(given.scenario ? {} : (record.header.edits ?? {}), given);
+  return { ...plan, fork: { ...plan.fork, parent: digest }, edits };
 }
 
 /** All the edits of a scenario that was edited twice. */
@@ -97,8 +89,20 @@ function noteSurprises(parent: RunRecord, game: Game, options: Options, step: nu
     );
 }
 
-/** Whether two scenarios are one game, whatever their names, pictures and starts. */
-function playsAlike(one: Scenario, other: Scenario): boolean {
-  const [game, otherGame] = [one, other].map((scenario) => ({ ...compileGame(withoutStarts(scenario)), name: '' }));
-  return isDeepStrictEqual(game, otherGame);
+/** A user's module must be named again. Another file is a change, but the same file with other content is a slip. */
+function staysTheSame(role: Role, parent: Header, given: PlayOptions & { onNote?: OnNote }): boolean {
+  const [own, wanted] = [parent.options[role], given[role]];
+  const hash = hashIn(parent, role);
+  if (!hash) return (wanted ?? own) === own;
+  if (wanted === undefined) throw askForModule(role, own);
+  if (!isModulePath(wanted)) return false;
+  if (moduleFile(role, wanted).hashes.includes(hash)) return true;
+  if (resolve(wanted) === resolve(own)) {
+    const fix = 'Name the file as it was then or, to fork to the new one, give that another name';
+    throw new InputError(
+      `The ${role} ${quote(wanted)} is not the one that the run began with: its hash differs. ${fix}.`,
+    );
+  }
+  given.onNote?.(`The ${role} ${quote(wanted)} is not the parent's ${quote(own)}, so the fork changes the ${role}.`);
+  return false;
 }

@@ -8,6 +8,7 @@ import { Profile } from '../../../shared/game/profile.js';
 import { tollOf } from '../../../shared/game/tolls.js';
 import { History } from '../../../shared/run/history.js';
 import { Pricing } from '../../../shared/run/pricing.js';
+import { Delays } from '../../../shared/run/schedule.js';
 import { expectClose, NaiveGame, range } from '../../support/naive.js';
 import { jobsOn, randomRoutes } from '../../support/random-games.js';
 
@@ -44,6 +45,7 @@ describe("a player's response", () => {
   for (const options of [{}, { epsilon: 0.01 }, { delay: 9 }]) {
     it(`is, by bounds on real exponents, what exact tolls give, whatever is cached: ${JSON.stringify(options)}`, () => {
       const game = compileGame(mesh(9, 80, 2.5));
+      const delays = new Delays(resolveOptions(options, game), game.players.length);
       const [oracles, pricing] = [new Oracles(game.network), new Pricing(game, resolveOptions(options, game))];
       const first = game.players.map((_, player) => replyAlone(game, oracles, player));
       const [deciding, polled] = [0, 1].map(
@@ -52,9 +54,9 @@ describe("a player's response", () => {
       const { epsilon = 0 } = options;
       for (let step = 1; step <= 300; step++) {
         const player = (step * step + (step >> 1)) % 80;
-        const { gain, reply } = deciding.decide(player, step);
+        const { gain, reply } = deciding.decide(player, step, delays.seenAt(step, player));
         if (!reply && step % 3) continue;
-        const response = polled.takeTurn(player, step);
+        const response = polled.takeTurn(player, step, delays.seenAt(step, player));
         const tolls = polled.tolls.of(player);
         const pays = tollOf(polled.history.latest[player], tolls);
         const best = oracles.for(game.players[player].request).find(tolls, Infinity);

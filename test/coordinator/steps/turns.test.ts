@@ -1,10 +1,10 @@
 import { expect } from 'chai';
 import { generateScenario } from '../../../scenarios/generate/index.js';
-import { turnOrderOf } from '../../../shared/run/rules.js';
 import { expectClose, expectSameMoves, NaiveGame, range } from '../../support/naive.js';
 import { play, timeless } from '../../support/play.js';
 import { randomRoutes } from '../../support/random-games.js';
 import { readCase } from '../../support/scenarios.js';
+import { turnOrderOf } from '../../support/turn-order.js';
 
 const STEPS = 90;
 

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { turnOrderOf } from '../../../shared/run/rules.js';
 import { range, sum } from '../../support/naive.js';
+import { turnOrderOf } from '../../support/turn-order.js';
 
 const turns = (rule, seed, players, steps) => {
   const order = turnOrderOf({ rule, seed }, players);

@@ -31,7 +31,18 @@ describe('why play stopped', () => {
   });
 
   it('claims no more than an old trace, an approximate oracle or a sample shows', () => {
-    const facts = { stop: 'converged', steps: 0, moves: 0, regret: 0, saving: 0, rho: 1, epsilon: 0, temperature: 0 };
+    const facts = {
+      stop: 'converged',
+      steps: 0,
+      moves: 0,
+      regret: 0,
+      saving: 0,
+      rho: 1,
+      epsilon: 0,
+      temperature: 0,
+      time: null,
+      oracleFactor: 1,
+    };
     expect(describeStop({ ...facts, epsilon: 0.1, saving: null })).to.match(/no player gains beyond epsilon$/);
     expect(describeStop({ ...facts, rho: 2 })).to.match(/no player finds a gain \(oracles within 2 of the best\)$/);
     expect(describeStop({ ...facts, shares: 'sampled', groups: { stubborn: { count: 1 } } })).to.match(

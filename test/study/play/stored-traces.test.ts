@@ -12,7 +12,8 @@ const FOLDER = join(ROOT, 'test/samples/trace-1');
 const stored = (name, folder = FOLDER) => JSON.parse(readFileSync(join(folder, `${name}.json`), 'utf8'));
 
 /** A later result may have more fields, and may word its notes differently. */
-function expectToHold(result, { guarantee, ...fields }) {
+function expectToHold(result, { guarantee, best, ...fields }) {
+  expect(result.best).to.deep.include(best);
   expect(result).to.deep.include(fields);
   expect(result.guarantee).to.deep.include({ ...guarantee, notes: result.guarantee.notes });
 }

@@ -1,15 +1,14 @@
 import { hostname } from 'node:os';
 import { DelayedError, type Job } from 'bullmq';
 import type { Redis } from 'ioredis';
+import { BUILT_IN, ROLES } from '../../../../shared/run/modules.js';
 import { changedOptions, withDefaults, type Options } from '../../../../shared/run/options.js';
-import { isBuiltInRule } from '../../../../shared/run/rules.js';
-import { isBuiltInSharing } from '../../../../shared/sharing/index.js';
 import { counted } from '../../../../shared/util/numbers.js';
 import { flagOf } from '../../../../shared/util/option-table.js';
 import { printable, quote, type OnNote } from '../../../../shared/util/text.js';
+import { sha256 } from '../../plan/task.js';
 import type { RunThread } from '../pool.js';
 import type { ThreadOutcome } from '../run-thread.js';
-import { sha256 } from '../../plan/task.js';
 import { BEAT_EVERY_MS, Claim } from './claim.js';
 import { boardKey, ENVELOPE, JOB, LEASE_MS, QUEUE_OF_RELEASE_1, reportsKey } from './messages.js';
 
@@ -80,8 +79,8 @@ export class JobTaker {
     const { comparison, scenario: hash, engine, agents } = job;
     const options = withDefaults(job.options);
     const { rule, sharing } = options;
-    if (!isBuiltInRule(rule)) return { error: `Workers play built-in rules only, not ${quote(rule)}.` };
-    if (!isBuiltInSharing(sharing)) return { error: `Workers play built-in sharings only, not ${quote(sharing)}.` };
+    const role = ROLES.find((one) => !BUILT_IN[one].includes(options[one]));
+    if (role) return { error: `Workers play built-in ${role.replace(/y$/, 'ie')}s only, not ${quote(options[role])}.` };
     if (lost >= MOST_WORKERS_LOST)
       return { error: `${counted(lost, 'worker')} were lost while playing this run. It may need more memory.` };
 

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { TraceWriter } from '../../../../coordinator/trace/writer.js';
-import { generateScenario } from '../../../../scenarios/generate/index.js';
 import { InputError, RunError } from '../../../../shared/util/errors.js';
+import { describeStop } from '../../../../shared/wording/run.js';
 import { readTrace } from '../../../../study/play/read-trace.js';
 import { replay } from '../../../../study/play/replay.js';
 import { scratch } from '../../../support/cli.js';
@@ -144,7 +144,6 @@ describe('verification', () => {
     'a step limit that was not reached': [{ maxSteps: 1 }, ({ header }) => (header.options.maxSteps = 9)],
     'convergence before all have heard': [{ delay: 4, maxSteps: 3 }, ({ end }) => (end.stop = 'converged')],
     'convergence under a temperature': [{ temperature: 1e-9, maxSteps: 9 }, ({ end }) => (end.stop = 'converged')],
-    'a false saving': [{ epsilon: 0.4 }, ({ end }) => (end.saving = 0)],
   };
   for (const [forgery, [options, tamper]] of Object.entries(ENDINGS)) {
     it(`catches ${forgery}, with foreign agents or without`, async () => {
@@ -155,13 +154,21 @@ describe('verification', () => {
     });
   }
 
-  it('holds a foreign claim of convergence to the exact oracles, and only to those', async () => {
+  it('catches a false saving', async () => {
+    const trace = await forged({ rule: 'round-robin', epsilon: 0.4 }, ({ end }) => (end.saving = 0));
+    await expectRejection(verdictOn(trace), RunError, /ending/);
+  });
+
+  it('accepts that foreign agents stopped with a gain left, and measures that gain itself', async () => {
     const claim = asForeign(({ end }) => Object.assign(end, { stop: 'converged', regret: 0, saving: 0 }));
-    const trees = generateScenario('grid', { size: 6, players: 9, type: 'connect', terminals: 14 });
-    expect((await play(trees, { maxSteps: 0 })).result).to.include({ rho: 2, stop: 'max-steps' });
-    expect(await verdictOn(await forged({ maxSteps: 0 }, claim, trees))).to.match(/^Verified 0 moves/);
-    const mixed = { ...trees, resources: scenario.resources, requests: [...trees.requests, ...scenario.requests] };
-    await expectRejection(verdictOn(await forged({ maxSteps: 0 }, claim, mixed)), RunError, /regret is 0.63/);
+    const { regret, saving } = (await play(scenario, { maxSteps: 0 })).result;
+    const trace = await forged({ maxSteps: 0 }, claim);
+    expect(await verdictOn(trace)).to.match(/^Verified 0 moves/);
+    const result = await replay(trace, {});
+    expect(regret).to.be.above(0.5);
+    expect(result).to.include({ regret, saving, rho: null });
+    expect(result.guarantee).to.include({ ratio: null, steps: null, lastOverBest: null });
+    expect(describeStop(result)).to.match(/^when the agents stopped.*could still save/);
   });
 
   it('refuses, without --verify, a move or a first reply that does not serve its request', async () => {

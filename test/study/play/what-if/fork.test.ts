@@ -42,11 +42,11 @@ describe('a fork that changes nothing', () => {
 
   it("makes its parent's later moves, and so do forks of forks", async () => {
     let laterMoves = 0;
-    for (const seed of range(64)) {
+    for (const seed of range(90)) {
       const random = hashedStream(String(seed), 'fork test');
       const pick = (items) => items[randomIndex(random, items.length)];
       const rule = rules[seed % rules.length];
-      const { takesDelay, takesTemperature } = ruleTraits(rule);
+      const { takesDelay, takesTemperature, takesStrategy, hasClock } = ruleTraits(rule);
       const isNoisy = takesTemperature && random() < 0.4;
       const options = {
         seed,
@@ -57,6 +57,8 @@ describe('a fork that changes nothing', () => {
         altruists: pick([0, 0.3]),
         stubborn: pick([0, 0.1]),
         ...(takesDelay && { delay: pick([0, 2, 9]), jitter: pick([0, 5]) }),
+        ...(hasClock && { latency: pick([0, 200]), latencySpread: pick([0, 1]), refresh: pick([0, 900]) }),
+        ...(takesStrategy && !isNoisy && { strategy: pick(['best', 'backoff', 'fictitious']) }),
         ...(isNoisy && { temperature: 3, cool: pick([30, undefined]) }),
       };
       const scenario = randomRoutes(seed, { players: 12, starts: seed % 2 === 0 });
