@@ -9,7 +9,7 @@ import { pickOptions } from '../shared/util/option-table.js';
 import type { RunHooks } from '../study/play/run.js';
 import type { Transport } from '../study/play/transport/transport.js';
 import type { FlagValues } from './command.js';
-import { addBound, BOUND_FLAGS, boundWithFlags } from './flags/bound.js';
+import { addBound, BOUND_FLAGS, boundWithFlags, wantsBound } from './flags/bound.js';
 import { RESULT_FLAGS } from './flags/define.js';
 import { moduleFlags, playFlags, TRACE_FLAGS, TURN_TIMEOUT_FLAG, type PHASE_FLAGS } from './flags/run.js';
 import { loadUnedited, prepareWithFlags, readingWithFlags, SCENARIO_FLAGS } from './flags/scenario.js';
@@ -60,7 +60,7 @@ export async function playAndReport(
   const { run } = await import('../study/play/run.js');
   const signal = interruptSignal();
   // With phases the bound is on the last one's scenario, which is known only after play.
-  const boundsLater = hooks.phases && flags.bound;
+  const boundsLater = wantsBound(flags) && hooks.phases !== undefined;
   const early = boundsLater ? undefined : await boundWithFlags(scenario, flags, signal);
   const options = { ...play, agents, turnTimeout, trace, force, signal, onNote: printNote };
   await watchWithFlags(
@@ -95,7 +95,8 @@ export function keepingHeaders(given: RunObserver): {
   const headers: { first?: Header; last?: Header } = {};
   const onHeader = (header: Header): void => {
     headers.first ??= header;
-    given.onHeader?.((headers.last = header));
+    headers.last = header;
+    given.onHeader?.(header);
   };
   return { observer: { ...given, onHeader }, headers };
 }

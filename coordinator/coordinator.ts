@@ -94,7 +94,8 @@ export class Coordinator {
         requireThat(isRecord(message), 'it sent something that is not a message');
         if (message.type === 'error') return this.hearCrash(slot, message);
         this.roster.hear(slot, message);
-        if (slot.isForeign && !this.record.foreignAgents.has(slot.name))
+        // Nothing follows a phase's end but the next one's initial profile.
+        if (slot.isForeign && !this.record.ending && !this.record.foreignAgents.has(slot.name))
           this.write({ type: 'foreign', agent: slot.name });
       } catch (error) {
         if (!(error instanceof ProtocolError)) throw error;

@@ -17,7 +17,7 @@ import { InputError } from '../shared/util/errors.js';
 import { omitOptions, pickOptions } from '../shared/util/option-table.js';
 import { checkKinds, CONTROL, EDITS, kindsOf, type Kinds } from './option-kinds.js';
 import { protectInputs } from './play/files.js';
-import type { PhaseBasis } from './play/phases/plan.js';
+import { refuseFile, type PhaseBasis } from './play/phases/plan.js';
 import { PHASE_SETTINGS, type PhaseOptions } from './play/phases/settings.js';
 import { phaseLoader } from './play/phases/sources.js';
 import { prepareScenario, withPlainEdits } from './play/prepare/index.js';
@@ -139,7 +139,12 @@ export async function run(scenario: Scenario, options: RunOptions = {}): Promise
   const { trace, start, alpha, phases = [] } = checkKinds('run', options, RUN);
   if (startKindOf(start) === 'file') protectInputs(trace, [start]);
   const given = phases.map((phase) => ({ settings: checkKinds('a phase of run', phase, PHASE) }));
-  const basis = { scenario: withPlainEdits(checked, { alpha }), load: loaders.get(scenario), given };
+  const loadOther = loaders.get(scenario) ?? refuseFile;
+  const load: PhaseBasis['load'] = async (source, demandsFile, own) => {
+    const other = (source ?? demandsFile) === undefined ? checked : await loadOther(source, demandsFile);
+    return withPlainEdits(other, { alpha: own });
+  };
+  const basis = { scenario: withPlainEdits(checked, { alpha }), load, given };
   return runChecked(await prepareScenario(checked, options), options, { edits: editsIn(options), phases: basis });
 }
 

@@ -1,4 +1,4 @@
-import type { PhaseResult, Result } from '../../shared/results/result.js';
+import type { Overall, PhaseResult, Result } from '../../shared/results/result.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { overallFact, phaseTable } from '../../shared/wording/phases.js';
 import {
@@ -23,9 +23,8 @@ export function printResult(result: Result, flags: { json?: boolean; guarantees?
   const { scenario, edits, players, fork, phases, overall, digest, seconds } = result;
   if (phases) printPhases(phases);
   const facts = [lastOverBestFact(result), ...boundFacts(result), ...playFacts(result)];
-  if (phases && overall) facts.push(overallFact(overall, phases));
   printTable([
-    ...(phases ? [['last phase', phases[phases.length - 1].name]] : []),
+    ...(phases && overall ? phaseRows(phases, overall) : []),
     ['scenario', `${describeEdited(scenario, edits)}, ${counted(players, 'player')}`],
     ['played', played(result)],
     ...(fork && !phases ? [['forked', describeFork(fork)]] : []),
@@ -47,6 +46,12 @@ export function printResult(result: Result, flags: { json?: boolean; guarantees?
 function printPhases(phases: readonly PhaseResult[]): void {
   const { heads, rows } = phaseTable(phases);
   printTable([heads, ...rows, []], [...heads.keys()].slice(1, -1));
+}
+
+/** What stands between the table of phases and the report on the last of them. */
+function phaseRows(phases: readonly PhaseResult[], overall: Overall): string[][] {
+  const [label, ...phrase] = overallFact(overall, phases);
+  return [[label, phrase.join(' ')], [], ['last phase', phases[phases.length - 1].name]];
 }
 
 function played(result: Result): string {

@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
 import { decode } from '../../shared/protocol/codec.js';
 import { TRACE_FORMATS, type Header } from '../../shared/run/trace-entries.js';
@@ -7,6 +7,7 @@ import { quote } from '../../shared/util/text.js';
 import { bodyLength, firstLineOf, HEAD_BYTES, openBody, START, TAIL_BYTES, type Position } from './frames.js';
 
 const CHUNK_BYTES = 1 << 20;
+const GZIP_OPENING = '\x1f\x8b';
 
 /** Reads a trace's frames in order, holding little more than one at a time. */
 export class TraceReader {
@@ -22,7 +23,8 @@ export class TraceReader {
 
   constructor(readonly path: string) {
     try {
-      this.file = openSync(path, 'r');
+      // Without waiting for a writer, if it is a named pipe.
+      this.file = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
     } catch (error) {
       throw new InputError(`Cannot read the trace ${quote(path)}: ${causeOf(error)}.`);
     }
@@ -32,12 +34,7 @@ export class TraceReader {
     this.format = TRACE_FORMATS.find((format) => opening.startsWith(firstLineOf(format)));
     if (this.format) return;
     this.close();
-    const format = /^gnd-trace\/\d+(?=\n)/.exec(opening)?.[0];
-    throw new InputError(
-      format
-        ? `${quote(path)} says at offset 0 that it is a ${format}, which this gnd-sim does not read. Upgrade gnd-sim, unless the file is damaged.`
-        : `${quote(path)} is not a trace, or is damaged at offset 0. A trace is made by gnd run --trace FILE, and a comparison by gnd compare --json.`,
-    );
+    throw new InputError(`${quote(path)} ${whyNoTrace(stats, opening)}.`);
   }
 
   /** The bytes after the last whole frame. Once `next` gives nothing, they are what a crash left half written. */
@@ -93,6 +90,17 @@ export class TraceReader {
     }
     return this.chunk.subarray(offset - this.chunkOffset, offset - this.chunkOffset + length);
   }
+}
+
+function whyNoTrace(stats: Stats, opening: string): string {
+  if (stats.isDirectory()) return 'is a folder, not a trace. Name the file that gnd run --trace wrote';
+  if (!stats.isFile())
+    return 'is a pipe or a device, and a trace is read more than once. Save it as a plain file, and name that';
+  if (opening.startsWith(GZIP_OPENING)) return 'is packed with gzip. Unpack it, and name the plain file';
+  const format = /^gnd-trace\/\d+(?=\n)/.exec(opening)?.[0];
+  return format
+    ? `says at offset 0 that it is a ${format}, which this gnd-sim does not read. Upgrade gnd-sim, unless the file is damaged`
+    : 'is not a trace, or is damaged at offset 0. A trace is made by gnd run --trace FILE, and a comparison by gnd compare --json';
 }
 
 const TRACE_OPENING = 'gnd-trace/';

@@ -42,7 +42,7 @@ export interface PlannedPhase extends Setting {
   at?: number;
   atTime?: number;
   edits: Edits;
-  /** Where its scenario, before the edits, differs from the plan's: see study/play/phases/scenario-patch.ts. */
+  /** Where its scenario, before any edit but `alpha`, differs from the plan's: see study/play/phases/scenario-patch.ts. */
   patch?: string;
   /** Those that agents need for it. */
   features: string[];
@@ -52,8 +52,6 @@ export interface PlannedPhase extends Setting {
 export interface PhasePlan {
   /** The scenario before any edit but `alpha`, as JSON. A trace leaves it out where the first phase plays just that. */
   scenario: string;
-  /** The exponent that it was given. */
-  alpha?: number;
   phases: PlannedPhase[];
 }
 
@@ -147,9 +145,9 @@ export function storedHeader({ plan, ...header }: Header): StoredHeader {
     options: storedOptions(one.options),
   });
   if (!plan) return stored(header);
-  const { scenario, phases, ...rest } = plan;
+  const { scenario, phases } = plan;
   return {
     ...stored(header),
-    plan: { ...rest, ...(scenario !== header.scenario && { scenario }), phases: phases.map(stored) },
+    plan: { ...(scenario !== header.scenario && { scenario }), phases: phases.map(stored) },
   };
 }

@@ -9,13 +9,14 @@ import type { Options } from '../../../shared/run/options.js';
 import { Pricing } from '../../../shared/run/pricing.js';
 import type { Point } from '../../../shared/run/schedule.js';
 import type { Header, Setting } from '../../../shared/run/trace-entries.js';
+import { temperatureAt } from '../../../shared/run/turn.js';
 import { formatNumber } from '../../../shared/util/numbers.js';
+import { omitOptions } from '../../../shared/util/option-table.js';
 import { quote, type OnNote } from '../../../shared/util/text.js';
 import { asPhase, compile, headerOf } from '../begin.js';
 import { withProfile } from '../prepare/starts.js';
 import { pastPhaseOf } from '../result.js';
 import { planFork, pointAfter } from '../what-if/plan-fork.js';
-import { editsToMake } from './plan.js';
 import { patched } from './scenario-patch.js';
 
 /** The record of the phase after one that has ended. Every request in it has its `start`. The record given is only read. */
@@ -32,11 +33,16 @@ export function beginNextPhase(record: RunRecord, onNote?: OnNote): RunRecord {
   }
   const strategyOf = (setting: Setting): string => hashIn(setting, 'strategy') ?? setting.options.strategy;
   const { scenario, game, options, fork } = planFork(record, point, {
-    ...editsToMake(edits, plan),
+    ...omitOptions(edits, ['alpha']),
     scenario: patched(JSON.parse(plan.scenario) as Scenario, patch),
     optionsFor: (own) => optionsFrom(point, planned.options, own),
     keepsStrategy: () => strategyOf(planned) === strategyOf(record.header),
   });
+  const isCoolingNew = (['temperature', 'cool'] as const).some((one) => options[one] !== record.header.options[one]);
+  if (isCoolingNew && options.temperature > 0 && temperatureAt(point.step + 1, options) === 0)
+    onNote?.(
+      `--cool ${options.cool} counts from step 0, and the phase ${quote(name)} begins after step ${formatNumber(point.step)}, so its temperature is 0.`,
+    );
 
   const [oracles, pricing] = [new Oracles(game.network), new Pricing(game, options)];
   const replies = game.players.map(({ start }, player) => start ?? replyAlone(game, oracles, player, pricing));

@@ -1,5 +1,6 @@
-// A run may go through phases, each a fork of the one before. settings.ts and table.ts read them, this file checks them all
-// before play, and next.ts begins each when its time has come, in play and in a replay alike.
+// A run may go through phases, each a fork of the one before. sources.ts reads them, from `--then` (settings.ts) and from a
+// table (table.ts). This file checks them all before play, and gives the plan that a trace's header holds. next.ts begins
+// each from that plan when its time has come, in play and in a replay alike.
 import { checkScenario } from '../../../scenarios/check/index.js';
 import { editsIn } from '../../../scenarios/edit.js';
 import { compileGame } from '../../../shared/game/game.js';
@@ -9,6 +10,7 @@ import { featuresNeeded } from '../../../shared/run/features.js';
 import type { UserModule } from '../../../shared/run/modules.js';
 import { RUN_OPTIONS, type PlayOptions } from '../../../shared/run/options.js';
 import { ruleTraits } from '../../../shared/run/rules.js';
+import { FROM_THE_START } from '../../../shared/run/schedule.js';
 import { FIRST_PHASE, type PhasePlan, type PlannedPhase } from '../../../shared/run/trace-entries.js';
 import { InputError } from '../../../shared/util/errors.js';
 import { checkOptions, flagOf, omitOptions, overlaid, pickOptions } from '../../../shared/util/option-table.js';
@@ -23,13 +25,13 @@ import { PHASE_SETTINGS, type GivenPhase, type PhaseOptions } from './settings.j
 
 /** What every phase starts from: the command's own scenario and flags. */
 export interface PhaseBasis {
-  /** Before any edit but `alpha`. */
+  /** Before any edit but `alpha`, which is also an option of imports and generators. */
   scenario: Scenario;
   options: PlayOptions & Edits;
   /** All that the run and its phases name. */
   modules?: readonly UserModule[];
-  /** Loads a scenario, by default the run's own, and with these demands if they are given. */
-  load?(source: string | undefined, demandsFile: string | undefined): Promise<Scenario>;
+  /** Loads a scenario, by default the run's own, with these demands and this exponent where they are given. */
+  load?(source: string | undefined, demandsFile: string | undefined, alpha?: number): Promise<Scenario>;
   signal?: AbortSignal;
   onNote?: OnNote;
 }
@@ -37,22 +39,22 @@ export interface PhaseBasis {
 /** Undefined if there is no later phase. An error names the phase, and where it was given. */
 export async function planPhases(basis: PhaseBasis, given: readonly GivenPhase[]): Promise<PhasePlan | undefined> {
   if (given.length === 0) return undefined;
-  const { scenario, options, signal } = basis;
+  const { scenario, options, signal, onNote } = basis;
   const patchOf = patcherOf(scenario);
   const phases: PlannedPhase[] = [];
+  const lacking = new Map<string, string[]>();
   const pacer = new Pacer();
   for (const [index, { settings, place }] of given.entries()) {
     const name = String(settings.name ?? index + 2);
+    const ruleBefore = phases.at(-1)?.options.rule ?? options.rule ?? RUN_OPTIONS.rule.default;
     try {
       checkOptions(PHASE_SETTINGS, settings);
-      checkPlace(
-        { ...settings, name },
-        phases,
-        phases.at(-1)?.options.rule ?? options.rule ?? RUN_OPTIONS.rule.default,
-      );
+      checkName(name, phases);
+      checkBeginning(settings, phases, ruleBefore);
       const own = await scenarioOf(settings, basis);
-      const phase = planPhase(name, settings, own, basis, given[index + 1]?.settings);
-      if (phase.options.rule === (phases.at(-1)?.options ?? options).rule) refuseLearners(phase.options.rule);
+      const { phase, dropped } = planPhase(name, settings, own, basis, given[index + 1]?.settings);
+      if (phase.options.rule === ruleBefore) refuseLearners(ruleBefore, 'Give the phase another, as in rule=random');
+      if (dropped) lacking.set(dropped, [...(lacking.get(dropped) ?? []), name]);
       phases.push(own === scenario ? phase : { ...phase, patch: patchOf(own) });
     } catch (error) {
       if (error instanceof InputError)
@@ -62,71 +64,75 @@ export async function planPhases(basis: PhaseBasis, given: readonly GivenPhase[]
     if (pacer.isDue) await pacer.pause();
     signal?.throwIfAborted();
   }
-  return { scenario: JSON.stringify(scenario), ...pickOptions({ alpha: true }, options), phases };
+  for (const [dropped, [first, ...others]] of lacking) {
+    const who = others.length > 0 ? `and ${others.length} more go` : 'goes';
+    onNote?.(`The phase ${quote(first)} ${who} without ${dropped}, which would not fit.`);
+  }
+  return { scenario: JSON.stringify(scenario), phases };
 }
 
-function checkPlace({ name, at, atTime }: PhaseOptions, earlier: readonly PlannedPhase[], ruleBefore: string): void {
-  if (name === FIRST_PHASE || earlier.some((phase) => phase.name === name))
+/** A comparison and a figure know a phase by its name. */
+function checkName(name: string, earlier: readonly PlannedPhase[]): void {
+  if (name === FIRST_PHASE)
+    throw new InputError(`That is the name of the first phase, which the command itself gives. Choose another.`);
+  if (earlier.some((phase) => phase.name === name))
     throw new InputError('An earlier phase has that name. Give each its own.');
+}
+
+function checkBeginning(settings: PhaseOptions, earlier: readonly PlannedPhase[], ruleBefore: string): void {
+  const { at, atTime } = settings;
   if (at !== undefined && atTime !== undefined) throw new InputError('It has both at and at-time. Give one of them.');
   if (atTime !== undefined && !ruleTraits(ruleBefore).hasClock)
     throw new InputError(
       `at-time needs a clock, and the phase before plays ${ruleBefore}. Use --rule async, or give at, a step.`,
     );
-  for (const [key, value] of [
-    ['at', at],
-    ['atTime', atTime],
-  ] as const) {
-    const later = earlier.findLast((phase) => (phase[key] ?? 0) > (value ?? Infinity));
-    if (later)
-      throw new InputError(
-        `Its ${flagOf(key)}, ${value}, is before the ${later[key]} of the phase ${quote(later.name)}. Put the phases in order.`,
-      );
-  }
-}
-
-async function scenarioOf(
-  { scenario: source, demandsFile }: PhaseOptions,
-  { scenario, load }: PhaseBasis,
-): Promise<Scenario> {
-  if (typeof source === 'object' && demandsFile === undefined) return checkScenario(source, 'its scenario');
-  if ((source ?? demandsFile) === undefined) return scenario;
-  if (!load || typeof source === 'object')
+  const key = at === undefined ? 'atTime' : 'at';
+  const later = earlier.findLast((phase) => (phase[key] ?? 0) > (settings[key] ?? Infinity));
+  if (later)
     throw new InputError(
-      'It names a file, which needs a scenario that loadScenario() has read. Give the phase its whole scenario instead.',
+      `Its ${flagOf(key)}, ${settings[key]}, is before the ${later[key]} of the phase ${quote(later.name)}. Put the phases in order.`,
     );
-  const network = source === undefined ? scenario : await load(source, undefined);
-  if (demandsFile === undefined) return network;
-  return checkScenario({ ...network, requests: (await load(source, demandsFile)).requests }, demandsFile);
 }
 
+/** The phase's scenario, with its `alpha` and before its other edits. Other demands leave the costs as they are. */
+async function scenarioOf(settings: PhaseOptions, { scenario, options, load }: PhaseBasis): Promise<Scenario> {
+  const { scenario: source, demandsFile, alpha = options.alpha } = settings;
+  const loaded = (demands?: string): Promise<Scenario> =>
+    load && typeof source !== 'object' ? load(source, demands, alpha) : refuseFile();
+  let network = scenario;
+  if (typeof source === 'object') network = withPlainEdits(checkScenario(source, 'its scenario'), { alpha });
+  else if (source !== undefined) network = await loaded();
+  else if (alpha !== options.alpha) network = load ? await loaded() : withPlainEdits(scenario, { alpha });
+  if (demandsFile === undefined) return network;
+  return checkScenario({ ...network, requests: (await loaded(demandsFile)).requests }, demandsFile);
+}
+
+/** Of a scenario that the library is given as an object, nobody knows how it was read. */
+export function refuseFile(): never {
+  throw new InputError(
+    'It names a file, which needs a scenario that loadScenario() has read. Give the phase its whole scenario instead.',
+  );
+}
+
+/** `dropped` names the command's options that do not fit the phase. */
 function planPhase(
   name: string,
   settings: PhaseOptions,
   scenario: Scenario,
-  { options: own, modules = [], onNote }: PhaseBasis,
+  { options: own, modules = [] }: PhaseBasis,
   next?: PhaseOptions,
-): PlannedPhase {
+): { phase: PlannedPhase; dropped: string } {
   const edits = overlaid(editsIn(own), editsIn(settings));
-  const game = compileGame(withMenus(withPlainEdits(scenario, editsToMake(edits, own)), edits.menu));
+  for (const list of ['close', 'drop'] as const) if (edits[list]?.length === 0) delete edits[list];
+  const game = compileGame(withMenus(withPlainEdits(scenario, omitOptions(edits, ['alpha'])), edits.menu));
   const changesStrategy = (settings.strategy ?? own.strategy) !== own.strategy;
   const inherited = omitOptions(pickOptions(RUN_OPTIONS, own), changesStrategy ? ['start', 'param'] : ['start']);
   const { options: setting, dropped } = withThoseThatFit(inherited, settings, (all) =>
     settingOf(all, game, modules, 0, next),
   );
-  if (dropped) onNote?.(`The phase ${quote(name)} goes without ${dropped}, which would not fit it.`);
-  // It refuses a clock that cannot run.
-  scheduleOf(game, setting.options);
-  return {
-    name,
-    ...pickOptions({ at: true, atTime: true }, settings),
-    ...setting,
-    edits,
-    features: featuresNeeded(game, setting.options, 1),
-  };
-}
-
-/** The plan's scenario has its `alpha` already. */
-export function editsToMake({ alpha, ...edits }: Edits, plan: Pick<Edits, 'alpha'>): Edits {
-  return alpha === plan.alpha ? edits : { alpha, ...edits };
+  // It refuses a clock that cannot run, or not for so long.
+  scheduleOf(game, setting.options, { ...FROM_THE_START, time: next?.atTime ?? settings.atTime });
+  const beginning = pickOptions({ at: true, atTime: true }, settings);
+  const features = featuresNeeded(game, setting.options, 1);
+  return { phase: { name, ...beginning, ...setting, edits, features }, dropped };
 }

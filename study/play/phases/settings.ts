@@ -65,5 +65,11 @@ export function readPhaseSettings(settings: readonly string[]): PhaseOptions {
     throw new InputError(
       `A phase goes on from the one before, so it has no ${fixed} of its own. Give --${fixed} to the run.`,
     );
-  return readSettings(PHASE_SETTINGS, settings, 'A phase');
+  // `close=` opens what the command itself closes, and `drop=` brings its players back.
+  const emptied = (['close', 'drop'] as const).filter((name) => settings.includes(`${name}=`));
+  const others = settings.filter((setting) => !emptied.some((name) => setting === `${name}=`));
+  return {
+    ...Object.fromEntries(emptied.map((name) => [name, []])),
+    ...readSettings(PHASE_SETTINGS, others, 'A phase'),
+  };
 }

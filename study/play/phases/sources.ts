@@ -26,9 +26,10 @@ export async function readPhases(
 export function phaseLoader(source: string, { onNote, ...options }: ReadingOptions): NonNullable<PhaseBasis['load']> {
   const noted = new Set<string>();
   const noteOnce: OnNote = (note) => noted.size < noted.add(note).size && onNote?.(note);
-  return (own = source, demandsFile) =>
+  return (own = source, demandsFile, alpha = options.alpha) =>
     loadScenario(own, {
       ...options,
+      alpha,
       ...(demandsFile !== undefined && { demandsFile, demands: undefined }),
       onNote: noteOnce,
     });

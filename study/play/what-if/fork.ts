@@ -66,6 +66,10 @@ function afterEdits(first: Edits, then: Edits): Edits {
 
 /** What changes, or fails to, without having been asked for. */
 function noteSurprises(parent: RunRecord, game: Game, options: Options, step: number, given: ForkOptions): void {
+  if (parent.header.phase && parent.nextPhase)
+    given.onNote?.(
+      `The fork begins in the phase ${quote(parent.header.phase.name)}, and takes none of the later phases along.`,
+    );
   const before = new Map(parent.game.players.map(({ id }, player) => [id, parent.pricing.behaviours[player]]));
   const changed = behavioursOf(game, options).filter(
     (now, player) => (before.get(game.players[player].id) ?? now) !== now,

@@ -32,12 +32,14 @@ export function inheritOptions(
 ): Options {
   const { options: before } = parent.header;
   const ruleStays = staying.includes('rule');
-  if (ruleStays) refuseLearners(before.rule);
+  if (ruleStays) refuseLearners(before.rule, 'Fork it to another rule, as in --rule random');
+  // A phase is cut where the next begins, and a fork has no next.
+  const { at, atTime } = parent.nextPhase ?? {};
   const isAtTimeLimit = parent.ending?.stop === 'max-time' || (before.maxTime ?? 0) <= (time ?? 0);
   const lapsed: Partial<Record<OptionName, boolean>> = {
     start: true,
-    maxSteps: !ruleStays || (before.maxSteps ?? 0) <= step,
-    maxTime: !ruleStays || isAtTimeLimit,
+    maxSteps: !ruleStays || (before.maxSteps ?? 0) <= step || before.maxSteps === at,
+    maxTime: !ruleStays || isAtTimeLimit || before.maxTime === atTime,
     param: !staying.includes('strategy'),
   };
   const names = ['sharing' as const, ...changedOptions(before)].filter((name) => !lapsed[name]);
@@ -47,10 +49,10 @@ export function inheritOptions(
   return options;
 }
 
-export function refuseLearners(rule: string): void {
+export function refuseLearners(rule: string, fix: string): void {
   if (!ruleTraits(rule).learns) return;
   const fault = `Players under ${rule} have learned from every round, which a fork cannot take along`;
-  throw new InputError(`${fault}. Fork it to another rule, as in --rule random.`);
+  throw new InputError(`${fault}. ${fix}.`);
 }
 
 /** Resolves the `given` options with as many of the `inherited` as fit them, and names those that do not. */
