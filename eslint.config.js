@@ -11,6 +11,7 @@ const MAY_IMPORT = {
   scenarios: ['shared'],
   viewer: ['shared'],
   study: ['shared', 'agent', 'coordinator', 'scenarios'],
+  playground: ['shared', 'agent', 'coordinator', 'scenarios', 'study', 'viewer'],
   cli: ['shared', 'agent', 'coordinator', 'scenarios', 'study'],
 };
 /** Inside these folders, each part may import only the parts before it. */
@@ -31,7 +32,14 @@ const LAYERS = {
   study: ['solve', 'play', 'compare'],
 };
 /** The pages, and the core of a run. */
-const RUNS_IN_A_BROWSER = ['shared/**', 'viewer/**'];
+const RUNS_IN_A_BROWSER = ['{shared,viewer,playground,agent,coordinator,scenarios}/**', 'study/play/**'];
+/** The parts of those folders that are about files, sockets and processes. A test bundles the core, which imports none of them. */
+const FOR_NODE_ALONE = [
+  'agent/{built-files.ts,plugins/**,process/**}',
+  'coordinator/{network/**,trace/{lock,reader,writer}.ts}',
+  'scenarios/{bundled.ts,heap.ts,load.ts,import/{index,siblings}.ts,text/{file,long-json}.ts}',
+  'study/play/{files.ts,phases/table.ts,transport/!(memory|transport).ts,what-if/fork.ts}',
+];
 /** Wherever a move may be decided: all but the pages, the command line and a comparison's statistics. */
 const DECIDES_MOVES = ['shared/**', 'agent/**', 'coordinator/**', 'scenarios/**', 'study/**'];
 
@@ -40,6 +48,8 @@ function importRule(folder, layer) {
   const patterns = [
     { regex: `^(\\.\\./)+(${others.join('|')})/`, message: `${folder}/ may not import it: see docs/architecture.md.` },
   ];
+  if (folder === 'playground')
+    patterns.push({ regex: '^(\\.\\./)+study/(?!play/)', message: 'Of study/, the playground imports only play/.' });
   if (layer) {
     const later = LAYERS[folder].slice(LAYERS[folder].indexOf(layer) + 1);
     const message = `${folder}/${layer}/ may import only the parts of ${folder}/ before it.`;
@@ -72,6 +82,7 @@ export default defineConfig(
   Object.entries(LAYERS).flatMap(([folder, layers]) => layers.map((layer) => importRule(folder, layer))),
   {
     files: RUNS_IN_A_BROWSER,
+    ignores: FOR_NODE_ALONE,
     rules: {
       '@typescript-eslint/no-restricted-imports': ['error', { patterns: [{ regex: '^node:', message: NEEDS_NODE }] }],
       'no-restricted-globals': ['error', ...['process', 'Buffer'].map((name) => ({ name, message: NEEDS_NODE }))],

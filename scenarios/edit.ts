@@ -49,7 +49,12 @@ export function editsIn(options: Edits): Edits {
 /** A closure has left a request with no reply. */
 export class UnservedRequest extends InputError {}
 
-/** Makes every edit but the menu, which needs the oracles. The scenario given is not changed. */
+/** All edits but the menu, which needs the oracles, and which a reply from elsewhere must be able to join. */
+export function withPlainEdits(scenario: Scenario, edits: Edits & { onNote?: OnNote }): Scenario {
+  return editScenario(edits.alpha === undefined ? scenario : withAlpha(scenario, edits.alpha, edits.onNote), edits);
+}
+
+/** The same without `alpha`. The scenario given is not changed. */
 export function editScenario(scenario: Scenario, edits: EditOptions & { onNote?: OnNote }): Scenario {
   checkOptions(EDIT_OPTIONS, edits);
   const { sigmaScale = 1, weightScale = 1, drop = [], close = [] } = edits;

@@ -3,20 +3,14 @@
 import { stat } from 'node:fs/promises';
 import type { Scenario } from '../shared/game/scenario.js';
 import { InputError } from '../shared/util/errors.js';
-import { isRecord } from '../shared/util/guards.js';
 import { didYouMean } from '../shared/util/suggest.js';
 import { quote } from '../shared/util/text.js';
 import { bundledScenarios } from './bundled.js';
-import { checkScenario } from './check/index.js';
 import { withAlpha } from './edit.js';
 import type { GeneratorSpec } from './generate/spec.js';
-import { isJson } from './import/formats.js';
 import { firstGiven, type ReadingOptions } from './import/options.js';
+import { scenarioIn } from './read.js';
 import { readTextFile } from './text/file.js';
-import type { TextFile } from './text/text-file.js';
-import { lineOfPath, parseJson, surveyJson } from './text/json.js';
-import { printedAs } from './text/own-json.js';
-import { checkSize } from './text/size.js';
 
 /** Reads a scenario file, a bundled scenario by its name, a generator's, or any network file that can be imported. */
 export async function loadScenario(source: string, options: ReadingOptions = {}): Promise<Scenario> {
@@ -28,15 +22,8 @@ export async function loadScenario(source: string, options: ReadingOptions = {})
 /** Reads the scenario or the network at a path. Errors call it `source`. */
 export async function loadFile(path: string, options: ReadingOptions, source = path): Promise<Scenario> {
   const file = await readTextFile(path, options);
-  const fields = isJson(file) ? surveyJson(file) : new Map<string, number>();
-  const json = fields.has('format') || fields.has('requests') ? parseScenario(file, fields) : undefined;
-  if (!isRecord(json)) {
-    const { importScenario } = await import('./import/index.js');
-    return importScenario(file, options);
-  }
-  const printed = printedAs(json);
-  if (printed)
-    throw file.fault(undefined, `this is ${printed.what}, not a scenario. Name the scenario itself; ${printed.use}.`);
+  const scenario = scenarioIn(file, source);
+  if (!scenario) return (await import('./import/index.js')).importScenario(file, options);
   const flag = firstGiven({ ...options, alpha: undefined });
   if (flag) {
     const fix = 'Leave the flag out, or edit a copy of the scenario.';
@@ -44,7 +31,6 @@ export async function loadFile(path: string, options: ReadingOptions, source = p
       `${flag} is for importing a network, but ${quote(source)} is a scenario already. ${fix}${await generatorHint(source)}`,
     );
   }
-  const scenario = checkScenario(json, source, (place) => lineOfPath(file, place));
   if (options.alpha === undefined) return scenario;
   const [edited, hint] = [withAlpha(scenario, options.alpha, options.onNote), await generatorHint(source)];
   if (hint)
@@ -56,16 +42,6 @@ export async function loadFile(path: string, options: ReadingOptions, source = p
 export async function generatorHint(source: string): Promise<string> {
   if (!bundledScenarios().has(source) || !(await import('./generate/index.js')).KIND_NAMES.includes(source)) return '';
   return ` For the generator of that name, put a colon after it: "${source}:" alone, or with options, as in ${source}:players=4.`;
-}
-
-function parseScenario(file: TextFile, lengths: Map<string, number>): unknown {
-  const [nodes, edges = 0, resources = 0, requests] = ['nodes', 'edges', 'resources', 'requests'].map((list) =>
-    lengths.get(list),
-  );
-  // Edges are no resources if the costs are on nodes, and then they have no limit of their own.
-  const areFree = /"costsOn"\s*:\s*"nodes"/.test(file.text);
-  checkSize(file, { requests, resources: resources + (areFree ? 0 : edges), nodes });
-  return parseJson(file);
 }
 
 /** The path of a source, or its generator. A file comes first, then a bundled scenario; a folder does not count. */

@@ -1,7 +1,7 @@
 // The library: all that the package exports. docs/library.md describes it.
 import { startKindOf } from '../coordinator/options.js';
 import { checkScenario } from '../scenarios/check/index.js';
-import { EDIT_OPTIONS, editsIn, type EditOptions } from '../scenarios/edit.js';
+import { EDIT_OPTIONS, editsIn, withPlainEdits, type EditOptions } from '../scenarios/edit.js';
 import { generateScenario } from '../scenarios/generate/index.js';
 import { GENERATE_OPTIONS, type GenerateOptions as GeneratorOptions } from '../scenarios/generate/options.js';
 import { IMPORT_OPTIONS, type ImportOptions } from '../scenarios/import/options.js';
@@ -20,7 +20,7 @@ import { protectInputs } from './play/files.js';
 import { refuseFile, type PhaseBasis } from './play/phases/plan.js';
 import { PHASE_SETTINGS, type PhaseOptions } from './play/phases/settings.js';
 import { phaseLoader } from './play/phases/sources.js';
-import { prepareScenario, withPlainEdits } from './play/prepare/index.js';
+import { prepareScenario } from './play/prepare/index.js';
 import { replay as replayTrace, type ReplayOptions } from './play/replay.js';
 import { resume as resumeTrace, type ResumeOptions } from './play/resume.js';
 import { run as runChecked, type RunOptions as OptionsOfRun } from './play/run.js';

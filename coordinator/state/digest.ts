@@ -1,7 +1,7 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import type { Reply } from '../../shared/game/request.js';
-import { crypto } from './node-builtins.js';
+import { crypto } from '../../shared/util/node-builtins.js';
 
 const TWO_TO_32 = 0x1_0000_0000;
 

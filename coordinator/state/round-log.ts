@@ -1,7 +1,7 @@
 import type { Reply } from '../../shared/game/request.js';
 import { decode, encode } from '../../shared/protocol/codec.js';
 import type { Move } from '../../shared/run/history.js';
-import { zlib } from './node-builtins.js';
+import { zlib } from '../../shared/util/node-builtins.js';
 
 const MOVES_PER_BATCH = 4096;
 

@@ -104,7 +104,7 @@ export class TraceWriter {
     }
   }
 
-  private write(bytes: Buffer, checksum: number): void {
+  private write(bytes: Uint8Array, checksum: number): void {
     const { file, isRegularFile } = this;
     const { offset } = this.position;
     // The lock does not reach other machines or containers, but a file that has changed under us gives them away.

@@ -1,3 +1,4 @@
+import { isJson } from '../text/json.js';
 import type { TextFile } from '../text/text-file.js';
 import type { ImportContext } from './context.js';
 import type { DemandsFile, ParsedNetwork } from './parsed-network.js';
@@ -31,10 +32,6 @@ const OTHER_FORMATS: [sign: RegExp, what: string][] = [
   [/^p[ \t]+(sp|edge|max|min|col|tw)[ \t]+\d+[ \t]+\d+[ \t]*$/m, "DIMACS's"],
   [/^[ \t]*(strict[ \t]+)?(di)?graph\b[^\n,;{]*\{/im, "Graphviz's"],
 ];
-
-export function isJson({ text, path }: TextFile): boolean {
-  return /^\s*(\{|\[\s*[[{\]"])/.test(text) || (/\.json(\.gz)?$/i.test(path) && /^\s*(\[|\/[/*]|null\b)/.test(text));
-}
 
 function headOf({ text }: TextFile): string {
   return text.trimStart().slice(0, HEAD_LENGTH);

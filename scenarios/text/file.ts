@@ -7,8 +7,8 @@ import { causeOf, InputError } from '../../shared/util/errors.js';
 import { quote, type OnNote } from '../../shared/util/text.js';
 import '../heap.js';
 import { checkRoom, MOST_MEGABYTES } from '../limits.js';
-import { decode } from './decode.js';
-import { TextFile } from './text-file.js';
+import { textFileOf } from './decode.js';
+import type { TextFile } from './text-file.js';
 
 const MOST_BYTES = MOST_MEGABYTES * 1024 * 1024;
 
@@ -40,18 +40,7 @@ export async function readTextFile(
   const { buffer, byteOffset, length } = await files.read(path);
   const bytes = unpacked(Buffer.from(buffer, byteOffset, length), path);
   checkRoom(path, 2 * bytes.length);
-  const text = withPlainBreaks(decode(bytes, path, encoding, onNote));
-  if (!/\S/.test(text)) throw new InputError(`${path}: the file is empty.`);
-  return new TextFile(path, text);
-}
-
-/** Python's csv module on Windows ends a line with `\r\r\n`; old Macs end one with `\r`. */
-function withPlainBreaks(text: string): string {
-  if (!text.includes('\r')) return text;
-  // In pieces, since `replace` holds all its matches at once.
-  const pieces = text.match(/[^]{1,65536}\r{0,9}\n?/g) ?? [];
-  const plain = (breaks: string): string => (breaks.endsWith('\n') ? '\n' : '\n'.repeat(breaks.length));
-  return pieces.map((piece) => piece.replace(/\r+\n?/g, plain)).join('');
+  return textFileOf(bytes, path, encoding, onNote);
 }
 
 function unpacked(bytes: Buffer, path: string): Buffer {

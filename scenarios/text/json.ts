@@ -192,3 +192,7 @@ class JsonParser {
     return this.file.fault(this.line, `the JSON needs ${what} here, not ${found}.${fix}`);
   }
 }
+
+export function isJson({ text, path }: TextFile): boolean {
+  return /^\s*(\{|\[\s*[[{\]"])/.test(text) || (/\.json(\.gz)?$/i.test(path) && /^\s*(\[|\/[/*]|null\b)/.test(text));
+}

@@ -1,6 +1,6 @@
 // Makes a comparison's games: one for each source, instance, and choice of the options that shape a scenario.
 import { startKindOf } from '../../../coordinator/options.js';
-import { EDIT_OPTIONS } from '../../../scenarios/edit.js';
+import { EDIT_OPTIONS, withPlainEdits } from '../../../scenarios/edit.js';
 import { GENERATE_OPTIONS } from '../../../scenarios/generate/options.js';
 import { generateFromSpec, readGeneratorSpec } from '../../../scenarios/generate/spec.js';
 import { firstGiven, IMPORT_OPTIONS, type ImportOptions } from '../../../scenarios/import/options.js';
@@ -12,7 +12,7 @@ import { InputError } from '../../../shared/util/errors.js';
 import { memoised } from '../../../shared/util/memo.js';
 import { flagOf, namesOf, omitOptions, pickOptions } from '../../../shared/util/option-table.js';
 import { quote } from '../../../shared/util/text.js';
-import { prepareScenario, withPlainEdits, type PrepareOptions } from '../../play/prepare/index.js';
+import { prepareScenario, type PrepareOptions } from '../../play/prepare/index.js';
 import type { Inputs } from './inputs.js';
 import { sha256 } from './task.js';
 

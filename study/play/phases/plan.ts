@@ -2,7 +2,7 @@
 // table (table.ts). This file checks them all before play, and gives the plan that a trace's header holds. next.ts begins
 // each from that plan when its time has come, in play and in a replay alike.
 import { checkScenario } from '../../../scenarios/check/index.js';
-import { editsIn } from '../../../scenarios/edit.js';
+import { editsIn, withPlainEdits } from '../../../scenarios/edit.js';
 import { compileGame } from '../../../shared/game/game.js';
 import type { Edits, Scenario } from '../../../shared/game/scenario.js';
 import { scheduleOf } from '../../../shared/run/clock.js';
@@ -17,7 +17,6 @@ import { checkOptions, flagOf, omitOptions, overlaid, pickOptions } from '../../
 import { Pacer } from '../../../shared/util/pacer.js';
 import { quote, type OnNote } from '../../../shared/util/text.js';
 import { settingOf } from '../begin.js';
-import { withPlainEdits } from '../prepare/index.js';
 import { withMenus } from '../prepare/menus.js';
 import { refuseLearners, withThoseThatFit } from '../what-if/inherit-options.js';
 import { patcherOf } from './scenario-patch.js';

@@ -1,5 +1,5 @@
 import { startKindOf } from '../../../coordinator/options.js';
-import { editScenario, withAlpha } from '../../../scenarios/edit.js';
+import { withPlainEdits } from '../../../scenarios/edit.js';
 import type { Edits, Scenario } from '../../../shared/game/scenario.js';
 import { counted } from '../../../shared/util/numbers.js';
 import { quote, type OnNote } from '../../../shared/util/text.js';
@@ -39,12 +39,4 @@ export async function prepareScenario(scenario: Scenario, options: PrepareOption
   const { best } = await findBound(prepared, { signal, onNote });
   signal?.throwIfAborted();
   return withStarts(prepared, best?.profile ?? {}).scenario;
-}
-
-/** All edits but the menu, which a reply from elsewhere must be able to join. */
-export function withPlainEdits(scenario: Scenario, options: PrepareOptions): Scenario {
-  return editScenario(
-    options.alpha === undefined ? scenario : withAlpha(scenario, options.alpha, options.onNote),
-    options,
-  );
 }

@@ -1,6 +1,7 @@
 // A fork, as a function of its parent's record and of the changes. `gnd fork` and each later phase of a run begin here.
 import type { PlayState } from '../../../coordinator/state/play-state.js';
 import type { RunRecord } from '../../../coordinator/state/run-record.js';
+import { withPlainEdits } from '../../../scenarios/edit.js';
 import { compileGame, namedProfile, type Game } from '../../../shared/game/game.js';
 import type { Edits, Scenario } from '../../../shared/game/scenario.js';
 import { Clock, scheduleOf } from '../../../shared/run/clock.js';
@@ -8,7 +9,6 @@ import type { Options } from '../../../shared/run/options.js';
 import { ruleTraits } from '../../../shared/run/rules.js';
 import type { Point } from '../../../shared/run/schedule.js';
 import type { Fork, MemoryChange } from '../../../shared/run/trace-entries.js';
-import { withPlainEdits } from '../prepare/index.js';
 import { withMenus } from '../prepare/menus.js';
 import { withStarts } from '../prepare/starts.js';
 
