@@ -85,7 +85,8 @@ export function shownSummary(comparison: ReadComparison<unknown>): ShownSummary 
     return { ...row, start: first?.start ?? null, bound: first?.bound ?? null, isTimed };
   });
   return {
-    ...{ seeds, instances, varied, planned, interrupted, summary, failures, skipped, bounds },
+    ...{ seeds, instances, varied, planned, interrupted, summary, failures, skipped },
+    bounds: bounds.map((bound) => ({ ...bound, best: null })),
     settings: { ...edits, ...omitOptions(plan?.options ?? {}, ['rules', 'sharing', 'seeds', 'vary', 'instances']) },
     generators: plan?.sources.flatMap((source) => ('generator' in source ? source.generator : [])) ?? [],
     sharesSeeds: instances !== null && instances > 1 && plan?.options.seeds !== undefined,

@@ -1,12 +1,14 @@
 // Whether what a comparison recorded agrees with what a replay finds. Every recorded field must, but for those named here.
-import type { ComparedRun, PlayedRun, ReadComparison } from '../../shared/results/comparison.js';
+import type { ComparedRun, ReadComparison } from '../../shared/results/comparison.js';
 import { ROLES } from '../../shared/run/modules.js';
 import { RunError } from '../../shared/util/errors.js';
 import { isRecord } from '../../shared/util/guards.js';
 import { formatNumber } from '../../shared/util/numbers.js';
+import { pickOptions } from '../../shared/util/option-table.js';
 import { quote } from '../../shared/util/text.js';
 import { describeRun } from '../../shared/wording/comparison.js';
 import type { TaskOutcome } from './plan/task.js';
+import { PLAYED_RUN } from './shape.js';
 
 /** Another version may have summed in another order. */
 const TOLERANCE = 1e-9;
@@ -27,8 +29,9 @@ interface Difference {
 export function checkRun(index: number, run: ComparedRun<Iterable<unknown>>, outcome: TaskOutcome): void {
   const failure = (what: string): RunError => new RunError(`Run ${index}, ${describeRun(run)}, ${what}`);
   if ('error' in outcome) throw failure(`failed: ${outcome.error}`);
-  // The digest goes first, since all else differs if it does.
-  const recorded: PlayedRun<unknown> = { ...{ digest: '' }, ...run, curve: [...run.curve] };
+  // A field that is none of ours, such as a user's remark, is left out. The digest goes first: if it differs, all does.
+  const ours = pickOptions({ ...PLAYED_RUN.shape, ...outcome.run }, run);
+  const recorded = { ...{ digest: '' }, ...ours, curve: [...run.curve] };
   const difference = firstDifference(outcome.run, recorded, (key, value) => value === null || NOT_FROM_PLAY.has(key));
   const hint = run.start === 'optimum' ? ' --start optimum may differ between versions.' : '';
   if (difference) throw failure(`differs: its ${describe(difference)}${hint}`);

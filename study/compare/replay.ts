@@ -41,63 +41,48 @@ interface Again {
   excuse?: string;
 }
 
+type Check = [task: Task, check: (outcome: TaskOutcome) => unknown];
+
 /** Rejects with a RunError that names the first run, or else the first figure, that differs. */
 export async function replayComparison(
   comparison: ReadComparison,
   options: ReplayComparisonOptions,
 ): Promise<ComparisonReplay> {
-  const { runs, failures } = comparison;
-  const playTasks = playHere(checkJobs(options.jobs));
+  const { runs, failures, bounds } = comparison;
+  checkJobs(options.jobs);
   const { planned, paths, entries } = await replan(comparison, options);
   const optima = await findOptima(planned.rows, recordedBounds(comparison));
-  const hasOptima = !comparison.interrupted && comparison.bounds?.every(({ best }) => best !== undefined);
   const fromOptima = new Set([...optima.values()].flatMap(({ fromOptimum }) => fromOptimum ?? []));
+  const hasOptima = !comparison.interrupted && bounds?.every(({ best }) => best !== undefined);
   const extras = hasOptima ? [...fromOptima].map((task) => again(task, paths)) : [];
 
-  const due = new Map<string, { task: Task; indices: number[] }>();
-  const reasons = new Map<string, number>();
-  for (const [index, { task, excuse }] of [...entries, ...extras].entries()) {
-    if (!excuse && !due.has(task.key)) due.set(task.key, { task, indices: [] });
-    if (index >= runs.length) continue;
+  let matched = 0;
+  const [checks, reasons] = [[] as Check[], new Map<string, number>()];
+  entries.forEach(({ task, excuse }, index) => {
     if (excuse) reasons.set(excuse, (reasons.get(excuse) ?? 0) + 1);
-    else due.get(task.key)?.indices.push(index);
-  }
+    else checks.push([task, (outcome) => (checkRun(index, runs[index], outcome), matched++)]);
+  });
+  const fromPlay = new Map<string, TaskOutcome<unknown>>();
+  for (const { task } of extras.filter(({ excuse }) => !excuse))
+    checks.push([
+      task,
+      (outcome) => fromPlay.set(task.key, 'run' in outcome ? { run: { ...outcome.run, curve: null } } : outcome),
+    ]);
+  const isDone = await playAndCheck(checks, options);
 
-  // Outcomes come in any order. Each is checked at once, and a fault waits until the runs before it have passed.
-  const [waiting, faults] = [new Set(due.keys()), new Map<string, unknown>()];
-  const [order, outcomes] = [[...waiting], new Map<string, TaskOutcome<unknown>>()];
-  const extraKeys = new Set(extras.map(({ task }) => task.key));
-  let [passed, matched] = [0, 0];
-  const onOutcome = async (key: string, outcome: TaskOutcome): Promise<void> => {
-    waiting.delete(key);
-    options.onProgress?.({ played: due.size - waiting.size, total: due.size });
-    if (extraKeys.has(key)) outcomes.set(key, 'run' in outcome ? { run: { ...outcome.run, curve: null } } : outcome);
-    try {
-      for (const index of due.get(key)?.indices ?? []) {
-        checkRun(index, runs[index], outcome);
-        matched++;
-      }
-    } catch (fault) {
-      faults.set(key, fault);
-    }
-    for (; passed < order.length && !waiting.has(order[passed]); passed++)
-      if (faults.has(order[passed])) throw faults.get(order[passed]);
-  };
-  options.onProgress?.({ played: 0, total: due.size });
-  const tasks = [...due.values()].map(({ task }) => task);
-  await playTasks(tasks, { onOutcome, onNote: () => undefined, signal: options.signal });
-
-  if (waiting.size === 0) {
+  if (isDone) {
     const { revision, options: given } = planOf(comparison);
     const recorded = new Map<string, TaskOutcome<unknown>>(failures.map((failure) => [runKey(failure), failure]));
     for (const run of runs) recorded.set(runKey(run), { run });
     const outcomeOf = (task: Task, row: Row): TaskOutcome<unknown> | undefined =>
-      fromOptima.has(task) ? outcomes.get(task.key) : recorded.get(taskKey(task, row));
+      fromOptima.has(task) ? fromPlay.get(task.key) : recorded.get(taskKey(task, row));
     const found = comparisonOf(planned, outcomeOf, optima, { testsCycles: revision === undefined });
-    const hasPrices = hasOptima && extras.every(({ excuse }) => !excuse);
-    const unknown = [...(hasPrices ? [] : ['observedPrices']), ...(hasOptima ? [] : ['bestKnown', 'gap'])];
-    // With bounds, it may have been interrupted in a search or in play from an optimum.
-    if (comparison.bounds) unknown.push('interrupted');
+    const unknown = [
+      ...(hasOptima ? [] : ['bestKnown', 'gap']),
+      ...(hasOptima && extras.every(({ excuse }) => !excuse) ? [] : ['observedPrices']),
+      // It may have every run, and have been interrupted in a search or in play from an optimum.
+      ...(bounds ? ['interrupted'] : []),
+    ];
     checkFigures(comparison, { ...found, edits: editsIn(given) }, new Set(unknown));
   }
 
@@ -105,8 +90,37 @@ export async function replayComparison(
     format: 'gnd-replay/1',
     ...{ runs: runs.length, planned: comparison.planned, failed: failures.length, matched },
     passedOver: [...reasons].map(([reason, runs]) => ({ reason, runs })),
-    interrupted: waiting.size > 0,
+    interrupted: !isDone,
   };
+}
+
+/**
+ * Plays each distinct task once. False if it is interrupted. Outcomes come in any order, and are checked at once so that
+ * none need be kept, but a check's error waits until all checks before it have passed.
+ */
+async function playAndCheck(
+  checks: readonly Check[],
+  { jobs, signal, onProgress }: ReplayComparisonOptions,
+): Promise<boolean> {
+  const waiting = new Map<string, Check[]>();
+  for (const check of checks) waiting.set(check[0].key, [...(waiting.get(check[0].key) ?? []), check]);
+  const tasks = [...waiting.values()].map(([[task]]) => task);
+  const faults = new Map<string, unknown>();
+  let passed = 0;
+  const onOutcome = async (key: string, outcome: TaskOutcome): Promise<void> => {
+    try {
+      for (const [, check] of waiting.get(key) ?? []) check(outcome);
+    } catch (fault) {
+      faults.set(key, fault);
+    }
+    waiting.delete(key);
+    onProgress?.({ played: tasks.length - waiting.size, total: tasks.length });
+    for (; passed < tasks.length && !waiting.has(tasks[passed].key); passed++)
+      if (faults.has(tasks[passed].key)) throw faults.get(tasks[passed].key);
+  };
+  onProgress?.({ played: 0, total: tasks.length });
+  await playHere(checkJobs(jobs))(tasks, { onOutcome, onNote: () => undefined, signal });
+  return waiting.size === 0;
 }
 
 /** Plays the run at an index of `runs`. `check` then throws if it differs from what was recorded. */

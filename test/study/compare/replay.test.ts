@@ -6,7 +6,7 @@ import { compare, replayComparison } from '../../../study/compare/library.js';
 import { ROOT } from '../../support/cli.js';
 
 /** What docs/comparison-files.md lists as not checked, and numbers of the plan that the runs would only repeat. */
-const UNCHECKED = /\.seconds\.|\.engine$|^plan\./;
+const UNCHECKED = /\.seconds\.|\.engine$|^interrupted$|^plan\./;
 /** More than there are kinds of number makes it try them all. */
 const CHANGES = Number(process.env.GND_CHANGES ?? 25);
 
@@ -35,7 +35,8 @@ describe('a replay of a comparison', () => {
   it('passes a study as it was written, with its cycles, its drawn profiles and its prices', async () => {
     expect(study.summary.filter(({ cycles }) => cycles)).not.to.be.empty;
     expect(study.bounds.flatMap(({ observedPrices }) => observedPrices)).not.to.be.empty;
-    expect(await verdictOn(() => undefined)).to.include({ matched: 12, planned: 12, interrupted: false });
+    const annotate = (copy) => (copy.runs[0].remark = 'mine');
+    expect(await verdictOn(annotate)).to.include({ matched: 12, planned: 12, interrupted: false });
   });
 
   it('fails if any one number is changed', async function () {
