@@ -22,8 +22,10 @@ import { modulesFor, type UserModule } from '../shared/run/modules.js';
 import { withDefaults, type Options } from '../shared/run/options.js';
 import { Pricing } from '../shared/run/pricing.js';
 import { Delays } from '../shared/run/schedule.js';
+import { temperatureAt } from '../shared/run/turn.js';
 import { strategyOf } from '../shared/strategies/index.js';
 import type { StrategyModule } from '../shared/strategies/strategy.js';
+import { IndexSet } from '../shared/util/index-set.js';
 import { Oracles } from './oracles/index.js';
 import { FirstReplies } from './response/first-replies.js';
 import { FplLearner } from './response/fpl-learner.js';
@@ -60,6 +62,8 @@ export class Agent {
   private learner: FplLearner | undefined;
   /** The moves of the last answer, which the history holds though the coordinator has yet to commit them. */
   private tentative: Move[] = [];
+  /** The players who have passed since the last of those. */
+  private readonly passed: IndexSet;
   private answeredAt = -Infinity;
   /** The least time so far from an answer to the next question, in milliseconds. */
   private roundTrip = Infinity;
@@ -74,6 +78,7 @@ export class Agent {
     this.now = now;
     this.oracles = new Oracles(this.game.network);
     this.delays = new Delays(this.options, this.game.players.length);
+    this.passed = new IndexSet(this.game.players.length);
     this.strategy = strategyOf(this.options.strategy, strategy?.exports);
   }
 
@@ -117,7 +122,7 @@ export class Agent {
 
   /** Plays its own turns on the guess that no other agent moves. The coordinator uses as much as that holds for. */
   private playTurns({ from, through }: TurnsQuestion): TurnsAnswer {
-    const { options, responder, delays, tentative } = this;
+    const { options, responder, delays, tentative, passed } = this;
     const order = delays.playerAt;
     if (!order) throw new Error(`the rule ${options.rule} has no turns`);
     const last = Math.min(from + LONGEST_ANSWER - 1, options.maxSteps ?? Infinity);
@@ -125,7 +130,9 @@ export class Agent {
     // Guessing is worth only the round trips that it may save. With slow responses it would hold up play.
     const guessUntil = this.now() + (this.roundTrip * (through - from + 1)) / 2;
     let [step, horizon, responded, isGuessing] = [from, through, false, false];
-    for (let full = false; step <= last && !full; step++) {
+    // Once all of its players have passed, they go on doing so until they hear of a move.
+    passed.clear();
+    for (let full = false; step <= last && !full && passed.size < this.players.size; step++) {
       const player = order(step);
       if (!this.players.has(player)) {
         if (step > horizon) break;
@@ -136,7 +143,11 @@ export class Agent {
       const decision = responder.decide(player, step, delays.seenAt(step, player));
       full = isFull(decision);
       responded = true;
-      if (!decision.reply) continue;
+      if (!decision.reply) {
+        if (temperatureAt(step, options) === 0) passed.add(player);
+        continue;
+      }
+      passed.clear();
       const move = { step, player, gain: decision.gain, reply: decision.reply };
       tentative.push(move);
       responder.history.append(move);

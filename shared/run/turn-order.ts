@@ -10,7 +10,8 @@ const STEPS_KEPT = 16384;
 function inBlocks(size: number, draw: (block: number) => number[]): TurnOrder {
   const slots = Math.ceil(STEPS_KEPT / size) + 1;
   const kept: { block: number; players: number[] }[] = [];
-  let [first, players] = [-Infinity, [0]];
+  let first = -size;
+  let players: number[] = [];
   return (step) => {
     if (step < first || step >= first + size) {
       const block = Math.floor((step - 1) / size);
@@ -25,7 +26,9 @@ function inBlocks(size: number, draw: (block: number) => number[]): TurnOrder {
 export function randomOrder(seed: string, players: number): TurnOrder {
   return inBlocks(RANDOM_BLOCK, (block) => {
     const random = legacyStream(seed, 'turns', block);
-    return Array.from({ length: RANDOM_BLOCK }, () => randomIndex(random, players));
+    const drawn = new Array<number>(RANDOM_BLOCK);
+    for (let turn = 0; turn < RANDOM_BLOCK; turn++) drawn[turn] = randomIndex(random, players);
+    return drawn;
   });
 }
 
