@@ -1,10 +1,12 @@
-// npm run bench -- [--only agents-1,replay] [--repeats 3] [--network germany50.json]
+// npm run bench -- [--only agents-1,replay] [--repeats 3] [--earlier old/dist/gnd.js]
+// measures.ts lists the rows, each of which is taken once in every round.ts. processes.ts times the commands.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import yargs from 'yargs';
 import { formatNumber } from '../shared/util/numbers.js';
 import { MEASURES, type Measure } from './measures.js';
+import { GND } from './processes.js';
 import { Round } from './round.js';
 
 const NAMES = MEASURES.map(({ name }) => name);
@@ -14,6 +16,15 @@ const flags = yargs(process.argv.slice(2))
   .options({
     only: { type: 'string', describe: `Some of these, with commas between: ${NAMES.join(', ')}` },
     repeats: { type: 'number', default: 3 },
+    earlier: {
+      type: 'string',
+      describe: 'The dist/gnd.js of an earlier release. Without it, the rows against one are left out',
+    },
+    command: {
+      type: 'string',
+      default: GND,
+      describe: 'The dist/gnd.js to measure. The traffic rows always play this checkout',
+    },
     network: { type: 'string', describe: 'The small network [default: a 7 by 7 mesh with 662 players]' },
   })
   .check(({ repeats }) => (Number.isInteger(repeats) && repeats > 0) || '--repeats needs a whole number above 0')
@@ -44,12 +55,14 @@ async function printRows(measure: Measure, rounds: readonly Round[]): Promise<vo
 delete process.env.NODE_EXTRA_CA_CERTS;
 const folder = mkdtempSync(join(tmpdir(), 'gnd-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true }));
-const rounds = Array.from({ length: flags.repeats }, () => new Round(folder, flags.network));
+const rounds = Array.from({ length: flags.repeats }, () => new Round({ ...flags, folder }));
 
 console.log(
   `${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}. Medians of ${flags.repeats}.\n`,
 );
 console.log('| name | measure | median | range |\n| --- | --- | ---: | ---: |');
-for (const measure of MEASURES)
-  if (flags.only?.split(',').includes(measure.name) ?? true) await printRows(measure, rounds);
+for (const measure of MEASURES) {
+  const isChosen = flags.only?.split(',').includes(measure.name) ?? (flags.earlier || !measure.needsEarlier);
+  if (isChosen) await printRows(measure, rounds);
+}
 console.log(`\nIt took ${formatNumber(process.uptime() / 60, 2)} minutes.`);

@@ -1,9 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { createWriteStream, readFileSync } from 'node:fs';
+import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
 
-const GND = fileURLToPath(new URL('../dist/gnd.js', import.meta.url));
+/** This checkout's command. */
+export const GND = fileURLToPath(new URL('../dist/gnd.js', import.meta.url));
 
 export type Word = string | number;
 
@@ -15,8 +17,9 @@ export interface Finished {
 
 interface Handling {
   input?: string;
-  /** Its output is read and let go. */
+  /** Its output is not kept in memory. It goes `into` a file, or nowhere. */
   isIgnored?: boolean;
+  into?: string;
   onStart?(pid: number): void;
 }
 
@@ -25,17 +28,18 @@ export async function execute(command: string, words: Word[], handling: Handling
   const child = spawn(command, words.map(String));
   const said = { stdout: '', stderr: '' };
   child.stdin.end(handling.input);
-  child.stdout.resume();
+  const saved = handling.into ? pipeline(child.stdout, createWriteStream(handling.into)) : child.stdout.resume();
   for (const name of handling.isIgnored ? (['stderr'] as const) : (['stdout', 'stderr'] as const))
     child[name].setEncoding('utf8').on('data', (text: string) => (said[name] += text));
   if (child.pid) handling.onStart?.(child.pid);
-  const [status] = await once(child, 'close');
+  const [[status]] = await Promise.all([once(child, 'close'), saved]);
   if (status !== 0) throw new Error(`${command} ${words.join(' ')} failed:\n${said.stderr}`);
   return { output: said.stdout, seconds: (performance.now() - began) / 1000 };
 }
 
-export const gnd = (words: Word[], handling?: Handling): Promise<Finished> =>
-  execute(process.execPath, [GND, ...words], handling);
+/** The first word is a built command, such as `GND`. */
+export const node = (words: Word[], handling?: Handling): Promise<Finished> =>
+  execute(process.execPath, words, handling);
 
 export async function startEmptyProcesses(count: number): Promise<number> {
   const began = performance.now();
@@ -54,21 +58,24 @@ function readProc(path: string): string {
   }
 }
 
-/** The peak resident megabytes of a run's coordinator, and of its largest agent, and how long it took. Linux only. */
-export async function peakMemory(words: Word[]): Promise<{ coordinator: number; agent: number; seconds: number }> {
+/** The peak resident megabytes of a command, and of its largest agent, and how long it took. Linux only. */
+export async function peakMemory(
+  words: Word[],
+  into?: string,
+): Promise<{ command: number; agent: number; seconds: number }> {
   const peakOf = (pid: Word): number =>
     (Number(/VmHWM:\s*(\d+)/.exec(readProc(`${pid}/status`))?.[1] ?? 0) * 1024) / 1e6;
-  const peaks = { coordinator: 0, agent: 0 };
+  const peaks = { command: 0, agent: 0 };
   let timer: NodeJS.Timeout | undefined;
   const sample = (pid: number): void => {
     // Between fork and exec, a child still shows its parent's memory.
     const agents = readProc(`${pid}/task/${pid}/children`)
       .split(' ')
       .filter((child) => child && readProc(`${child}/cmdline`).includes('agent.cjs'));
-    peaks.coordinator = Math.max(peaks.coordinator, peakOf(pid));
+    peaks.command = Math.max(peaks.command, peakOf(pid));
     peaks.agent = Math.max(peaks.agent, ...agents.map(peakOf));
   };
   const onStart = (pid: number): void => void (timer = setInterval(sample, 5, pid));
-  const { seconds } = await gnd(words, { onStart, isIgnored: true }).finally(() => clearInterval(timer));
+  const { seconds } = await node(words, { onStart, isIgnored: true, into }).finally(() => clearInterval(timer));
   return { ...peaks, seconds };
 }

@@ -29,6 +29,6 @@ export async function trafficPerMove(scenario: Scenario, agents: number, maxStep
       return processes.open(coordinator);
     },
   };
-  const { moves, seconds } = await run(scenario, { maxSteps }, { transport });
-  return [messages / moves, bytes / moves, moves / seconds.dynamics];
+  const { moves } = await run(scenario, { maxSteps }, { transport });
+  return [messages / moves, bytes / moves];
 }
