@@ -36,6 +36,25 @@ const PINNED = [
   ['fpl', small, { rule: 'fpl', noise: 0.01, maxSteps: 20 }, '7ea517464fd0e854 305 9083.260408163265'],
   ['exact trees', trees(mesh(7, 12), 4), {}, 'f9e7d140d24d7bbb 14 5579.31'],
   ['approximate trees', trees(mesh(7, 12), 14), {}, '97c7cf9213325c82 36 20737.29'],
+  [
+    'async',
+    small,
+    { rule: 'async', latency: 80, latencySpread: 0.5, maxTime: 9000 },
+    'fca68821db106a71 27 9053.056897959184',
+  ],
+  [
+    'periodic timers',
+    small,
+    { rule: 'async', timer: 'periodic', refresh: 400, maxTime: 9000 },
+    'c18754351c3ff1c8 33 9047.27012244898',
+  ],
+  [
+    'a strategy',
+    small,
+    { strategy: 'backoff', adopters: 0.5, delay: 9, maxSteps: 600 },
+    'f3cae6acaeacb009 41 9178.543285714286',
+  ],
+  ['an oracle factor', small, { oracleFactor: 2, start: 'arrivals' }, '4b1adc8dbfc37b72 6 8824.72663265306'],
   ['jobs', readCase('jobs'), { seed: 3 }, 'a9cb23a8f614e735 2 213.5413161465009'],
 ];
 

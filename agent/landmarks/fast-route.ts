@@ -13,7 +13,7 @@ import { between, TollFloors } from './toll-floors.js';
 /** On shorter routes the oracle is as quick. */
 const FEWEST_HOPS = 8;
 /** Landmarks must be repaired after each move. With more moves than this to a search, that costs more than they save. */
-const MOST_MOVES_PER_SEARCH = 1.5;
+const MOST_MOVES_PER_SEARCH = 4;
 const MOST_NODES = 200_000;
 const WIDEST_WEIGHT_RATIO = 1e9;
 

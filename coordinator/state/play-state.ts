@@ -136,7 +136,8 @@ export class PlayState {
       cycles?.mark.noteMove(player, left, reply);
       this.drawn?.noteMove(player, left, reply);
       this.digest.add(step, player, reply);
-      history.append(move);
+      // Agents are told the history's moves, and have no use for the clock's stamps.
+      history.append(time === null ? move : { step, player, gain: move.gain, reply });
       return left;
     });
     history.seek(step);

@@ -67,6 +67,8 @@ describe('the Python agent', () => {
     [true, { rule: 'simultaneous', sharing: 'proportional', delay: 2, maxSteps: 20 }],
     [false, { rule: 'max-gain' }],
     [true, { delay: 1100, maxSteps: 1300 }],
+    [false, { rule: 'async' }],
+    [true, { rule: 'async', latency: 1500, latencySpread: 1, refresh: 100, maxTime: 12_000 }],
   ]) {
     it(`makes the same moves as ours where nothing ties: ${JSON.stringify({ directed, ...options })}`, async () => {
       const scenario = checkScenario(withoutTies(directed), 'no ties');

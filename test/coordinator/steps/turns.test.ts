@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { generateScenario } from '../../../scenarios/generate/index.js';
 import { expectClose, expectSameMoves, NaiveGame, range } from '../../support/naive.js';
+import { BehavingGame } from '../../support/plain-dynamics.js';
 import { play, timeless } from '../../support/play.js';
 import { randomRoutes } from '../../support/random-games.js';
 import { readCase } from '../../support/scenarios.js';
@@ -58,14 +58,14 @@ describe('rules with an order of turns', () => {
 });
 
 describe('a long delay', () => {
-  it('has agents answer ahead of their uncommitted moves, and changes no move', async () => {
-    const scenario = generateScenario('grid', { size: 6, players: 150 });
-    for (const options of [{ delay: 64 }, { delay: 200, jitter: 30, rule: 'shuffle' }]) {
-      const { result } = await play(scenario, { ...options, maxSteps: 3000 });
-      const apart = (await play(scenario, { ...options, maxSteps: 3000, agents: 2 })).result;
-      expect(timeless(apart)).to.eql(timeless(result));
-      // Asked for a whole delay at a time, each agent would get about half as many.
-      if (result.stop === 'max-steps') expect(apart.agents[0].questions).to.be.above((1.3 * 3000) / options.delay);
+  it('has its turns listed in the order of what they have seen, and makes the moves of a naive loop', async () => {
+    for (const options of [{ delay: 64 }, { delay: 20, jitter: 60, rule: 'shuffle' }]) {
+      const scenario = randomRoutes(2);
+      const { result, moves } = await play(scenario, { ...options, maxSteps: 400 });
+      expectSameMoves(moves, new BehavingGame(scenario, result).playAll().moves);
+      expect(timeless((await play(scenario, { ...options, maxSteps: 400, agents: 2 })).result)).to.eql(
+        timeless(result),
+      );
     }
   });
 });
