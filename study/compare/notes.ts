@@ -20,9 +20,9 @@ export function withoutRepeats(onNote: OnNote | undefined, hasInstances: boolean
 
 export function noteSharedSeeds({ instances, seeds }: CheckedPlan, onNote: OnNote): void {
   if (!seeds || (instances ?? 1) === 1) return;
-  const those = seeds.count === 1 ? 'that seed' : 'those seeds';
+  const [same, those] = seeds.count === 1 ? ['seed', 'that seed'] : [counted(seeds.count, 'seed'), 'those seeds'];
   onNote(
-    `Every instance plays the same ${counted(seeds.count, 'seed')}, so the intervals hold for ${those} only. ` +
+    `Every instance plays the same ${same}, so the intervals hold for ${those} only. ` +
       'Without --seeds, each instance plays a seed of its own.',
   );
 }
