@@ -3,6 +3,7 @@ import { isMemory, isMove, isReply } from '../../shared/protocol/guards.js';
 import { requireThat } from '../../shared/protocol/protocol-error.js';
 import type { Move } from '../../shared/run/history.js';
 import { ROLES } from '../../shared/run/modules.js';
+import { ruleTraits } from '../../shared/run/rules.js';
 import { STOPS, type Entry, type Header, type MemoryChange } from '../../shared/run/trace-entries.js';
 import { isCount, isNumber, isRecord } from '../../shared/util/guards.js';
 import { MoveChecker } from '../agents/move-checker.js';
@@ -19,27 +20,37 @@ export function checkHeader(value: unknown, format: Header['format'] | undefined
   for (const role of ROLES) requireThat(typeof (value[`${role}Hash`] ?? '') === 'string', `its ${role} has no hash`);
   requireThat(typeof (value.improving ?? true) === 'boolean', 'it does not say whether its strategy is improving');
   requireThat(value.edits === undefined || isEdits(value.edits), 'its edits are not well formed');
-  requireThat(value.plan === undefined || isPlan(value.plan), 'its plan of phases is not well formed');
+  requireThat(value.plan === undefined || isPlan(value.plan, options), 'its plan of phases is not well formed');
   requireThat(value.fork === undefined || isFork(value.fork), 'it does not say where its fork begins');
   return value as unknown as Header;
 }
 
-function isPlan(value: unknown): boolean {
-  const isText = (text: unknown = ''): boolean => typeof text === 'string';
-  const isPhase = (phase: unknown): boolean => {
-    if (!isRecord(phase)) return false;
-    const { name = null, at = 0, atTime = 0, options, edits, patch, features } = phase;
-    const hasTexts = [name, patch, ...ROLES.map((role) => phase[`${role}Hash`])].every(isText);
-    return (
-      hasTexts && isCount(at) && isNumber(atTime) && isRecord(options) && isEdits(edits) && Array.isArray(features)
-    );
-  };
-  return isRecord(value) && isText(value.scenario) && Array.isArray(value.phases) && value.phases.every(isPhase);
+function isPlan(value: unknown, firstOptions: Record<string, unknown>): boolean {
+  if (!isRecord(value) || !isText(value.scenario ?? '') || !Array.isArray(value.phases)) return false;
+  let { rule } = firstOptions;
+  return value.phases.every((phase) => {
+    if (!isRecord(phase) || !isRecord(phase.options)) return false;
+    const { name, at = 0, atTime, options, edits, patch = '', features, improving = true } = phase;
+    const isOnTime = atTime === undefined || (isNumber(atTime) && isText(rule) && ruleTraits(rule).hasClock);
+    rule = options.rule;
+    const hasTexts = areTexts([name, patch, ...ROLES.map((role) => phase[`${role}Hash`] ?? '')]) && areTexts(features);
+    const hasLimits = isCount(options.maxSteps ?? 0) && isNumber(options.maxTime ?? 0);
+    return hasTexts && hasLimits && isCount(at) && isOnTime && isEdits(edits) && typeof improving === 'boolean';
+  });
 }
 
+function isText(value: unknown): value is string {
+  return typeof value === 'string';
+}
+
+function areTexts(value: unknown): boolean {
+  return Array.isArray(value) && value.every(isText);
+}
+
+/** Passing over an unknown edit would give another game. */
 function isEdits(value: unknown): boolean {
-  const isIds = (ids: unknown): boolean => Array.isArray(ids) && ids.every((id) => typeof id === 'string');
-  const fits = ([name, edit]: [string, unknown]): boolean => (/^(close|drop)$/.test(name) ? isIds : isNumber)(edit);
+  const fits = ([name, edit]: [string, unknown]): boolean =>
+    /^(close|drop)$/.test(name) ? areTexts(edit) : /^(alpha|sigmaScale|weightScale|menu)$/.test(name) && isNumber(edit);
   return isRecord(value) && Object.entries(value).every(fits);
 }
 

@@ -8,6 +8,7 @@ import { isTrace } from '../../coordinator/trace/reader.js';
 import { TraceWriter } from '../../coordinator/trace/writer.js';
 import type { Scenario } from '../../shared/game/scenario.js';
 import type { Result } from '../../shared/results/result.js';
+import type { ModuleFile } from '../../shared/run/modules.js';
 import type { PlayOptions } from '../../shared/run/options.js';
 import { sampleCount } from '../../shared/sharing/shapley/sampled.js';
 import { formatNumber } from '../../shared/util/numbers.js';
@@ -15,7 +16,7 @@ import type { OnNote } from '../../shared/util/text.js';
 import { beginRun, type Beginning } from './begin.js';
 import { checkWritable, protectInputs } from './files.js';
 import { withOnMove, type OnMove } from './on-move.js';
-import { planPhases, type PhaseBasis } from './phases/plan.js';
+import { inPhase, planPhases, type PhaseBasis } from './phases/plan.js';
 import type { GivenPhase } from './phases/settings.js';
 import { resultOf } from './result.js';
 import { runCoordinator } from './run-coordinator.js';
@@ -48,7 +49,7 @@ export async function run(
 ): Promise<Result> {
   const { trace, force, turnTimeout, signal, onNote } = given;
   signal?.throwIfAborted();
-  const files = moduleFilesIn(given, ...(phases?.given ?? []).map(({ settings }) => settings));
+  const files = moduleFilesOf(given, phases?.given);
   protectInputs(
     trace,
     files.map(({ path }) => path),
@@ -75,6 +76,18 @@ export async function run(
   });
   if (!last.state) throw signal?.reason;
   return resultOf(last, last.state);
+}
+
+/** Each file once, however many phases name it. */
+function moduleFilesOf(own: PlayOptions, phases: readonly GivenPhase[] = []): ModuleFile[] {
+  const later = phases.flatMap(({ settings }, index) => {
+    try {
+      return moduleFilesIn(settings);
+    } catch (error) {
+      throw inPhase(error, phases, index);
+    }
+  });
+  return [...new Map([...moduleFilesIn(own), ...later].map((file) => [`${file.role} ${file.path}`, file])).values()];
 }
 
 function noteSlowSampling({ game, header }: RunRecord, onNote?: OnNote): void {

@@ -43,8 +43,8 @@ export async function planPhases(basis: PhaseBasis, given: readonly GivenPhase[]
   const phases: PlannedPhase[] = [];
   const lacking = new Map<string, string[]>();
   const pacer = new Pacer();
-  for (const [index, { settings, place }] of given.entries()) {
-    const name = String(settings.name ?? index + 2);
+  for (const [index, { settings }] of given.entries()) {
+    const name = nameOf(given, index);
     const ruleBefore = phases.at(-1)?.options.rule ?? options.rule ?? RUN_OPTIONS.rule.default;
     try {
       checkOptions(PHASE_SETTINGS, settings);
@@ -56,9 +56,7 @@ export async function planPhases(basis: PhaseBasis, given: readonly GivenPhase[]
       if (dropped) lacking.set(dropped, [...(lacking.get(dropped) ?? []), name]);
       phases.push(own === scenario ? phase : { ...phase, patch: patchOf(own) });
     } catch (error) {
-      if (error instanceof InputError)
-        error.message = `${place ? `${place}, phase` : 'Phase'} ${quote(name)}: ${error.message}`;
-      throw error;
+      throw inPhase(error, given, index);
     }
     if (pacer.isDue) await pacer.pause();
     signal?.throwIfAborted();
@@ -70,10 +68,22 @@ export async function planPhases(basis: PhaseBasis, given: readonly GivenPhase[]
   return { scenario: JSON.stringify(scenario), phases };
 }
 
+/** Makes a refusal say which phase it is about, and where that was given. */
+export function inPhase(error: unknown, given: readonly GivenPhase[], index: number): unknown {
+  const { place } = given[index];
+  if (error instanceof InputError)
+    error.message = `${place ? `${place}, phase` : 'Phase'} ${quote(nameOf(given, index))}: ${error.message}`;
+  return error;
+}
+
+function nameOf(given: readonly GivenPhase[], index: number): string {
+  return String(given[index].settings.name ?? index + 2);
+}
+
 /** A comparison and a figure know a phase by its name. */
 function checkName(name: string, earlier: readonly PlannedPhase[]): void {
   if (name === FIRST_PHASE)
-    throw new InputError(`That is the name of the first phase, which the command itself gives. Choose another.`);
+    throw new InputError('That is the name of the first phase, which the command itself gives. Choose another.');
   if (earlier.some((phase) => phase.name === name))
     throw new InputError('An earlier phase has that name. Give each its own.');
 }

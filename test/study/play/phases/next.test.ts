@@ -62,11 +62,25 @@ describe('a phase that does not wait', () => {
   });
 
   it('may learn, run freely, or have a module that the others lack', async () => {
-    const sharing = scratchFile('equal.mjs', 'export default ({ weight, others, cost }) => cost(others.reduce((a, b) => a + b, weight)) / (others.length + 1);');
-    const phases = [{ rule: 'fpl', maxSteps: 3 }, { rule: 'free-running' }, { sharing, maxSteps: 50 }, { strategy: PATIENT }];
+    const sharing = scratchFile(
+      'equal.mjs',
+      'export default ({ weight, others, cost }) => cost(others.reduce((a, b) => a + b, weight)) / (others.length + 1);',
+    );
+    const phases = [
+      { rule: 'fpl', maxSteps: 3 },
+      { rule: 'free-running' },
+      { sharing, maxSteps: 50 },
+      { strategy: PATIENT },
+    ];
     const { result } = await play({ phases, agents: 2 });
     expect(result.phases.map(({ rule }) => rule)).to.eql(['random', 'fpl', 'free-running', 'random', 'random']);
-    expect(result.phases.map((phase) => ['sharingHash', 'strategyHash'].filter((name) => phase[name]).join())).to.eql(['', '', '', 'sharingHash', 'strategyHash']);
+    expect(result.phases.map((phase) => ['sharingHash', 'strategyHash'].filter((name) => phase[name]).join())).to.eql([
+      '',
+      '',
+      '',
+      'sharingHash',
+      'strategyHash',
+    ]);
     expect([result.phases[1].ownSteps, result.stop]).to.eql([3, 'converged']);
   });
 });
@@ -90,7 +104,10 @@ describe('a phase with at or at-time', () => {
   });
 
   it('changes no move if it changes nothing, wherever it falls', async () => {
-    for (const options of [{ delay: 20, jitter: 9 }, { rule: 'async', latency: 90, refresh: 200, strategy: 'backoff' }]) {
+    for (const options of [
+      { delay: 20, jitter: 9 },
+      { rule: 'async', latency: 90, refresh: 200, strategy: 'backoff' },
+    ]) {
       const turns = ({ moves }) => moves.map(({ step, player, reply }) => [step, player, reply]);
       const phases = [{ at: 50 }, options.rule ? { atTime: 1500.5 } : { at: 51 }, { at: 200 }];
       expect(turns(await play({ ...options, phases }))).to.eql(turns(await play(options)));

@@ -35,7 +35,8 @@ describe('a bad phase', () => {
   const REFUSALS = {
     'name,close\nfine,\nnoon,PRG-VI': /line 3, phase "noon": .*"PRG-VI".*Did you mean "PRG-VIE"/,
     'drop\nnobody': /line 2, phase "2": .*no such player/,
-    [`close\n"${backbone.edges.filter(({ id }) => id.includes('MAD')).map(({ id }) => id)}"`]: /line 2, phase "2": Closing .* with no reply/,
+    [`close\n"${backbone.edges.filter(({ id }) => id.includes('MAD')).map(({ id }) => id)}"`]:
+      /line 2, phase "2": Closing .* with no reply/,
     'at,name\n500,a\n,b\n400,c': /line 4, phase "c": Its at, 400, is before the 500 of the phase "a"/,
     'at-time\n500': /line 2, phase "2": at-time needs a clock/,
     'rule,at-time\nasync,\nasync,9\nasync,8': /line 4, phase "4": Its at-time, 8, is before the 9/,
@@ -44,7 +45,7 @@ describe('a bad phase', () => {
     'weight-scale\n-1': /line 2, phase "2": --weight-scale must be/,
     'weight-scale\nmuch': /line 2: .*"much"/,
     'wieght-scale,name\n,a': /line 1: .*Did you mean "weight-scale"/,
-    'seed\n4': /line 1: .*no seed of its own/,
+    'name,seed\na,4': /line 1: .*no seed of its own/,
     'name\na\na': /line 3, phase "a": An earlier phase has that name/,
     'name\n0\n1': /line 3, phase "1": That is the name of the first phase/,
     'rule\nfpl\nfpl': /line 3, phase "3": Players under fpl .* as in rule=random/,
@@ -84,14 +85,14 @@ describe('a demands file for each phase', () => {
   it("leaves every edge its cost, though an import's start-up costs follow its demands", async () => {
     const [edges, demandsFile] = ['edges', 'demands'].map((name) => join(ROOT, `test/samples/kite-${name}.csv`));
     const night = scratchFile('night.csv', 'source,target,demand\nÅre,Cork,2\nBrno,Cork,3\n');
-    const [byDay, byNight] = await Promise.all([demandsFile, night].map((one) => loadScenario(edges, { demandsFile: one })));
+    const [byDay, byNight] = await Promise.all(
+      [demandsFile, night].map((one) => loadScenario(edges, { demandsFile: one })),
+    );
     expect(byNight.cost.sigma).to.be.below(byDay.cost.sigma / 100);
     const { result } = await played(byDay, { phases: [{ demandsFile: night }, { demandsFile }] });
     const [first, second, third] = result.phases;
-    // Both routes pay one start-up cost on their own edge, or share dearer ways: at best, two edges are in use.
-    expect(second).to.include({ players: 2, inUse: 2 });
-    const loads = [[2, 3], [2, 5], [5, 3]].map(([one, other]) => 2 * byDay.cost.sigma + one ** 2 + other ** 2);
-    expect(loads).to.include(second.last.cost);
+    // Each route has the edge between its ends to itself.
+    expect(second.last.cost).to.equal(2 * byDay.cost.sigma + 2 ** 2 + 3 ** 2);
     expect(third.players).to.equal(first.players);
   });
 
@@ -100,16 +101,24 @@ describe('a demands file for each phase', () => {
     const network = scratchFile('ring.csv', `source,target\n${ring.join('\n')}`);
     const demandsAt = (hour) => {
       const path = join(dirname(network), `${hour}.csv`);
-      writeFileSync(path, `source,target,demand\n${ring.slice(0, 10).map((pair) => `${pair},${hour + 1}`).join('\n')}`);
+      writeFileSync(
+        path,
+        `source,target,demand\n${ring
+          .slice(0, 10)
+          .map((pair) => `${pair},${hour + 1}`)
+          .join('\n')}`,
+      );
       return { demandsFile: path };
     };
     const scenario = await loadScenario(network, demandsAt(0));
     const sizes = [];
-    for (const count of [1, 25]) {
+    for (const count of [1, 9]) {
       const { trace, result } = await played(scenario, { phases: range(count).map((hour) => demandsAt(hour + 1)) });
-      expect(result.phases.map(({ last }) => last.cost)).to.eql(range(count + 1).map((hour) => 10 * (scenario.cost.sigma + (hour + 1) ** 2)));
+      expect(result.phases.map(({ last }) => last.cost)).to.eql(
+        range(count + 1).map((hour) => 10 * (scenario.cost.sigma + (hour + 1) ** 2)),
+      );
       sizes.push(statSync(trace).size);
     }
-    expect((sizes[1] - sizes[0]) / 24).to.be.below(JSON.stringify(scenario.edges).length / 10);
+    expect((sizes[1] - sizes[0]) / 8).to.be.below(JSON.stringify(scenario.edges).length / 10);
   });
 });

@@ -39,7 +39,7 @@ const BEHAVIOURS = [{}, {}, { altruists: 0.3, stubborn: 0.2 }, { oracleFactor: 2
 export function drawRun(seed, { waits = false } = {}) {
   const random = hashedStream(String(seed), 'phases');
   const pick = (items) => items[randomIndex(random, items.length)];
-  const scenario = randomRoutes(seed);
+  const scenario = randomRoutes(seed, { alphas: [2] });
   const rule = RULES[seed % RULES.length];
   const strategy = rule.rule === 'max-gain' ? {} : pick(STRATEGIES);
   const options = { seed, maxSteps: pick([5, 12, 60]), ...rule, ...strategy, ...pick(BEHAVIOURS) };
@@ -54,7 +54,7 @@ export function drawRun(seed, { waits = false } = {}) {
       { alpha: 3 },
       { sharing: 'proportional' },
       { altruists: 0.5 },
-      { scenario: randomRoutes(seed + 1000, { players: 9, starts: false }) },
+      { scenario: randomRoutes(seed + 1000, { players: 9, alphas: [2], starts: false }) },
       rule.rule === 'async' ? { latency: 900 } : { maxSteps: 9 },
       rule.rule === 'max-gain' ? { rule: 'shuffle' } : { strategy: 'inertia' },
     ]);

@@ -104,7 +104,10 @@ describe('a trace with phases', () => {
       ];
       for (const fault of faults) {
         const damaged = altered(trace, ([header]) => fault(header.plan));
-        const error = await replay(damaged).then(() => ({}), (reason) => reason);
+        const error = await replay(damaged).then(
+          () => ({}),
+          (reason) => reason,
+        );
         expect(error.message ?? '', String(fault)).to.match(/is damaged at offset \d+/);
       }
       const newer = altered(trace, ([header]) => (header.plan.phases[1].options.haste = 1));
