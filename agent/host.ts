@@ -1,6 +1,6 @@
 import type { Game } from '../shared/game/game.js';
 import type { Answer, Ask, Setup } from '../shared/protocol/messages.js';
-import type { UserModule } from '../shared/run/modules.js';
+import { releaseModules, type UserModule } from '../shared/run/modules.js';
 import { Agent } from './agent.js';
 
 export interface HostedAgent {
@@ -30,7 +30,7 @@ export function hostHere(
     }
     if (answer) sink.answer(answer);
   };
-  return { hear, stop: () => undefined };
+  return { hear, stop: () => releaseModules(modules) };
 }
 
 /** Keeps an agent `here` until a setup calls for a thread, so that pings and signals are heard during a long turn. */

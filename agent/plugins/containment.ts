@@ -1,7 +1,7 @@
 // Keeps a user's module from ending its host, and from keeping it waiting for ever. The host may be the library's caller.
 import { syncBuiltinESMExports } from 'node:module';
 
-const SECONDS_TO_LOAD = 10;
+export const SECONDS_TO_LOAD = 10;
 const FRAMES_SEARCHED = 100;
 
 /** What a module did that would have ended its host or hung it. */

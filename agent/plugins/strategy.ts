@@ -1,4 +1,4 @@
-import type { ModuleFile } from '../../shared/run/modules.js';
+import { isPythonPath, type ModuleFile } from '../../shared/run/modules.js';
 import type { StrategyModule, UncheckedStrategy } from '../../shared/strategies/strategy.js';
 import { InputError, RunError } from '../../shared/util/errors.js';
 import { isNumber, isRecord } from '../../shared/util/guards.js';
@@ -6,17 +6,21 @@ import type { Pairs } from '../../shared/util/option-table.js';
 import { describeValue, quote } from '../../shared/util/text.js';
 import { StrategyFault } from '../response/strategy-answer.js';
 import { importModule } from './module.js';
+import { loadPython } from './python/index.js';
 
 /** Loads a strategy of one's own. Its answers are checked where the built-in ones' are: in response/strategist.ts. */
-export async function loadStrategy(file: ModuleFile): Promise<StrategyModule> {
+export async function loadStrategy(file: ModuleFile, signal?: AbortSignal): Promise<StrategyModule> {
   const {
     params = {},
     improving = false,
-    choose,
-  } = file.path.endsWith('.py')
-    ? await (await import('./python/index.js')).loadPython(file)
+    ...calls
+  } = isPythonPath(file.path)
+    ? await loadPython(file, signal)
     : await loadJavaScript(file);
-  const refusal = (what: string): InputError => new InputError(`The strategy ${quote(file.path)} ${what}.`);
+  const refusal = (what: string): InputError => {
+    calls.release?.();
+    return new InputError(`The strategy ${quote(file.path)} ${what}.`);
+  };
   if (typeof improving !== 'boolean')
     throw refusal(`has ${describeValue(improving)} as \`improving\`, which must be true or false`);
   if (!isRecord(params))
@@ -27,7 +31,7 @@ export async function loadStrategy(file: ModuleFile): Promise<StrategyModule> {
         `has ${describeValue(value)} as the default of ${quote(name)}, which must be a number, text, true or false`,
       );
   }
-  return { params: { ...params } as Pairs, improving, choose };
+  return { params: { ...params } as Pairs, improving, ...calls };
 }
 
 async function loadJavaScript(file: ModuleFile): Promise<UncheckedStrategy> {

@@ -1,7 +1,10 @@
 import { Worker, type MessagePort } from 'node:worker_threads';
-import { agentFilesOf, type ModuleFile, type UserModule } from '../../shared/run/modules.js';
+import type { Ask, Setup } from '../../shared/protocol/messages.js';
+import { agentFilesOf, isPythonPath, type ModuleFile, type UserModule } from '../../shared/run/modules.js';
 import { RunError } from '../../shared/util/errors.js';
 import { hostHere, type AnswerSink, type HostedAgent } from '../host.js';
+
+const TO_END_PYTHON_MS = 200;
 
 /** What an agent's thread is given. It loads the modules itself. */
 export interface ThreadData {
@@ -22,7 +25,13 @@ export function hostInThread(sink: AnswerSink, modules: readonly ModuleFile[], a
   worker.on('error', (error) => sink.fail(error.name === 'RunError' ? new RunError(error.message) : error));
   return {
     hear: (message) => worker.postMessage(message),
-    stop: () => void worker.off('message', sink.answer).off('exit', onExit).terminate(),
+    stop() {
+      worker.off('message', sink.answer).off('exit', onExit);
+      if (!modules.some(({ path }) => isPythonPath(path))) return void worker.terminate();
+      // Only the thread that started a process can collect it. It would stay in the system's table until this one ends.
+      worker.postMessage(null);
+      setTimeout(() => void worker.terminate(), TO_END_PYTHON_MS).unref();
+    },
   };
 }
 
@@ -34,10 +43,15 @@ export async function serveThread({ modules }: ThreadData, port: MessagePort): P
       throw error;
     },
   };
-  port.on('message', hostHere(sink, await loadIfAny(modules)).hear);
+  const host = hostHere(sink, await loadIfAny(modules));
+  port.on('message', (message: Setup | Ask | null) => {
+    if (message) return host.hear(message);
+    host.stop();
+    port.close();
+  });
 }
 
 /** Most agents have no module, and start sooner without the loader. */
 async function loadIfAny(files: readonly ModuleFile[]): Promise<UserModule[]> {
-  return files.length > 0 ? (await import('../plugins/index.js')).loadModules(files) : [];
+  return files.length > 0 ? (await import('../plugins/index.js')).loadModulesToPlay(files) : [];
 }

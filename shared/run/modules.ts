@@ -48,6 +48,10 @@ export type ModuleHashes = { [Of in Role as `${Of}Hash`]?: string | null };
 /** All that tells which modules a run has. */
 export type ModuleUse = ModuleHashes & { options: Pick<Options, Role> };
 
+export function isPythonPath(path: string): boolean {
+  return path.endsWith('.py');
+}
+
 export function hashIn(holder: ModuleHashes, role: Role): string | undefined {
   return holder[`${role}Hash`] ?? undefined;
 }
@@ -78,4 +82,9 @@ export function modulesFor(use: ModuleUse, loaded: readonly UserModule[]): Modul
 /** What another thread or process needs to load the agents' modules again. */
 export function agentFilesOf(modules: readonly ModuleFile[]): ModuleFile[] {
   return modules.flatMap(({ role, path, hashes }) => (AGENT_ROLES.includes(role) ? { role, path, hashes } : []));
+}
+
+/** Ends their Python processes. */
+export function releaseModules(modules: readonly UserModule[]): void {
+  for (const { exports } of modules) if ('release' in exports) exports.release?.();
 }

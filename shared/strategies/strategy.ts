@@ -52,7 +52,9 @@ export interface StrategyModule {
   /** It moves only where `best` differs from `reply`, and only for a gain. So play can converge. */
   readonly improving?: boolean;
   choose(turn: Turn<unknown, object>): unknown;
+  /** Ends the process that a Python module has. A later turn starts another. */
+  release?(): void;
 }
 
 /** As a user's file has it. */
-export type UncheckedStrategy = Pick<StrategyModule, 'choose'> & { params?: unknown; improving?: unknown };
+export type UncheckedStrategy = Pick<StrategyModule, 'choose' | 'release'> & { params?: unknown; improving?: unknown };

@@ -56,7 +56,7 @@ export async function run(
   );
   // The writer's own refusal offers gnd resume, which is of use only for a trace.
   if (trace !== undefined && !(await isTrace(trace))) checkWritable(trace, force ?? false);
-  const modules = await loadModules(files);
+  const modules = await loadModules(files, signal);
   const options = { ...given, ...beginning.edits };
   const plan = phases && (await planPhases({ ...phases, options, modules, signal, onNote }, phases.given));
   const record = beginRun(scenario, given, { ...beginning, modules, plan });

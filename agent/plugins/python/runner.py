@@ -1,5 +1,6 @@
 """Runs a user's strategy for one agent. Each line in or out is one JSON object.
 
+in, once:   {"path", "source", "patience"}: the module, and the seconds for which it may wait while it loads
 out, once:  {"params", "improving"}, or {"fault"} if the module does not load
 in:         a turn, without its tolls, and with the text that seeds its draws
 out:        {"answer"} or {"fault"}; before that, perhaps {"wants": "tolls"}, which the next line in gives
@@ -7,6 +8,7 @@ out:        {"answer"} or {"fault"}; before that, perhaps {"wants": "tolls"}, wh
 import json
 import os
 import random
+import select
 import signal
 import sys
 import threading
@@ -14,9 +16,12 @@ import time
 import traceback
 import types
 
+TICK = 0.2
+LARGEST_WHOLE = 2**53
 
-def leave_with(parent):
-    """Ends this process when the agent is gone, though the strategy may never return."""
+
+def leave_with_agent():
+    """Ends this process when the agent's thread is gone, though the strategy may never return."""
     try:
         import ctypes
 
@@ -25,11 +30,23 @@ def leave_with(parent):
         pass
 
     def watch():
-        while os.getppid() == parent:
-            time.sleep(0.2)
+        hangup = select.poll()
+        hangup.register(lines_in, select.POLLHUP)
+        hangup.poll()
         os._exit(1)
 
-    threading.Thread(target=watch, daemon=True).start()
+    if hasattr(select, "poll"):
+        threading.Thread(target=watch, daemon=True).start()
+
+
+def give_up_unless(has_loaded, patience):
+    """Tells of a module that only waits. Time spent computing is not waiting."""
+    waited, used = 0, time.process_time()
+    while not has_loaded.wait(TICK):
+        before, used = used, time.process_time()
+        waited = waited + TICK if used - before < TICK / 100 else 0
+        if waited >= patience:
+            return send(fault=f"was still waiting after {patience} seconds")
 
 
 def claim_streams():
@@ -47,8 +64,11 @@ def plain(value):
     raise TypeError(f"a {type(value).__name__} is not a JSON value")
 
 
+encode = json.JSONEncoder(allow_nan=False, default=plain).encode
+
+
 def send(**message):
-    lines_out.write(json.dumps(message, allow_nan=False, default=plain).encode() + b"\n")
+    lines_out.write(encode(message).encode() + b"\n")
     lines_out.flush()
 
 
@@ -56,7 +76,7 @@ def receive():
     line = lines_in.readline()
     if not line:
         os._exit(0)
-    return json.loads(line)
+    return json.loads(line.decode())
 
 
 class Turn(dict):
@@ -84,6 +104,9 @@ class Turn(dict):
     def items(self):
         return {name: self[name] for name in self}.items()
 
+    def values(self):
+        return [self[name] for name in self]
+
 
 def draws(seed):
     generator = None
@@ -103,40 +126,67 @@ def describe(error):
     place = f" at line {lines[-1]}" if lines else ""
     if isinstance(error, SystemExit):
         return f"called exit({error.code!r}){place}"
-    return f"failed{place}: {traceback.format_exception_only(type(error), error)[-1].strip()}"
+    cause = error.msg if isinstance(error, SyntaxError) else str(error)
+    return f"failed{place}: {type(error).__name__}{cause and f': {cause}'}"
 
 
-def load():
+def load(source, patience):
+    has_loaded = threading.Event()
+    threading.Thread(target=give_up_unless, args=(has_loaded, patience), daemon=True).start()
     module = sys.modules["strategy"] = types.ModuleType("strategy")
     module.__file__ = path
     sys.path[0] = os.path.dirname(path)
-    with open(path, "rb") as file:
-        exec(compile(file.read(), path, "exec"), vars(module))
+    sys.argv = [path]
+    try:
+        exec(compile(source, path, "exec"), vars(module))
+    finally:
+        has_loaded.set()
     return module
+
+
+def check_memory(value):
+    """Refuses what would come back as something else at the player's next turn."""
+    if isinstance(value, dict):
+        for key, item in value.items():
+            if not isinstance(key, str):
+                raise TypeError(f"its memory has the key {key!r}, and keys must be text. Use str(key)")
+            check_memory(item)
+    elif isinstance(value, (list, tuple)):
+        for item in value:
+            check_memory(item)
+    elif isinstance(value, int) and abs(value) > LARGEST_WHOLE:
+        raise ValueError("its memory has a whole number above 2**53, which would be rounded. Keep it as text")
 
 
 def answer(turn):
     turn["random"] = draws(turn["random"])
+    for name, default in defaults.items():
+        if isinstance(default, float):  # JSON does not tell 1.0 from 1.
+            turn["params"][name] = float(turn["params"][name])
     try:
         given = module.choose(turn)
     except BaseException as error:
         return send(fault=describe(error))
     try:
+        if isinstance(given, dict):
+            check_memory(given.get("memory"))
         send(answer=given)
     except (TypeError, ValueError, RecursionError) as error:
-        send(fault=f"gave an answer that is not JSON: {error}")
+        send(fault=f"gave an answer that is not JSON: {error}.")
 
 
-path = sys.argv[1]
 signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the whole process group, and is for the command.
-leave_with(os.getppid())
 lines_in, lines_out = claim_streams()
+leave_with_agent()
+first = receive()
+path = first["path"]
 try:
-    module = load()
-    if not callable(getattr(module, "choose", None)):
-        send(fault="must have a function choose(turn)")
+    module = load(first["source"].encode("latin-1"), first["patience"])
+    defaults = getattr(module, "params", {})
+    if callable(getattr(module, "choose", None)):
+        send(params=defaults, improving=getattr(module, "improving", False))
     else:
-        send(params=getattr(module, "params", {}), improving=getattr(module, "improving", False))
+        send(fault="must have a function choose(turn)")
 except BaseException as error:
     send(fault=describe(error))
 while True:

@@ -6,7 +6,7 @@ import { moduleFile } from '../../../agent/plugins/module.js';
 import { bundledScenarios } from '../../../scenarios/bundled.js';
 import { DISK, type Files } from '../../../scenarios/text/file.js';
 import type { Plan } from '../../../shared/results/comparison.js';
-import type { Role } from '../../../shared/run/modules.js';
+import type { Role, UserModule } from '../../../shared/run/modules.js';
 import { InputError } from '../../../shared/util/errors.js';
 import { quote } from '../../../shared/util/text.js';
 import type { ReadOptions } from '../../play/read-trace.js';
@@ -18,9 +18,12 @@ export interface Inputs extends Files {
   start(path: string): Promise<Record<string, string[]>>;
   /** The hash of a user's module. */
   module(role: Role, path: string): Promise<string>;
+  /** The modules that were loaded for that. A replay's plan loads none. */
+  readonly loaded?: readonly UserModule[];
 }
 
 export class DiskInputs implements Inputs {
+  readonly loaded: UserModule[] = [];
   private readonly files = new Map<string, Uint8Array>();
   private readonly starts = new Map<string, Record<string, string[]>>();
   private readonly modules = new Map<string, string>();
@@ -55,8 +58,9 @@ export class DiskInputs implements Inputs {
   module(role: Role, path: string): Promise<string> {
     return once(this.modules, path, async () => {
       this.onModule?.(path);
-      const [{ hashes }] = await loadModules([moduleFile(role, path)]);
-      return hashes[0];
+      const [module] = await loadModules([moduleFile(role, path)], this.control.signal);
+      this.loaded.push(module);
+      return module.hashes[0];
     });
   }
 

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
-import { resolveOptions } from '../../../coordinator/options.js';
+import { resolveOptions, withParams } from '../../../coordinator/options.js';
 import type { Game } from '../../../shared/game/game.js';
 import type { CurvePoint, PlayedRun } from '../../../shared/results/comparison.js';
 import type { Result } from '../../../shared/results/result.js';
 import { engineOf } from '../../../shared/run/engine.js';
-import { AGENT_ROLES, hashesIn, ROLES, type ModuleHashes } from '../../../shared/run/modules.js';
+import { AGENT_ROLES, hashesIn, modulesFor, ROLES, type ModuleHashes } from '../../../shared/run/modules.js';
 import { isModulePath, storedOptions, type Options } from '../../../shared/run/options.js';
 import { ruleTraits } from '../../../shared/run/rules.js';
 import { checkWhole } from '../../../shared/util/option-checks.js';
@@ -46,6 +46,8 @@ export async function runSpecOf(given: RuleOptions, game: Game, inputs: Inputs):
   const hashes: ModuleHashes = {};
   for (const role of ROLES)
     if (isModulePath(options[role])) hashes[`${role}Hash`] = await inputs.module(role, options[role]);
+  // Only to refuse a wrong parameter. The spec keeps them as given, so that a replay has its key without the module.
+  withParams(options, modulesFor({ ...hashes, options }, inputs.loaded ?? []).strategy?.exports);
   const agents = given.agents === 'each' ? Infinity : checkWhole('agents', given.agents ?? DEFAULT_AGENTS, 0);
   return {
     options,
