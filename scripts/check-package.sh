@@ -16,16 +16,22 @@ try_install() {
   node_modules/.bin/gnd run backbone --trace run.trace | grep 'last / best'
   node_modules/.bin/gnd compare backbone --rules random,max-gain --seeds 2 --json >comparison.json
   node_modules/.bin/gnd bound braess --exact | grep 'yes, proven'
+  node_modules/.bin/gnd run backbone --menu 4 --strategy node_modules/gnd-sim/examples/q-learning.py --max-steps 100 | grep 'last / best'
   node_modules/.bin/gnd report run.trace -o run.html
   node_modules/.bin/gnd report comparison.json -o comparison.html
 
   cat >study.ts <<'STUDY'
-import { loadScenario, replay, run, type Result } from 'gnd-sim';
+import { loadScenario, replay, run, type Result, type Strategy, type StrategyAnswer, type Turn } from 'gnd-sim';
 
 const result: Result = await run(await loadScenario('backbone'), { agents: 2 });
 if (result.digest !== (await replay('run.trace')).digest) throw new Error('the library and the command disagree');
 // @ts-expect-error The types know the options' values.
 export const misspelt = () => loadScenario('backbone').then((scenario) => run(scenario, { shares: 'sampeld' }));
+export const patient: Strategy<number, { patience: number }> = ({ best, memory, params }) =>
+  (memory ?? 0) < params.patience ? { memory: (memory ?? 0) + 1 } : { reply: best.reply, memory: 0 };
+// @ts-expect-error A reply is a list of ids.
+export const mistaken = ({ best }: Turn): StrategyAnswer => ({ reply: best });
+await run(await loadScenario('braess'), { strategy: 'smooth', param: { rate: 2 }, adopters: 0.5, oracleFactor: 2, agents: 0 });
 STUDY
   "$root/node_modules/.bin/tsc" --strict --module nodenext --target es2023 study.ts
   node study.js

@@ -14,9 +14,7 @@ export async function loadStrategy(file: ModuleFile, signal?: AbortSignal): Prom
     params = {},
     improving = false,
     ...calls
-  } = isPythonPath(file.path)
-    ? await loadPython(file, signal)
-    : await loadJavaScript(file);
+  } = isPythonPath(file.path) ? await loadPython(file, signal) : await loadJavaScript(file);
   const refusal = (what: string): InputError => {
     calls.release?.();
     return new InputError(`The strategy ${quote(file.path)} ${what}.`);

@@ -6,7 +6,10 @@ export const moduleIn = (language, source) => scratchFile(language === 'py' ? 's
 
 /** Declares a suite for each language. Its `module({ js, py })` writes that language's source to a file. */
 export function inBothLanguages(title, declare) {
-  for (const [language, name] of [['js', 'JavaScript'], ['py', 'Python']]) {
+  for (const [language, name] of [
+    ['js', 'JavaScript'],
+    ['py', 'Python'],
+  ]) {
     describe(`${title}, in ${name}`, function () {
       before(function () {
         if (language === 'py') need(this, 'python3', '--version');

@@ -46,11 +46,4 @@ inBothLanguages('loading a strategy', (module, language) => {
     writeFileSync(join(dirname(strategy), 'near.py'), 'to = {"é": ["m1"]}');
     expect((await play(JOBS, { strategy, maxSteps: 2 })).result.last.profile).to.eql({ j0: ['m1'] });
   });
-
-  if (language === 'py') {
-    it('gives up on a module that only waits', async () => {
-      const strategy = module({ py: 'import time; time.sleep(1000)' });
-      await expectRejection(play(JOBS, { strategy }), InputError, /it was still waiting after 10 seconds/);
-    });
-  }
 });

@@ -47,14 +47,25 @@ def choose(turn):
   });
 
   it('is told when its timer rang, and its present reply as best if it would stay', async () => {
-    const { result, turns } = await turnsOf(randomRoutes(1, { players: 1, starts: false }), { rule: 'async', latency: 40, maxSteps: 1 });
+    const { result, turns } = await turnsOf(randomRoutes(1, { players: 1, starts: false }), {
+      rule: 'async',
+      latency: 40,
+      maxSteps: 1,
+    });
     const [{ time, replies, best, reply, pays }] = turns;
     expect(time).to.be.closeTo(result.time - 40, 1e-9);
     expect([replies, best]).to.eql([null, { reply, toll: pays }]);
   });
 
   it('moves to a reply at a loss, or to the cheapest under tolls of its own, and keeps a memory that it leaves out', async () => {
-    const script = [{ reply: ['m2'], memory: 'kept' }, null, { tolls: { m1: 99 } }, {}, { tolls: {}, memory: null }, { reply: ['m0'] }];
+    const script = [
+      { reply: ['m2'], memory: 'kept' },
+      null,
+      { tolls: { m1: 99 } },
+      {},
+      { tolls: {}, memory: null },
+      { reply: ['m0'] },
+    ];
     const strategy = module({
       js: `export default ({ step, memory }) => {
         if (step % 2 && memory !== (step === 3 || step === 5 ? 'kept' : null)) throw new Error('forgot');
@@ -67,7 +78,11 @@ def choose(turn):
     if step < 7: return json.loads('${JSON.stringify(script)}')[step - 1]`,
     });
     const { moves } = await play(JOBS, { ...IN_TURN, maxSteps: 7, strategy });
-    expect(moves.map(({ step, reply, gain }) => [step, ...reply, gain])).to.eql([[1, 'm2', -4], [3, 'm0', 4], [5, 'm1', 2]]);
+    expect(moves.map(({ step, reply, gain }) => [step, ...reply, gain])).to.eql([
+      [1, 'm2', -4],
+      [3, 'm0', 4],
+      [5, 'm1', 2],
+    ]);
   });
 
   it('has the digest of plain play if it returns best.reply, under every rule that its seed decides', async () => {
@@ -140,7 +155,11 @@ def choose(turn):
     });
     const place = `^At step 2, for the player "j1", the strategy ".*strategy\\.m?${language}" `;
     for (const [which, [, cause]] of WRONG.entries())
-      await expectRejection(play(JOBS, { ...IN_TURN, strategy, param: { which } }), RunError, RegExp(`${place}.*${cause.source}`));
+      await expectRejection(
+        play(JOBS, { ...IN_TURN, strategy, param: { which } }),
+        RunError,
+        RegExp(`${place}.*${cause.source}`),
+      );
   });
 
   it('if improving, may take any gain where the default player would move, and no other move', async () => {
@@ -169,7 +188,10 @@ describe('a module that keeps state', () => {
     const scenario = randomRoutes(1);
     const counting = scratchFile('rule.mjs', 'let next = 0; export default ({ players }) => players[next++ % 7];');
     await expectRejection(play(scenario, { rule: counting }), RunError, /^At step 1, the rule .* must keep no state/);
-    const drawing = scratchFile('rule.mjs', 'export default ({ players, random }) => players[Math.floor(7 * random())];');
+    const drawing = scratchFile(
+      'rule.mjs',
+      'export default ({ players, random }) => players[Math.floor(7 * random())];',
+    );
     expect((await play(scenario, { rule: drawing })).result.stop).to.equal('converged');
   });
 });

@@ -67,7 +67,11 @@ describe("a strategy's memory", () => {
       const path = scratch('forged.trace');
       const writer = await TraceWriter.create(path, record.header, false);
       for (const entry of entries)
-        writer.append(entry.memories ? { ...entry, memories: entry.memories.flatMap((one) => (one.step === 140 ? tamper(one) : one)) } : entry);
+        writer.append(
+          entry.memories
+            ? { ...entry, memories: entry.memories.flatMap((one) => (one.step === 140 ? tamper(one) : one)) }
+            : entry,
+        );
       await writer.close();
       return replay(path, { verify: true, strategy });
     };
@@ -83,7 +87,10 @@ describe("a strategy's memory", () => {
     const unfinished = await interruptedTrace(scenario, SETTINGS[0]);
     const [copy, other] = [scratch('copy.mjs'), moduleIn('js', `${REMEMBERING.js} `)];
     copyFileSync(strategy, copy);
-    for (const call of [(given) => replay(trace, { verify: true, ...given }), (given) => resume(unfinished, { agents: 0, ...given })]) {
+    for (const call of [
+      (given) => replay(trace, { verify: true, ...given }),
+      (given) => resume(unfinished, { agents: 0, ...given }),
+    ]) {
       await expectRejection(call({}), InputError, /never loads code. Name that file with --strategy/);
       await expectRejection(call({ strategy: other }), InputError, /its hash differs/);
       expect((await call({ strategy: copy })).digest).to.equal(result.digest);
@@ -93,7 +100,12 @@ describe("a strategy's memory", () => {
 
   it('is kept under free-running too', async () => {
     const counting = moduleIn('js', 'export default ({ memory }) => ({ memory: memory + 1 });');
-    const { trace } = await playTraced(scenario, { strategy: counting, rule: 'free-running', maxSteps: 300, agents: 2 });
+    const { trace } = await playTraced(scenario, {
+      strategy: counting,
+      rule: 'free-running',
+      maxSteps: 300,
+      agents: 2,
+    });
     const turns = Array(10).fill(0);
     for (const { player, memory } of await memoriesIn(trace)) expect(Number(memory)).to.equal(++turns[player]);
     expect(turns.reduce((sum, count) => sum + count)).to.equal(300);

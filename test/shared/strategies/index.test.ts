@@ -20,21 +20,33 @@ const chanceToMove = (...args) => answers(...args).filter((answer) => answer?.re
 
 describe('the built-in strategies', () => {
   it('inertia stays with the probability stay', () => {
-    expect([{}, { stay: 0.9 }, { stay: 0 }, { stay: 1 }].map((one) => chanceToMove('inertia', GAIN, one))).to.eql([0.5, 0.1, 1, 0]);
+    expect([{}, { stay: 0.9 }, { stay: 0 }, { stay: 1 }].map((one) => chanceToMove('inertia', GAIN, one))).to.eql([
+      0.5, 0.1, 1, 0,
+    ]);
   });
 
   it('smooth moves with the probability min(1, rate * gain / pays)', () => {
-    expect([{}, { rate: 2 }, { rate: 9 }, { rate: 0 }].map((one) => chanceToMove('smooth', GAIN, one))).to.eql([0.2, 0.4, 1, 0]);
+    expect([{}, { rate: 2 }, { rate: 9 }, { rate: 0 }].map((one) => chanceToMove('smooth', GAIN, one))).to.eql([
+      0.2, 0.4, 1, 0,
+    ]);
     expect(answers('smooth', { ...NO_GAIN, pays: 0, best: { reply: ['a'], toll: 0 } })[0]).to.equal(null);
   });
 
   it('backoff draws its pause uniformly below min(most, base^k), and sits it out', () => {
-    for (const [moves, given, bound] of [[0, {}, 2], [2, {}, 8], [5000, { most: 20 }, 20], [1, { base: 1.5 }, 3], [3, { base: 1 }, 1]]) {
+    for (const [moves, given, bound] of [
+      [0, {}, 2],
+      [2, {}, 8],
+      [5000, { most: 20 }, 20],
+      [1, { base: 1.5 }, 3],
+      [3, { base: 1 }, 1],
+    ]) {
       const waits = answers('backoff', { ...GAIN, memory: { moves, wait: 0 } }, given).map(({ memory }) => memory.wait);
       expect(waits).to.eql(DRAWS.map((draw) => Math.floor(draw * bound)));
     }
     for (const turn of [GAIN, NO_GAIN])
-      expect(answers('backoff', { ...turn, memory: { moves: 3, wait: 1 } })[0]).to.eql({ memory: { moves: 3, wait: 0 } });
+      expect(answers('backoff', { ...turn, memory: { moves: 3, wait: 1 } })[0]).to.eql({
+        memory: { moves: 3, wait: 0 },
+      });
     expect(answers('backoff', GAIN)[0]).to.eql({ reply: ['b'], memory: { moves: 1, wait: 0 } });
     expect(answers('backoff', NO_GAIN)[0]).to.equal(null);
   });
@@ -45,16 +57,25 @@ describe('the built-in strategies', () => {
     const ids = ['a', 'constructor', '__proto__'];
     let answer = { memory: null };
     for (const tolls of seen) {
-      const turn = { tolls: Object.fromEntries(ids.map((id, at) => [id, tolls[at]])), memory: JSON.parse(JSON.stringify(answer.memory)) };
+      const turn = {
+        tolls: Object.fromEntries(ids.map((id, at) => [id, tolls[at]])),
+        memory: JSON.parse(JSON.stringify(answer.memory)),
+      };
       answer = strategyOf('fictitious').choose(turn);
     }
-    ids.forEach((id, at) => expect(answer.tolls[id]).to.be.closeTo(seen.reduce((sum, tolls) => sum + tolls[at], 0) / 20, 1e-12));
+    ids.forEach((id, at) =>
+      expect(answer.tolls[id]).to.be.closeTo(seen.reduce((sum, tolls) => sum + tolls[at], 0) / 20, 1e-12),
+    );
   });
 
   it('play as the default player does where they have no damping', async () => {
     const scenario = randomRoutes(2, { players: 12 });
     const { digest } = (await play(scenario)).result;
-    for (const [strategy, param] of [['inertia', { stay: 0 }], ['smooth', { rate: 1e12 }], ['backoff', { most: 1 }]])
+    for (const [strategy, param] of [
+      ['inertia', { stay: 0 }],
+      ['smooth', { rate: 1e12 }],
+      ['backoff', { most: 1 }],
+    ])
       expect((await play(scenario, { strategy, param })).result, strategy).to.include({ digest, stop: 'converged' });
   });
 
@@ -62,7 +83,9 @@ describe('the built-in strategies', () => {
     const scenario = randomRoutes(2);
     const { result: frozen } = await play(scenario, { strategy: 'inertia', param: { stay: 1 } });
     expect(frozen).to.include({ stop: 'max-steps', steps: 7000, moves: 0 });
-    expect(frozen.regret).to.equal((await play(scenario, { maxSteps: 0 })).result.regret).and.be.above(0);
+    expect(frozen.regret)
+      .to.equal((await play(scenario, { maxSteps: 0 })).result.regret)
+      .and.be.above(0);
     expect(frozen.guarantee).to.include({ ratio: null, steps: null, lastOverBest: null });
     const { result } = await play(jobsOn([{ sigma: 1 }, { sigma: 5 }], [1, 1]), { strategy: 'fictitious' });
     expect(result).to.include({ stop: 'max-steps', steps: 2000, regret: 0 });
@@ -70,7 +93,10 @@ describe('the built-in strategies', () => {
 
   it('smooth holds two equal links below 0.53, where best response swings to 0.73', async () => {
     const players = 2000;
-    const scenario = jobsOn([0, 1].map(() => ({ terms: [{ xi: 1, alpha: 2 }] })), Array(players).fill(1));
+    const scenario = jobsOn(
+      [0, 1].map(() => ({ terms: [{ xi: 1, alpha: 2 }] })),
+      Array(players).fill(1),
+    );
     scenario.requests.forEach((request, job) => (request.start = [job < 0.6 * players ? 'm0' : 'm1']));
     const peakOf = async (strategy, seconds) => {
       const { moves } = await play(scenario, { rule: 'async', refresh: 1000, maxTime: 1000 * seconds, strategy });
@@ -107,7 +133,11 @@ describe('adopters', () => {
 
   it('are floor(P * n + 0.5) of the selfish players, and a larger share swaps none', async () => {
     let earlier = [];
-    for (const [adopters, count] of [[0.1, 2], [0.5, 8], [0.9, 14]]) {
+    for (const [adopters, count] of [
+      [0.1, 2],
+      [0.5, 8],
+      [0.9, 14],
+    ]) {
       const { adopter, selfish, stubborn } = await groupsOf({ adopters, stubborn: 0.25 });
       expect([adopter.count, selfish.count, stubborn.count]).to.eql([count, 15 - count, 5]);
       expect(adopter.players).to.include.members(earlier);
@@ -126,7 +156,9 @@ describe('adopters', () => {
   it('alone follow the strategy, and each group has its mean payment', async () => {
     const { result, moves } = await play(scenario, { strategy: restless, adopters: 0.25, maxSteps: 600 });
     const { adopter, selfish } = result.groups;
-    expect([...new Set(moves.filter(({ gain }) => gain < 0).map(({ player }) => player))]).to.have.members(adopter.players);
+    expect([...new Set(moves.filter(({ gain }) => gain < 0).map(({ player }) => player))]).to.have.members(
+      adopter.players,
+    );
     expect(moves.some(({ player }) => selfish.players.includes(player))).to.equal(true);
     expect(5 * adopter.meanPayment + 15 * selfish.meanPayment).to.be.closeTo(result.last.cost, 1e-6);
   });

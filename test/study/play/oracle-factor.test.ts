@@ -22,7 +22,9 @@ function savingOn(game, profile) {
   const weightOn = (player, resource) => game.players[player].weights?.get(resource) ?? game.players[player].weight;
   const savings = game.players.map(({ request }, player) => {
     const tolls = game.costs.map((cost, resource) => {
-      const others = replies.flatMap((reply, other) => (other !== player && reply.includes(resource) ? weightOn(other, resource) : []));
+      const others = replies.flatMap((reply, other) =>
+        other !== player && reply.includes(resource) ? weightOn(other, resource) : [],
+      );
       return shapley(cost, weightOn(player, resource), others);
     });
     const tollOf = (reply) => reply.reduce((sum, resource) => sum + tolls[resource], 0);
@@ -39,7 +41,12 @@ describe('--oracle-factor', () => {
     for (let seed = 0; seed < 48; seed++) {
       const scenario = randomRoutes(seed, { players: 5, starts: seed % 5 === 0 });
       const [oracleFactor, rule] = [[1.1, 2, 4, 50][seed % 4], RULES[(seed >> 2) % RULES.length]];
-      const { result, moves } = await play(scenario, { seed, rule, oracleFactor, ...(seed % 8 === 7 && rule !== 'max-gain' && { strategy: 'inertia' }) });
+      const { result, moves } = await play(scenario, {
+        seed,
+        rule,
+        oracleFactor,
+        ...(seed % 8 === 7 && rule !== 'max-gain' && { strategy: 'inertia' }),
+      });
       expect(result, `seed ${seed}`).to.include({ stop: 'converged', regret: 0, rho: oracleFactor, backfired: 0 });
       expect(result.saving).to.be.closeTo(savingOn(compileGame(scenario), result.last.profile), 1e-9);
       expect(result.saving).to.be.at.most(1 - 1 / oracleFactor);
@@ -53,7 +60,10 @@ describe('--oracle-factor', () => {
   it('gives the plain saving of a run that is cut short or has a threshold, and a regret that is no larger', async () => {
     for (let seed = 0; seed < 12; seed++) {
       const scenario = randomRoutes(seed, { players: 5 });
-      const { result, trace } = await playTraced(scenario, { oracleFactor: 3, ...(seed % 2 ? { maxSteps: 1 } : { epsilon: 0.1 }) });
+      const { result, trace } = await playTraced(scenario, {
+        oracleFactor: 3,
+        ...(seed % 2 ? { maxSteps: 1 } : { epsilon: 0.1 }),
+      });
       expect(result.saving).to.be.closeTo(savingOn(compileGame(scenario), result.last.profile), 1e-9);
       expect(result.regret).to.be.at.most(result.saving + 1e-12);
       expect(await replay(trace, { verify: true })).to.eql(result);
@@ -62,7 +72,10 @@ describe('--oracle-factor', () => {
 
   it('draws each factor once, log-uniformly, for the first reply too', async () => {
     // The dearer machine is taken if the logarithms of the factors differ by over half their range: one time in eight.
-    const scenario = jobsOn([1, 2].map((xi) => ({ terms: [{ xi, alpha: 1 }] })), Array(2000).fill(1));
+    const scenario = jobsOn(
+      [1, 2].map((xi) => ({ terms: [{ xi, alpha: 1 }] })),
+      Array(2000).fill(1),
+    );
     const { result } = await play(scenario, { oracleFactor: 4, rule: 'round-robin' });
     expect(result).to.include({ moves: 0, regret: 0, saving: 0.5 });
     expect(Object.values(result.last.profile).filter(([id]) => id === 'm1').length).to.be.closeTo(250, 45);
