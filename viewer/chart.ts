@@ -38,15 +38,22 @@ export function valueAxis(label: string, span: Span, count: number): { marks: Ma
   };
 }
 
-/** A horizontal axis of steps. The logarithmic one has room for step 0. */
-export function stepAxis(span: Span, width: number, isLog: boolean): { scale: PlotOptions['x']; mark: Markish } {
+/** A horizontal axis of steps, or of milliseconds that it names in seconds. The logarithmic one has room for 0. */
+export function stepAxis(
+  span: Span,
+  width: number,
+  isLog: boolean,
+  isTime = false,
+): { scale: PlotOptions['x']; mark: Markish } {
   const count = Math.max(2, Math.floor(width / 110));
   const decades = Math.floor(Math.log10(span[1])) + 1;
   const powers = Array.from({ length: decades }, (_, power) => 10 ** power);
   const spaced = powers.filter((_, power) => (decades - 1 - power) % Math.ceil(decades / (count + 1)) === 0);
   const logTicks = [0, ...spaced].filter((tick) => tick >= span[0]);
   const ticks = isLog && logTicks.length > 1 ? logTicks : ticksOf(span, count, 1);
-  const label = isLog ? 'step (logarithmic)' : 'step';
+  const label = (isTime ? 'time in seconds' : 'step') + (isLog ? ' (logarithmic)' : '');
+  const unit = isTime ? 1000 : 1;
+  const notation = notationOf(ticks.map((tick) => tick / unit));
   return {
     scale: { type: isLog ? 'symlog' : 'linear', domain: span },
     mark: axisX(ticks, {
@@ -54,7 +61,7 @@ export function stepAxis(span: Span, width: number, isLog: boolean): { scale: Pl
       labelAnchor: 'center',
       labelArrow: false,
       labelOffset: 36,
-      tickFormat: notationOf(ticks),
+      tickFormat: (tick: number) => notation(tick / unit),
     }),
   };
 }

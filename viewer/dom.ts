@@ -99,20 +99,24 @@ export function commandLine(command: string, name: string): HTMLElement {
 }
 
 /** Leaves alone the browser's own shortcuts, and the keys that a control within has a use for. */
-export function bindKeys(element: HTMLElement, actions: ReadonlyMap<string, () => void>): void {
-  element.addEventListener('keydown', (event) => {
-    const { key, target, ctrlKey, metaKey, altKey, defaultPrevented } = event;
-    const action = actions.get(key) ?? actions.get(key.toLowerCase());
-    const isTaken = hasUseFor(target as Element, key);
-    if (!action || ctrlKey || metaKey || altKey || defaultPrevented || isTaken) return;
-    event.preventDefault();
-    action();
-  });
+export function bindKeys(element: HTMLElement, actions: ReadonlyMap<string, () => void>, signal?: AbortSignal): void {
+  element.addEventListener(
+    'keydown',
+    (event) => {
+      const { key, target, ctrlKey, metaKey, altKey, defaultPrevented } = event;
+      const action = actions.get(key) ?? actions.get(key.toLowerCase());
+      const isTaken = hasUseFor(target as Element, key);
+      if (!action || ctrlKey || metaKey || altKey || defaultPrevented || isTaken) return;
+      event.preventDefault();
+      action();
+    },
+    { signal },
+  );
 }
 
 /** A button has Enter, and a slider has Up and Down. */
 function hasUseFor(control: Element, key: string): boolean {
-  if (control.matches('[type=checkbox]')) return key === ' ';
+  if (control.matches('[type=checkbox], summary')) return key === ' ';
   if (control.matches('.scroller')) return key.startsWith('Arrow') && control.scrollWidth > control.clientWidth;
-  return control.matches('select, input:not([type=range])');
+  return control.matches('select, textarea, input:not([type=range])');
 }

@@ -12,7 +12,7 @@ async function show(main: Element): Promise<void> {
   try {
     for await (const message of readMessages()) {
       if (message.type === 'comparison') showComparison(main, message);
-      else (page ??= new RunPage(main, isLive())).hear(message);
+      else (page ??= new RunPage(main, { isLive: isLive() })).hear(message);
     }
   } catch (error) {
     if (!page || !isLive()) throw error;

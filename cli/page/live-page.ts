@@ -18,7 +18,10 @@ export async function watchWithFlags(
   trace?: string,
 ): Promise<void> {
   if (!view) return void (await play(PROGRESS));
-  const [{ PageFeed }, { serveView }] = await Promise.all([import('./page-feed.js'), import('./server.js')]);
+  const [{ PageFeed }, { serveView }] = await Promise.all([
+    import('../../study/play/page-feed.js'),
+    import('./server.js'),
+  ]);
   const feed = new PageFeed((header) => commandsOn(trace, header));
   const server = await serveView(feed);
   try {

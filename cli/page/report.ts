@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { createGzip } from 'node:zlib';
 import type { PageMessage } from '../../shared/page/messages.js';
-import { lineOf } from './page-feed.js';
+import { lineOf } from '../../study/play/page-feed.js';
 import { pageHtml } from './page.js';
 
 /** A page that holds all that it shows. */

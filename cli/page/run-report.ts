@@ -27,7 +27,7 @@ async function messagesOf(
 ): Promise<PageMessage[]> {
   const [{ replay }, { MOST_WEIGHT, PageFeed }] = await Promise.all([
     import('../../study/play/replay.js'),
-    import('./page-feed.js'),
+    import('../../study/play/page-feed.js'),
   ]);
   const feed = new PageFeed((header) => commandsOn(trace, header), share * MOST_WEIGHT);
   let scenario = '';

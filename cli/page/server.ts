@@ -5,7 +5,7 @@ import { pipeline } from 'node:stream/promises';
 import { setImmediate as breathe, setTimeout as sleep } from 'node:timers/promises';
 import { MESSAGES_PATH } from '../../shared/page/messages.js';
 import { messageOf, RunError } from '../../shared/util/errors.js';
-import { lineOf, type PageFeed } from './page-feed.js';
+import { lineOf, type PageFeed } from '../../study/play/page-feed.js';
 import { pageHtml } from './page.js';
 
 const MOST_CONNECTIONS = 64;

@@ -3,8 +3,9 @@
 import type { Move } from '../run/history.js';
 import type { AgentAccount, Entry, Header } from '../run/trace-entries.js';
 import type { Diff } from '../results/diff.js';
-import type { Summary } from '../results/result.js';
+import type { PhaseResult, Summary } from '../results/result.js';
 import type { FigureChoice, ShownComparison } from '../wording/shown-comparison.js';
+import type { ScenarioChanges } from './scenario-changes.js';
 
 /** The id of the element in which a report holds its lines, gzipped and in base 64. */
 export const MESSAGES_ELEMENT = 'messages';
@@ -32,12 +33,24 @@ export interface HeaderMessage {
   commands: TraceCommands;
 }
 
+/** A phase after the first. Its `initial` and its moves follow. */
+export interface PhaseMessage {
+  type: 'phase';
+  header: Omit<Header, 'scenario'>;
+  /** To the scenario of the run's header. */
+  changes: ScenarioChanges;
+  commands: TraceCommands;
+}
+
 export type RunMessage =
+  | PhaseMessage
+  /** Only while play goes on, since the summary has them all. */
+  | { type: 'phaseResult'; index: number; result: PhaseResult }
   | Extract<Entry, { type: 'initial' }>
   /** Whole steps. `backfired` holds indices into `moves`. */
   | { type: 'moves'; moves: Move[]; backfired?: number[] }
-  | { type: 'progress'; step: number; agents: AgentStatus[] }
-  /** The run has more moves than a page can hold, and no more of them follow. */
+  | { type: 'progress'; step: number; time?: number; agents: AgentStatus[] }
+  /** The run has more moves than a page can hold, and no more moves or phases follow. */
   | { type: 'overflow' }
   /** Sent ahead to a live page that is still catching up: play has ended, and the summary is on its way. */
   | { type: 'ended' }

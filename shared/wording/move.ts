@@ -27,7 +27,12 @@ const formatToll = (toll: number): string => formatNumber(toll, 6);
 const sumOf = (resources: readonly Priced[]): number => resources.reduce((sum, { toll }) => sum + toll, 0);
 
 /** To follow the word "moves". */
-export function describeKnowledge({ seen, missed, time, newsAge = 0 }: ExplainedMove): string {
+export function describeKnowledge({
+  seen,
+  missed,
+  time,
+  newsAge = 0,
+}: Pick<ExplainedMove, 'seen' | 'missed' | 'time' | 'newsAge'>): string {
   const when =
     time === undefined ? '' : ` at ${formatSeconds(time)}, on news that is ${formatNumber(newsAge, 4)} ms old`;
   return when + (missed > 0 ? `, having seen step ${formatNumber(seen)} and missed ${counted(missed, 'move')}` : '');

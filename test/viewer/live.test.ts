@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { PageFeed } from '../../cli/page/page-feed.js';
+import { PageFeed } from '../../study/play/page-feed.js';
 import { serveView } from '../../cli/page/server.js';
 import { replay } from '../../study/play/replay.js';
 import { casePath, gndJson, scratch, start, until } from '../support/cli.js';

@@ -18,14 +18,15 @@ export class AgentsPanel {
   }
 
   render(hasNews: boolean): void {
-    const { agents, summary, scenario, firstStep } = this.run;
+    const { agents, summary, firstStep } = this.run;
+    const { scenario } = this.run.latestSetup;
     // Before its first profile stands, a fork is at step 0.
     const stepText = (step: number): string => formatNumber(Math.max(step, firstStep));
     const waited = agents.reduce((sum, { waitedSeconds }) => sum + waitedSeconds, 0);
     const end = summary?.stop === 'interrupted' ? 'stopped' : 'finished';
     const rows = agents.map((agent): Child[] => {
       const { name, sample = [], players, moves, waitedSeconds, joinedAt, lostAt } = agent;
-      const ids = sample.map((player) => scenario.requests[player].id);
+      const ids = sample.flatMap((player) => scenario.requests.at(player)?.id ?? []);
       return [
         name,
         lostAt !== null ? warning('lost') : summary ? end : hasNews ? presenceOf(agent) : 'unknown',

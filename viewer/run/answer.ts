@@ -1,7 +1,10 @@
 import type { Diff } from '../../shared/results/diff.js';
 import type { Summary } from '../../shared/results/result.js';
+import { BEST } from '../../shared/strategies/index.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
+import { quote } from '../../shared/util/text.js';
 import { describeDifference } from '../../shared/wording/diff.js';
+import { overallFact } from '../../shared/wording/phases.js';
 import {
   boundFacts,
   costFacts,
@@ -13,12 +16,13 @@ import {
   type Fact,
 } from '../../shared/wording/run.js';
 import { facts, html, table } from '../dom.js';
-import type { PlayerGroup } from './recording.js';
-import type { BegunRun, Run } from './run.js';
+import { describePhase } from './phases.js';
+import type { PlayerGroup, Recording } from './recording.js';
+import type { Run } from './run.js';
 
 /** Last against best, why play stopped, the gap to the bound, and what the lack of coordination cost. */
-export function answerOf(run: BegunRun): HTMLElement[] {
-  const { summary, recording, header, lastStep, isCut } = run;
+export function answerOf(run: Run): HTMLElement[] {
+  const { summary, lastPhase: recording, header, lastStep, isCut } = run;
   const story = [
     header.fork && `Forked ${describeFork(header.fork)}.`,
     summary ? `${subjectOf(summary)} ${describeStop(summary)}.` : `${counted(recording.moveCount, 'move')} so far.`,
@@ -27,10 +31,16 @@ export function answerOf(run: BegunRun): HTMLElement[] {
   const unknown =
     "The sharing is a module of one's own, which a page cannot run. The page has the costs, the replies and the gains, but no tolls and no player's payments" +
     (summary?.backfired === null ? ', and cannot tell which moves backfired.' : '.');
+  const name = run.lacksLastPhase ? quote(String(run.results.at(-1)?.name)) : describePhase(run, recording.header);
+  const which = `${summary ? 'The last phase' : 'The latest phase'}, ${name}`;
   return [
+    ...(run.hasPhases
+      ? [html('h2', { class: 'phase' }, which + (summary?.bound ? '. The bound is on it alone' : ''))]
+      : []),
     facts(factsOf(run).map(([label, ...rest]) => [label[0].toUpperCase() + label.slice(1), ...rest])),
     html('p', {}, story.filter(Boolean).join(' ')),
     ...groupsOf(run),
+    ...strategyNote(recording),
     ...(recording.pricing.isKnown ? [] : [html('p', { class: 'caption' }, unknown)]),
     ...(isCut ? [html('p', { class: 'warning' }, cut)] : []),
   ];
@@ -56,21 +66,31 @@ function describeCosts({ a, b }: Diff['cost']): string {
   return `B ends ${formatNumber(Math.abs(b - a))}${fraction} ${b > a ? 'dearer' : 'cheaper'} than A`;
 }
 
-function factsOf({ recording: { costs, steps, bestFrame, lastFrame }, summary, lastStep }: BegunRun): Fact[] {
-  if (summary) return [...costFacts(summary), lastOverBestFact(summary), ...playFacts(summary), ...boundFacts(summary)];
+function factsOf({ lastPhase, summary, lastStep }: Run): Fact[] {
+  if (summary) {
+    const overall = summary.overall && summary.phases ? [overallFact(summary.overall, summary.phases)] : [];
+    return [
+      ...costFacts(summary),
+      lastOverBestFact(summary),
+      ...playFacts(summary),
+      ...boundFacts(summary),
+      ...overall,
+    ];
+  }
+  const { costs, steps, times, hasClock, bestFrame, lastFrame } = lastPhase;
   const soFar = {
     initial: { cost: costs[0] },
-    best: { cost: costs[bestFrame], step: steps[bestFrame] },
+    best: { cost: costs[bestFrame], step: steps[bestFrame], time: hasClock ? times[bestFrame] : null },
     last: { cost: costs[lastFrame], step: lastStep },
   };
   return [...costFacts(soFar, false), lastOverBestFact(soFar)];
 }
 
-function groupsOf({ recording: { groups }, summary, isCut }: BegunRun): HTMLElement[] {
-  if (groups.length === 0) return [];
+function groupsOf({ lastPhase: { groups }, lacksLastPhase, summary, isCut }: Run): HTMLElement[] {
+  if (groups.length === 0 || lacksLastPhase) return [];
   const columns: [head: string, isShown: boolean, cellOf: (group: PlayerGroup) => number][] = [
     ['players', true, ({ count }) => count],
-    ['moves', !isCut, ({ moveSteps }) => moveSteps.length],
+    ['moves', !isCut, ({ moveFrames }) => moveFrames.length],
     ['backfired', !isCut && groups.some(({ backfired }) => backfired > 0), ({ backfired }) => backfired],
     [
       'mean payment, last',
@@ -81,6 +101,13 @@ function groupsOf({ recording: { groups }, summary, isCut }: BegunRun): HTMLElem
   const shown = columns.filter(([, isShown]) => isShown);
   const rows = groups.map((group) => [group.behaviour, ...shown.map(([, , cellOf]) => formatNumber(cellOf(group), 6))]);
   return [html('div', { class: 'groups' }, table('Groups', ['group', ...shown.map(([head]) => head)], rows))];
+}
+
+function strategyNote({ header: { options } }: Recording): HTMLElement[] {
+  if (options.strategy === BEST) return [];
+  const [who, others] = options.adopters < 1 ? ['Adopters', ', and the others best response'] : ['Selfish players', ''];
+  const text = `${who} follow the strategy ${quote(options.strategy)}${others}. A page runs no strategy: it shows what each mover saw and chose, but not why, what it remembered, or why a player stayed.`;
+  return [html('p', { class: 'caption' }, text)];
 }
 
 function subjectOf({ stop }: Summary): string {

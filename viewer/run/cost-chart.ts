@@ -1,23 +1,37 @@
-import { tickX, type Markish } from '@observablehq/plot';
+import { ruleX, text, tickX, type Markish } from '@observablehq/plot';
 import { textWidth } from '../../shared/figures/text.js';
 import type { Span } from '../../shared/figures/ticks.js';
+import { GROUP_NAMES, type GroupName } from '../../shared/run/behaviours.js';
 import { formatNumber } from '../../shared/util/numbers.js';
+import { quote } from '../../shared/util/text.js';
+import { formatSeconds } from '../../shared/wording/run.js';
 import { chart, stepAxis, type Chart } from '../chart.js';
 import { menu, svg } from '../dom.js';
 import { Figure, type Drawing } from '../figure.js';
-import { colour } from '../palette.js';
+import { colour, type Colour } from '../palette.js';
+import type { Axis } from './axis.js';
 import { linesOfOne, linesOfTwo, type CostLines, type StepPlot, type StepRange } from './cost-lines.js';
 import { onePerColumn } from './decimate.js';
-import type { BegunRun } from './run.js';
-import type { ViewState } from './state.js';
+import { order, type Moment } from './moment.js';
+import { placedNames } from './phases.js';
+import type { Recording } from './recording.js';
+import { RUN_COLOURS, type Run } from './run.js';
+import type { PinnedRun, ViewState } from './state.js';
 
 const CAPTION = 'Click or drag to go to a step.';
 const TOP = 26;
-const RUG_ROW = 16;
+const RIGHT = 38;
+const ROW = 16;
+/** Where phases are closer than this many pixels, only those that are named have a line. */
+const PHASE_GAP = 12;
+const GROUP_COLOURS: Partial<Record<GroupName, Colour>> = { altruist: 'green', adopter: 'orange' };
 
-/** The lines over the steps, and under them rows of marks for moves. The cursor moves without a redrawing. */
+/** The lines over the steps or the time, and under them rows of marks for moves. The cursor moves without a redrawing. */
 export class CostChart {
   readonly figure: Figure;
+  readonly axis: Axis;
+  /** The one that is drawn. */
+  pinned: PinnedRun | undefined;
   private readonly range: HTMLSelectElement;
   private readonly lines: CostLines;
   private span: Span = [0, 1];
@@ -25,20 +39,23 @@ export class CostChart {
   private cursors: SVGElement[] = [];
 
   constructor(private readonly state: ViewState) {
-    const lines = (this.lines = state.runs.length === 1 ? linesOfOne(state.runs[0]) : linesOfTwo(state));
-    const ranges = ['All steps', 'Logarithmic steps', ...(lines.closeUp ? [lines.closeUp.name] : [])];
-    this.range = menu('Steps shown', ranges, () => this.figure.redraw());
+    const axis = (this.axis = state.axis);
+    const lines = (this.lines = state.runs.length === 1 ? linesOfOne(state, axis) : linesOfTwo(state));
+    const unit = axis.isTime ? 'time' : 'steps';
+    const all = axis.isTime ? 'All the time' : 'All steps';
+    const ranges = [all, `Logarithmic ${unit}`, ...(lines.closeUp ? [lines.closeUp.name] : [])];
+    this.range = menu(axis.isTime ? 'Time shown' : 'Steps shown', ranges, () => this.figure.redraw());
     this.figure = new Figure({
-      title: 'Cost over steps',
+      title: `Cost over ${unit}`,
       name: 'cost',
       tools: [this.range],
       draw: (width) => this.draw(width),
       rows: lines.rows,
-      describe: ({ x }) => [`step ${formatNumber(this.stepAt(x))}`, ...lines.describe(this.stepAt(x))],
+      describe: ({ x }) => this.describe(x),
     });
     const { canvas } = this.figure;
     const seek = (event: PointerEvent): void => {
-      if (event.buttons === 1) state.goTo(this.stepAt(this.figure.pointOf(event).x));
+      if (event.buttons === 1) state.dragTo(this.momentAt(this.figure.pointOf(event).x));
     };
     canvas.classList.add('seekable');
     canvas.addEventListener('pointerdown', seek);
@@ -46,47 +63,78 @@ export class CostChart {
   }
 
   moveCursor(): void {
-    const { step } = this.state;
+    const place = this.axis.placeOf(this.state.moment);
     this.cursors.forEach((cursor, index) => {
-      const x = this.panels[index].toPixel('x', step);
+      const x = this.panels[index].toPixel('x', place);
       cursor.setAttribute('transform', `translate(${x},0)`);
-      cursor.setAttribute('visibility', step < this.span[0] || step > this.span[1] ? 'hidden' : 'visible');
+      cursor.setAttribute('visibility', place < this.span[0] || place > this.span[1] ? 'hidden' : 'visible');
     });
   }
 
-  private stepAt(x: number): number {
-    const { firstStep, lastStep } = this.state;
-    return Math.min(Math.max(firstStep, Math.round(this.panels[0].xAt(x))), lastStep);
+  private momentAt(x: number): Moment {
+    const { stops, end } = this.state;
+    const moment = this.axis.momentAt(this.panels[0].xAt(x));
+    return order(moment, stops[0]) < 0 ? stops[0] : moment.step >= end.step ? end : moment;
+  }
+
+  private describe(x: number): string[] {
+    const moment = this.momentAt(x);
+    const { runs } = this.state;
+    const time = Math.min(Math.max(this.panels[0].xAt(x), runs[0].phases[0].times[0]), runs[0].lastTime);
+    const phases = runs.filter(({ hasPhases }) => hasPhases);
+    return [
+      `${this.axis.isTime ? `${formatSeconds(time)}, ` : ''}step ${formatNumber(moment.step)}`,
+      ...phases.map((run) => run.titled(`phase ${quote(run.phaseAt(moment).name)}`, 'of')),
+      ...this.lines.describe(moment),
+    ];
   }
 
   private draw(width: number): Drawing {
-    const { firstStep, lastStep, runs } = this.state;
+    const { axis } = this;
+    const { stops, lastStep, runs, pinned } = this.state;
+    this.pinned = pinned;
+    const end = axis.isTime ? runs[0].lastTime : lastStep;
+    const whole = [axis.placeOf(stops[0]), Math.max(end, (pinned && axis.placesOf(pinned).at(-1)) ?? 0)];
     const [isLog, isClose] = [this.range.selectedIndex === 1, this.range.selectedIndex === 2];
-    const [from, to] = (isClose && this.lines.closeUp?.span()) || [firstStep, lastStep];
-    const first = Math.min(from, lastStep);
+    const [from, to] = (isClose && this.lines.closeUp?.span()) || whole;
+    const first = Math.min(from, end);
     const span = (this.span = [first, Math.max(to, first + 1)]);
-    const scaled = isLog ? Math.log1p : (step: number) => step;
-    const along = (step: number): number => (scaled(step) - scaled(span[0])) / (scaled(span[1]) - scaled(span[0]));
-    const range = { span, isClose, along, columnOf: (step: number) => Math.floor(2 * width * along(step)) };
+    const scaled = isLog ? Math.log1p : (place: number) => place;
+    const along = (place: number): number => (scaled(place) - scaled(span[0])) / (scaled(span[1]) - scaled(span[0]));
+    const range = { span, isClose, along, columnOf: (place: number) => Math.floor(2 * width * along(place)) };
     const { plots, keys } = this.lines.draw(range);
-    const rugs = runs.flatMap(rugsOf);
-    this.stack([...plots, ...(rugs.length > 0 ? [rugPlot(rugs, range)] : [])], width, stepAxis(span, width, isLog));
+    const rugs = runs.flatMap((run) => rugsOf(run, axis));
+    if (rugs.length > 0) plots.push(rugPlot(rugs, range));
+    const margin = Math.max(...plots.map((plot) => plot.margin));
+    const phased = runs.filter(({ hasPhases }) => hasPhases);
+    const phases = phased.map((run, row) => phaseMarks(run, axis, range, width - margin - RIGHT, row));
+    plots.forEach((plot, index) =>
+      plot.marks.unshift(phases.map(({ rules, names }) => (index === 0 ? [rules(), names] : rules()))),
+    );
+    this.stack(plots, { width, margin, nameRows: phased.length }, stepAxis(span, width, isLog, axis.isTime));
     return { panels: this.panels, keys, caption: CAPTION };
   }
 
-  /** Panels over one axis of steps. */
-  private stack(plots: StepPlot[], width: number, steps: ReturnType<typeof stepAxis>): void {
-    const margins = { marginTop: TOP, marginRight: 38, marginLeft: Math.max(...plots.map(({ margin }) => margin)) };
-    this.cursors = plots.map(({ height }) =>
-      svg('line', { class: 'screen-only', y1: TOP, y2: TOP + height, stroke: colour('ink'), opacity: 0.5 }),
-    );
+  /** Panels over one axis. The first has room above it for the names of phases. */
+  private stack(
+    plots: StepPlot[],
+    { width, margin, nameRows }: { width: number; margin: number; nameRows: number },
+    steps: ReturnType<typeof stepAxis>,
+  ): void {
+    const topOf = (index: number): number => TOP + (index === 0 ? ROW * nameRows : 0);
+    this.cursors = plots.map(({ height }, index) => {
+      const ends = { y1: topOf(index), y2: topOf(index) + height };
+      return svg('line', { class: 'screen-only', ...ends, stroke: colour('ink'), opacity: 0.5 });
+    });
     this.panels = plots.map(({ height, y, marks }, index) => {
       const isLowest = index === plots.length - 1;
       const marginBottom = isLowest ? 42 : 12;
       const panel = chart({
         width,
-        height: TOP + height + marginBottom,
-        ...margins,
+        height: topOf(index) + height + marginBottom,
+        marginTop: topOf(index),
+        marginRight: RIGHT,
+        marginLeft: margin,
         marginBottom,
         x: { ...steps.scale, axis: null },
         y,
@@ -99,35 +147,67 @@ export class CostChart {
   }
 }
 
+/** A line where each phase begins, for every panel, and the names for the first. `width` is that of the plot. */
+function phaseMarks(
+  { phases, letter }: Run,
+  axis: Axis,
+  { span, along }: StepRange,
+  width: number,
+  row: number,
+): { rules(): Markish; names: Markish } {
+  const places = phases.map((phase) => axis.placesOf(phase)[0]);
+  const marks = phases.flatMap(({ name }, index) => {
+    const isInSight =
+      places[index] <= span[1] && (places[index] >= span[0] || (places[index + 1] ?? Infinity) > span[0]);
+    return isInSight ? { name, place: places[index], x: width * along(Math.max(places[index], span[0])) } : [];
+  });
+  const named = placedNames(marks, width + RIGHT);
+  const ruled = (marks.length * PHASE_GAP > width ? named : marks).filter(({ place }) => place > span[0]);
+  const paint = letter ? RUN_COLOURS['AB'.indexOf(letter)] : colour('muted');
+  return {
+    rules: () => ruleX(ruled, { x: 'place', stroke: paint, strokeDasharray: '2 3' }),
+    names: named.map(({ name, left }) =>
+      text([name], { frameAnchor: 'top-left', dx: left, dy: -ROW * (row + 1), fill: paint }),
+    ),
+  };
+}
+
 interface Rug {
   label: string;
   stroke: string;
-  steps: readonly number[];
+  places: readonly number[];
 }
 
 /** The moves of each group, if more than one group moves, and those that backfired. */
-function rugsOf(run: BegunRun): Rug[] {
-  const { groups, backfiredSteps } = run.recording;
-  const moving = groups.filter(({ behaviour }) => behaviour !== 'stubborn');
-  const rugs = [
-    ...(moving.length > 1 ? moving : []).map(({ behaviour, moveSteps }) => ({
-      label: behaviour,
-      stroke: colour(behaviour === 'altruist' ? 'green' : 'muted'),
-      steps: moveSteps,
-    })),
-    ...(backfiredSteps.length > 0 ? [{ label: 'backfired', stroke: colour('purple'), steps: backfiredSteps }] : []),
+function rugsOf(run: Run, axis: Axis): Rug[] {
+  const rugOf = (label: string, paint: Colour, framesOf: (phase: Recording) => readonly number[]): Rug => ({
+    label: run.titled(label, 'in'),
+    stroke: colour(paint),
+    places: run.phases.flatMap((phase) => framesOf(phase).map((frame) => axis.placesOf(phase)[frame])),
+  });
+  const framesOf = ({ groups, steps }: Recording, name: GroupName): number[] | undefined =>
+    groups.length === 0 && name === 'selfish'
+      ? [...steps.keys()].slice(1)
+      : groups.find(({ behaviour }) => behaviour === name)?.moveFrames;
+  const isInAny = (name: GroupName): boolean => run.phases.some(({ pricing }) => pricing.behaviours.includes(name));
+  const moving = GROUP_NAMES.filter((name) => name !== 'stubborn' && isInAny(name));
+  const backfired = rugOf('backfired', 'purple', ({ backfiredFrames }) => backfiredFrames);
+  return [
+    ...(moving.length > 1 ? moving : []).map((name) =>
+      rugOf(name, GROUP_COLOURS[name] ?? 'muted', (phase) => framesOf(phase, name) ?? []),
+    ),
+    ...(backfired.places.length > 0 ? [backfired] : []),
   ];
-  return rugs.map((rug) => ({ ...rug, label: run.titled(rug.label, 'in') }));
 }
 
 function rugPlot(rugs: Rug[], { span, columnOf }: StepRange): StepPlot {
   const labels = rugs.map(({ label }) => label);
-  const ticks = rugs.map(({ label, stroke, steps }): Markish => {
-    const within = steps.filter((step) => step >= span[0] && step <= span[1]);
-    return tickX(onePerColumn(within, columnOf), { x: (step) => step, y: () => label, stroke, strokeWidth: 1.5 });
+  const ticks = rugs.map(({ label, stroke, places }): Markish => {
+    const within = places.filter((place) => place >= span[0] && place <= span[1]);
+    return tickX(onePerColumn(within, columnOf), { x: (place) => place, y: () => label, stroke, strokeWidth: 1.5 });
   });
   return {
-    height: RUG_ROW * rugs.length,
+    height: ROW * rugs.length,
     margin: 14 + Math.max(...labels.map(textWidth)),
     y: { type: 'band', domain: labels, label: 'moves', labelAnchor: 'top', tickSize: 0, padding: 0.2 },
     marks: ticks,

@@ -5,27 +5,31 @@ import { formatNumber } from '../../shared/util/numbers.js';
 import { floorOf, spanOf, strokeOf, valueAxis } from '../chart.js';
 import type { Key } from '../../shared/figures/legend.js';
 import { colour } from '../palette.js';
+import { lastAtMost } from '../search.js';
+import { STEPS, type Axis } from './axis.js';
 import { decimate } from './decimate.js';
+import type { Moment } from './moment.js';
 import type { Recording } from './recording.js';
-import { RUN_COLOURS, type BegunRun } from './run.js';
+import { RUN_COLOURS, type Run } from './run.js';
 import type { ViewState } from './state.js';
 
 const COST: Key = { label: 'cost', stroke: colour('blue'), width: 2 };
 const BEST: Key = { label: 'best so far', stroke: colour('vermilion'), width: 1.5, dash: '5 3' };
 const POTENTIAL: Key = { label: 'potential', stroke: colour('green'), width: 2 };
+const PINNED = { stroke: colour('muted'), width: 1.5 };
 const PARTING: Key = { label: 'the runs part', stroke: colour('ink'), width: 1.5, dash: '4 3' };
 
 /** On either side of the best, where the chart closes in on it. */
 const MOST_NEIGHBOURS = 50;
 
-type Sample = [step: number, value: number];
+type Sample = [place: number, value: number];
 
-/** The steps in sight. `along` goes from 0 to 1 over them. */
+/** The places in sight, which are steps or times. `along` goes from 0 to 1 over them. */
 export interface StepRange {
   span: Span;
   isClose: boolean;
-  along(step: number): number;
-  columnOf(step: number): number;
+  along(place: number): number;
+  columnOf(place: number): number;
 }
 
 /** One panel of the chart. `margin` is the room that its vertical axis needs. */
@@ -41,61 +45,82 @@ export interface CostLines {
   /** The steps that are worth a closer look. */
   closeUp?: { name: string; span(): Span };
   draw(range: StepRange): { plots: StepPlot[]; keys: Key[] };
-  describe(step: number): string[];
+  describe(moment: Moment): string[];
   rows(): Cell[][];
 }
 
-/** Cost, best so far and potential. */
-export function linesOfOne(run: BegunRun): CostLines {
-  const { recording } = run;
-  const { steps, costs, bestCosts, potentials, hasPotential } = recording;
+/** Cost, best so far and potential. The last two begin afresh in each phase. */
+export function linesOfOne(state: ViewState, axis: Axis): CostLines {
+  const [run] = state.runs;
+  const lastPlace = (): number => (axis.isTime ? run.lastTime : run.lastStep);
   return {
-    closeUp: { name: 'Close to the best', span: () => closeToBest(run) },
+    closeUp: { name: 'Close to the best', span: () => closeToBest(run, axis, lastPlace()) },
     draw(range) {
-      const floor = run.summary?.bound && !range.isClose ? floorOf(run.summary.bound) : undefined;
-      const [cost, best, potential] = [costs, bestCosts, potentials].map((values) =>
-        samplesOf(recording, values, range),
+      const { pinned } = state;
+      const hasPotential = run.phases.some((phase) => phase.hasPotential);
+      const [cost, best, potential] = (['costs', 'bestCosts', 'potentials'] as const).map((name) =>
+        samplesOfRun(run, name, axis, range, lastPlace()),
       );
+      const floor =
+        run.summary?.bound && !range.isClose && !run.lacksLastPhase ? floorOf(run.summary.bound) : undefined;
+      const earlier = pinned ? samplesOf(axis.placesOf(pinned), pinned.costs, range) : [];
+      const pinnedKey = pinned && { ...PINNED, label: pinned.label };
       const marks = [
-        floor && ruleY([floor.cost], strokeOf(floor)),
+        floor && ruleY([floor.cost], { x1: axis.placesOf(run.lastPhase)[0], x2: range.span[1], ...strokeOf(floor) }),
+        pinnedKey && stairs(earlier, pinnedKey),
         stairs(best, BEST),
         stairs(cost, COST),
-        milestones(run, range),
+        milestones(run, axis, lastPlace(), range),
       ];
-      const extent: Sample[] = floor ? [...cost, [0, floor.cost]] : cost;
+      const extent: Sample[] = [...cost, ...earlier, ...(floor ? [[0, floor.cost] as Sample] : [])];
       return {
         plots: [
           plotOf('cost', hasPotential ? 230 : 280, extent, marks, 14),
           ...(hasPotential ? [plotOf('potential', 100, potential, [stairs(potential, POTENTIAL)])] : []),
         ],
-        keys: [COST, BEST, ...(hasPotential ? [POTENTIAL] : []), ...(floor ? [floor] : [])],
+        keys: [COST, BEST, hasPotential && POTENTIAL, floor, pinnedKey].filter((key) => !!key),
       };
     },
-    describe(step) {
-      const frame = recording.frameAt(step);
-      const potential = potentials.at(frame);
+    describe(moment) {
+      const phase = run.phaseAt(moment);
+      const frame = phase.frameAt(moment.step);
+      const potential = phase.potentials.at(frame);
       return [
-        `cost ${formatNumber(costs[frame])}`,
-        `best so far ${formatNumber(bestCosts[frame])}`,
+        `cost ${formatNumber(phase.costs[frame])}`,
+        `best so far ${formatNumber(phase.bestCosts[frame])}`,
         ...(potential === undefined ? [] : [`potential ${formatNumber(potential)}`]),
       ];
     },
-    rows() {
-      recording.measurePotentials(Infinity);
-      const columns = recording.backfiredSteps.length > 0 ? 5 : 4;
-      const rows = steps.map((step, frame) => {
-        const backfired = recording.moves[frame].filter((move) => move.backfired).length;
-        return [step, costs[frame], bestCosts[frame], potentials.at(frame), backfired];
-      });
-      return [['step', 'cost', 'best', 'potential', 'backfired'], ...rows].map((row) => row.slice(0, columns));
-    },
+    rows: () => rowsOfOne(run),
   };
+}
+
+function rowsOfOne({ phases, hasPhases }: Run): Cell[][] {
+  for (const phase of phases) phase.measurePotentials(Infinity);
+  const columns: [head: string, isShown: boolean, cellOf: (phase: Recording, frame: number) => Cell][] = [
+    ['step', true, ({ steps }, frame) => steps[frame]],
+    ['cost', true, ({ costs }, frame) => costs[frame]],
+    ['best', true, ({ bestCosts }, frame) => bestCosts[frame]],
+    ['potential', true, ({ potentials }, frame) => potentials.at(frame)],
+    [
+      'backfired',
+      phases.some(({ backfiredFrames }) => backfiredFrames.length > 0),
+      ({ moves }, frame) => moves[frame].filter((move) => move.backfired).length,
+    ],
+    ['time', phases.some(({ hasClock }) => hasClock), ({ times, hasClock }, frame) => (hasClock ? times[frame] : null)],
+    ['phase', hasPhases, ({ name }) => name],
+  ];
+  const shown = columns.filter(([, isShown]) => isShown);
+  const rows = phases.flatMap((phase) =>
+    phase.steps.map((_, frame) => shown.map(([, , cellOf]) => cellOf(phase, frame))),
+  );
+  return [shown.map(([head]) => head), ...rows];
 }
 
 /** Both costs, and the step at which the runs part. */
 export function linesOfTwo({ runs, partAt, stops, firstStep, lastStep }: ViewState): CostLines {
-  const costsAfter = (step: number): (number | undefined)[] =>
-    runs.map((run) => (step < run.firstStep ? undefined : run.recording.costAfter(step)));
+  const costsAt = (moment: Moment): (number | undefined)[] =>
+    runs.map((run) => (moment.step < run.firstStep ? undefined : run.phaseAt(moment).costAfter(moment.step)));
   // The first is wider, so that both show where they are the same.
   const keys = runs.map(({ letter, commands }, index) => ({
     label: `${letter}: ${commands.trace}`,
@@ -109,11 +134,11 @@ export function linesOfTwo({ runs, partAt, stops, firstStep, lastStep }: ViewSta
         ? undefined
         : { name: 'From the parting', span: () => [Math.max(firstStep, partAt - 1), lastStep] },
     draw(range) {
-      const samples = runs.map(({ recording }) => samplesOf(recording, recording.costs, range));
+      const samples = runs.map((run) => samplesOfRun(run, 'costs', STEPS, range, Infinity));
       const ends = runs.map((run, index) => {
         const isInSight = !run.isCut && run.lastStep >= range.span[0] && run.lastStep <= range.span[1];
         return isInSight
-          ? dot([[run.lastStep, run.recording.costAfter(Infinity)]], { r: 4.5, fill: keys[index].stroke })
+          ? dot([[run.lastStep, run.lastPhase.costAfter(Infinity)]], { r: 4.5, fill: keys[index].stroke })
           : null;
       });
       const label = { text: (step: number) => `part at ${formatNumber(step)}`, frameAnchor: 'top', dy: -14 } as const;
@@ -130,30 +155,46 @@ export function linesOfTwo({ runs, partAt, stops, firstStep, lastStep }: ViewSta
       ];
       return { plots: [plotOf('cost', 300, samples.flat(), marks)], keys: [...keys, ...parting.map(() => PARTING)] };
     },
-    describe: (step) =>
-      costsAfter(step).flatMap((cost, index) =>
+    describe: (moment) =>
+      costsAt(moment).flatMap((cost, index) =>
         cost === undefined ? [] : `cost of ${runs[index].letter} ${formatNumber(cost)}`,
       ),
     rows: () => [
       ['step', 'a', 'b'],
-      ...stops.filter((step) => step <= lastStep).map((step) => [step, ...costsAfter(step)]),
+      ...stops.filter(({ step }) => step <= lastStep).map((stop) => [stop.step, ...costsAt(stop)]),
     ],
   };
 }
 
-/** As few as it takes to draw a value of each frame. The last one holds to the end, unless values are still to come. */
-function samplesOf(recording: Recording, values: readonly number[], { span, columnOf }: StepRange): Sample[] {
-  const { steps } = recording;
-  const inSight = steps[0] > span[1] ? [] : values.slice(0, recording.frameAt(span[1]) + 1);
-  const stepOf = (frame: number): number => Math.max(steps[frame], span[0]);
-  const frames = decimate(inSight, recording.frameAt(span[0]), (frame) => columnOf(stepOf(frame)));
-  const samples = frames.map((frame): Sample => [stepOf(frame), values[frame]]);
-  const last = samples.at(-1);
-  return last && values.length === steps.length ? [...samples, [span[1], last[1]]] : samples;
+/** A phase's last value holds until the next begins. Where values are lacking, the line has a gap. */
+function samplesOfRun(
+  { phases }: Run,
+  name: 'costs' | 'bestCosts' | 'potentials',
+  axis: Axis,
+  range: StepRange,
+  lastPlace: number,
+): Sample[] {
+  return phases.flatMap((phase, index): Sample[] => {
+    const [places, values, next] = [axis.placesOf(phase), phase[name], phases.at(index + 1)];
+    const end = next ? axis.placesOf(next)[0] : lastPlace;
+    if (end < range.span[0] || places[0] > range.span[1]) return [];
+    const samples = samplesOf(places, values, range);
+    const last = values.length === places.length ? samples.at(-1) : undefined;
+    const until = Math.min(end, range.span[1]);
+    return [...samples, last ? [until, last[1]] : [samples.at(-1)?.[0] ?? until, NaN]];
+  });
+}
+
+/** As few as it takes to draw a value of each frame. */
+function samplesOf(places: readonly number[], values: readonly number[], { span, columnOf }: StepRange): Sample[] {
+  const frameAt = (place: number): number => lastAtMost(places.length, (frame) => places[frame], place);
+  const placeOf = (frame: number): number => Math.max(places[frame], span[0]);
+  const frames = decimate(values.slice(0, frameAt(span[1]) + 1), frameAt(span[0]), (frame) => columnOf(placeOf(frame)));
+  return frames.map((frame) => [placeOf(frame), values[frame]]);
 }
 
 function plotOf(label: string, height: number, extent: Sample[], marks: Markish[], insetBottom = 0): StepPlot {
-  const domain = spanOf(extent.map(([, value]) => value));
+  const domain = spanOf(extent.map(([, value]) => value).filter((value) => !Number.isNaN(value)));
   const axis = valueAxis(label, domain, Math.max(3, height / 45));
   return { height, margin: axis.margin, y: { domain, insetBottom }, marks: [axis.marks, marks] };
 }
@@ -162,27 +203,28 @@ function plotOf(label: string, height: number, extent: Sample[], marks: Markish[
  * A run that settled is shown from where its cost first comes within a few times the distance from last to best, or
  * within a hundredth of its fall. Where that leaves nothing out, and in any other run, the moves around the best are.
  */
-function closeToBest({ recording: { costs, steps, bestFrame, lastFrame }, summary, lastStep }: BegunRun): Span {
+function closeToBest({ lastPhase, summary }: Run, axis: Axis, lastPlace: number): Span {
+  const [{ costs, bestFrame, lastFrame }, places] = [lastPhase, axis.placesOf(lastPhase)];
   const best = costs[bestFrame];
   const reach = 4 * (costs[lastFrame] - best) || (costs[0] - best) / 100;
   const first = Math.min(
     costs.findIndex((cost) => cost - best <= reach),
     bestFrame - 1,
   );
-  if (summary?.stop === 'converged' && first > 0) return [steps[first], lastStep];
+  if (summary?.stop === 'converged' && first > 0) return [places[first], lastPlace];
   const neighbours = Math.min(Math.ceil(lastFrame / 8), MOST_NEIGHBOURS);
-  return [steps[Math.max(0, bestFrame - neighbours)], steps[bestFrame + neighbours] ?? lastStep];
+  return [places[Math.max(0, bestFrame - neighbours)], places[bestFrame + neighbours] ?? lastPlace];
 }
 
 function stairs(samples: Sample[], key: Key): Markish {
   return line(samples, { curve: 'step-after', ...strokeOf(key) });
 }
 
-function milestones({ recording, lastStep, isCut }: BegunRun, { along }: StepRange): Markish {
+function milestones({ lastPhase, isCut }: Run, axis: Axis, lastPlace: number, { along }: StepRange): Markish {
   if (isCut) return null;
-  const { steps, costs, bestFrame, lastFrame } = recording;
-  const best: Sample = [steps[bestFrame], costs[bestFrame]];
-  const lastInSight: Sample[] = along(lastStep) <= 1 ? [[lastStep, costs[lastFrame]]] : [];
+  const { costs, bestFrame, lastFrame } = lastPhase;
+  const best: Sample = [axis.placesOf(lastPhase)[bestFrame], costs[bestFrame]];
+  const lastInSight: Sample[] = along(lastPlace) <= 1 ? [[lastPlace, costs[lastFrame]]] : [];
   const bestLabel = along(best[0]) < 0.05 ? { dx: 20, dy: 12 } : { dy: 17 };
   return [
     dot(lastInSight, { r: 4.5, fill: COST.stroke }),

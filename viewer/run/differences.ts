@@ -28,13 +28,13 @@ export class DifferencePanel {
 
   render(): void {
     const { runs, diff, comparesWithBest } = this.state;
-    const [{ recording }] = runs;
+    const recording = runs[0].lastPhase;
     const difference = diff ?? (comparesWithBest ? recording.bestAgainstLast() : undefined);
     this.element.hidden = !difference || difference.players.length + difference.resources.length === 0;
     if (!difference || difference === this.shown) return;
     this.shown = difference;
     const sides = diff
-      ? runs.map(({ letter, recording, isCut }) => ({
+      ? runs.map(({ letter, lastPhase: recording, isCut }) => ({
           name: `in ${letter}`,
           recording,
           profile: isCut ? undefined : recording.latest,

@@ -14,8 +14,8 @@ const KEYS: Key[] = Object.entries(LOAD_CLASSES).map(([label, name]) => ({
   width: label === 'unused' ? 1.5 : 6,
 }));
 
-/** Each resource's load after a step, against the load at which a unit is cheapest. */
-export function loadShading(recording: Recording, step: number, map: ResourceMap): Shading {
+/** Each resource's load after a step, against the load at which a unit is cheapest. All `phases` have one scale. */
+export function loadShading(recording: Recording, step: number, map: ResourceMap, phases = [recording]): Shading {
   const { game, cheapestLoads } = recording;
   const profile = recording.profileAt(step);
   const [loads, users] = [map.spread(recording, profile.loads), map.spread(recording, profile.users)];
@@ -36,9 +36,9 @@ export function loadShading(recording: Recording, step: number, map: ResourceMap
       'load. Colour sets the load against the one at which a unit is cheapest; "far" means that a unit costs over 25% more.',
     keys: KEYS,
     scale(first, end) {
-      const [last, peak] = [recording.latest.loads, recording.peakLoads].map((values) =>
-        greatestOf(map.spread(recording, values).subarray(first, end)),
-      );
+      const greatest = (loadsOf: (phase: Recording) => Float64Array): number =>
+        phases.reduce((most, one) => Math.max(most, greatestOf(map.spread(one, loadsOf(one)).subarray(first, end))), 0);
+      const [last, peak] = [greatest(({ latest }) => latest.loads), greatest(({ peakLoads }) => peakLoads)];
       // One scale for all steps. A crowded start may overshoot it, so that the end is not all hairlines.
       return { full: Math.max(last, peak / 2), span: [0, peak] };
     },
@@ -46,7 +46,8 @@ export function loadShading(recording: Recording, step: number, map: ResourceMap
     cheapestLoadOf,
     describe(resource) {
       const [own, load, cost] = [map.inRun(recording, resource), loads[resource], costOf(resource)];
-      if (own === undefined) return ['only in the other run'];
+      if (own === undefined)
+        return [isClosed(recording, map.resourceIds[resource]) ? 'closed' : 'not in this scenario'];
       if (load === 0) return ['unused', cheapestText(cheapestLoadOf(resource))];
       return [
         `load ${formatNumber(load, 6)}, from ${counted(users[resource], 'player')}`,
@@ -64,6 +65,12 @@ export function loadShading(recording: Recording, step: number, map: ResourceMap
       classOf(resource),
     ],
   };
+}
+
+export function isClosed({ header }: Recording, id: string): boolean {
+  // The command line splits an id that holds a comma.
+  const ids = header.edits?.close ?? [];
+  return ids.includes(id) || ids.join() === id;
 }
 
 /** In size, whatever the sign. */

@@ -3,7 +3,7 @@ import { shortened, textWidth } from '../../shared/figures/text.js';
 import type { Span } from '../../shared/figures/ticks.js';
 import { formatNumber } from '../../shared/util/numbers.js';
 import { chart, strokeOf, valueAxis, type Chart } from '../chart.js';
-import { Figure } from '../figure.js';
+import { Figure, type Point } from '../figure.js';
 import { colour } from '../palette.js';
 import type { ResourceMap } from './resource-map.js';
 import { CASING, rowsOf, type Scene } from './scene.js';
@@ -19,11 +19,12 @@ interface Bar {
   tallest: number;
 }
 
-/** The resources outside the graph, as bars. */
-export function machinesFigure(map: ResourceMap, scene: () => Scene): Figure {
+/** The resources outside the graph, as bars. `onClick` is given one's number on the map. */
+export function machinesFigure(map: ResourceMap, scene: () => Scene, onClick?: (resource: number) => void): Figure {
   const { resourceIds, network } = map;
   let shown: { bars: Bar[]; panel: Chart } | undefined;
-  return new Figure({
+  const barAt = ({ x }: Point): Bar | undefined => shown?.bars[Math.floor(shown.panel.xAt(x))];
+  const figure = new Figure({
     title: 'Machines',
     name: 'machines',
     draw(width) {
@@ -37,13 +38,19 @@ export function machinesFigure(map: ResourceMap, scene: () => Scene): Figure {
       };
     },
     rows: () => rowsOf(scene(), map, network.resourceCount, resourceIds.length),
-    describe({ x }) {
-      const bar = shown?.bars[Math.floor(shown.panel.xAt(x))];
+    describe(point) {
+      const bar = barAt(point);
       if (!bar) return undefined;
       const among = bar.resources.length > 1 ? `, the tallest of ${formatNumber(bar.resources.length)}` : '';
       return [resourceIds[bar.tallest] + among, ...scene().describe(bar.tallest)];
     },
   });
+  figure.canvas.classList.toggle('clickable', onClick !== undefined);
+  figure.canvas.addEventListener('click', (event) => {
+    const bar = barAt(figure.pointOf(event));
+    if (bar) onClick?.(bar.tallest);
+  });
+  return figure;
 }
 
 function barsOf(amounts: Float64Array, first: number, most: number): Bar[] {

@@ -1,11 +1,13 @@
 import { shortened } from '../../shared/figures/text.js';
 import type { Reply } from '../../shared/game/request.js';
 import { formatNumber } from '../../shared/util/numbers.js';
+import { quote } from '../../shared/util/text.js';
 import { describeKnowledge, describeOutcome, tollsOfMove } from '../../shared/wording/move.js';
 import { describeReply } from '../../shared/wording/reply.js';
 import { card, commandLine, html, table, update } from '../dom.js';
-import type { RecordedMove } from './recording.js';
-import type { BegunRun } from './run.js';
+import { afterStep } from './moment.js';
+import type { RecordedMove, Recording } from './recording.js';
+import type { Run } from './run.js';
 import type { ViewState } from './state.js';
 
 const MOST_LISTED = 200;
@@ -20,7 +22,7 @@ export class MovePanel {
 
   constructor(
     private readonly state: ViewState,
-    private readonly run: BegunRun,
+    private readonly run: Run,
   ) {
     this.movers.hidden = true;
     this.movers.addEventListener('change', () => state.pick(this.movers.value));
@@ -41,16 +43,21 @@ export class MovePanel {
   /** Of several moves, the picked player's, or else one that backfired. */
   private chosen(): { key: string; moves: readonly RecordedMove[]; move: RecordedMove | undefined } {
     const { step } = this.state;
-    const moves = this.run.recording.movesAt(step);
-    const picked = this.run.recording.playerWithId(this.state.player);
+    const recording = this.state.phaseOf(this.run);
+    const moves = recording.movesAt(step);
+    const picked = recording.playerWithId(this.state.player);
     const move =
       moves.find(({ player }) => player === picked) ?? moves.find(({ backfired }) => backfired) ?? moves.at(0);
-    return { key: `${step} ${move?.player}`, moves, move };
+    return {
+      key: [step, move?.player, move?.gain, recording.name, this.run.phaseMeantBy(step).name].join(),
+      moves,
+      move,
+    };
   }
 
   private show(step: number, moves: readonly RecordedMove[], move: RecordedMove | undefined): void {
     const { run, movers } = this;
-    const { recording } = run;
+    const recording = this.state.phaseOf(run);
     const listed = new Set([...moves.slice(0, MOST_LISTED), ...(move ? [move] : [])]);
     const options = [...listed].map(({ player, backfired }) => {
       const { id } = recording.game.players[player];
@@ -63,17 +70,17 @@ export class MovePanel {
     const idle = isWithin ? 'Go to a step with a move to see its tolls.' : 'This step is outside the run.';
     update(
       this.body,
-      ...(move ? explanationOf(run, move) : [html('p', { class: 'caption' }, idle)]),
-      ...(isWithin ? forkCommandOf(run, step) : []),
+      ...(move ? explanationOf(recording, move) : [html('p', { class: 'caption' }, idle)]),
+      ...(isWithin ? forkCommandOf(run, recording, step) : []),
     );
   }
 }
 
-function explanationOf({ recording, header, commands }: BegunRun, move: RecordedMove): HTMLElement[] {
-  const { scenario, game, pricing } = recording;
+function explanationOf(recording: Recording, move: RecordedMove): HTMLElement[] {
+  const { scenario, game, pricing, header, commands } = recording;
   const { step, player } = move;
   const explained = pricing.isKnown ? recording.explain(move) : undefined;
-  const when = ` moves at step ${formatNumber(step)}${explained ? describeKnowledge(explained) : ''}.`;
+  const when = ` moves at step ${formatNumber(step)}${describeKnowledge(explained ?? recording.newsOf(move))}.`;
   const reply = (label: string, resources: Reply): HTMLElement =>
     html('div', {}, html('dt', {}, label), html('dd', {}, describeReply(scenario, game, player, resources)));
   const opening = [
@@ -98,12 +105,15 @@ function explanationOf({ recording, header, commands }: BegunRun, move: Recorded
   ];
 }
 
-function forkCommandOf({ commands, firstStep, recording }: BegunRun, step: number): HTMLElement[] {
-  const hasMove = step > firstStep && recording.movesAt(step).length > 0;
-  const before = hasMove ? ` (--at ${step - 1} forks before the move)` : '';
+function forkCommandOf(run: Run, shown: Recording, step: number): HTMLElement[] {
+  const meant = run.phaseMeantBy(step);
+  const { commands } = meant;
+  const canUndo = meant === shown && shown.movesAt(step).length > 0 && run.phaseAt(afterStep(step - 1)) === shown;
+  const before = canUndo ? ` (--at ${step - 1} forks before the move)` : '';
+  const where = meant === shown ? '' : `, which to gnd fork is the end of the phase ${quote(meant.name)}`;
   const lack = commands.trace === null ? '. TRACE stands for the file that --trace writes' : '';
   return [
-    html('p', { class: 'caption' }, `To fork after this step${before}, add edits or options to this${lack}:`),
+    html('p', { class: 'caption' }, `To fork after this step${before}${where}, add edits or options to this${lack}:`),
     commandLine(`${commands.fork} --at ${step}`, 'fork'),
   ];
 }

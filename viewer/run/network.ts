@@ -21,6 +21,15 @@ const AROUND_PICTURE = 230;
 /** In pixels: what the legend takes under a picture that fills the window. */
 const LEGEND_ROOM = 50;
 
+interface NetworkConfig {
+  seed: string;
+  scene(): Scene;
+  /** Is given a resource's number on the map. */
+  onClick?(resource: number): void;
+  /** Ends its hold on the window's keys. */
+  signal: AbortSignal;
+}
+
 export function isLarge({ nodeCount }: Network): boolean {
   return nodeCount >= LARGE_NODE_COUNT;
 }
@@ -41,9 +50,9 @@ export class NetworkView {
 
   constructor(
     private readonly map: ResourceMap,
-    seed: string,
-    private readonly scene: () => Scene,
+    private readonly config: NetworkConfig,
   ) {
+    const { seed, scene } = config;
     const places = layOut(map.nodes, map.network, seed);
     this.layout = { network: map.network, places, lanes: lanesOf(map.network, places) };
     this.figure = new Figure({
@@ -72,6 +81,7 @@ export class NetworkView {
 
   private listen(): void {
     const { canvas } = this.figure;
+    const { onClick, signal } = this.config;
     const filter = (event: MouseEvent | TouchEvent): boolean => isForZoom(event, canvas, this.isFilling);
     select(canvas).call(this.zoomer.filter(filter).on('zoom', () => this.figure.redraw()));
     canvas.tabIndex = 0;
@@ -88,9 +98,20 @@ export class NetworkView {
         ['0', () => this.zoomTo(zoomIdentity)],
       ]),
     );
-    bindKeys(document.body, new Map([['w', () => this.fill(!this.isFilling)]]));
-    addEventListener('keydown', ({ key }) => key === 'Escape' && this.isFilling && this.fill(false));
-    addEventListener('resize', () => this.fill(this.isFilling));
+    bindKeys(document.body, new Map([['w', () => this.fill(!this.isFilling)]]), signal);
+    addEventListener('keydown', ({ key }) => key === 'Escape' && this.isFilling && this.fill(false), { signal });
+    addEventListener('resize', () => this.fill(this.isFilling), { signal });
+    signal.addEventListener('abort', () => document.body.classList.remove('filled'));
+    if (!onClick) return;
+    // The zoom swallows the click that ends a drag. Two clicks on a link must not zoom.
+    select(canvas).on('dblclick.zoom', null);
+    canvas.addEventListener('click', (event) => {
+      const resource = this.resourceAt(this.figure.pointOf(event));
+      if (resource !== undefined) onClick(resource);
+    });
+    canvas.addEventListener('pointermove', (event) =>
+      canvas.classList.toggle('clickable', this.resourceAt(this.figure.pointOf(event)) !== undefined),
+    );
   }
 
   private fill(isFilling: boolean): void {
@@ -136,15 +157,25 @@ export class NetworkView {
     this.zoomer.translateBy(select(this.figure.canvas), right * distance, down * distance);
   }
 
+  private nodeAt(point: Point): number | undefined {
+    const { geometry, map } = this;
+    return geometry?.nodeNear(point, map.network.costsOnNodes ? geometry.widest + 4 : geometry.widest / 2);
+  }
+
+  private resourceAt(point: Point): number | undefined {
+    const node = this.nodeAt(point);
+    if (this.map.network.costsOnNodes) return node;
+    return node === undefined ? this.geometry?.edgeNear(point) : undefined;
+  }
+
   private describe(point: Point): string[] | undefined {
-    const { geometry, scene } = this;
+    const { scene } = this.config;
     const { nodes, network, resourceIds } = this.map;
-    if (!geometry) return undefined;
     const nameOf = (node: number): string => nodes[node].label ?? nodes[node].id;
-    const node = geometry.nodeNear(point, network.costsOnNodes ? geometry.widest + 4 : geometry.widest / 2);
+    const node = this.nodeAt(point);
     if (node !== undefined)
       return [nameOf(node), ...(network.costsOnNodes ? scene().describe(node) : [`node ${nodes[node].id}`])];
-    const edge = network.costsOnNodes ? undefined : geometry.edgeNear(point);
+    const edge = this.resourceAt(point);
     if (edge === undefined) return undefined;
     const ends = [network.edgeSource[edge], network.edgeTarget[edge]].map(nameOf);
     return [ends.join(network.directed ? ' → ' : ' – '), `edge ${resourceIds[edge]}`, ...scene().describe(edge)];

@@ -5,9 +5,10 @@ import type { Scenario } from '../../shared/game/scenario.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { inOrderOfTravel } from '../../shared/wording/reply.js';
 import { button, card, html, table, update, type Child } from '../dom.js';
+import { afterStep } from './moment.js';
 import { PagedTable } from './paged-table.js';
-import type { RecordedMove } from './recording.js';
-import type { BegunRun } from './run.js';
+import type { RecordedMove, Recording } from './recording.js';
+import type { Run } from './run.js';
 import type { ViewState } from './state.js';
 
 const MOST_LISTED = 200;
@@ -23,13 +24,14 @@ export class PlayerPanel {
     size: 10,
   });
   private readonly list = html('select', { 'aria-label': 'Player' });
-  private readonly ids: string[];
+  /** Of the players of every phase. */
+  private ids: string[] = [];
+  private grouped: Recording | undefined;
   private readonly sections: PlayerSection[];
   private readonly hint = html('p', { class: 'caption' }, 'Pick one to see its reply, what it pays and its moves.');
 
   constructor(private readonly state: ViewState) {
     const { search, list } = this;
-    this.ids = [...new Set(state.runs.flatMap(({ scenario }) => scenario.requests.map(({ id }) => id)))];
     this.sections = state.runs.map((run) => new PlayerSection(state, run));
     search.addEventListener('input', () => {
       state.pick(search.value.trim() ? this.matches().at(0) : undefined);
@@ -37,19 +39,29 @@ export class PlayerPanel {
     });
     list.addEventListener('change', () => state.pick(list.value || undefined));
     this.element = card('A player', [search, list], this.hint, ...this.sections.map(({ element }) => element));
-    this.fillList();
+  }
+
+  /** Call it for each phase, before it is shown. */
+  addPlayersOf({ game }: Recording): void {
+    const count = this.ids.length;
+    this.ids = [...new Set([...this.ids, ...game.players.map(({ id }) => id)])];
+    if (this.ids.length > count) this.fillList();
   }
 
   render(): void {
     const { player } = this.state;
-    if (this.list.value !== (player ?? '')) this.fillList();
+    // Groups may differ from phase to phase.
+    const grouped = this.state.runs.map((run) => this.state.phaseOf(run)).find(({ groups }) => groups.length > 0);
+    if (this.list.value !== (player ?? '') || grouped !== this.grouped) this.fillList();
+    this.grouped = grouped;
     this.hint.hidden = player !== undefined;
     for (const section of this.sections) section.render();
   }
 
   /** With its group in the first run that has it. */
   private labelOf(id: string): string {
-    const remarks = this.state.runs.map(({ recording }) => {
+    const remarks = this.state.runs.map((run) => {
+      const recording = this.state.phaseOf(run);
       const player = recording.playerWithId(id);
       return player === undefined ? '' : recording.groupRemark(player);
     });
@@ -87,11 +99,11 @@ class PlayerSection {
   private readonly next = button('Its move ›', () => this.goToMove(1), { 'aria-label': 'Its next move' });
   private readonly moves: PagedTable;
   readonly element: HTMLElement;
-  private shown: { id?: string; frame?: number; moves?: string } = {};
+  private shown: { id?: string; recording?: Recording; frame?: number; moves?: string } = {};
 
   constructor(
     private readonly state: ViewState,
-    private readonly run: BegunRun,
+    private readonly run: Run,
   ) {
     this.moves = new PagedTable(run.titled('Moves', 'in'), 3);
     const tools = html('div', { class: 'tools own-moves' }, this.previous, this.next, this.moveCount);
@@ -100,26 +112,28 @@ class PlayerSection {
 
   render(): void {
     const { player: id, step } = this.state;
-    const { recording, letter, firstStep } = this.run;
+    const { letter, firstStep, hasPhases } = this.run;
+    const recording = this.state.phaseOf(this.run);
     const [before, player, moves] = [this.shown, recording.playerWithId(id), this.ownMoves()];
     const frame = step < firstStep ? -1 : recording.frameAt(step);
     const latest = moves.findLastIndex((move) => move.step <= step);
-    this.shown = { id, frame, moves: `${id} ${latest} ${moves.length}` };
+    this.shown = { id, recording, frame, moves: `${id} ${latest} ${moves.length} ${moves.at(-1)?.step}` };
     this.element.hidden = id === undefined;
     if (id === undefined) return;
-    if (player === undefined) update(this.payments, html('p', {}, `It is not in ${letter}.`));
+    if (player === undefined)
+      update(this.payments, html('p', {}, `It is not in ${hasPhases ? this.run.titled('this phase', 'of') : letter}.`));
     else if (frame < 0) update(this.payments, html('p', {}, `${letter} has not begun.`));
-    else if (before.id !== id || before.frame !== frame) update(this.payments, ...this.paymentsOf(player));
+    else if (before.id !== id || before.recording !== recording || before.frame !== frame)
+      update(this.payments, ...this.paymentsOf(player));
     this.previous.disabled = this.neighbour(-1) < 0;
     this.next.disabled = this.neighbour(1) < 0;
-    this.previous.hidden = this.next.hidden = this.moveCount.hidden = player === undefined;
+    this.previous.hidden = this.next.hidden = this.moveCount.hidden = player === undefined && moves.length === 0;
     if (before.moves !== this.shown.moves) this.listMoves(moves, latest);
     if (before.id !== id) this.moves.reveal(Math.max(latest, 0));
   }
 
   private ownMoves(): readonly RecordedMove[] {
-    const { recording } = this.run;
-    return recording.movesOf(recording.playerWithId(this.state.player) ?? -1);
+    return this.run.phases.flatMap((phase) => phase.movesOf(phase.playerWithId(this.state.player) ?? -1));
   }
 
   /** The index of its last move before the step shown, or of its first after it; -1 if there is none. */
@@ -131,12 +145,12 @@ class PlayerSection {
   private goToMove(direction: -1 | 1): void {
     const index = this.neighbour(direction);
     this.moves.reveal(index);
-    this.state.goTo(this.ownMoves()[index].step);
+    this.state.goTo(afterStep(this.ownMoves()[index].step));
   }
 
   private paymentsOf(player: number): HTMLElement[] {
     const { step } = this.state;
-    const { recording, letter } = this.run;
+    const [recording, { letter }] = [this.state.phaseOf(this.run), this.run];
     const { players, resourceIds } = recording.game;
     const shares = recording.pricing.isKnown ? recording.sharesAt(step, player) : undefined;
     const { replies, loads } = recording.profileAt(step);
@@ -157,15 +171,15 @@ class PlayerSection {
 
   /** The move at `latest` made the reply that is shown. */
   private listMoves(moves: readonly RecordedMove[], latest: number): void {
-    const { game } = this.run.recording;
     const rowAt = (index: number): Child[] => {
       const { step, player, gain, before, reply, backfired } = moves[index];
+      const { game } = this.run.phaseAt(afterStep(step));
       const only = (these: Reply, notThose: Reply): string => {
         const own = inOrderOfTravel(game, player, these).filter((resource) => !notThose.includes(resource));
         return shortened(own.map((resource) => game.resourceIds[resource]).join(', '), TEXT_PIXELS);
       };
       return [
-        button(formatNumber(step), () => this.state.goTo(step), {
+        button(formatNumber(step), () => this.state.goTo(afterStep(step)), {
           class: 'link',
           'aria-current': String(index === latest),
         }),

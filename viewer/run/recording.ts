@@ -3,12 +3,16 @@ import { trackCost, type ProfileSum } from '../../shared/game/profile-sum.js';
 import { Profile } from '../../shared/game/profile.js';
 import type { Reply } from '../../shared/game/request.js';
 import type { Scenario } from '../../shared/game/scenario.js';
+import type { PhaseMessage } from '../../shared/page/messages.js';
 import { profileDifference } from '../../shared/results/diff.js';
 import { explainMoves, type ExplainedMove } from '../../shared/results/explanation.js';
 import { GROUP_NAMES, type GroupName } from '../../shared/run/behaviours.js';
+import { newsAgeOf } from '../../shared/run/clock.js';
 import { bySteps, historyOf, type Change, type History, type Move } from '../../shared/run/history.js';
 import { Pricing } from '../../shared/run/pricing.js';
-import type { Header } from '../../shared/run/trace-entries.js';
+import { ruleTraits } from '../../shared/run/rules.js';
+import { FROM_THE_START } from '../../shared/run/schedule.js';
+import { FIRST_PHASE } from '../../shared/run/trace-entries.js';
 import { sharesOf, sharingTraits, trackPotential } from '../../shared/sharing/index.js';
 import { lastAtMost } from '../search.js';
 import { cheapestLoadOf, type CheapestLoad } from './load-class.js';
@@ -21,12 +25,18 @@ export interface RecordedMove extends Change {
 export interface PlayerGroup {
   behaviour: GroupName;
   count: number;
-  moveSteps: number[];
+  moveFrames: number[];
   backfired: number;
 }
 
-/** A run's profiles, as far as they are known. A frame is the start, or the end of a step in which somebody moved. */
+/** What is known of a phase before its first profile. A run without phases is one phase. */
+export type PhaseSetup = Pick<PhaseMessage, 'header' | 'commands'> & { scenario: Scenario };
+
+/** A phase's profiles, as far as they are known. A frame is the start, or the end of a step in which somebody moved. */
 export class Recording {
+  readonly scenario: Scenario;
+  readonly header: PhaseSetup['header'];
+  readonly commands: PhaseSetup['commands'];
   readonly game: Game;
   readonly pricing: Pricing;
   readonly cheapestLoads: readonly CheapestLoad[];
@@ -34,12 +44,14 @@ export class Recording {
   readonly groups: readonly PlayerGroup[];
   /** These hold a value for each frame. The potentials may lag behind: see `measurePotentials`. */
   readonly steps: number[];
+  /** In milliseconds, and all 0 without a clock. */
+  readonly times: number[];
   readonly moves: RecordedMove[][] = [[]];
   readonly costs: number[];
   readonly bestCosts: number[];
   readonly potentials: number[] = [];
-  /** The steps in which a move backfired. */
-  readonly backfiredSteps: number[] = [];
+  /** Those in which a move backfired. */
+  readonly backfiredFrames: number[] = [];
   bestFrame = 0;
   moveCount = 0;
   /** The greatest load that each resource has had. */
@@ -56,22 +68,35 @@ export class Recording {
   private potential: { profile: Profile; sum: ProfileSum | undefined } | undefined;
 
   constructor(
-    readonly scenario: Scenario,
-    private readonly header: Header,
+    { scenario, header, commands }: PhaseSetup,
     private readonly initial: readonly Reply[],
   ) {
+    [this.scenario, this.header, this.commands] = [scenario, header, commands];
     this.game = compileGame(scenario);
     this.pricing = new Pricing(this.game, header.options);
     this.cheapestLoads = this.game.costs.map(cheapestLoadOf);
     this.groups = groupsOf(this.pricing.behaviours);
     this.playerIndices = new Map(this.game.players.map(({ id }, player) => [id, player]));
     this.steps = [header.fork?.step ?? 0];
+    this.times = [header.fork?.time ?? 0];
     this.latest = new Profile(this.game, initial);
     this.shown = historyOf(this.game, initial, header.fork?.recent);
     this.sum = trackCost(this.latest);
     this.costs = [this.sum.read()];
     this.bestCosts = [...this.costs];
     this.peakLoads = this.latest.loads.slice();
+  }
+
+  get name(): string {
+    return this.header.phase?.name ?? FIRST_PHASE;
+  }
+
+  get firstStep(): number {
+    return this.steps[0];
+  }
+
+  get hasClock(): boolean {
+    return ruleTraits(this.header.options.rule).hasClock ?? false;
   }
 
   get lastFrame(): number {
@@ -102,6 +127,17 @@ export class Recording {
       this.closeFrame(changes);
     }
     this.moveCount += moves.length;
+  }
+
+  /** A new recording, of the moves through a step. */
+  through(step: number): Recording {
+    const moves = this.moves.slice(0, this.frameAt(step) + 1).flat();
+    const shorter = new Recording(this, this.initial);
+    shorter.append(
+      moves,
+      moves.flatMap(({ backfired }, index) => (backfired ? index : [])),
+    );
+    return shorter;
   }
 
   frameAt(step: number): number {
@@ -147,6 +183,12 @@ export class Recording {
     return this.groups.length > 0 ? ` (${this.pricing.behaviours[player]})` : '';
   }
 
+  /** What can be said of a mover's news without the pricing. */
+  newsOf({ step, player, time, seen = step - 1 }: Move): Pick<ExplainedMove, 'seen' | 'missed' | 'time' | 'newsAge'> {
+    const { options, fork = FROM_THE_START } = this.header;
+    return { seen, missed: 0, time, newsAge: time && newsAgeOf(this.game.players[player], time, options, fork) };
+  }
+
   /** The pricing must be known, as for `sharesAt`. */
   explain(move: Move): ExplainedMove {
     if (this.explained?.move !== move) {
@@ -168,9 +210,9 @@ export class Recording {
     return sharesOf(profile, this.pricing.exactShares(profile), player);
   }
 
-  /** With real exponents the potential is slow, so it is worked out a little at a time. */
-  measurePotentials(milliseconds: number): void {
-    for (const until = performance.now() + milliseconds; this.lacksPotentials && performance.now() < until;) {
+  /** With real exponents the potential is slow, so it is worked out a little at a time: until this `performance.now()`. */
+  measurePotentials(until: number): void {
+    while (this.lacksPotentials && performance.now() < until) {
       if (!this.potential) {
         const profile = new Profile(this.game, this.initial);
         this.potential = { profile, sum: trackPotential(profile, this.pricing.exactShares(profile)) };
@@ -184,15 +226,16 @@ export class Recording {
     const cost = this.sum.read();
     if (cost < this.costs[this.bestFrame]) this.bestFrame = this.steps.length;
     this.steps.push(changes[0].step);
+    this.times.push(changes[0].time ?? 0);
     this.moves.push(changes);
-    if (changes.some(({ backfired }) => backfired)) this.backfiredSteps.push(changes[0].step);
+    if (changes.some(({ backfired }) => backfired)) this.backfiredFrames.push(this.lastFrame);
     this.costs.push(cost);
     this.bestCosts.push(this.costs[this.bestFrame]);
     for (const change of changes) {
-      const { step, player, reply, backfired } = change;
+      const { player, reply, backfired } = change;
       if (!this.ownMoves.get(player)?.push(change)) this.ownMoves.set(player, [change]);
       const group = this.groups.find(({ behaviour }) => behaviour === this.pricing.behaviours[player]);
-      group?.moveSteps.push(step);
+      group?.moveFrames.push(this.lastFrame);
       if (group && backfired) group.backfired++;
       for (const resource of reply)
         this.peakLoads[resource] = Math.max(this.peakLoads[resource], this.latest.loads[resource]);
@@ -204,6 +247,6 @@ function groupsOf(behaviours: readonly GroupName[]): PlayerGroup[] {
   if (behaviours.every((behaviour) => behaviour === 'selfish')) return [];
   return GROUP_NAMES.map((behaviour) => {
     const count = behaviours.filter((own) => own === behaviour).length;
-    return { behaviour, count, moveSteps: [], backfired: 0 };
+    return { behaviour, count, moveFrames: [], backfired: 0 };
   }).filter(({ count }) => count > 0);
 }

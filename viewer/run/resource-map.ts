@@ -4,40 +4,52 @@ import type { Reply } from '../../shared/game/request.js';
 import { resourcesOf, type Scenario, type ScenarioNode } from '../../shared/game/scenario.js';
 import type { Recording } from './recording.js';
 
-/** All that is drawn: the nodes and the resources of one run, or those of two, matched by ids. */
+type Indices = Record<'onMap' | 'inRun', Int32Array>;
+
+/** All that is drawn: the nodes and the resources of every phase of one run or of two, matched by ids. */
 export class ResourceMap {
   readonly nodes: readonly ScenarioNode[];
   readonly network: Network;
   readonly resourceIds: readonly string[];
-  private readonly indices = new Map<Recording, { onMap: Int32Array; inRun: Int32Array }>();
+  private readonly indices = new WeakMap<Recording, Indices>();
 
   constructor(recordings: readonly Recording[]) {
     const scenario = recordings.length === 1 ? recordings[0].scenario : unionOf(recordings.map((one) => one.scenario));
     const { network, resourceIds } = recordings.length === 1 ? recordings[0].game : compileGame(scenario);
     [this.nodes, this.network, this.resourceIds] = [scenario.nodes ?? [], network, resourceIds];
-    for (const recording of recordings) {
-      const own = recording.game.resourceIds;
-      this.indices.set(recording, { onMap: indicesIn(resourceIds, own), inRun: indicesIn(own, resourceIds) });
-    }
   }
 
-  /** A run's own number for a resource, unless its scenario lacks it. */
+  /** A phase that comes after the map was made may bring resources of its own. */
+  covers(recording: Recording): boolean {
+    return !this.indicesOf(recording).onMap.includes(-1);
+  }
+
+  /** A phase's own number for a resource, unless its scenario lacks it. */
   inRun(recording: Recording, resource: number): number | undefined {
-    const index = this.indices.get(recording)?.inRun[resource] ?? -1;
+    const index = this.indicesOf(recording).inRun[resource];
     return index < 0 ? undefined : index;
   }
 
-  /** A run's resources, by their numbers on the map. */
+  /** A phase's resources, by their numbers on the map. */
   resourcesOf(recording: Recording, reply: Reply): number[] {
-    const onMap = this.indices.get(recording)?.onMap ?? [];
+    const { onMap } = this.indicesOf(recording);
     return reply.map((resource) => onMap[resource]);
   }
 
-  /** A copy of a run's value for each resource, in the map's order. It is 0 where the run lacks the resource. */
+  /** A copy of a phase's value for each resource, in the map's order. It is 0 where the phase lacks the resource. */
   spread(recording: Recording, values: ArrayLike<number>): Float64Array {
     const spread = new Float64Array(this.resourceIds.length);
-    this.indices.get(recording)?.onMap.forEach((resource, own) => (spread[resource] = values[own]));
+    this.indicesOf(recording).onMap.forEach((resource, own) => (spread[resource] = values[own]));
     return spread;
+  }
+
+  private indicesOf(recording: Recording): Indices {
+    let indices = this.indices.get(recording);
+    if (!indices) {
+      const [all, own] = [this.resourceIds, recording.game.resourceIds];
+      this.indices.set(recording, (indices = { onMap: indicesIn(all, own), inRun: indicesIn(own, all) }));
+    }
+    return indices;
   }
 }
 

@@ -3,9 +3,8 @@ import type { Cell } from '../../shared/util/csv.js';
 import type { Key } from '../../shared/figures/legend.js';
 import { colour } from '../palette.js';
 import { lastAgainstBest, runAgainstRun } from './difference-shading.js';
-import { loadShading } from './load-shading.js';
+import { isClosed, loadShading } from './load-shading.js';
 import type { ResourceMap } from './resource-map.js';
-import type { BegunRun } from './run.js';
 import type { Shading } from './shading.js';
 import type { ViewState } from './state.js';
 
@@ -16,7 +15,7 @@ export interface Highlight extends Key {
 
 /** What the pictures of the resources show at one step. */
 export interface Scene extends Shading {
-  /** Drawn over the resources: what only one run has, and what the movers left and took. */
+  /** Drawn over the resources: those that are closed or missing, and what the movers left and took. */
   overlays: Highlight[];
   /** Drawn under them: the picked player's reply in each run. */
   picked: Highlight[];
@@ -36,22 +35,23 @@ export const CASING = { stroke: colour('paper'), width: 4.5, dash: undefined };
 export function sceneOf(state: ViewState, map: ResourceMap): Scene {
   const { present, step, player } = state;
   const picks = state.runs.flatMap((run, index) => {
-    const picked = run.recording.playerWithId(player);
-    return picked === undefined || !present.includes(run) ? [] : [{ run, picked, look: PICKED[index] }];
+    const recording = state.phaseOf(run);
+    const picked = recording.playerWithId(player);
+    return picked === undefined || !present.includes(run) ? [] : [{ run, recording, picked, look: PICKED[index] }];
   });
-  const picked = picks.map(({ run, picked, look }) => ({
+  const picked = picks.map(({ run, recording, picked, look }) => ({
     ...look,
     label: run.titled('picked player', 'in'),
-    resources: new Set(map.resourcesOf(run.recording, run.recording.profileAt(step).replies[picked])),
+    resources: new Set(map.resourcesOf(recording, recording.profileAt(step).replies[picked])),
   }));
-  const terminals = picks.flatMap(({ run: { recording }, picked }) => {
+  const terminals = picks.flatMap(({ recording, picked }) => {
     const { request } = recording.game.players[picked];
     const nodes = request.type === 'choice' ? [] : pairsOf(request, false).flat();
     return nodes.flatMap((node) => recording.scenario.nodes?.[node].id ?? []);
   });
   return {
     ...shadingOf(state, map),
-    overlays: [...lackingIn(present, map), ...moversOf(state, map)].filter(({ resources }) => resources.size > 0),
+    overlays: [...lackingIn(state, map), ...moversOf(state, map)].filter(({ resources }) => resources.size > 0),
     picked: picked.reverse(),
     terminals: new Set(terminals),
   };
@@ -63,29 +63,37 @@ export function rowsOf(scene: Scene, { resourceIds }: ResourceMap, first: number
   return [['resource', ...scene.heads], ...rows];
 }
 
-function shadingOf({ present: [one, other], step, comparesWithBest }: ViewState, map: ResourceMap): Shading {
-  if (other) return runAgainstRun(one.recording, other.recording, step, map);
-  return comparesWithBest ? lastAgainstBest(one.recording, map) : loadShading(one.recording, step, map);
+function shadingOf(state: ViewState, map: ResourceMap): Shading {
+  const { present, step, comparesWithBest } = state;
+  const [one, other] = present.map((run) => state.phaseOf(run));
+  if (other) return runAgainstRun(one, other, step, map);
+  return comparesWithBest ? lastAgainstBest(one, map) : loadShading(one, step, map, present[0].phases);
 }
 
-function lackingIn(runs: readonly BegunRun[], map: ResourceMap): Highlight[] {
-  if (runs.every(({ recording }) => recording.game.resourceIds.length === map.resourceIds.length)) return [];
-  return runs.map(({ letter, recording }) => ({
-    label: `not in ${letter}`,
-    stroke: colour('ink'),
-    width: 2.5,
-    dash: letter === 'A' ? '8 3 2 3' : '2 3',
-    resources: new Set([...map.resourceIds.keys()].filter((resource) => map.inRun(recording, resource) === undefined)),
-  }));
+function lackingIn(state: ViewState, map: ResourceMap): Highlight[] {
+  return state.present.flatMap((run) => {
+    const phase = state.phaseOf(run);
+    if (phase.game.resourceIds.length === map.resourceIds.length) return [];
+    const lacking = [...map.resourceIds.keys()].filter((resource) => map.inRun(phase, resource) === undefined);
+    const areClosed = lacking.every((resource) => isClosed(phase, map.resourceIds[resource]));
+    return {
+      label: run.letter ? `not in ${run.letter}` : areClosed ? 'closed' : 'not in this phase',
+      stroke: colour('ink'),
+      width: 2.5,
+      dash: run.letter === 'A' ? '8 3 2 3' : '2 3',
+      resources: new Set(lacking),
+    };
+  });
 }
 
-function moversOf({ present, step, showsMovers, comparesWithBest }: ViewState, map: ResourceMap): Highlight[] {
+function moversOf(state: ViewState, map: ResourceMap): Highlight[] {
+  const { present, step, showsMovers, comparesWithBest } = state;
   if (!showsMovers || comparesWithBest) return [];
   const used = (side: 'before' | 'reply'): Set<number> =>
     new Set(
-      present.flatMap(({ recording }) =>
-        recording.movesAt(step).flatMap((move) => map.resourcesOf(recording, move[side])),
-      ),
+      present
+        .map((run) => state.phaseOf(run))
+        .flatMap((recording) => recording.movesAt(step).flatMap((move) => map.resourcesOf(recording, move[side]))),
     );
   return [
     { ...OLD_REPLY, resources: used('before') },

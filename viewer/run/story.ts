@@ -1,9 +1,13 @@
 import { counted, formatNumber } from '../../shared/util/numbers.js';
+import { quote } from '../../shared/util/text.js';
 import { describeDifference } from '../../shared/wording/diff.js';
 import { describeGain } from '../../shared/wording/move.js';
+import { formatSeconds } from '../../shared/wording/run.js';
 import { button, html, update, type Child } from '../dom.js';
+import { timeAt } from './axis.js';
+import { describePhase } from './phases.js';
 import type { RecordedMove, Recording } from './recording.js';
-import type { BegunRun } from './run.js';
+import type { Run } from './run.js';
 import type { ViewState } from './state.js';
 
 const MOVERS_NAMED = 3;
@@ -19,40 +23,55 @@ export class Story {
 
   constructor(
     private readonly state: ViewState,
-    private readonly run: BegunRun,
+    private readonly run: Run,
   ) {
     const label = run.titled('Cost', 'of');
     this.cost = html('output', { 'aria-label': label, 'aria-live': 'off' });
     this.element = html('p', {}, `${label} `, html('b', {}, this.cost), this.when, this.what, this.gain);
   }
 
+  private get recording(): Recording {
+    return this.state.phaseOf(this.run);
+  }
+
   render(): void {
     const { step, lastStep } = this.state;
-    const { recording, firstStep } = this.run;
+    const { recording } = this;
+    const { firstStep, hasPhases } = this.run;
     this.cost.value = step < firstStep ? 'none' : formatNumber(recording.costAfter(step));
-    this.when.textContent = ` after step ${formatNumber(step)} of ${formatNumber(lastStep)}. `;
+    const phase = hasPhases && step > recording.firstStep ? `, in the phase ${quote(recording.name)}` : '';
+    this.when.textContent = ` after step ${formatNumber(step)} of ${formatNumber(lastStep)}${this.timeText()}${phase}. `;
     update(this.what, ...this.tell());
     if (this.loneMove() !== this.explained) [this.gain.textContent, this.explained] = ['', undefined];
   }
 
   renderAtRest(): void {
-    const { recording } = this.run;
+    const { recording } = this;
     this.explained = recording.pricing.isKnown ? this.loneMove() : undefined;
     update(this.gain, this.explained ? ` ${describeGain(recording.explain(this.explained), 'The mover')}` : '');
   }
 
+  private timeText(): string {
+    const { moment } = this.state;
+    if (moment.step < this.run.firstStep || moment.step > this.run.lastStep) return '';
+    const time = timeAt(this.run, moment);
+    return time ? `, at ${time.isExact ? '' : 'about '}${formatSeconds(time.value)}` : '';
+  }
+
   private loneMove(): RecordedMove | undefined {
-    const moves = this.run.recording.movesAt(this.state.step);
+    const moves = this.recording.movesAt(this.state.step);
     return moves.length === 1 && !this.state.comparesWithBest ? moves[0] : undefined;
   }
 
   private tell(): Child[] {
     const { step, comparesWithBest } = this.state;
-    const { recording, firstStep, lastStep } = this.run;
+    const { recording, run } = this;
+    const { firstStep, lastStep } = run;
     if (comparesWithBest) return [lastAgainstBestText(recording)];
     if (step < firstStep) return [`It begins after step ${formatNumber(firstStep)}.`];
-    if (step === firstStep) return ['This is the initial profile.'];
     if (step > lastStep) return [`It ended at step ${formatNumber(lastStep)}.`];
+    if (step === recording.firstStep)
+      return [recording === run.phases[0] ? 'This is the initial profile.' : beginningText(run, recording)];
     const moves = recording.movesAt(step);
     if (moves.length === 0) return ['Nobody moved in this step.'];
     const names = moves.slice(0, MOVERS_NAMED).flatMap(({ player }) => [', ', ...this.nameOf(player)]);
@@ -62,14 +81,22 @@ export class Story {
     const backfired = moves.filter((move) => move.backfired).length;
     const which = moves.length === 1 ? 'The move' : counted(backfired, 'move');
     const harm = backfired > 0 ? [html('b', { class: 'backfired' }, ` ${which} backfired.`)] : [];
-    return [...names.slice(1), `${others} moved${moves.length > 1 ? ' together' : ''}; the cost ${effect}.`, ...harm];
+    const { newsAge } = recording.newsOf(moves[0]);
+    const how = moves.length > 1 ? ' together' : newsAge ? ` on news ${formatNumber(newsAge, 4)} ms old` : '';
+    return [...names.slice(1), `${others} moved${how}; the cost ${effect}.`, ...harm];
   }
 
   private nameOf(player: number): Child[] {
-    const { recording } = this.run;
+    const { recording } = this;
     const { id } = recording.game.players[player];
     return [button(id, () => this.state.pick(id), { class: 'link' }), recording.groupRemark(player)];
   }
+}
+
+function beginningText(run: Run, phase: Recording): string {
+  const displaced = phase.header.fork?.displaced ?? 0;
+  const alone = displaced > 0 ? `, and ${counted(displaced, 'player starts', 'players start')} as if alone` : '';
+  return `The phase ${describePhase(run, phase.header)} begins${alone}.`;
 }
 
 function lastAgainstBestText(recording: Recording): string {

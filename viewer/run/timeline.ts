@@ -1,21 +1,25 @@
-import { formatNumber } from '../../shared/util/numbers.js';
-import { bindKeys, button, html, menu, svg } from '../dom.js';
+import { bindKeys, button, html, svg, update } from '../dom.js';
+import { onNewWidth } from '../figure.js';
 import { colour, type Colour } from '../palette.js';
 import { onePerColumn } from './decimate.js';
-import type { ViewState } from './state.js';
+import { afterStep, THE_END } from './moment.js';
+import { placedNames } from './phases.js';
+import { Playback } from './playback.js';
+import { backfiredSteps, type ViewState } from './state.js';
 import { Story } from './story.js';
 
-/** In steps with a move, per second. */
-const SPEEDS = [2, 10, 50, 250, 2000];
-const PLAY_SECONDS = 40;
-/** The slider's marks are placed to this fraction of its length. */
-const MARK_COLUMNS = 1000;
+/** In pixels: of a row of marks under the slider, of one with names, and the least between two phases' marks. */
+const TICK_ROW = 8;
+const NAME_ROW = 16;
+const PHASE_GAP = 6;
 
 interface Control {
   text: string;
   key: string;
   keyName: string;
   act(): void;
+  /** By default it always is. */
+  isShown?(): boolean;
 }
 
 export class Timeline {
@@ -23,43 +27,40 @@ export class Timeline {
   private readonly slider = html('input', { type: 'range', 'aria-label': 'Timeline' });
   private readonly field = html('input', { type: 'number', 'aria-label': 'Step' });
   private readonly playButton = button('Play', () => this.togglePlay(), { class: 'play', title: 'Space' });
-  private readonly marks = svg('svg', { viewBox: `0 0 ${MARK_COLUMNS} 1`, preserveAspectRatio: 'none' });
-  /** By their keys. */
-  private readonly buttons: ReadonlyMap<string, HTMLButtonElement>;
-  private readonly speed = menu(
-    'Speed',
-    SPEEDS.map((speed) => `${formatNumber(speed)} / s`),
-    () => (this.hasOwnSpeed = true),
-  );
+  private readonly marks = svg('svg', { 'font-size': 12 });
+  private readonly controls: (Control & { element: HTMLButtonElement })[];
+  private readonly playback: Playback;
   private readonly stories: Story[];
-  private hasOwnSpeed = false;
-  private animation: number | undefined;
 
-  constructor(private readonly state: ViewState) {
+  /** `signal` ends play, and the hold on the window's keys. */
+  constructor(
+    private readonly state: ViewState,
+    signal: AbortSignal,
+  ) {
     const { slider, field } = this;
-    const controls = controlsOf(state).map((control) => ({ ...control, act: this.pausing(control.act) }));
-    this.buttons = new Map(controls.map(({ text, key, keyName, act }) => [key, button(text, act, { title: keyName })]));
-    bindKeys(
-      document.body,
-      new Map(controls.map(({ key, act }) => [key, act])).set(' ', () => this.togglePlay()),
-    );
+    this.playback = new Playback(state);
+    signal.addEventListener('abort', () => this.playback.stop());
+    this.controls = controlsOf(state).map((control) => {
+      const act = this.pausing(control.act);
+      return { ...control, act, element: button(control.text, act, { title: control.keyName }) };
+    });
+    const keys = new Map(this.controls.map(({ key, act, element }) => [key, () => void (element.hidden || act())]));
+    bindKeys(document.body, new Map([...keys, [' ', () => this.togglePlay()]]), signal);
     slider.min = field.min = String(state.firstStep);
-    slider.addEventListener(
-      'input',
-      this.pausing(() => state.goTo(slider.valueAsNumber)),
-    );
-    field.addEventListener(
-      'input',
-      this.pausing(() => field.value && state.goTo(field.valueAsNumber)),
-    );
+    for (const input of [slider, field])
+      input.addEventListener(
+        'input',
+        this.pausing(() => input.value && state.dragTo(afterStep(Math.round(input.valueAsNumber)))),
+      );
     field.addEventListener('blur', () => (field.value = String(state.step)));
+    onNewWidth(slider, () => this.drawMarks());
     const movers = html('input', { type: 'checkbox', checked: '' });
     movers.addEventListener('change', () => state.toggleMovers());
     this.stories = state.runs.map((run) => new Story(state, run));
     const tools = [
       this.playButton,
-      this.speed,
-      ...this.buttons.values(),
+      this.playback.menu,
+      ...this.controls.map(({ element }) => element),
       html('label', {}, movers, 'Mark moves'),
       html('div', { class: 'slider' }, slider, this.marks),
       field,
@@ -73,20 +74,16 @@ export class Timeline {
   }
 
   render(): void {
-    const { step, lastStep, stops, runs, comparesWithBest } = this.state;
+    const { step, lastStep, comparesWithBest, isPlaying } = this.state;
     this.slider.max = this.field.max = String(lastStep);
     this.slider.value = String(step);
     if (document.activeElement !== this.field) this.field.value = String(step);
-    this.buttons.get('d')?.setAttribute('aria-pressed', String(comparesWithBest));
-    this.buttons.get('d')?.toggleAttribute('hidden', runs[0].isCut);
-    this.buttons.get('x')?.toggleAttribute(
-      'hidden',
-      runs.every(({ recording }) => recording.backfiredSteps.length === 0),
-    );
-    if (!this.hasOwnSpeed) {
-      const enough = SPEEDS.findIndex((speed) => speed * PLAY_SECONDS >= stops.length - 1);
-      this.speed.selectedIndex = enough < 0 ? SPEEDS.length - 1 : enough;
+    for (const { key, element, isShown } of this.controls) {
+      element.hidden = isShown?.() === false;
+      if (key === 'd') element.ariaPressed = String(comparesWithBest);
     }
+    update(this.playButton, isPlaying ? 'Pause' : 'Play');
+    this.playback.render();
     for (const story of this.stories) story.render();
   }
 
@@ -94,65 +91,93 @@ export class Timeline {
     for (const story of this.stories) story.renderAtRest();
   }
 
-  /** Under the slider: the moves that backfired, and where two runs part. */
+  /** Under the slider: the moves that backfired, where two runs part, and a row for each run's phases. */
   drawMarks(): void {
     const { firstStep, lastStep, runs, partAt } = this.state;
-    const columnOf = (step: number): number =>
-      Math.round((MARK_COLUMNS * (step - firstStep)) / (lastStep - firstStep || 1));
-    const ticks = (label: string, steps: readonly number[], paint: Colour): SVGElement[] => {
-      const shown = onePerColumn(steps, columnOf).filter((step) => step <= lastStep);
-      const d = shown.map((step) => `M${columnOf(step)},0v1`).join('');
+    const phased = runs.filter(({ hasPhases }) => hasPhases);
+    this.element.classList.toggle('phased', phased.length > 0);
+    const width = this.marks.clientWidth;
+    const xOf = (step: number): number => Math.round((width * (step - firstStep)) / (lastStep - firstStep || 1));
+    const ticks = (
+      label: string,
+      steps: number[],
+      paint: Colour,
+      top = 0,
+      height = TICK_ROW,
+      gap = 1,
+    ): SVGElement[] => {
+      const shown = onePerColumn(steps, (step) => Math.floor(xOf(step) / gap)).filter((step) => step <= lastStep);
+      const d = shown.map((step) => `M${xOf(step)},${top}v${height}`).join('');
       return d ? [svg('path', { d, stroke: colour(paint), 'aria-label': label }, svg('title', {}, label))] : [];
     };
+    const phaseRows = phased.map((run, row) => {
+      const [label, top] = [run.titled('Phases on the timeline', 'of'), TICK_ROW + row * NAME_ROW];
+      const phases = run.phases.filter((phase) => phase.firstStep <= lastStep);
+      const marks = phases.map(({ name, firstStep: step }, index) => ({
+        name: index === 0 && run.letter ? `${run.letter}: ${name}` : name,
+        x: xOf(step),
+      }));
+      const names = placedNames(marks, width).map(({ name, left }) =>
+        svg('text', { x: left, y: top + NAME_ROW - 2 }, name),
+      );
+      const steps = phases.map((phase) => phase.firstStep);
+      return svg(
+        'g',
+        { role: 'group', 'aria-label': label, fill: colour('muted') },
+        ...ticks('A phase begins', steps, 'ink', top - 3, 7, PHASE_GAP),
+        ...names,
+      );
+    });
+    this.marks.style.height = `${TICK_ROW + NAME_ROW * phased.length}px`;
     this.marks.replaceChildren(
-      ...runs.flatMap((run) => ticks(run.titled('Moves that backfired', 'in'), run.recording.backfiredSteps, 'purple')),
+      ...runs.flatMap((run) => ticks(run.titled('Moves that backfired', 'in'), backfiredSteps(run), 'purple')),
       ...ticks('The runs part', partAt === undefined ? [] : [partAt], 'ink'),
+      ...phaseRows,
     );
   }
 
   private pausing(act: () => void): () => void {
     return () => {
-      this.pause();
+      this.state.setPlaying(false);
       act();
     };
   }
 
-  private pause(): void {
-    if (this.animation !== undefined) cancelAnimationFrame(this.animation);
-    this.animation = undefined;
-    this.playButton.textContent = 'Play';
-  }
-
   private togglePlay(): void {
-    if (this.animation !== undefined) return this.pause();
     const { state } = this;
-    if (state.step === state.lastStep) state.goTo(state.firstStep);
-    let [before, due] = [performance.now(), 0];
-    const advance = (): void => {
-      const now = performance.now();
-      due += (Math.min(now - before, 500) / 1000) * SPEEDS[this.speed.selectedIndex];
-      if (due >= 1) state.skip(Math.floor(due));
-      [before, due] = [now, due % 1];
-      if (state.step === state.lastStep) this.pause();
-      else this.animation = requestAnimationFrame(advance);
-    };
-    this.playButton.textContent = 'Pause';
-    advance();
+    if (!state.isPlaying) state.goTo(state.isAtEnd && !state.isWaiting ? state.stops[0] : state.moment);
+    state.setPlaying(!state.isPlaying);
   }
 }
 
 function controlsOf(state: ViewState): Control[] {
-  const { partAt } = state;
-  const isOne = state.runs.length === 1;
+  const { partAt, runs } = state;
+  const isOne = runs.length === 1;
+  const hasPhases = (): boolean => runs.some(({ phases }) => phases.length > 1);
+  const hasBackfired = (): boolean =>
+    runs.some(({ phases }) => phases.some(({ backfiredFrames }) => backfiredFrames.length > 0));
   const controls: (Control | false)[] = [
-    { text: 'Start', key: 's', keyName: 'S', act: () => state.goTo(state.firstStep) },
+    { text: 'Start', key: 's', keyName: 'S', act: () => state.goTo(state.stops[0]) },
     { text: '‹ Move', key: 'ArrowLeft', keyName: 'Left arrow', act: () => state.skip(-1) },
     { text: 'Move ›', key: 'ArrowRight', keyName: 'Right arrow', act: () => state.skip(1) },
-    { text: 'Backfired ›', key: 'x', keyName: 'X', act: () => state.goToBackfire() },
-    partAt !== undefined && { text: 'Parting', key: 'p', keyName: 'P', act: () => state.goTo(partAt) },
+    { text: '‹ Phase', key: ',', keyName: 'Comma', act: () => state.skipPhase(-1), isShown: hasPhases },
+    { text: 'Phase ›', key: '.', keyName: 'Full stop', act: () => state.skipPhase(1), isShown: hasPhases },
+    { text: 'Backfired ›', key: 'x', keyName: 'X', act: () => state.goToBackfire(), isShown: hasBackfired },
+    partAt !== undefined && {
+      text: 'Parting',
+      key: 'p',
+      keyName: 'P',
+      act: () => state.goTo({ step: partAt, begun: Infinity }),
+    },
     isOne && { text: 'Best', key: 'b', keyName: 'B', act: () => state.goToBest() },
-    { text: 'Last', key: 'l', keyName: 'L', act: () => state.goTo(Infinity) },
-    isOne && { text: 'Last against best', key: 'd', keyName: 'D', act: () => state.toggleComparison() },
+    { text: 'Last', key: 'l', keyName: 'L', act: () => state.goTo(THE_END) },
+    isOne && {
+      text: 'Last against best',
+      key: 'd',
+      keyName: 'D',
+      act: () => state.toggleComparison(),
+      isShown: () => !runs[0].isCut,
+    },
   ];
   return controls.filter((control) => control !== false);
 }

@@ -6,7 +6,7 @@ import { expect } from 'chai';
 import { loadScenario } from '../../../study/index.js';
 import { replay } from '../../../study/play/replay.js';
 import { run } from '../../../study/play/run.js';
-import { PageFeed } from '../../../cli/page/page-feed.js';
+import { PageFeed } from '../../../study/play/page-feed.js';
 import { serveView } from '../../../cli/page/server.js';
 import { scratch } from '../../support/cli.js';
 

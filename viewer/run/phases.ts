@@ -1,0 +1,82 @@
+import { shortened, textWidth } from '../../shared/figures/text.js';
+import { changedOptions, type OptionName } from '../../shared/run/options.js';
+import { FIRST_PHASE } from '../../shared/run/trace-entries.js';
+import { quote } from '../../shared/util/text.js';
+import { phaseTable } from '../../shared/wording/phases.js';
+import { describeSettings } from '../../shared/wording/settings.js';
+import { button, card, type Child } from '../dom.js';
+import { PagedTable } from './paged-table.js';
+import type { PhaseSetup } from './recording.js';
+import type { Run } from './run.js';
+import type { ViewState } from './state.js';
+
+const NAME_PIXELS = 120;
+const NAME_GAP = 8;
+/** A phase counts these from its own beginning, or has none. */
+const ALWAYS_DIFFER: readonly OptionName[] = ['maxSteps', 'maxTime', 'start'];
+
+/** A row for each phase that is over. Its name leads to its beginning. */
+export class PhasesPanel {
+  readonly element: HTMLElement;
+  private readonly table: PagedTable;
+  private shown: { results: Run['results']; count: number; current: number } | undefined;
+
+  constructor(
+    private readonly state: ViewState,
+    private readonly run: Run,
+  ) {
+    this.table = new PagedTable(run.titled('Results of the phases', 'of'), 1);
+    this.element = card(run.titled('Phases', 'of'), [], this.table.element);
+    this.element.hidden = true;
+  }
+
+  /** A long table takes a while, so it should not follow a drag. */
+  render(): void {
+    const { run, state, shown } = this;
+    const { results } = run;
+    const current = run.phaseIndexAt(state.moment);
+    if (results === shown?.results && results.length === shown.count && current === shown.current) return;
+    this.shown = { results, count: results.length, current };
+    this.element.hidden = results.length === 0;
+    const { heads, rows } = phaseTable(results);
+    const rowAt = (index: number): Child[] => {
+      const [name, ...rest] = rows[index];
+      const look = { class: 'link', 'aria-current': String(index === current) };
+      return [index < run.phases.length ? button(name, () => state.goTo(run.beginningOf(index)), look) : name, ...rest];
+    };
+    this.table.show({ heads, count: rows.length, rowAt });
+    if (shown && current !== shown.current && !this.element.matches(':hover')) this.table.reveal(current);
+  }
+}
+
+/** Such as `"2" (close PRG-VIE, latency 50)`: its edits, and the options in which it differs from the first phase. */
+export function describePhase(run: Run, { phase, edits, options }: PhaseSetup['header']): string {
+  const first = run.header.options;
+  const own = [...new Set([options, first].flatMap((one) => changedOptions(one)))].filter(
+    (name) => !ALWAYS_DIFFER.includes(name) && JSON.stringify(options[name]) !== JSON.stringify(first[name]),
+  );
+  const set = own.flatMap((name) => (options[name] === null ? [] : [[name, options[name]]]));
+  const settings = describeSettings({ ...edits, ...Object.fromEntries(set) });
+  return quote(phase?.name ?? FIRST_PHASE) + (settings && ` (${settings})`);
+}
+
+/** Where a phase begins, in pixels along a line. */
+export interface PhaseMark {
+  name: string;
+  x: number;
+}
+
+/** The marks whose names have room on a line of this width. A name's `left` is just after its mark, unless the line ends. */
+export function placedNames<Mark extends PhaseMark>(
+  marks: readonly Mark[],
+  width: number,
+): (Mark & { left: number })[] {
+  let free = -Infinity;
+  return marks.flatMap((mark) => {
+    const name = shortened(mark.name, NAME_PIXELS);
+    const left = Math.min(mark.x + 3, width - textWidth(name));
+    if (left < free) return [];
+    free = left + textWidth(name) + NAME_GAP;
+    return { ...mark, name, left };
+  });
+}
