@@ -39,7 +39,8 @@ describe("the moves on a run's page", () => {
     const backfired = moves.filter(({ realGain }) => realGain < -1e-6);
     expect(backfired).to.have.length(result.backfired).and.have.length.above(3);
     const marks = await page.getByLabel('Moves that backfired').getAttribute('d');
-    expect(marks).to.equal(backfired.map(({ step }) => `M${5 * step},0v1`).join(''));
+    const width = await page.locator('.slider svg').evaluate(({ clientWidth }) => clientWidth);
+    expect(marks).to.equal(backfired.map(({ step }) => `M${Math.round((width * step) / 200)},0v8`).join(''));
     await press(page, 'Start');
     for (const { step } of backfired.slice(0, 3)) {
       await page.keyboard.press('x');
