@@ -8,6 +8,7 @@ type FlagTable = Record<string, Options>;
 export type FlagValues<Flags extends FlagTable> = ArgumentsCamelCase<InferredOptionTypes<Flags>>;
 
 export interface Command extends Usage {
+  summary: string;
   /** `words` is the command line, for what is said of a slip. */
   addTo(parser: Argv, words: readonly string[]): void;
 }
@@ -18,7 +19,6 @@ interface CommandConfig<Positionals extends FlagTable, Flags extends FlagTable> 
   summary: string;
   positionals: Positionals;
   flags: Flags;
-  /** The first also stands in `gnd --help`. */
   examples: [command: string, purpose: string][];
   /** Imports what it needs when it is called, so that no command pays for another's libraries. */
   act(values: FlagValues<Positionals & Flags>): Promise<void>;
@@ -48,7 +48,6 @@ export function defineCommand<const Positionals extends FlagTable, const Flags e
         (own) => describe(own, words),
         (values) => config.act(values as FlagValues<Positionals & Flags>),
       );
-      parser.example(config.examples[0][0], '');
     },
   };
 }

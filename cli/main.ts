@@ -5,6 +5,7 @@ import { InputError, RunError } from '../shared/util/errors.js';
 import { VERSION } from '../shared/version.js';
 import { COMMANDS } from './commands/index.js';
 import { print, printError, printNote } from './output/terminal.js';
+import { overview } from './overview.js';
 import { EXIT, exit, finish } from './process/exit.js';
 import { divertStreamsToLog, terminalAt } from './process/streams.js';
 import { nameOf } from './usage-errors.js';
@@ -16,7 +17,6 @@ async function main(): Promise<void> {
   const words = chosen ? spellWords(given, chosen) : given;
   const parser = yargs()
     .scriptName('gnd')
-    .usage('Selfish players design a network; gnd reports the last profile against the best.\n\nUsage: $0 <command>')
     // Values stay text until a flag's own reader has seen them: the seed "007" is not 7, and "1x" is not NaN.
     .parserConfiguration({ 'parse-numbers': false, 'parse-positional-numbers': false, 'dot-notation': false })
     .usageConfiguration({ 'hide-types': true })
@@ -33,7 +33,7 @@ async function main(): Promise<void> {
   for (const command of COMMANDS) command.addTo(parser, words);
   let help = '';
   await parser.parseAsync(words, {}, (_error, _values, text) => void (help = text));
-  if (help) print(`${help}\n`);
+  if (help) print(`${chosen || help === VERSION ? help : overview()}\n`);
 }
 
 function report(error: unknown): void {

@@ -23,7 +23,7 @@ import { keepHeapTight } from './process/v8-heap.js';
 
 /** What `run`, `serve` and `fork` have in common. */
 export const RUN_FLAGS = {
-  ...playFlags('What decides the moves:'),
+  ...playFlags('Where play begins and ends:'),
   ...TURN_TIMEOUT_FLAG,
   ...TRACE_FLAGS,
   ...RESULT_FLAGS,

@@ -1,3 +1,6 @@
+// A short cut for long routes. toll-floors.ts keeps a floor under every toll, landmarks.ts turns those into bounds on
+// the rest of a way, and landmark-search.ts goes only where the bounds allow. group-search.ts answers for many routes
+// of one source at once. Near ties are left to the oracle, so none of this changes a move.
 import type { Profile } from '../../shared/game/profile.js';
 import type { Reply, Route } from '../../shared/game/request.js';
 import { tollOf, type Tolls } from '../../shared/game/tolls.js';

@@ -1,3 +1,6 @@
+// Oracles find a cheap reply to one request, given its tolls. This file picks one for each type and size of request: a
+// shortest path, the cheapest listed reply, or a method from steiner/, exact where that is affordable. docs/oracles.md
+// gives their proven factors.
 import type { Game } from '../../shared/game/game.js';
 import type { Network } from '../../shared/game/network.js';
 import type { Request, Route } from '../../shared/game/request.js';

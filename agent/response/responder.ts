@@ -1,3 +1,6 @@
+// What a player does on its turn. This file works out the best response, which all else builds on: logit.ts draws a
+// noisy choice in its place, strategist.ts offers it to a strategy, and fpl-learner.ts learns from its tolls. first-
+// replies.ts gives the replies of players who are alone.
 import type { Game } from '../../shared/game/game.js';
 import { sameReply, type Choice, type Reply } from '../../shared/game/request.js';
 import { tollOf, tollsAlone, type Tolls } from '../../shared/game/tolls.js';

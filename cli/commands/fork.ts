@@ -21,7 +21,7 @@ export const fork = defineCommand({
     scenario: textFlag('scenario', "Put this scenario in the place of the trace's; players are matched by their ids"),
     ...AGENTS_FLAG,
     ...RUN_FLAGS,
-    ...playFlags("What decides the moves; the parent's options override these defaults:"),
+    ...playFlags("Where play ends. Here and below, the parent's options override the defaults:"),
     start: { ...RUN_FLAGS.start, hidden: true },
   },
   examples: [

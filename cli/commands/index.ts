@@ -20,25 +20,13 @@ import { serve } from './serve.js';
 import { solve } from './solve.js';
 import { worker } from './worker.js';
 
-export const COMMANDS: Command[] = [
-  run,
-  replay,
-  resume,
-  fork,
-  diff,
-  explain,
-  report,
-  serve,
-  agent,
-  compare,
-  worker,
-  solve,
-  bound,
-  round,
-  list,
-  check,
-  importCommand,
-  generate,
-  exportCommand,
-  schema,
-];
+/** By their headings in `gnd --help`. */
+export const COMMAND_GROUPS: Record<string, Command[]> = {
+  Play: [run, compare, report],
+  'Look into a recorded run': [replay, explain, fork, diff, resume, exportCommand],
+  'Answer without play': [solve, bound, round],
+  Scenarios: [list, check, importCommand, generate, schema],
+  'Across machines': [serve, agent, worker],
+};
+
+export const COMMANDS = Object.values(COMMAND_GROUPS).flat();

@@ -1,14 +1,14 @@
-import { shownComparison } from '../../shared/wording/shown-comparison.js';
 import { InputError } from '../../shared/util/errors.js';
 import { pickOptions } from '../../shared/util/option-table.js';
 import { quote } from '../../shared/util/text.js';
+import { shownComparison } from '../../shared/wording/shown-comparison.js';
 import { defineCommand, type FlagValues } from '../command.js';
 import { BOUND_FLAGS } from '../flags/bound.js';
 import { OUTPUT_FLAGS, positional } from '../flags/define.js';
 import { writeOutput } from '../output/write-output.js';
-import { terminalAt } from '../process/streams.js';
 import { comparisonMessage, FIGURE_FLAGS, figureText } from '../page/comparison-report.js';
 import { runMessages } from '../page/run-report.js';
+import { terminalAt } from '../process/streams.js';
 import { keepHeapTight } from '../process/v8-heap.js';
 
 const FLAGS = { ...OUTPUT_FLAGS, ...FIGURE_FLAGS, ...BOUND_FLAGS };
@@ -16,7 +16,7 @@ const OTHER_PICTURES = /\.(png|jpe?g|pdf|eps)$/i;
 
 export const report = defineCommand({
   usage: 'report <files..>',
-  summary: "Make a page that opens offline, from traces or a comparison, or draw a comparison's figure",
+  summary: 'Make a page that opens offline, or a figure, from traces or a comparison',
   positionals: {
     files: { ...positional('A file that --trace wrote, two of them, or what gnd compare --json printed'), array: true },
   },

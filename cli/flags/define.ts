@@ -76,7 +76,7 @@ type FlagsOf<Table> = {
 /** A flag for each option of a table. `group` is their heading in the help. */
 export function flagsOf<Table extends Readonly<Record<string, OptionSpec>>>(
   table: Table,
-  group?: string,
+  group?: string | ((name: keyof Table & string) => string),
 ): FlagsOf<Table> {
   const flags = Object.entries(table).map(([name, { kind, help }]) => {
     const flag = flagOf(name);
@@ -86,7 +86,7 @@ export function flagsOf<Table extends Readonly<Record<string, OptionSpec>>>(
         : kind === 'pairs'
           ? repeatedFlag(flag, help, (texts) => readPairs(flag, texts))
           : valueFlag(flag, help, (text) => readOption(kind, flag, text));
-    return [flag, { ...reader, ...(group && { group }) }];
+    return [flag, { ...reader, ...(group && { group: typeof group === 'string' ? group : group(name) }) }];
   });
   return Object.fromEntries(flags) as FlagsOf<Table>;
 }

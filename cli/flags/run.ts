@@ -1,13 +1,45 @@
 import { ROLES, rolesIn, type ModuleUse, type Role } from '../../shared/run/modules.js';
-import { RUN_OPTIONS } from '../../shared/run/options.js';
+import { RUN_OPTIONS, type OptionName } from '../../shared/run/options.js';
 import { InputError } from '../../shared/util/errors.js';
 import { readAgents } from '../../study/compare/plan/rule-name.js';
 import { flagWords } from '../process/shell.js';
 import { flagsOf, numberFlag, repeatedFlag, switchFlag, textFlag, valueFlag, type ValueFlag } from './define.js';
 
+/** The headings of some options in the help. Any other stands under the first of a command. */
+const TOPICS: Record<string, readonly OptionName[]> = {
+  'When a player acts, and what it has heard:': [
+    'rule',
+    'delay',
+    'jitter',
+    'activation',
+    'noise',
+    'interval',
+    'timer',
+    'latency',
+    'latencySpread',
+    'refresh',
+  ],
+  'What it does then:': [
+    'strategy',
+    'param',
+    'adopters',
+    'epsilon',
+    'oracleFactor',
+    'stubborn',
+    'altruists',
+    'altruism',
+    'temperature',
+    'cool',
+  ],
+  'What it pays:': ['sharing', 'shares'],
+};
+
 /** The flags that decide a run's moves. The library checks their values, so its users get the same errors. */
 export function playFlags(group: string): ReturnType<typeof flagsOf<typeof RUN_OPTIONS>> {
-  const flags = flagsOf(RUN_OPTIONS, group);
+  const flags = flagsOf(
+    RUN_OPTIONS,
+    (name) => Object.keys(TOPICS).find((topic) => TOPICS[topic].includes(name)) ?? group,
+  );
   return { ...flags, rule: { ...flags.rule, ...valueFlag('rule', RUN_OPTIONS.rule.help, readRule) } };
 }
 

@@ -1,3 +1,6 @@
+// The coordinator's view of its agents. admission.ts lets one in, and setup.ts tells it the game. This file gives it
+// players and one question at a time, to which knowledge.ts adds the moves that it has missed. answers.ts and move-
+// checker.ts check what comes back.
 import type {
   Answer,
   Decision,

@@ -1,3 +1,5 @@
+// Agents over WebSockets. This file listens, agent-socket.ts makes each connection a link of the coordinator's, and
+// launcher.ts starts and replaces the agent processes of a run on this machine.
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';

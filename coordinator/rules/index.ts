@@ -1,3 +1,5 @@
+// How each rule is played: a generator that ends steps, and yields whenever it must wait for an agent. What is true of
+// a rule without playing it is in shared/run/rules.ts.
 import { hashedStream } from '../../shared/numeric/random.js';
 // How each rule is played: a generator that ends steps, and yields whenever it must wait for an agent.
 import { RULE_NAMES, ruleTraits, type RULE_TRAITS } from '../../shared/run/rules.js';

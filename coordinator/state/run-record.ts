@@ -1,3 +1,6 @@
+// What is known of a run. A record adds up a trace's entries, in play and in a replay alike. Its play-state.ts follows
+// the profile, and keeps what is measured on the way: the digest, the best profile, cycles, the effects of stale moves,
+// and the players' memories.
 import type { Game } from '../../shared/game/game.js';
 import type { PhaseResult } from '../../shared/results/result.js';
 import { scheduleOf, type Clock } from '../../shared/run/clock.js';

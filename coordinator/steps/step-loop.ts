@@ -1,3 +1,6 @@
+// The ways of asking players, on which the rules are built. poll.ts asks several at one step. turns.ts has agents
+// answer a seeded order ahead, and listed-turns.ts lists the turns where news is stale or players have strategies. All
+// end their steps through the loop here, which knows when play is over. ending.ts says why.
 import type { Game } from '../../shared/game/game.js';
 import { LONGEST_ERROR, type Decision } from '../../shared/protocol/messages.js';
 import type { Move } from '../../shared/run/history.js';

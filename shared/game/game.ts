@@ -1,3 +1,6 @@
+// The game itself. scenario.ts is the file's form, with ids, and this file compiles it to indices and flat arrays. A
+// profile.ts holds one reply for each player and tells listeners of each move, so that costs and shares follow it at
+// the price of the resources that the move touches. reply-checker.ts says whether a reply serves its request.
 import { compileCost, type Cost } from './cost.js';
 import { loadLimitsOf, type LoadLimits } from './load-limits.js';
 import { buildNetwork, type Network } from './network.js';

@@ -1,8 +1,16 @@
 import { expect } from 'chai';
 import { compare } from '../../cli/commands/compare.js';
+import { COMMANDS } from '../../cli/commands/index.js';
 import { gnd } from '../support/cli.js';
 
 describe('--help', () => {
+  it('lists every command once, under a heading', async () => {
+    const { stdout } = await gnd('--help');
+    for (const { usage } of COMMANDS) expect(stdout.split(`\n  gnd ${usage}  `), usage).to.have.length(2);
+    expect(stdout).to.match(/\nPlay:\n.*\nScenarios:\n/s);
+    expect(Math.max(...stdout.split('\n').map(({ length }) => length))).to.be.at.most(120);
+  });
+
   it('keeps each example on a line of its own, to be copied', async () => {
     const lines = (await gnd('compare', '--help')).stdout.split('\n');
     expect(lines).to.include.members(compare.examples.map(([command]) => `  ${command}`));

@@ -1,3 +1,5 @@
+// Makes a scenario ready for play: the edits, then the replies of `--start`, then the menus. starts.ts also has the
+// starts that a seed decides, which a run draws for itself.
 import { startKindOf } from '../../../coordinator/options.js';
 import { withPlainEdits } from '../../../scenarios/edit.js';
 import type { Edits, Scenario } from '../../../shared/game/scenario.js';

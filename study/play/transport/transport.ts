@@ -1,3 +1,5 @@
+// Where a run's agents are: in this process (memory.ts), in processes that the run starts (local-processes.ts), or
+// wherever others start them (remote-agents.ts). local-agents.ts chooses between the first two.
 import type { Coordinator } from '../../../coordinator/coordinator.js';
 
 /** Where a run's agents are, and how they reach the coordinator. */

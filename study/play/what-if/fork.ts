@@ -1,3 +1,5 @@
+// Questions on recorded runs. This file reads a trace and a user's changes for plan-fork.ts, diff.ts sets two runs side
+// by side, and explain.ts prices the moves of one step.
 import { resolve } from 'node:path';
 import { moduleFile } from '../../../agent/plugins/module.js';
 import type { RunRecord } from '../../../coordinator/state/run-record.js';
