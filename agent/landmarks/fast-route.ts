@@ -13,8 +13,9 @@ import { LandmarkSearch } from './landmark-search.js';
 import { Landmarks } from './landmarks.js';
 import { between, TollFloors } from './toll-floors.js';
 
-/** On shorter routes the oracle is as quick. */
+/** On shorter routes, and in smaller networks, the oracle is as quick. */
 const FEWEST_HOPS = 8;
+const FEWEST_NODES = 64;
 /** Landmarks must be repaired after each move. With more moves than this to a search, that costs more than they save. */
 const MOST_MOVES_PER_SEARCH = 4;
 const MOST_NODES = 200_000;
@@ -30,7 +31,7 @@ export function fastRouteFor(profile: Profile, sharing: Sharing, options: Option
   const { network, limits, players } = profile.game;
   const floor = options.shares === 'exact' && sharingTraits(options.sharing).tollFloor?.(profile, sharing);
   const isModest = network.nodeCount <= MOST_NODES && limits.greatestWeight <= WIDEST_WEIGHT_RATIO * limits.leastWeight;
-  if (!floor || network.costsOnNodes || !isModest) return () => USE_ORACLE;
+  if (!floor || network.costsOnNodes || network.nodeCount < FEWEST_NODES || !isModest) return () => USE_ORACLE;
   let fastRoute: LandmarkRoute | undefined;
   let [revision, movesPerSearch] = [profile.revision, 0];
   return (player, tolls, ceiling) => {

@@ -49,8 +49,6 @@ class Frontier {
 export class ShortestPath {
   private readonly forward: Frontier;
   private readonly backward: Frontier;
-  private best = Infinity;
-  private meeting = -1;
 
   constructor(private readonly network: Network) {
     this.forward = new Frontier(network.outgoing, network.nodeCount);
@@ -64,38 +62,44 @@ export class ShortestPath {
     if (source === target) return resources;
     forward.restart(source, this.network.costsOnNodes ? tolls.at(source) : 0);
     backward.restart(target, 0);
-    this.best = ceiling;
-    this.meeting = -1;
-    while (forward.heap.size > 0 && backward.heap.size > 0) {
-      if (forward.heap.leastKey + backward.heap.leastKey >= this.best) break;
-      if (forward.heap.size <= backward.heap.size) this.settleNext(forward, backward, tolls);
-      else this.settleNext(backward, forward, tolls);
-    }
-    if (this.meeting < 0) return undefined;
-    forward.collect(this.meeting, resources);
-    backward.collect(this.meeting, resources);
+    const meeting = this.meet(tolls, ceiling);
+    if (meeting < 0) return undefined;
+    forward.collect(meeting, resources);
+    backward.collect(meeting, resources);
     return resources.sort((one, other) => one - other);
   }
 
-  private settleNext(side: Frontier, other: Frontier, tolls: Tolls): void {
-    const { distance, heap } = side;
-    const { start, neighbour, resource } = side.arcs;
+  /**
+   * Grows the frontiers until they have met on the cheapest path, and gives the node where they did, or else -1.
+   * It is one loop, so that the compiler inlines the heap and the tolls once, and boxes no number.
+   */
+  private meet(tolls: Tolls, ceiling: number): number {
+    const { forward, backward } = this;
     const { through } = this.network;
-    const here = heap.leastKey;
-    const node = heap.pop();
-    if (here > distance[node]) return;
-    for (let arc = start[node], end = start[node + 1]; arc < end; arc++) {
-      const next = neighbour[arc];
-      if (distance[next] <= here || (through[next] === 0 && next !== other.origin)) continue;
-      const there = here + tolls.at(resource[arc]);
-      if (there >= distance[next]) continue;
-      side.reach(next, there);
-      side.previous[next] = node;
-      side.via[next] = resource[arc];
-      if (there + other.distance[next] < this.best) {
-        this.best = there + other.distance[next];
-        this.meeting = next;
+    let best = ceiling;
+    let meeting = -1;
+    while (forward.heap.size > 0 && backward.heap.size > 0 && forward.heap.leastKey + backward.heap.leastKey < best) {
+      const side = forward.heap.size <= backward.heap.size ? forward : backward;
+      const { distance, heap } = side;
+      const here = heap.leastKey;
+      const node = heap.pop();
+      if (here > distance[node]) continue;
+      const { start, neighbour, resource } = side.arcs;
+      const { origin: goal, distance: toGoal } = side === forward ? backward : forward;
+      for (let arc = start[node], end = start[node + 1]; arc < end; arc++) {
+        const next = neighbour[arc];
+        if (distance[next] <= here || (through[next] === 0 && next !== goal)) continue;
+        const there = here + tolls.at(resource[arc]);
+        if (there >= distance[next]) continue;
+        side.reach(next, there);
+        side.previous[next] = node;
+        side.via[next] = resource[arc];
+        if (there + toGoal[next] < best) {
+          best = there + toGoal[next];
+          meeting = next;
+        }
       }
     }
+    return meeting;
   }
 }

@@ -8,6 +8,11 @@ import type { Oracles } from '../oracles/index.js';
 import { cheapReply } from '../oracles/oracle.js';
 import { replyAlone } from './responder.js';
 
+/** A larger game is seldom played twice, and its first replies would hold much memory once its players had moved. */
+const MOST_PLAYERS_REMEMBERED = 5000;
+/** They depend on the game alone, so its runs share them. */
+const REMEMBERED = new WeakMap<Game, (Reply | undefined)[]>();
+
 /** Gives what `replyAlone` gives. It is quicker for routes of one weight and source that are asked for in a row. */
 export class FirstReplies implements Tolls {
   private weight = 0;
@@ -20,14 +25,25 @@ export class FirstReplies implements Tolls {
     private readonly pricing?: Pricing,
   ) {
     this.group = new GroupTree(game.network);
+    if (game.players.length <= MOST_PLAYERS_REMEMBERED && !REMEMBERED.has(game))
+      REMEMBERED.set(
+        game,
+        game.players.map(() => undefined),
+      );
   }
 
   of(player: number): Reply {
+    const { game, pricing } = this;
+    if ((pricing?.options.oracleFactor ?? 1) > 1) return replyAlone(game, this.oracles, player, pricing);
+    const remembered = REMEMBERED.get(game);
+    return remembered ? (remembered[player] ??= this.find(player)) : this.find(player);
+  }
+
+  private find(player: number): Reply {
     const { game, group } = this;
     const { request, weight, weights } = game.players[player];
     const canShare = request.type === 'route' && !weights && !game.network.costsOnNodes;
-    if (!canShare || (this.pricing?.options.oracleFactor ?? 1) > 1)
-      return replyAlone(game, this.oracles, player, this.pricing);
+    if (!canShare) return replyAlone(game, this.oracles, player);
     this.weight = weight;
     const shared = group.for(request.source, weight, this)?.solePathTo(request.target);
     if (shared) return shared;

@@ -70,6 +70,8 @@ export class ExactSums {
 
   /** What the sum would be with one of its terms taken out. */
   without(index: number, term: number): number {
+    const { cutters } = this;
+    if (cutters.length === 1) return this.limbs[index] + (cutters[0] - term - cutters[0]);
     this.add(index, -term);
     const rest = this.get(index);
     this.add(index, term);

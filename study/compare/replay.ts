@@ -138,8 +138,8 @@ export async function replayRun(
   const { game, spec } = task;
   const edits = editsIn({ ...planOf(comparison).options, ...optionsOf(runs[index].params) });
   const { result, played } = await playRun(JSON.parse(await game.json()) as Scenario, spec, { ...options, edits });
-  const isDue = !excuse && result.stop !== 'interrupted';
-  return { result, check: () => (isDue ? checkRun(index, runs[index], { run: played }) : undefined) };
+  const isDue = !excuse && played.stop !== 'interrupted';
+  return { result: result(), check: () => (isDue ? checkRun(index, runs[index], { run: played }) : undefined) };
 }
 
 /** The plan's rows, the user's modules by their hashes, and the task of each recorded run. */

@@ -11,7 +11,7 @@ import type { Reply } from '../../shared/game/request.js';
 import { pow } from '../../shared/numeric/portable-math.js';
 import type { Response } from '../../shared/protocol/messages.js';
 import { costOver } from '../../shared/results/bound.js';
-import { summaryOf, type AgentResult, type Outcome, type Result } from '../../shared/results/result.js';
+import { summaryOf, type AgentResult, type Outcome, type Result, type Summary } from '../../shared/results/result.js';
 import { GROUP_NAMES } from '../../shared/run/behaviours.js';
 import { historyOf } from '../../shared/run/history.js';
 import { hashesIn } from '../../shared/run/modules.js';
@@ -20,6 +20,7 @@ import { ruleTraits } from '../../shared/run/rules.js';
 import type { Point } from '../../shared/run/schedule.js';
 import { FIRST_PHASE, type AgentAccount } from '../../shared/run/trace-entries.js';
 import { paymentOf, trackPotential } from '../../shared/sharing/index.js';
+import type { Sharing } from '../../shared/sharing/sharing.js';
 import { guaranteeOf } from './guarantee.js';
 
 /** The result of a run, as far as its record goes. */
@@ -67,18 +68,38 @@ export function pastPhaseOf(
 
 /** The result of one phase, or of a run that has no other. */
 export function ownResultOf(record: RunRecord, state: PlayState): Result {
+  const { game, history, pricing } = state;
+  const shares = exactSharesOf(state);
+  const summary = ownSummaryOf(record, state, shares);
+  const nameProfile = profileNamer(state);
+  const outcomeAt = (saved: SavedProfile): Outcome => ({
+    ...pointOf(saved),
+    profile: nameProfile(saved.replies(history.latest)),
+  });
+  // The type leaves out this one null, so that programs which read a run's payments need no check.
+  const payments = shares ? byPlayerId(game, (player) => paymentOf(history.profile, shares, player)) : (null as never);
+  const { cost, step, potential = null } = summary.last;
+  const listed = Object.entries(summary.groups ?? {}).map(([name, group]) => {
+    const players = game.players.filter((_, player) => pricing.behaviours[player] === name).map(({ id }) => id);
+    return [name, { ...group, players }];
+  });
+  return {
+    ...(summary as Omit<Summary, 'groups' | 'drawn'>),
+    best: { ...outcomeAt(state.best), time: state.bestTime },
+    last: { cost, step, profile: nameProfile(history.latest), payments, potential },
+    ...(summary.groups && { groups: Object.fromEntries(listed) }),
+    ...(state.drawn && { drawn: outcomeAt(state.drawn) }),
+  };
+}
+
+/** The same without its lists of players, which in a small run can take longer than play. */
+export function ownSummaryOf(record: RunRecord, state: PlayState, shares = exactSharesOf(state)): Summary {
   const { game, ending, foreignAgents, steps, time } = record;
   const { options, engine, rho, edits = null, fork } = record.header;
   const { learns } = ruleTraits(options.rule);
   const { effects, cycle, moves } = state;
-  const nameProfile = profileNamer(state);
-  const outcomeAt = (saved: SavedProfile): Outcome => ({
-    cost: saved.cost,
-    step: saved.step,
-    profile: nameProfile(saved.replies(state.history.latest)),
-  });
-  const last = { cost: state.cost, step: steps, profile: nameProfile(state.history.latest), ...paymentsOf(state) };
-  const groups = groupsOf(state, last.payments);
+  const potential = (shares && trackPotential(state.history.profile, shares)?.read()) ?? null;
+  const groups = groupsOf(state, shares);
   return {
     format: 'gnd-result/1',
     scenario: game.name,
@@ -101,15 +122,15 @@ export function ownResultOf(record: RunRecord, state: PlayState): Result {
     ...(ending?.stop === 'cycle' && { cycleLength: cycle?.length, cycleCost: cycle?.cost }),
     ...gainsLeftIn(record, state),
     initial: { cost: state.initialCost },
-    best: { ...outcomeAt(state.best), time: state.bestTime },
-    last,
+    best: { ...pointOf(state.best), time: state.bestTime },
+    last: { cost: state.cost, step: steps, potential },
     lastOverBest: costOver(state.cost, state.best.cost),
     meanCost: state.meanCostUntil({ step: steps, time }, time === null ? 'steps' : 'time').mean,
     inUse: state.history.profile.users.filter((users) => users > 0).length,
     missed: moves && effects.missed / moves,
     backfired: effects.backfired,
     ...(groups && { groups }),
-    ...(learns && { drawn: state.drawn ? outcomeAt(state.drawn) : null, ...learningOf(record, state) }),
+    ...(learns && { drawn: state.drawn ? pointOf(state.drawn) : null, ...learningOf(record, state) }),
     guarantee: guaranteeOf(record),
     digest: state.digest.hex(),
     seconds: { ...record.seconds },
@@ -161,34 +182,26 @@ function profileNamer({ game, history: { latest } }: PlayState): (replies: reado
     );
 }
 
-function paymentsOf({
-  game,
-  history: { profile },
-  pricing,
-}: PlayState): Pick<Result['last'], 'payments' | 'potential'> {
-  // The type leaves out this one null, so that programs which read a run's payments need no check.
-  if (!pricing.isKnown) return { payments: null as never, potential: null };
-  const sharing = pricing.exactShares(profile);
-  return {
-    payments: byPlayerId(game, (player) => paymentOf(profile, sharing, player)),
-    potential: trackPotential(profile, sharing)?.read() ?? null,
-  };
+function pointOf({ cost, step }: SavedProfile): Omit<Outcome, 'profile'> {
+  return { cost, step };
 }
 
-function groupsOf(
-  { game, pricing: { behaviours } }: PlayState,
-  payments: Record<string, number> | null,
-): Result['groups'] {
+/** Undefined for a sharing of one's own whose module was not given. */
+function exactSharesOf({ history, pricing }: PlayState): Sharing | undefined {
+  return pricing.isKnown ? pricing.exactShares(history.profile) : undefined;
+}
+
+function groupsOf({ history: { profile }, pricing: { behaviours } }: PlayState, shares?: Sharing): Summary['groups'] {
   if (behaviours.every((behaviour) => behaviour === 'selfish')) return undefined;
   const groups = GROUP_NAMES.filter((behaviour) => behaviours.includes(behaviour)).map((behaviour) => {
-    const players = game.players.filter((_, player) => behaviours[player] === behaviour).map(({ id }) => id);
-    const meanPayment = payments && players.reduce((sum, id) => sum + payments[id], 0) / players.length;
-    return [behaviour, { count: players.length, meanPayment, players }];
+    const players = [...behaviours.keys()].filter((player) => behaviours[player] === behaviour);
+    const paid = shares && players.reduce((sum, player) => sum + paymentOf(profile, shares, player), 0);
+    return [behaviour, { count: players.length, meanPayment: paid === undefined ? null : paid / players.length }];
   });
   return Object.fromEntries(groups);
 }
 
-function learningOf({ game, ending }: RunRecord, state: PlayState): Partial<Result> {
+function learningOf({ game, ending }: RunRecord, state: PlayState): Partial<Summary> {
   const { nodeCount, resourceCount } = game.network;
   return {
     learningRegret: ending?.learningRegret ?? null,

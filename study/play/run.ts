@@ -3,6 +3,7 @@
 // from a file, for replay.ts, resume.ts, verify/ and what-if/.
 import { loadModules, moduleFilesIn } from '../../agent/plugins/index.js';
 import type { RunObserver } from '../../coordinator/observer.js';
+import type { PlayState } from '../../coordinator/state/play-state.js';
 import type { RunRecord } from '../../coordinator/state/run-record.js';
 import { isTrace } from '../../coordinator/trace/reader.js';
 import { TraceWriter } from '../../coordinator/trace/writer.js';
@@ -42,11 +43,17 @@ export interface RunHooks extends Omit<Beginning, 'modules' | 'plan'> {
 }
 
 /** Plays a scenario that `prepareScenario` has made ready. If the signal aborts before there is a profile, this rejects with the signal's reason. */
-export async function run(
+export async function run(scenario: Scenario, given: RunOptions, hooks?: RunHooks): Promise<Result> {
+  const { record, state } = await play(scenario, given, hooks);
+  return resultOf(record, state);
+}
+
+/** The same, for a caller that needs less than the whole result. */
+export async function play(
   scenario: Scenario,
   given: RunOptions,
   { observer = {}, transport, phases, ...beginning }: RunHooks = {},
-): Promise<Result> {
+): Promise<{ record: RunRecord; state: PlayState }> {
   const { trace, force, turnTimeout, signal, onNote } = given;
   signal?.throwIfAborted();
   const files = moduleFilesOf(given, phases?.given);
@@ -75,7 +82,7 @@ export async function run(
     onNote,
   });
   if (!last.state) throw signal?.reason;
-  return resultOf(last, last.state);
+  return { record: last, state: last.state };
 }
 
 /** Each file once, however many phases name it. */

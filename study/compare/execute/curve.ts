@@ -15,10 +15,23 @@ export class Curve {
   }
 
   points(first: CurvePoint, best: CurvePoint, last: CurvePoint): CurvePoint[] {
-    const inOrder = (points: CurvePoint[]): CurvePoint[] =>
-      [...new Map([first, best, last, ...points])].sort(([one], [other]) => one - other);
-    const all = inOrder(this.kept);
+    const all = withPoints(this.kept, [first, best, last]);
     if (all.length <= MOST_POINTS) return all;
-    return inOrder(curveSteps(last[0]).map((step) => [step, (all.findLast(([at]) => at <= step) ?? first)[1]]));
+    let at = 0;
+    const sampled = curveSteps(last[0]).map((step): CurvePoint => {
+      while (at + 1 < all.length && all[at + 1][0] <= step) at++;
+      return [step, all[at][1]];
+    });
+    return withPoints(sampled, [first, best, last]);
   }
+}
+
+/** Points in the order of their steps, with those of the others whose steps they lack. */
+function withPoints(points: readonly CurvePoint[], others: readonly CurvePoint[]): CurvePoint[] {
+  const all = [...points];
+  for (const point of others.toReversed()) {
+    const before = all.findLastIndex((one) => one[0] <= point[0]);
+    if (all[before]?.[0] !== point[0]) all.splice(before + 1, 0, point);
+  }
+  return all;
 }

@@ -1,13 +1,14 @@
 import { moduleFile } from '../../../agent/plugins/module.js';
 import type { RunObserver } from '../../../coordinator/observer.js';
+import { namedProfile } from '../../../shared/game/game.js';
 import type { Scenario } from '../../../shared/game/scenario.js';
 import type { PlayedRun } from '../../../shared/results/comparison.js';
 import type { Result } from '../../../shared/results/result.js';
 import { hashIn, rolesIn } from '../../../shared/run/modules.js';
 import { RunError } from '../../../shared/util/errors.js';
-import { omitOptions } from '../../../shared/util/option-table.js';
 import { quote } from '../../../shared/util/text.js';
-import { run, type RunHooks, type RunOptions } from '../../play/run.js';
+import { ownSummaryOf, resultOf } from '../../play/result.js';
+import { play, type RunHooks, type RunOptions } from '../../play/run.js';
 import { sha256, type RunSpec } from '../plan/task.js';
 import { Curve } from './curve.js';
 
@@ -16,26 +17,27 @@ export async function playRun(
   scenario: Scenario,
   spec: RunSpec,
   { edits, compiled, ...more }: RunOptions & Pick<RunHooks, 'edits' | 'compiled'>,
-): Promise<{ result: Result; played: PlayedRun }> {
+): Promise<{ played: PlayedRun; result(): Result }> {
   const { options, agents } = spec;
   const curve = new Curve();
   const observer: RunObserver = { onStep: ([{ step }], { cost }) => curve.add([step, cost]) };
-  const result = await run(scenario, { ...options, agents, ...more }, { observer, edits, compiled });
+  const { record, state } = await play(scenario, { ...options, agents, ...more }, { observer, edits, compiled });
   for (const role of rolesIn(spec)) {
     if (!moduleFile(role, options[role]).hashes.includes(String(hashIn(spec, role))))
       throw new RunError(`The ${role} ${quote(options[role])} was edited during the comparison.`);
   }
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- a comparison does not keep `agents`
-  const { agents: accounts, ...rest } = result;
-  const { initial, best, last, drawn, groups } = result;
-  const counts = Object.entries(groups ?? {}).map(([name, group]) => [name, omitOptions(group, ['players'])]);
+  const { agents: accounts, ...summary } = ownSummaryOf(record, state);
+  const { initial, best, last } = summary;
   const played = {
-    ...rest,
+    ...summary,
     best: { cost: best.cost, step: best.step },
-    last: { cost: last.cost, step: last.step, potential: last.potential, hash: sha256(JSON.stringify(last.profile)) },
-    ...(drawn && { drawn: { cost: drawn.cost, step: drawn.step } }),
-    ...(groups && { groups: Object.fromEntries(counts) }),
+    last: {
+      ...last,
+      potential: last.potential ?? null,
+      hash: sha256(JSON.stringify(namedProfile(record.game, state.history.latest))),
+    },
     curve: curve.points([0, initial.cost], [best.step, best.cost], [last.step, last.cost]),
   };
-  return { result, played };
+  return { played, result: () => resultOf(record, state) };
 }
