@@ -46,7 +46,11 @@ export function defineCommand<const Positionals extends FlagTable, const Flags e
         config.usage,
         config.summary,
         (own) => describe(own, words),
-        (values) => config.act(values as FlagValues<Positionals & Flags>),
+        (values) => {
+          // From here on no help is asked for, yet yargs lays it out. That takes a tenth of a short command.
+          for (const name of Object.keys(config.flags)) parser.hide(name);
+          return config.act(values as FlagValues<Positionals & Flags>);
+        },
       );
     },
   };

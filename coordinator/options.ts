@@ -3,7 +3,6 @@ import type { Game } from '../shared/game/game.js';
 import { spoilerOfPotential } from '../shared/run/behaviours.js';
 import {
   changedOptions,
-  OPTION_NAMES,
   RUN_OPTIONS,
   withDefaults,
   type OptionName,
@@ -18,7 +17,7 @@ import { BEST, paramsOf, strategyOf } from '../shared/strategies/index.js';
 import type { StrategyModule } from '../shared/strategies/strategy.js';
 import { InputError } from '../shared/util/errors.js';
 import { checkWhole } from '../shared/util/option-checks.js';
-import { checkOptions, flagOf, pickOptions } from '../shared/util/option-table.js';
+import { checkOptions, flagOf } from '../shared/util/option-table.js';
 import { quote } from '../shared/util/text.js';
 
 const ROUNDS_BY_DEFAULT = 1000;
@@ -42,14 +41,10 @@ function refuseUnless(holds: boolean, among: readonly OptionName[], message: str
  * A default step limit counts from `firstStep`.
  */
 export function resolveOptions(given: PlayOptions, game: Game, firstStep = 0): Options {
-  const chosen: Partial<Options> = {
-    ...pickOptions(RUN_OPTIONS, given),
-    seed: given.seed?.toString(),
-    start: startKindOf(given.start),
-  };
+  const chosen: Partial<Options> = { ...given, seed: given.seed?.toString(), start: startKindOf(given.start) };
   const traits = ruleTraits(given.rule ?? RUN_OPTIONS.rule.default);
   const implied: Partial<Options> = { ...traits.defaults, ...(given.shares === 'sampled' && { epsilon: 0.05 }) };
-  const options = withDefaults(Object.fromEntries(OPTION_NAMES.map((name) => [name, chosen[name] ?? implied[name]])));
+  const options = withDefaults(chosen, withDefaults(implied));
   checkOptions(RUN_OPTIONS, options);
   const needsNoLimit = options.maxTime !== null || mustConverge(options, game);
   const steps = implied.maxSteps ?? (needsNoLimit ? null : ROUNDS_BY_DEFAULT * game.players.length);

@@ -3,6 +3,7 @@ import type { Game } from '../../shared/game/game.js';
 import type { Reply } from '../../shared/game/request.js';
 import type { Tolls } from '../../shared/game/tolls.js';
 import type { Pricing } from '../../shared/run/pricing.js';
+import { oncePer } from '../../shared/util/memo.js';
 import { GroupTree } from '../oracles/group-tree.js';
 import type { Oracles } from '../oracles/index.js';
 import { cheapReply } from '../oracles/oracle.js';
@@ -11,7 +12,9 @@ import { replyAlone } from './responder.js';
 /** A larger game is seldom played twice, and its first replies would hold much memory once its players had moved. */
 const MOST_PLAYERS_REMEMBERED = 5000;
 /** They depend on the game alone, so its runs share them. */
-const REMEMBERED = new WeakMap<Game, (Reply | undefined)[]>();
+const rememberedFor = oncePer(({ players }: Game) =>
+  players.length > MOST_PLAYERS_REMEMBERED ? undefined : players.map((): Reply | undefined => undefined),
+);
 
 /** Gives what `replyAlone` gives. It is quicker for routes of one weight and source that are asked for in a row. */
 export class FirstReplies implements Tolls {
@@ -25,17 +28,12 @@ export class FirstReplies implements Tolls {
     private readonly pricing?: Pricing,
   ) {
     this.group = new GroupTree(game.network);
-    if (game.players.length <= MOST_PLAYERS_REMEMBERED && !REMEMBERED.has(game))
-      REMEMBERED.set(
-        game,
-        game.players.map(() => undefined),
-      );
   }
 
   of(player: number): Reply {
     const { game, pricing } = this;
     if ((pricing?.options.oracleFactor ?? 1) > 1) return replyAlone(game, this.oracles, player, pricing);
-    const remembered = REMEMBERED.get(game);
+    const remembered = rememberedFor(game);
     return remembered ? (remembered[player] ??= this.find(player)) : this.find(player);
   }
 

@@ -1,5 +1,6 @@
 import { ExactSums, type SumRange } from '../numeric/exact-sums.js';
 import { harmonic, twoTo } from '../numeric/portable-math.js';
+import { oncePer } from '../util/memo.js';
 import { ChangedResources } from './changed-resources.js';
 import { costAt } from './cost.js';
 import type { Game } from './game.js';
@@ -11,12 +12,12 @@ export function costCeiling({ costs, limits }: Game): number {
 }
 
 /** Wide enough for the cost and for the potential, which lies within a small factor of it. */
-function totalRange(game: Game): SumRange {
+const totalRange = oncePer((game: Game): SumRange => {
   let least = 1;
   for (const cost of game.costs) least = Math.min(least, costAt(cost, game.limits.leastWeight) || 1);
   const largest = 2 * harmonic(game.players.length) * costCeiling(game);
   return { largest, finest: least * twoTo(-58), terms: game.costs.length };
-}
+});
 
 /** A sum over a profile's resources, kept exact at the price of the resources that a move touches. */
 export class ProfileSum {

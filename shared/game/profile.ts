@@ -39,7 +39,8 @@ export class Profile {
   move(index: number, reply: Reply): void {
     const player = this.game.players[index];
     const before = this.replies[index];
-    let [left, joined] = [0, 0];
+    let left = 0;
+    let joined = 0;
     while (left < before.length || joined < reply.length) {
       if (joined === reply.length || (left < before.length && before[left] < reply[joined])) {
         this.onUserChange(player, before[left++], -1);

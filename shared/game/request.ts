@@ -34,6 +34,7 @@ export function toReply(resources: Iterable<number>): Reply {
 }
 
 export function sameReply(one: Reply, other: Reply): boolean {
+  if (one === other) return true;
   return one.length === other.length && one.every((resource, index) => resource === other[index]);
 }
 

@@ -243,20 +243,22 @@ export type OptionName = keyof Options;
 export type PlayOptions = Partial<Omit<Options, 'seed'>> & { seed?: string | number };
 
 export const OPTION_NAMES = namesOf(RUN_OPTIONS);
+const DEFAULTS = Object.fromEntries(OPTION_NAMES.map((name) => [name, RUN_OPTIONS[name].default])) as Options;
 
 /** The options that do not have the table's default. */
 export function changedOptions(options: Options): OptionName[] {
-  return OPTION_NAMES.filter((name) => options[name] !== RUN_OPTIONS[name].default);
+  return OPTION_NAMES.filter((name) => options[name] !== DEFAULTS[name]);
 }
 
 /** As traces, messages and saved runs' keys hold them, so that adding an option changes none that exists. */
 export function storedOptions(options: Options): Partial<Options> {
-  const isStored = (name: OptionName): boolean =>
-    RUN_OPTIONS[name].isAlwaysStored || options[name] !== RUN_OPTIONS[name].default;
+  const isStored = (name: OptionName): boolean => RUN_OPTIONS[name].isAlwaysStored || options[name] !== DEFAULTS[name];
   return Object.fromEntries(OPTION_NAMES.filter(isStored).map((name) => [name, options[name]]));
 }
 
 /** The reverse of `storedOptions`. */
-export function withDefaults(stored: Partial<Options>): Options {
-  return Object.fromEntries(OPTION_NAMES.map((name) => [name, stored[name] ?? RUN_OPTIONS[name].default])) as Options;
+export function withDefaults(stored: Partial<Options>, defaults = DEFAULTS): Options {
+  const options: Record<OptionName, unknown> = { ...defaults };
+  for (const name of OPTION_NAMES) options[name] = stored[name] ?? options[name];
+  return options as Options;
 }

@@ -27,7 +27,9 @@ export class PlayerTolls implements Tolls {
     this.weight = player.weight;
     this.weights = player.weights;
     this.isOwn.clear();
-    for (const resource of this.profile.replies[index]) {
+    const own = this.profile.replies[index];
+    for (let at = 0; at < own.length; at++) {
+      const resource = own[at];
       this.isOwn.add(resource);
       this.ownShares[resource] = this.sharing.staying(resource, weightOn(player, resource), index);
     }

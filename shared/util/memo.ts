@@ -10,3 +10,12 @@ export function memoised<Key, Value>(capacity: number, compute: (key: Key) => Va
     return value;
   };
 }
+
+/** Remembers a value for each object that never changes, for as long as that lives. */
+export function oncePer<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const values = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!values.has(key)) values.set(key, compute(key));
+    return values.get(key) as Value;
+  };
+}

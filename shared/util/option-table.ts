@@ -1,6 +1,7 @@
 // A table of options gives each one's kind, range and help once. Flags, the library's checks, `name=value` settings
 // and sweeps all follow from it.
 import { InputError } from './errors.js';
+import { memoised } from './memo.js';
 import { isNumber, isRecord } from './guards.js';
 import { parseNumber } from './numbers.js';
 import { checkName, checkNumber, checkWhole } from './option-checks.js';
@@ -112,9 +113,9 @@ export function formatOption(value: unknown): string {
 }
 
 /** `maxSteps` is spelt `max-steps`. A user's own name, as in `param.learningRate`, stays as it is. */
-export function flagOf(name: string): string {
-  return name.replace(/(?<!param\..*)[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
-}
+export const flagOf = memoised(256, (name: string) =>
+  name.replace(/(?<!param\..*)[A-Z]/g, (capital) => `-${capital.toLowerCase()}`),
+);
 
 export function namesOf<Table extends object>(table: Table): (keyof Table & string)[] {
   return Object.keys(table) as (keyof Table & string)[];
@@ -139,8 +140,8 @@ export function pickOptions<Values extends object, Table extends object>(
 
 /** Refuses a value that is out of its option's range. */
 export function checkOptions(table: Readonly<Record<string, OptionSpec>>, values: object): void {
-  for (const [name, value] of Object.entries(pickOptions(table, values)))
-    if (value !== null) table[name].check(flagOf(name), value);
+  for (const [name, value] of Object.entries(values))
+    if (value !== null && value !== undefined && Object.hasOwn(table, name)) table[name].check(flagOf(name), value);
 }
 
 const SWITCH_WORDS = new Map([

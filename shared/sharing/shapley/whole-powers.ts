@@ -1,10 +1,23 @@
-import type { Term } from '../../game/cost.js';
+import type { Cost } from '../../game/cost.js';
 import type { Profile, UserListener } from '../../game/profile.js';
 import { ExactSums } from '../../numeric/exact-sums.js';
 import { gaussLegendre } from '../../numeric/gauss-legendre.js';
 import { harmonic, pow, twoTo } from '../../numeric/portable-math.js';
+import { oncePer } from '../../util/memo.js';
 import type { Sharing } from '../sharing.js';
 import { BINOMIAL, coinCumulants, momentsFrom } from './moments.js';
+
+/** The largest whole exponent, and a row for each resource: sigma, then the xi of each exponent up to that. */
+const wholeCostsOf = oncePer((costs: readonly Cost[]) => {
+  const wholeTerms = costs.map(({ terms }) => terms.filter(({ alpha }) => Number.isInteger(alpha)));
+  const degree = wholeTerms.flat().reduce((most, { alpha }) => Math.max(most, alpha), 1);
+  const rows = new Float64Array(costs.length * (degree + 1));
+  wholeTerms.forEach((terms, resource) => {
+    rows[resource * (degree + 1)] = costs[resource].sigma;
+    for (const { xi, alpha } of terms) rows[resource * (degree + 1) + alpha] += xi;
+  });
+  return { degree, rows };
+});
 
 /**
  * Shapley shares of the start-up cost and of the terms with whole exponents (docs/shares.md). On each resource they are
@@ -12,7 +25,6 @@ import { BINOMIAL, coinCumulants, momentsFrom } from './moments.js';
  */
 export class WholePowers implements Sharing, UserListener {
   private readonly degree: number;
-  /** A row per resource: sigma, then the xi of each exponent. */
   private readonly costs: Float64Array;
   /** A row per resource: the polynomial that a newcomer faces. */
   private readonly polynomials: Float64Array;
@@ -27,18 +39,10 @@ export class WholePowers implements Sharing, UserListener {
 
   constructor(private readonly profile: Profile) {
     const { costs, limits } = profile.game;
-    const isWhole = ({ alpha }: Term): boolean => Number.isInteger(alpha);
-    const degree = costs.reduce(
-      (most, { terms }) => terms.filter(isWhole).reduce((high, { alpha }) => Math.max(high, alpha), most),
-      1,
-    );
+    const { degree, rows } = wholeCostsOf(costs);
     const row = (): Float64Array => new Float64Array(degree + 1);
     this.degree = degree;
-    this.costs = new Float64Array(costs.length * (degree + 1));
-    costs.forEach(({ sigma, terms }, resource) => {
-      this.costs[resource * (degree + 1)] = sigma;
-      for (const { xi, alpha } of terms.filter(isWhole)) this.costs[resource * (degree + 1) + alpha] += xi;
-    });
+    this.costs = rows;
     this.polynomials = new Float64Array(this.costs.length);
     this.powerSums = Array.from({ length: degree }, (_, index) => {
       const { terms, finest } = limits.range;
@@ -68,6 +72,7 @@ export class WholePowers implements Sharing, UserListener {
   }
 
   staying(resource: number, weight: number): number {
+    if (this.degree === 2) return this.stayingOnSquare(resource, weight);
     for (let r = 1, power = weight; r < this.degree; r++, power *= weight) {
       this.sums[r] = this.powerSums[r - 1].without(resource, power);
     }
@@ -86,6 +91,14 @@ export class WholePowers implements Sharing, UserListener {
         potential += costs[row + alpha] * this.moments[alpha] * (weight / at);
     }
     return potential;
+  }
+
+  /** The usual case, written out. It has the bits that the polynomial gives. */
+  private stayingOnSquare(resource: number, weight: number): number {
+    const { costs } = this;
+    const xi = costs[3 * resource + 2];
+    const linear = costs[3 * resource + 1] + (xi * 2 * this.powerSums[0].without(resource, weight)) / 2;
+    return (xi * weight + linear) * weight + costs[3 * resource] / this.profile.users[resource];
   }
 
   private refresh(resource: number): void {
