@@ -7,7 +7,7 @@ import { behavioursOf } from '../../shared/run/behaviours.js';
 import { scheduleOf } from '../../shared/run/clock.js';
 import { ruleTraits } from '../../shared/run/rules.js';
 import { initialRepliesIn, movesIn } from '../../shared/run/trace-entries.js';
-import { sum } from '../support/naive.js';
+import { range, sum } from '../support/naive.js';
 import { PlainPlayers, priceOf } from './plain-players.js';
 
 /** The player who moves has the highest score among those who would. */
@@ -17,9 +17,10 @@ const SCORES = {
   heaviest: ({ weight }) => weight,
 };
 
-/** The moves of each step, and the profile after it. `earlier` are the profiles of a fork's parent. */
+/** The moves of each step, and the profile after it. `earlier` are those of a fork's parent, or of the phase before. */
 export function stepsOf({ fork }, entries, lastStep, earlier = []) {
-  const profiles = [...earlier.slice(0, fork?.step), initialRepliesIn(entries)];
+  const before = range(fork?.step ?? 0).map((step) => earlier[step] ?? earlier.at(-1));
+  const profiles = [...before, initialRepliesIn(entries)];
   const moves = Array.from({ length: lastStep + 1 }, () => []);
   for (const move of movesIn(entries)) moves[move.step].push(move);
   for (let step = profiles.length; step <= lastStep; step++)
@@ -32,6 +33,7 @@ export class PlainLoop {
     const [scenario, { options, fork }] = [JSON.parse(header.scenario), header];
     Object.assign(this, { options, moves, profiles, requests: scenario.requests });
     [this.firstStep, this.earliestSeen] = [fork?.step ?? 0, fork?.earliestSeen ?? 0];
+    this.isImproving = options.strategy !== 'fictitious';
     this.traits = ruleTraits(options.rule);
     this.schedule = scheduleOf(compileGame(scenario), options, fork);
     this.order = this.schedule.playerAt;
@@ -52,16 +54,30 @@ export class PlainLoop {
       }
     }
     const costs = this.profiles.slice(this.firstStep, result.steps + 1).map((profile) => this.game.cost(profile));
-    const mean = costs.length > 1 ? sum(costs.slice(1)) / (costs.length - 1) : costs[0];
     this.assertClose(result.last.cost, costs.at(-1), 'the last cost');
     this.assertClose(result.best.cost, Math.min(...costs), 'the best cost');
-    if (result.time === null) this.assertClose(result.meanCost, mean, 'the mean cost');
+    this.assertClose(result.meanCost, this.meanOf(costs, result.time), 'the mean cost');
     if (!this.isPriced || result.stop !== 'converged') return;
     for (const player of this.game.players)
       assert(
         !this.respond(player, this.profiles.length, this.profiles.length - 1).mustMove,
         'it converged with a gain left',
       );
+  }
+
+  /** Of the costs at the ends of the steps or, on a clock, of each for as long as it stood. */
+  meanOf(costs, end) {
+    if (end === null) return costs.length > 1 ? sum(costs.slice(1)) / (costs.length - 1) : costs[0];
+    const times = [...costs.map((_, own) => this.schedule.timeOf(this.firstStep + own)), end];
+    assert(times.at(-2) <= (this.options.maxTime ?? Infinity), 'a step is later than the time limit');
+    const area = sum(costs.map((cost, own) => cost * (times[own + 1] - times[own])));
+    return end > times[0] ? area / (end - times[0]) : costs.at(-1);
+  }
+
+  /** What a strategy makes of its turn is left to the undisturbed run. An improving one may only decline to move. */
+  followsStrategy(player) {
+    const { strategy, adopters } = this.options;
+    return strategy !== 'best' && this.game.behaviours[player] === (adopters < 1 ? 'adopter' : 'selfish');
   }
 
   checkStep(step) {
@@ -84,15 +100,18 @@ export class PlainLoop {
     // With no turns, a player draws as if its turn had come just after what it saw.
     const drawn = this.draw(player, this.traits.reproducible ? step : seen + 1, response);
     if (drawn) return assert.deepEqual(reply, drawn, `player ${player} did not move to the reply that it drew`);
+    if (this.followsStrategy(player) && !this.isImproving) return;
     assert(gain > 0, `player ${player} moved with no gain`);
-    this.assertClose(price, least ?? price, `the toll of the new reply of player ${player}`, pays);
+    const most = Math.min(price, this.options.oracleFactor * (least ?? price));
+    this.assertClose(price, most, `the toll of the new reply of player ${player}`, pays);
   }
 
   checkPass(player, step) {
     const response = this.respond(player, step);
     const drawn = this.draw(player, step, response);
     if (drawn) assert.deepEqual(this.profiles[step][player], drawn, `player ${player} drew a move, and stayed`);
-    else assert(!response.mustMove, `player ${player} passed up a gain of ${response.gain}`);
+    else if (!this.followsStrategy(player))
+      assert(!response.mustMove, `player ${player} passed up a gain of ${response.gain}`);
   }
 
   checkSelection(step) {
@@ -115,7 +134,8 @@ export class PlainLoop {
     const tolls = game.behaviours[player] === 'stubborn' ? undefined : game.tolls(profiles[seen], player);
     if (!tolls) return {};
     const [pays, least] = [priceOf(profiles[step - 1][player], tolls), game.leastToll(player, tolls)];
-    const gain = this.gainOf(pays, least ?? pays);
+    // The least that it is sure to find.
+    const gain = this.gainOf(pays, this.options.oracleFactor * (least ?? pays));
     const { weight = 1 } = this.requests[player];
     return { player, weight, tolls, pays, least, gain, mustMove: gain > this.tolerance * pays };
   }

@@ -4,28 +4,31 @@ import { Agent as RealAgent } from '../../agent/agent.js';
 import { loadModules, moduleFilesIn } from '../../agent/plugins/index.js';
 import { compileGame } from '../../shared/game/game.js';
 import { legacyStream, randomIndex } from '../../shared/numeric/random.js';
-import { decode } from '../../shared/protocol/codec.js';
 import { ruleTraits } from '../../shared/run/rules.js';
-import { resultOf } from '../../study/play/result.js';
+import { ownResultOf, resultOf } from '../../study/play/result.js';
 import { run } from '../../study/play/run.js';
 import { Verifier } from '../../study/play/verify/index.js';
 import { forkOfTrace } from '../../study/play/what-if/fork.js';
 import { scratch } from '../support/cli.js';
 import { PlainLoop, stepsOf } from './plain-loop.js';
 import { planOf } from './plans.js';
-import { recordOf, World } from './world.js';
+import { phasesOf, World } from './world.js';
 
 const PARENT_TRACE = scratch('parent.trace');
 
 /** Everything in a result that the seed decides. */
-const decided = (result) => ({ ...result, seconds: undefined, processes: undefined, agents: undefined });
+function decided({ phases, ...result }) {
+  return { ...result, seconds: undefined, processes: undefined, agents: undefined, phases: phases?.map(decided) };
+}
+
 const resultFrom = (record) => decided(resultOf(record, record.state));
 
-async function playUndisturbed({ scenario, options, fork }, trace?) {
+async function playUndisturbed({ scenario, options, fork, phases = [] }, trace?) {
   let header;
   const entries = [];
-  const observer = { onHeader: (given) => (header = given), onEntry: (entry) => entries.push(entry) };
-  const result = await run(scenario, { ...options, agents: 0, trace }, { observer, fork });
+  const observer = { onHeader: (given) => (header ??= given), onEntry: (entry) => entries.push(entry) };
+  const hooks = { observer, fork, phases: { scenario, given: phases } };
+  const result = await run(scenario, { ...options, agents: 0, trace }, hooks);
   return { header, entries, result: decided(result) };
 }
 
@@ -37,7 +40,8 @@ async function forkOf(plan, random) {
   const at = randomIndex(random, result.steps + 1);
   // A parent that is forked at its limit has none to pass on.
   const maxSteps = Math.max(at + 1, plan.options.maxSteps);
-  const fork = await forkOfTrace(PARENT_TRACE, { rule, sharing, at, maxSteps, ...plan.forkWith });
+  const strategy = plan.forkWith.rule === 'max-gain' ? 'best' : plan.options.strategy;
+  const fork = await forkOfTrace(PARENT_TRACE, { rule, sharing, strategy, at, maxSteps, ...plan.forkWith });
   return { ...fork, parent: stepsOf(header, entries, entries.at(-1).step) };
 }
 
@@ -46,20 +50,25 @@ async function playDisturbed(header, Agent, random) {
   const modules = await loadModules(moduleFilesIn(header.options));
   const world = new World({ header, game, modules, Agent, random });
   const result = resultFrom(world.play());
-  return { result, replayed: recordOf(world), entries: world.trace.map(decode), mishaps: world.mishaps };
+  return { result, phases: phasesOf(world), mishaps: world.mishaps };
 }
 
 async function check(seed, Agent) {
   const [drawn, random] = [await planOf(seed), legacyStream(String(seed), 'schedule')];
   const plan = drawn.forkWith ? await forkOf(drawn, random) : drawn;
   const { header, result: undisturbed } = await playUndisturbed(plan);
-  const { result, replayed, entries, mishaps } = await playDisturbed(header, Agent, random);
+  const { result, phases, mishaps } = await playDisturbed(header, Agent, random);
 
-  const steps = stepsOf(header, entries, replayed.state.step, plan.parent?.profiles);
-  new PlainLoop(header, steps).check(result);
-  assert.deepEqual(resultFrom(replayed), result, 'the trace replays to another result');
-  if (!ruleTraits(result.rule).reproducible || plan.fork) await new Verifier().check(replayed, entries);
-  if (ruleTraits(result.rule).reproducible) {
+  let steps = plan.parent;
+  const isReproducible = ({ record }) => ruleTraits(record.header.options.rule).reproducible;
+  for (const phase of phases) {
+    const { record, entries } = phase;
+    steps = stepsOf(record.header, entries, record.state.step, steps?.profiles);
+    new PlainLoop(record.header, steps).check(ownResultOf(record, record.state));
+    if (!isReproducible(phase) || record.header.fork) await new Verifier().check(record, entries);
+  }
+  assert.deepEqual(resultFrom(phases.at(-1).record), result, 'the trace replays to another result');
+  if (phases.every(isReproducible)) {
     assert.equal(result.digest, undisturbed.digest, "the digest is not the undisturbed run's");
     assert.deepEqual(result, undisturbed);
     if (plan.fork && Object.keys(drawn.forkWith).length === 0) assertSameMoves(steps, plan.parent, plan.fork.step);

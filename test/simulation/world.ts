@@ -7,18 +7,24 @@ import { randomIndex } from '../../shared/numeric/random.js';
 import { decode, encode } from '../../shared/protocol/codec.js';
 import { LISTED } from '../../shared/run/features.js';
 import { ENGINE } from '../../shared/version.js';
+import { beginNextPhase } from '../../study/play/phases/next.js';
 import { pick } from './plans.js';
 
 const MOST_EVENTS = 1_000_000;
 const CLOSED = Symbol('the coordinator notices that the connection is gone');
 const CRASH = 'a simulated crash';
 
-/** Rebuilds a record from encoded entries, with the checks that `gnd resume` makes. */
-export function recordOf({ header, game, modules, trace }) {
-  const record = new RunRecord(header, game, modules);
-  const checker = new EntryChecker(record);
-  for (const bytes of trace) record.apply(checker.check(decode(bytes)));
-  return record;
+/** Rebuilds each phase's record from encoded entries, with the checks that `gnd resume` makes. */
+export function phasesOf({ header, game, modules, trace }) {
+  const reading = (record) => ({ record, checker: new EntryChecker(record), entries: [] });
+  const phases = [reading(new RunRecord(header, game, modules))];
+  for (const entry of trace.map(decode)) {
+    if (phases.at(-1).record.ending) phases.push(reading(beginNextPhase(phases.at(-1).record)));
+    const { record, checker, entries } = phases.at(-1);
+    record.apply(checker.check(entry));
+    entries.push(entry);
+  }
+  return phases;
 }
 
 /** One agent and its two queues of bytes. Each keeps its order, as TCP does, and has its own speed. */
@@ -106,14 +112,18 @@ export class World {
     Object.assign(this, { header, game, modules, Agent, random });
   }
 
-  /** Plays until the trace has an ending, and gives the last coordinator's record. */
+  get record() {
+    return this.coordinator.record;
+  }
+
+  /** Plays until the trace has its last ending, and gives the last coordinator's record. */
   play() {
     const { random } = this;
     const rate = pick(random, this.header.options.maxSteps > 200 ? [0.001, 0.003, 0.02, 0.1] : [0.02, 0.1, 0.3]);
     const kinds = MISHAP_NAMES.filter(() => random() < 0.6);
     let budget = kinds.length > 0 ? pick(random, [3, 10, 30]) : 0;
     this.restart();
-    for (let events = 0; !this.record.ending; events++) {
+    for (let events = 0; !this.record.isOver; events++) {
       assert(events < MOST_EVENTS, 'play goes on for ever');
       if (this.isDown) {
         this.restart();
@@ -129,9 +139,9 @@ export class World {
   }
 
   restart() {
-    const { header, trace } = this;
-    this.record = recordOf(this);
-    this.writtenThrough = this.record.state?.lastMoveStep ?? header.fork?.step ?? 0;
+    const { trace } = this;
+    const { record } = phasesOf(this).at(-1);
+    this.writtenThrough = record.state?.lastMoveStep ?? record.header.fork?.step ?? 0;
     this.connections = [];
     this.isDown = false;
     this.agents = 1 + randomIndex(this.random, 5);
@@ -144,8 +154,8 @@ export class World {
       if (failure && !failure.error.message.endsWith(CRASH)) throw failure.error;
       this.isDown = true;
     };
-    const { record, agents } = this;
-    const plan = { record, agents, processes: agents, clock: () => 0, observer: { onEntry }, onDone };
+    const { agents } = this;
+    const plan = { record, beginNextPhase, agents, processes: agents, clock: () => 0, observer: { onEntry }, onDone };
     this.coordinator = new Coordinator(plan);
     this.mostJoined = 0;
     this.coordinator.start();
