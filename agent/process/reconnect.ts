@@ -18,8 +18,9 @@ export async function playUntilTheEnd(config: ConnectionConfig, patience: number
     const triedAt = Date.now();
     let hadJoined = false;
     const onJoin = (): void => {
+      // Each phase begins with a setup of its own.
+      if (!hadJoined) onNote(`Joined ${config.url} as ${config.name}.`);
       hadJoined = true;
-      onNote(`Joined ${config.url} as ${config.name}.`);
     };
     const disconnect = await playOverSocket({ ...config, onJoin });
     if (disconnect.how === 'finished') return onNote('The run has ended.');

@@ -39,12 +39,12 @@ function withoutTies(directed) {
 }
 
 /** Plays with the Python agent and one of our own. */
-async function playTogether(scenario, options) {
+async function playTogether(scenario, options, hooks = {}) {
   let url;
   const onListening = (host, port) => (url = `ws://${host}:${port}`);
   const transport = remoteTransport({ host: '127.0.0.1', port: 0, agents: 2, token: TOKEN, onListening, onNote() {} });
   const abandon = new AbortController();
-  const result = run(scenario, { ...options, signal: abandon.signal }, { transport });
+  const result = run(scenario, { ...options, signal: abandon.signal }, { ...hooks, transport });
   await until(() => url);
   const ours = playOverSocket({ url, token: TOKEN, name: 'ours', agentFile: AGENT_FILE, modules: [] });
   const python = await promisify(execFile)(PYTHON, [join(ROOT, 'examples/agent.py'), url], {
@@ -79,6 +79,16 @@ describe('the Python agent', () => {
       expect(result.digest).to.equal((await run(scenario, { ...options, agents: 0 })).digest);
     });
   }
+
+  it('plays every phase of a run', async () => {
+    const scenario = checkScenario(withoutTies(false), 'no ties');
+    const phases = [{ close: ['3'], drop: ['5'] }, { weightScale: 3, rule: 'async' }, { atTime: 9000 }];
+    const hooks = { phases: { scenario, given: phases.map((settings) => ({ settings })) } };
+    const { result, python } = await playTogether(scenario, {}, hooks);
+    expect(python.stderr).to.equal('');
+    expect(new Set(result.phases.map(({ foreignAgents }) => foreignAgents.join())).size).to.equal(1);
+    expect(result.digest).to.equal((await run(scenario, { agents: 0 }, hooks)).digest);
+  });
 
   it('leaves a trace of which --verify says what it cannot promise', async () => {
     const [trace, notes] = [scratch('run.trace'), []];

@@ -134,7 +134,10 @@ function planPhase(
   const edits = overlaid(editsIn(own), editsIn(settings));
   for (const list of ['close', 'drop'] as const) if (edits[list]?.length === 0) delete edits[list];
   const game = compileGame(withMenus(withPlainEdits(scenario, omitOptions(edits, ['alpha'])), edits.menu));
-  const changesStrategy = (settings.strategy ?? own.strategy) !== own.strategy;
+  // A module stays the same under another path.
+  const identityOf = (strategy?: string): unknown =>
+    modules.find(({ path }) => path === strategy)?.hashes[0] ?? strategy;
+  const changesStrategy = identityOf(settings.strategy ?? own.strategy) !== identityOf(own.strategy);
   const inherited = omitOptions(pickOptions(RUN_OPTIONS, own), changesStrategy ? ['start', 'param'] : ['start']);
   const { options: setting, dropped } = withThoseThatFit(inherited, settings, (all) =>
     settingOf(all, game, modules, 0, next),

@@ -17,6 +17,12 @@ export async function readPhaseTable(path: string, options: ReadingOptions = {})
   const { header, rows } = readTable(file, HEADINGS);
   if (rows.length === 0)
     throw file.fault(header.line, 'the table has no row. Give one for each phase after the first.');
+  const last = rows[rows.length - 1];
+  if (/^(grand )?(total|sum)s?:?$/i.test(last.cells[0]))
+    throw file.fault(
+      last.line,
+      `${quote(last.cells[0])} looks like a row of totals. Remove it, or give the phase another name.`,
+    );
   const flags = header.cells.map(flagOfHeading);
   const isNumeric = flags.map((flag) =>
     namesOf(PHASE_SETTINGS).some((name) => flagOf(name) === flag && PHASE_SETTINGS[name].kind === 'number'),

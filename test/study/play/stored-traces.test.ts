@@ -1,6 +1,6 @@
 // The files of test/samples/trace-* stand for traces that users have kept. Never rewrite them: a new format gets a
 // folder of its own. If they stop verifying, moves have changed, and ENGINE must rise.
-import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect } from 'chai';
 import { replay } from '../../../study/play/replay.js';
@@ -49,5 +49,20 @@ describe('stored traces of gnd-trace/2', () => {
 
   it('own-sharing.trace replays without its module', async () => {
     expectToHold(await replay(join(folder, 'own-sharing.trace'), {}), stored('own-sharing', folder));
+  });
+});
+
+describe('stored traces of gnd-trace/3', () => {
+  const folder = join(ROOT, 'test/samples/trace-3');
+
+  // It has a clock, memories, a wait, a closure, a dropped player, a menu, another alpha and another scenario.
+  it('phases.trace replays to its result, verifies, and resumes to it when cut short', async () => {
+    const [trace, copy] = [join(folder, 'phases.trace'), scratch('copy.trace')];
+    const { phases, ...last } = stored('phases', folder);
+    const result = await replay(trace, { verify: true });
+    expectToHold(result, last);
+    phases.forEach((phase, index) => expectToHold(result.phases[index], phase));
+    writeFileSync(copy, readFileSync(trace).subarray(0, -2000));
+    expect((await resume(copy, { agents: 0 })).digest).to.equal(last.digest);
   });
 });

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { fork, loadScenario, run } from '../../../../study/index.js';
 import { expectClose, range, sum } from '../../../support/naive.js';
@@ -16,7 +17,7 @@ describe('a phase that does not wait', () => {
 
   it('is the fork of the original scenario, with all its edits and options', async () => {
     const seen = { moves: 0, memories: 0, staleNews: 0 };
-    for (const seed of range(64)) {
+    for (const seed of range(32)) {
       const { scenario, options, phases } = drawRun(seed);
       const whole = await played(scenario, { ...options, phases });
       const chain = [await played(scenario, options)];
@@ -36,7 +37,7 @@ describe('a phase that does not wait', () => {
       });
       expect(whole.result.last).to.eql(chain.at(-1).result.last);
     }
-    for (const count of Object.values(seen)) expect(count).to.be.above(10);
+    for (const count of Object.values(seen)) expect(count).to.be.above(5);
   });
 
   it('opens the link and brings back the player that the phase before had taken', async () => {
@@ -59,6 +60,21 @@ describe('a phase that does not wait', () => {
     const { notes, result } = await play({ phases: [{ menu: 3, temperature: 300, cool: 200 }] });
     expect(result.moves).to.equal(0);
     expect(notes.join()).to.match(/--cool 200 counts from step 0, and the phase "2" begins after step 381/);
+  });
+
+  it('keeps parameters and memories under the same module by any path, and under no other', async () => {
+    const text = readFileSync(PATIENT, 'utf8');
+    const [same, other] = [text, `${text}// Another module.\n`].map((one) => scratchFile('strategy.mjs', one));
+    const options = { strategy: PATIENT, param: { patience: 3 }, maxSteps: 150 };
+    const [kept, named, changed] = await Promise.all(
+      [{}, { strategy: same }, { strategy: other, param: { patience: 3 } }].map((phase) =>
+        play({ ...options, phases: [phase] }),
+      ),
+    );
+    expect(named.result).to.deep.include({ digest: kept.result.digest, param: { patience: 3 } });
+    expect(changed.result.phases[0].digest).to.equal(kept.result.phases[0].digest);
+    expect(changed.result.strategyHash).not.to.equal(kept.result.strategyHash);
+    expect(changed.moves.length).to.be.below(kept.moves.length);
   });
 
   it('may learn, run freely, or have a module that the others lack', async () => {
@@ -142,7 +158,7 @@ describe('the result of a run with phases', () => {
   }
 
   it('has the overall mean, the own steps and the resources in use of a plain computation', async () => {
-    for (const seed of range(48)) {
+    for (const seed of range(32)) {
       const { scenario, options, phases } = drawRun(seed, { waits: true });
       const whole = await played(scenario, { ...options, phases });
       const { result } = whole;

@@ -52,6 +52,7 @@ describe('a bad phase', () => {
     'temperature\n3': /line 2, phase "2": --temperature draws among listed replies/,
     'name,strategy\na,nope': /line 2, phase "a": .*nope/,
     'name,strategy\na,nope.js': /line 2, phase "a": Cannot read the strategy/,
+    'name,weight-scale\na,1\nb,2\nTotal,3': /line 4: "Total" looks like a row of totals/,
     name: /line 1: the table has no row/,
   };
 

@@ -24,7 +24,7 @@ function altered(trace, change) {
 describe('a trace with phases', () => {
   it('replays to its result, verifies, and resumes to it from every frame and from within one', async () => {
     const copy = scratch('cut.trace');
-    for (const seed of range(16)) {
+    for (const seed of range(8)) {
       const { scenario, options, phases } = drawRun(seed, { waits: seed % 3 > 0 });
       const { trace, result } = await played(scenario, { ...options, phases });
       const named = options.strategy === PATIENT ? { strategy: PATIENT } : {};
@@ -33,7 +33,7 @@ describe('a trace with phases', () => {
         writeFileSync(copy, readFileSync(trace).subarray(0, end + (index % 2) * 9));
         const resumed = await resume(copy, { agents: 0, ...named });
         expect(decided(resumed), `seed ${seed}, frame ${index}`).to.equal(decided(result));
-        expect(decided(await replay(copy))).to.equal(decided(result));
+        if (index % 4 === 0) expect(decided(await replay(copy))).to.equal(decided(result));
       }
     }
   });

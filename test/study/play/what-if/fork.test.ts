@@ -7,7 +7,7 @@ import { hashedStream, randomIndex } from '../../../../shared/numeric/random.js'
 import { RULE_NAMES, ruleTraits } from '../../../../shared/run/rules.js';
 import { InputError } from '../../../../shared/util/errors.js';
 import { omitOptions } from '../../../../shared/util/option-table.js';
-import { diff, fork, loadScenario, replay, resume } from '../../../../study/index.js';
+import { diff, explain, fork, loadScenario, replay, resume } from '../../../../study/index.js';
 import { prepareScenario } from '../../../../study/play/prepare/index.js';
 import { ROOT, scratch } from '../../../support/cli.js';
 import { expectClose, expectSameMoves, harmonic, NaiveGame, range } from '../../../support/naive.js';
@@ -198,6 +198,20 @@ describe('a fork', () => {
   it('adds the present replies to a menu', async () => {
     const { result } = await forked(parent.trace, { menu: 1, temperature: 5, maxSteps: 300 });
     expect([result.fork.displaced, result.last.profile]).to.eql([0, parent.result.last.profile]);
+  });
+
+  it('leaves players no older news than the shorter of the two delays allows', async () => {
+    const backbone = await loadScenario('backbone');
+    for (const [before, delay] of [
+      [0, 40],
+      [5, 40],
+      [40, 5],
+    ]) {
+      const { trace, moves } = await forked((await playTraced(backbone, { delay: before })).trace, { at: 40, delay });
+      const { step } = moves[0];
+      expect((await explain(trace, { step })).moves[0].seen).to.equal(Math.max(step - 1 - delay, 40 - before));
+      if (before === 0) expect(moves.at(-1).cost).to.equal(25581);
+    }
   });
 
   it('learns from its own first step under fpl', async () => {
