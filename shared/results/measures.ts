@@ -1,6 +1,9 @@
 // The one table of what a comparison measures. Its JSON, its CSV, its tables, its figures and its replay all follow from it.
 import { namesOf } from '../util/option-table.js';
-import type { PlayedRun, SummaryRow } from './comparison.js';
+import type { Result, Summary } from './result.js';
+
+/** The fields that are read by other names than their own. */
+type MeasuredRun = Pick<Summary, 'best' | 'last' | 'drawn'> & Pick<Result, 'ownSteps' | 'ownTime' | 'bound'>;
 
 export interface MeasureSpec {
   /** On axes and pages. */
@@ -14,7 +17,9 @@ export interface MeasureSpec {
   /** It is never below 1. Any other measure is never below 0. */
   readonly isRatio?: boolean;
   /** Where a run keeps it, if not in the field of its name. */
-  valueIn?(run: PlayedRun<unknown>): number | null | undefined;
+  valueIn?(run: MeasuredRun): number | null | undefined;
+  /** A later phase counts on from the one before. Its own part, which is what is measured, is in this field. */
+  readonly ownIn?: 'ownSteps' | 'ownTime';
   /** Only some comparisons have it. In the others it is `absent` from runs and rows, or it is `null`, with no note. */
   readonly elsewhere?: 'absent' | 'null';
   /**
@@ -22,8 +27,6 @@ export interface MeasureSpec {
    * its cycle, and one that is `unconverged` has few steps for no merit of its own.
    */
   readonly untestedIf?: 'cycled' | 'unconverged';
-  /** Whether a table of means needs the column for this row. By default it does if the row has a mean. */
-  isTelling?(row: SummaryRow, isSweep: boolean): boolean;
 }
 
 type Traits = Omit<MeasureSpec, 'label' | 'heading' | 'definition'> & { heading?: string };
@@ -38,8 +41,7 @@ function measure<const Given extends Traits>(
 
 const COST = { digits: 7 } as const;
 const EFFORT = { digits: 4, untestedIf: 'unconverged' } as const;
-/** The bound has a table of its own. */
-const OVER_LOWER = { digits: 5, isRatio: true, elsewhere: 'absent', isTelling: () => false } as const;
+const OVER_LOWER = { digits: 5, isRatio: true, elsewhere: 'absent' } as const;
 
 export const MEASURES = {
   best: measure('best cost', 'The total cost of the cheapest profile that play passed through.', {
@@ -58,35 +60,32 @@ export const MEASURES = {
     "A run's last cost over its own best cost: how much play gave up again, not how cheaply it ended.",
     { digits: 6, isRatio: true, untestedIf: 'cycled' },
   ),
-  steps: measure('steps', 'The steps through the last move if the run converged, else all that were played.', EFFORT),
-  moves: measure('moves', 'How many times a player changed its reply.', EFFORT),
-  responses: measure('responses', 'How many best responses the players had to work out for those steps.', {
+  steps: measure('steps', 'The steps through the last move if the run converged, else all that were played.', {
     ...EFFORT,
-    isTelling: (row: SummaryRow, isSweep: boolean): boolean => !isSweep || row.responses.mean !== row.steps.mean,
+    ownIn: 'ownSteps',
   }),
+  moves: measure('moves', 'How many times a player changed its reply.', EFFORT),
+  responses: measure('responses', 'How many best responses the players had to work out for those steps.', EFFORT),
   meanCost: measure('mean cost', 'The total cost, averaged over the whole run.', {
     ...COST,
     untestedIf: 'cycled',
-    // For a run that converges it covers only the way down.
-    isTelling: (row: SummaryRow): boolean => row.meanCost.mean !== null && row.converged < row.runs,
   }),
   missed: measure('missed moves', 'How many moves by others a mover had not seen, as a mean over the moves.', {
     digits: 3,
     heading: 'missed',
     untestedIf: 'cycled',
-    isTelling: (row: SummaryRow): boolean => Boolean(row.missed.mean),
   }),
   backfired: measure('backfired moves', 'How many moves left their player worse off than staying would have.', {
     digits: 3,
     heading: 'backfired',
     untestedIf: 'cycled',
-    isTelling: (row: SummaryRow): boolean => Boolean(row.backfired.mean),
   }),
   time: measure(
     'time',
     'The simulated milliseconds through the last move if the run converged, else all that were played.',
     {
       ...EFFORT,
+      ownIn: 'ownTime',
       elsewhere: 'null',
     },
   ),
@@ -94,7 +93,6 @@ export const MEASURES = {
     digits: 4,
     heading: 'in use',
     untestedIf: 'cycled',
-    isTelling: (row: SummaryRow): boolean => 'phase' in row.params,
   }),
   drawn: measure('drawn cost', 'The total cost of the profile that fpl draws from those that it played.', {
     ...COST,
@@ -124,15 +122,10 @@ export type ByMeasure<Value> = Record<Exclude<Measure, SometimesAbsent>, Value> 
   Partial<Record<SometimesAbsent, Value>>;
 
 /** Undefined where the measure is absent. Null where the run has no value, as one from an earlier version may not. */
-export function valueOf(run: PlayedRun<unknown>, name: Measure): number | null | undefined {
-  const { valueIn, elsewhere }: MeasureSpec = MEASURES[name];
-  const value = valueIn ? valueIn(run) : (Reflect.get(run, name) as number | null | undefined);
+export function valueOf(run: MeasuredRun, name: Measure): number | null | undefined {
+  const { valueIn, ownIn, elsewhere }: MeasureSpec = MEASURES[name];
+  const value = valueIn
+    ? valueIn(run)
+    : ((ownIn && run[ownIn]) ?? (Reflect.get(run, name) as number | null | undefined));
   return elsewhere === 'absent' ? value : (value ?? null);
-}
-
-/** The measures that a table of these rows has columns for. */
-export function tellingMeasures(rows: readonly SummaryRow[], isSweep: boolean): Measure[] {
-  return MEASURE_NAMES.filter((name) =>
-    rows.some((row) => row[name] && (MEASURES[name].isTelling?.(row, isSweep) ?? row[name].mean !== null)),
-  );
 }

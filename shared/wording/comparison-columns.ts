@@ -1,6 +1,6 @@
 // The columns of a comparison's tables.
 import type { Estimate, Extreme, Varied } from '../results/comparison.js';
-import { MEASURES, type Measure } from '../results/measures.js';
+import { MEASURE_NAMES, MEASURES, type Measure } from '../results/measures.js';
 import type { Cell } from '../util/csv.js';
 import { formatNumber } from '../util/numbers.js';
 import { formatOptimum } from './bound.js';
@@ -19,6 +19,26 @@ export interface Column {
 }
 
 export type Pairing = 'difference' | 'change';
+
+/** Whether a table of means needs a measure's column for a row. Any other is needed where it has a mean. */
+const IS_TELLING: Partial<Record<Measure, (row: ShownRow, isSweep: boolean) => boolean>> = {
+  responses: (row, isSweep) => !isSweep || row.responses.mean !== row.steps.mean,
+  // For a run that converges it covers only the way down.
+  meanCost: (row) => row.meanCost.mean !== null && row.converged < row.runs,
+  missed: (row) => Boolean(row.missed.mean),
+  backfired: (row) => Boolean(row.backfired.mean),
+  inUse: (row) => 'phase' in row.params,
+  // The bound has a table of its own.
+  bestOverLower: () => false,
+  lastOverLower: () => false,
+};
+
+/** The measures that a table of these rows has columns for. */
+export function tellingMeasures(rows: readonly ShownRow[], isSweep: boolean): Measure[] {
+  return MEASURE_NAMES.filter((name) =>
+    rows.some((row) => row[name] && (IS_TELLING[name]?.(row, isSweep) ?? row[name].mean !== null)),
+  );
+}
 
 /** What tells rows apart. A varied sharing stands where it was varied. */
 export function nameColumns(varied: readonly Varied[]): Column[] {

@@ -1,6 +1,6 @@
 // A comparison's tables, with all that is said under them. The terminal and the page only lay them out.
 import type { Extreme } from '../results/comparison.js';
-import { MEASURE_NAMES, MEASURES, tellingMeasures, type Measure } from '../results/measures.js';
+import { MEASURE_NAMES, MEASURES, type Measure } from '../results/measures.js';
 import { counted } from '../util/numbers.js';
 import { formatOptimum, timesOptimum } from './bound.js';
 import {
@@ -15,6 +15,7 @@ import {
   nameColumns,
   pairedColumn,
   swingOf,
+  tellingMeasures,
   type Column,
   type Pairing,
 } from './comparison-columns.js';

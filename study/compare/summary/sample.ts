@@ -57,7 +57,7 @@ export class Sample {
     if (this.runs.length === 0) return { share: null, low: null, high: null, medianSteps: null };
     const shares = [...this.units.values()].map((runs) => runs.filter(hasConverged).length / runs.length);
     const share = shares.reduce((sum, one) => sum + one, 0) / shares.length;
-    const steps = this.runs.filter(hasConverged).map(({ steps }) => steps);
+    const steps = this.runs.filter(hasConverged).map(({ steps, ownSteps }) => ownSteps ?? steps);
     const medianSteps = steps.sort((one, other) => one - other).at(Math.ceil(this.runs.length / 2) - 1) ?? null;
     return { share, ...wilson(share, shares.length), medianSteps };
   }
