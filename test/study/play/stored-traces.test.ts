@@ -65,4 +65,16 @@ describe('stored traces of gnd-trace/3', () => {
     writeFileSync(copy, readFileSync(trace).subarray(0, -2000));
     expect((await resume(copy, { agents: 0 })).digest).to.equal(last.digest);
   });
+
+  for (const [name, modules] of Object.entries({
+    strategy: {},
+    'own-strategy': { strategy: join(folder, 'patient.mjs') },
+  })) {
+    it(`${name}.trace replays to its result, and its moves and memories verify`, async () => {
+      const [trace, notes] = [join(folder, `${name}.trace`), []];
+      expectToHold(await replay(trace, {}), stored(name, folder));
+      await replay(trace, { ...modules, verify: true, onNote: (note) => notes.push(note) });
+      expect(notes.join()).to.include('every turn was worked out again');
+    });
+  }
 });
