@@ -131,8 +131,8 @@ function planPhase(
   { options: own, modules = [] }: PhaseBasis,
   next?: PhaseOptions,
 ): { phase: PlannedPhase; dropped: string } {
-  const edits = overlaid(editsIn(own), editsIn(settings));
-  for (const list of ['close', 'drop'] as const) if (edits[list]?.length === 0) delete edits[list];
+  const emptied = (['close', 'drop'] as const).filter((list) => settings[list]?.length === 0);
+  const edits: Edits = omitOptions(overlaid(editsIn(own), editsIn(settings)), emptied);
   const game = compileGame(withMenus(withPlainEdits(scenario, omitOptions(edits, ['alpha'])), edits.menu));
   // A module stays the same under another path.
   const identityOf = (strategy?: string): unknown =>

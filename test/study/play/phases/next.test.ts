@@ -46,6 +46,11 @@ describe('a phase that does not wait', () => {
     expect([result.edits, result.fork.displaced]).to.eql([{}, 1]);
   });
 
+  it("undoes the command's own closure with an empty list", async () => {
+    const { result } = await play({ ...FAILURE, phases: [{ close: [] }, {}] });
+    expect(result.phases.map(({ edits }) => edits)).to.eql([FAILURE, {}, FAILURE]);
+  });
+
   it("takes the command's alpha to another scenario", async () => {
     const { result } = await play({ alpha: 3, phases: [{ scenario: backbone }] });
     expect(result.initial.cost).to.equal(result.phases[0].last.cost);
