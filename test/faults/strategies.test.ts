@@ -166,7 +166,8 @@ describe('a strategy on the built command', () => {
     const sweep = (...more) =>
       launch(['compare', file, '--max-steps', 300, '--latency', 300, '--seeds', 1, '--out', out, '--json', ...more]);
     const flags = ['--rules', `async:strategy=${inPython}`, '--vary', 'param.every=3,4'];
-    const { stderr: _, ...comparison } = await ends(sweep(...flags));
+    const comparison = await ends(sweep(...flags));
+    delete comparison.stderr;
     expect(comparison.runs.map(({ param }) => param)).to.eql([{ every: 3 }, { every: 4 }]);
     expect(comparison.runs.map((one) => one.digest === digest)).to.eql([true, false]);
     expect((await ends(sweep(...flags))).runs).to.eql(comparison.runs);

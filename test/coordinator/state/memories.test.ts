@@ -29,7 +29,9 @@ describe("a strategy's memory", () => {
       const resumed = await interruptedTrace(scenario, options);
       expect(timeless(await resume(resumed, { agents: 0, ...named(options) })), options.rule).to.eql(timeless(result));
       const through = async (path) => (await memoriesIn(path)).filter(({ step }) => step <= result.steps);
-      expect(await through(resumed)).to.eql(await through(trace)).and.not.be.empty;
+      expect(await through(resumed))
+        .to.eql(await through(trace))
+        .and.have.length.above(0);
       expect(await replay(trace, { verify: true, ...named(options) })).to.eql(result);
     }
   });

@@ -3,8 +3,9 @@ import { compileGame } from '../../../shared/game/game.js';
 import { InputError } from '../../../shared/util/errors.js';
 import { replay } from '../../../study/index.js';
 import { provenSavingOf } from '../../../study/play/proven-saving.js';
+import { gndJson } from '../../support/cli.js';
 import { allReplies, optimumOf } from '../../support/enumerate.js';
-import { expectRejection, play, playTraced } from '../../support/play.js';
+import { expectRejection, play, playTraced, scratchFile } from '../../support/play.js';
 import { jobsOn, randomRoutes } from '../../support/random-games.js';
 
 /** A Shapley share by its definition: the mean of what the user adds to the cost, over all orders of arrival. */
@@ -55,6 +56,16 @@ describe('--oracle-factor', () => {
       if (result.saving > 0) withSaving++;
     }
     expect(withSaving).to.be.above(15);
+  });
+
+  it('gives that saving on the built command, and proves it with --bound', async () => {
+    const scenario = randomRoutes(3, { players: 5, starts: false });
+    const file = scratchFile('routes.json', JSON.stringify(scenario));
+    const result = await gndJson('run', file, '--oracle-factor', 50, '--agents', 2, '--bound');
+    const saving = savingOn(compileGame(scenario), result.last.profile);
+    expect(result).to.include({ stop: 'converged', regret: 0, rho: 50 });
+    expect(saving).to.be.above(0).and.at.most(0.98);
+    for (const found of [result.saving, result.provenSaving]) expect(found).to.be.closeTo(saving, 1e-9);
   });
 
   it('gives the plain saving of a run that is cut short or has a threshold, and a regret that is no larger', async () => {
