@@ -13,7 +13,7 @@ import type { Axis } from './axis.js';
 import { linesOfOne, linesOfTwo, type CostLines, type StepPlot, type StepRange } from './cost-lines.js';
 import { onePerColumn } from './decimate.js';
 import { order, type Moment } from './moment.js';
-import { placedNames } from './phases.js';
+import { placeMarks } from './phases.js';
 import type { Recording } from './recording.js';
 import { RUN_COLOURS, type Run } from './run.js';
 import type { PinnedRun, ViewState } from './state.js';
@@ -22,8 +22,6 @@ const CAPTION = 'Click or drag to go to a step.';
 const TOP = 26;
 const RIGHT = 38;
 const ROW = 16;
-/** Where phases are closer than this many pixels, only those that are named have a line. */
-const PHASE_GAP = 12;
 const GROUP_COLOURS: Partial<Record<GroupName, Colour>> = { altruist: 'green', adopter: 'orange' };
 
 /** The lines over the steps or the time, and under them rows of marks for moves. The cursor moves without a redrawing. */
@@ -107,11 +105,13 @@ export class CostChart {
     if (rugs.length > 0) plots.push(rugPlot(rugs, range));
     const margin = Math.max(...plots.map((plot) => plot.margin));
     const phased = runs.filter(({ hasPhases }) => hasPhases);
-    const phases = phased.map((run, row) => phaseMarks(run, axis, range, width - margin - RIGHT, row));
+    // The lowest row says where two runs part.
+    const firstRow = phased.length > 0 && this.state.partAt !== undefined ? 1 : 0;
+    const phases = phased.map((run, row) => phaseMarks(run, axis, range, width - margin - RIGHT, firstRow + row));
     plots.forEach((plot, index) =>
       plot.marks.unshift(phases.map(({ rules, names }) => (index === 0 ? [rules(), names] : rules()))),
     );
-    this.stack(plots, { width, margin, nameRows: phased.length }, stepAxis(span, width, isLog, axis.isTime));
+    this.stack(plots, { width, margin, nameRows: firstRow + phased.length }, stepAxis(span, width, isLog, axis.isTime));
     return { panels: this.panels, keys, caption: CAPTION };
   }
 
@@ -161,11 +161,14 @@ function phaseMarks(
       places[index] <= span[1] && (places[index] >= span[0] || (places[index + 1] ?? Infinity) > span[0]);
     return isInSight ? { name, place: places[index], x: width * along(Math.max(places[index], span[0])) } : [];
   });
-  const named = placedNames(marks, width + RIGHT);
-  const ruled = (marks.length * PHASE_GAP > width ? named : marks).filter(({ place }) => place > span[0]);
+  const { named, ruled } = placeMarks(marks, width + RIGHT);
   const paint = letter ? RUN_COLOURS['AB'.indexOf(letter)] : colour('muted');
   return {
-    rules: () => ruleX(ruled, { x: 'place', stroke: paint, strokeDasharray: '2 3' }),
+    rules: () =>
+      ruleX(
+        ruled.filter(({ place }) => place > span[0]),
+        { x: 'place', stroke: paint, strokeDasharray: '2 3' },
+      ),
     names: named.map(({ name, left }) =>
       text([name], { frameAnchor: 'top-left', dx: left, dy: -ROW * (row + 1), fill: paint }),
     ),

@@ -12,6 +12,8 @@ import type { ViewState } from './state.js';
 
 const NAME_PIXELS = 120;
 const NAME_GAP = 8;
+/** Where phases have fewer pixels each, only those that are named have a line. */
+const LEAST_PHASE_PIXELS = 12;
 /** A phase counts these from its own beginning, or has none. */
 const ALWAYS_DIFFER: readonly OptionName[] = ['maxSteps', 'maxTime', 'start'];
 
@@ -66,17 +68,23 @@ export interface PhaseMark {
   x: number;
 }
 
-/** The marks whose names have room on a line of this width. A name's `left` is just after its mark, unless the line ends. */
-export function placedNames<Mark extends PhaseMark>(
+/**
+ * The marks that have room for a name, and for a line, along this width. A name's `left` is just after its mark, unless the line ends.
+ * Where two would overlap, the longer phase is named.
+ */
+export function placeMarks<Mark extends PhaseMark>(
   marks: readonly Mark[],
   width: number,
-): (Mark & { left: number })[] {
-  let free = -Infinity;
-  return marks.flatMap((mark) => {
+): { named: (Mark & { left: number })[]; ruled: readonly Mark[] } {
+  const all = marks.map((mark, index) => {
     const name = shortened(mark.name, NAME_PIXELS);
     const left = Math.min(mark.x + 3, width - textWidth(name));
-    if (left < free) return [];
-    free = left + textWidth(name) + NAME_GAP;
-    return { ...mark, name, left };
+    const length = Math.round((marks[index + 1]?.x ?? width) - mark.x);
+    return { ...mark, name, left, right: left + textWidth(name) + NAME_GAP, length };
   });
+  const placed = new Set<(typeof all)[number]>();
+  for (const one of all.toSorted((a, b) => b.length - a.length))
+    if ([...placed].every(({ left, right }) => one.right <= left || one.left >= right)) placed.add(one);
+  const named = all.filter((one) => placed.has(one));
+  return { named, ruled: marks.length * LEAST_PHASE_PIXELS > width ? named : marks };
 }

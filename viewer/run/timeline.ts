@@ -3,15 +3,14 @@ import { onNewWidth } from '../figure.js';
 import { colour, type Colour } from '../palette.js';
 import { onePerColumn } from './decimate.js';
 import { afterStep, THE_END } from './moment.js';
-import { placedNames } from './phases.js';
+import { placeMarks } from './phases.js';
 import { Playback } from './playback.js';
 import { backfiredSteps, type ViewState } from './state.js';
 import { Story } from './story.js';
 
-/** In pixels: of a row of marks under the slider, of one with names, and the least between two phases' marks. */
+/** In pixels: of a row of marks under the slider, and of one with names. */
 const TICK_ROW = 8;
 const NAME_ROW = 16;
-const PHASE_GAP = 6;
 
 interface Control {
   text: string;
@@ -96,35 +95,29 @@ export class Timeline {
     const { firstStep, lastStep, runs, partAt } = this.state;
     const phased = runs.filter(({ hasPhases }) => hasPhases);
     this.element.classList.toggle('phased', phased.length > 0);
+    this.element.classList.toggle('wordy', runs.length === 1 && (phased.length > 0 || this.state.axis.isTime));
     const width = this.marks.clientWidth;
     const xOf = (step: number): number => Math.round((width * (step - firstStep)) / (lastStep - firstStep || 1));
-    const ticks = (
-      label: string,
-      steps: number[],
-      paint: Colour,
-      top = 0,
-      height = TICK_ROW,
-      gap = 1,
-    ): SVGElement[] => {
-      const shown = onePerColumn(steps, (step) => Math.floor(xOf(step) / gap)).filter((step) => step <= lastStep);
-      const d = shown.map((step) => `M${xOf(step)},${top}v${height}`).join('');
+    const ticks = (label: string, steps: number[], paint: Colour, top = 0): SVGElement[] => {
+      const shown = onePerColumn(steps, xOf).filter((step) => step <= lastStep);
+      const d = shown.map((step) => `M${xOf(step)},${top}v${TICK_ROW}`).join('');
       return d ? [svg('path', { d, stroke: colour(paint), 'aria-label': label }, svg('title', {}, label))] : [];
     };
     const phaseRows = phased.map((run, row) => {
-      const [label, top] = [run.titled('Phases on the timeline', 'of'), TICK_ROW + row * NAME_ROW];
+      const [label, top] = [run.titled('Where phases begin', 'in'), TICK_ROW + row * NAME_ROW];
       const phases = run.phases.filter((phase) => phase.firstStep <= lastStep);
       const marks = phases.map(({ name, firstStep: step }, index) => ({
         name: index === 0 && run.letter ? `${run.letter}: ${name}` : name,
         x: xOf(step),
+        step,
       }));
-      const names = placedNames(marks, width).map(({ name, left }) =>
-        svg('text', { x: left, y: top + NAME_ROW - 2 }, name),
-      );
-      const steps = phases.map((phase) => phase.firstStep);
+      const { named, ruled } = placeMarks(marks, width);
+      const names = named.map(({ name, left }) => svg('text', { x: left, y: top + NAME_ROW - 4 }, name));
+      const steps = ruled.map(({ step }) => step);
       return svg(
         'g',
         { role: 'group', 'aria-label': label, fill: colour('muted') },
-        ...ticks('A phase begins', steps, 'ink', top - 3, 7, PHASE_GAP),
+        ...ticks('A phase begins', steps, 'ink', top - 2),
         ...names,
       );
     });
