@@ -37,8 +37,8 @@ describe("a run's page inside another", () => {
         const ends = ['Lisbon', 'Madrid'].map((name) =>
           [...element.querySelectorAll('text')].find((one) => one.textContent === name),
         );
-        const middle = (axis) => (Number(ends[0].getAttribute(axis)) + Number(ends[1].getAttribute(axis))) / 2;
-        return { x: middle('x'), y: middle('y') + 7 };
+        const [x, y] = ['x', 'y'].map((axis) => ends.reduce((sum, end) => sum + end.getAttribute(axis) / 2, 0));
+        return { x, y: y + 7 };
       });
       await canvas.click({ position });
     };
