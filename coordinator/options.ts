@@ -21,6 +21,7 @@ import { checkOptions, flagOf } from '../shared/util/option-table.js';
 import { quote } from '../shared/util/text.js';
 
 const ROUNDS_BY_DEFAULT = 1000;
+export const SAMPLED_EPSILON = 0.05;
 
 /** Options that make no sense together. `among` lists those that could be left out to settle it, the likeliest first. */
 export class OptionConflict extends InputError {
@@ -43,7 +44,10 @@ function refuseUnless(holds: boolean, among: readonly OptionName[], message: str
 export function resolveOptions(given: PlayOptions, game: Game, firstStep = 0): Options {
   const chosen: Partial<Options> = { ...given, seed: given.seed?.toString(), start: startKindOf(given.start) };
   const traits = ruleTraits(given.rule ?? RUN_OPTIONS.rule.default);
-  const implied: Partial<Options> = { ...traits.defaults, ...(given.shares === 'sampled' && { epsilon: 0.05 }) };
+  const implied: Partial<Options> = {
+    ...traits.defaults,
+    ...(given.shares === 'sampled' && { epsilon: SAMPLED_EPSILON }),
+  };
   const options = withDefaults(chosen, withDefaults(implied));
   checkOptions(RUN_OPTIONS, options);
   const needsNoLimit = options.maxTime !== null || mustConverge(options, game);

@@ -9,10 +9,18 @@ export const LARGEST_ALPHA = 32;
 /** Of requests, of nodes and of resources. */
 export const MOST_ITEMS = 2_000_000;
 
+let counts = { most: MOST_ITEMS, fix: '' };
+
+/** For a page, which holds fewer. `fix` is a sentence on what to do instead. */
+export function limitCounts(most: number, fix: string): void {
+  counts = { most, fix: ` ${fix}` };
+}
+
 /** Call it before making that many, so that a refusal is quick. */
 export function checkCount(origin: string, count: number, items: string): void {
-  if (count <= MOST_ITEMS) return;
-  throw new InputError(`${origin}: ${formatNumber(count)} ${items} are over the limit of ${formatNumber(MOST_ITEMS)}.`);
+  const { most, fix } = counts;
+  if (count <= most) return;
+  throw new InputError(`${origin}: ${formatNumber(count)} ${items} are over the limit of ${formatNumber(most)}.${fix}`);
 }
 
 let room = Infinity;

@@ -3,7 +3,7 @@ import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { buildAgent } from './build-agent.js';
-import { buildPage } from './build-page.js';
+import { buildPages } from './build-page.js';
 import { buildTypes } from './build-types.js';
 import { licencesOf } from './licences.js';
 
@@ -38,7 +38,7 @@ const buildCommands = () =>
   });
 
 rmSync('dist', { recursive: true, force: true });
-const [commands, agent] = await Promise.all([buildCommands(), buildAgent(forNode), buildPage()]);
+const [commands, agent] = await Promise.all([buildCommands(), buildAgent(forNode), buildPages()]);
 const bundled = [commands, agent].flatMap(({ metafile }) => Object.keys(metafile.inputs));
 writeFileSync('dist/LICENCES.txt', `The files in this folder include:\n\n${licencesOf(bundled)}\n`);
 copyFileSync('agent/plugins/python/runner.py', 'dist/strategy-runner.py');

@@ -19,6 +19,7 @@ try_install() {
   node_modules/.bin/gnd run backbone --menu 4 --strategy node_modules/gnd-sim/examples/q-learning.py --max-steps 100 | grep 'last / best'
   node_modules/.bin/gnd report run.trace -o run.html
   node_modules/.bin/gnd report comparison.json -o comparison.html
+  node "$root/scripts/open-playground.js" node_modules/.bin/gnd
 
   cat >study.ts <<'STUDY'
 import { loadScenario, replay, run, type Result, type Strategy, type StrategyAnswer, type Turn } from 'gnd-sim';

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import { ROOT } from './support/cli.js';
 
-const FOLDERS = ['shared', 'agent', 'coordinator', 'scenarios', 'study', 'viewer', 'cli'];
+const FOLDERS = ['shared', 'agent', 'coordinator', 'scenarios', 'study', 'viewer', 'playground', 'cli'];
 
 function importsOf(file) {
   const paths = readFileSync(join(ROOT, file), 'utf8').matchAll(/(?:from |import\()'(\.[^']*)\.js'/g);

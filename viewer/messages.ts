@@ -24,7 +24,7 @@ async function openBytes(): Promise<ReadableStream<Uint8Array<ArrayBuffer>>> {
   return body;
 }
 
-function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
   const characters = atob(text);
   return new Uint8Array(characters.length).map((_, index) => characters.charCodeAt(index));
 }

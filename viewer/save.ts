@@ -39,7 +39,7 @@ function standAlone(picture: Element): string {
   return new XMLSerializer().serializeToString(copy).replace(NOT_IN_XML, ' ');
 }
 
-function download(name: string, type: string, parts: string[]): void {
+export function download(name: string, type: string, parts: BlobPart[]): void {
   const href = URL.createObjectURL(new Blob(parts, { type }));
   html('a', { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), KEEP_LINK_MS);

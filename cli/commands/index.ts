@@ -10,6 +10,7 @@ import { fork } from './fork.js';
 import { generate } from './generate.js';
 import { importCommand } from './import.js';
 import { list } from './list.js';
+import { playground } from './playground.js';
 import { replay } from './replay.js';
 import { report } from './report.js';
 import { resume } from './resume.js';
@@ -22,7 +23,7 @@ import { worker } from './worker.js';
 
 /** By their headings in `gnd --help`. */
 export const COMMAND_GROUPS: Record<string, Command[]> = {
-  Play: [run, compare, report],
+  Play: [playground, run, compare, report],
   'Look into a recorded run': [replay, explain, fork, diff, resume, exportCommand],
   'Answer without play': [solve, bound, round],
   Scenarios: [list, check, importCommand, generate, schema],

@@ -26,15 +26,19 @@ interface ViewServer {
   close(): Promise<void>;
 }
 
-/** Serves a feed's page on a free port of the loopback address. */
 export async function serveView(feed: PageFeed): Promise<ViewServer> {
-  const page = Buffer.from(await pageHtml());
+  return servePage(await pageHtml(), feed);
+}
+
+/** Serves a page, and its feed if it has one, on a free port of the loopback address. */
+export async function servePage(html: string, feed?: PageFeed): Promise<ViewServer> {
+  const page = Buffer.from(html);
   const server = createServer((request, response) => answer(request, response, page, feed));
   server.maxConnections = MOST_CONNECTIONS;
   try {
     await once(server.listen(0, '127.0.0.1'), 'listening');
   } catch (error) {
-    throw new RunError(`Cannot serve the live page on 127.0.0.1: ${messageOf(error)}.`);
+    throw new RunError(`Cannot serve the page on 127.0.0.1: ${messageOf(error)}.`);
   }
   // A connection that cannot be accepted must not end the run.
   server.on('error', () => undefined);
@@ -48,7 +52,7 @@ export async function serveView(feed: PageFeed): Promise<ViewServer> {
   };
 }
 
-function answer(request: IncomingMessage, response: ServerResponse, page: Buffer, feed: PageFeed): void {
+function answer(request: IncomingMessage, response: ServerResponse, page: Buffer, feed?: PageFeed): void {
   const begin = (status: number, type: string): ServerResponse =>
     response.writeHead(status, { ...HEADERS, 'content-type': `${type}; charset=utf-8` });
   if (!isOwn(request)) {
@@ -58,7 +62,7 @@ function answer(request: IncomingMessage, response: ServerResponse, page: Buffer
     begin(405, 'text/plain').end('This page is read-only.\n');
   } else if (request.url === '/') {
     begin(200, 'text/html').end(page);
-  } else if (request.url === MESSAGES_PATH) {
+  } else if (feed && request.url === MESSAGES_PATH) {
     // It fails only when the browser leaves, which is no concern of the run's.
     pipeline(tell(feed, response), begin(200, 'application/x-ndjson')).catch(() => undefined);
   } else {

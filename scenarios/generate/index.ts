@@ -95,6 +95,8 @@ export const KIND_NAMES = Object.keys(KINDS);
 /** As `gnd list` shows them. */
 export const GENERATORS = Object.entries(KINDS).map(([name, { description, by }]) => ({ name, description, by }));
 
+export const optionsOfKind = (kind: string): Option[] => KINDS[kind].takes;
+
 const spelt = (option: Option): string => `--${flagOf(option)}`;
 
 /** The same kind and options give the same scenario, on any machine. Its description says how to make it again. */

@@ -53,7 +53,7 @@ function nameOrModuleOption(help: string, names: readonly string[]): OptionSpec<
     const choices = `${names.join(', ')}, or the path of a module such as ./mine.js`;
     throw new InputError(`--${flag} must be one of ${choices}; not ${quote(String(name))}.`);
   };
-  return { kind: 'text', help, check };
+  return { kind: 'text', help, choices: names, check };
 }
 
 const isAlwaysStored = true;

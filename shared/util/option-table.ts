@@ -12,6 +12,8 @@ export interface OptionSpec<Value = unknown> {
   readonly kind: 'number' | 'text' | 'switch' | 'list' | 'pairs';
   /** For `--help`. It ends with the default in brackets, where there is one to tell. */
   readonly help: string;
+  /** The names that it takes, where it has a list of them. */
+  readonly choices?: readonly string[];
   /** Gives the value back, or throws an InputError that names the flag. */
   check(flag: string, value: Value): Value;
 }
@@ -47,7 +49,7 @@ export function textOption(help: string): OptionSpec<string> {
 }
 
 export function nameOption<const Name extends string>(help: string, names: readonly Name[]): OptionSpec<Name> {
-  return { kind: 'text', help, check: (flag, value) => checkName(flag, value, names) };
+  return { kind: 'text', help, choices: names, check: (flag, value) => checkName(flag, value, names) };
 }
 
 export function switchOption(help: string): OptionSpec<boolean> {

@@ -26,7 +26,8 @@ export function useBrowser() {
     const page = await browser.newPage(options);
     page.on('console', (message) => faults.push(message.text()));
     page.on('pageerror', (error) => faults.push(error.message));
-    page.on('request', (request) => request.url().startsWith(url) || faults.push(request.url()));
+    const isOwn = (asked) => asked.startsWith(url.split('#')[0]) || asked.startsWith('blob:');
+    page.on('request', (request) => isOwn(request.url()) || faults.push(request.url()));
     await page.goto(url);
     await page.waitForSelector('h1');
     return page;

@@ -11,12 +11,15 @@ import type { OpenTransport, Transport } from './transport.js';
 /** Starts an agent on another thread. */
 export type StartThread = (sink: AnswerSink, modules: readonly ModuleFile[]) => HostedAgent;
 
-/** One agent in this process. With `startThread`, slow turns go to a thread, so that a signal is heard. */
-export function memoryTransport(startThread?: StartThread): Transport {
-  return { agents: 1, processes: 0, open: async (coordinator) => connect(coordinator, startThread) };
+/**
+ * One agent in this process. With `startThread`, slow turns go to a thread, so that a signal is heard. `later` says when
+ * each message reaches the agent, so a caller can hold play back.
+ */
+export function memoryTransport(startThread?: StartThread, later = inNextTask): Transport {
+  return { agents: 1, processes: 0, open: async (coordinator) => connect(coordinator, later, startThread) };
 }
 
-function connect(coordinator: Coordinator, startThread?: StartThread): OpenTransport {
+function connect(coordinator: Coordinator, later: typeof inNextTask, startThread?: StartThread): OpenTransport {
   const { loaded } = coordinator.record;
   let host: HostedAgent | undefined;
   const start = (): void => {
@@ -36,7 +39,7 @@ function connect(coordinator: Coordinator, startThread?: StartThread): OpenTrans
       if (message.type === 'refused') coordinator.fail(new Error(`the agent was refused: ${message.reason}`));
       else if (message.type !== 'end') host?.hear(message);
     };
-    const link = { send: (message: ToAgent) => inNextTask(() => deliver(message)), close: () => undefined };
+    const link = { send: (message: ToAgent) => later(() => deliver(message)), close: () => undefined };
     const slot = coordinator.join(link, { name: 'this process', engine: ENGINE, features: FEATURES });
   };
   const close = async (): Promise<void> => {

@@ -1,0 +1,78 @@
+// A script in the page's address, after the `#`, so that no server sees it: `scenario=backbone&rule=async&then=at=40:close=A-B`.
+import { InputError, withPlace } from '../shared/util/errors.js';
+import { formatNumber } from '../shared/util/numbers.js';
+import { checkNumber } from '../shared/util/option-checks.js';
+import { checkOptions, flagOf, namesOf, readNumber, readSettings } from '../shared/util/option-table.js';
+import { quote } from '../shared/util/text.js';
+import { readPhase } from '../study/play/phases/settings.js';
+import { phaseText, SETTINGS, spelt, type Phase, type Script, type Settings } from './script.js';
+
+const MOST_STEPS = 10_000_000;
+
+export interface Address {
+  /** A file's content is not in it. */
+  script: Script;
+  /** Where play is paused. */
+  step?: number;
+}
+
+export function addressOf({ script: { source, first, phases }, step }: Address): string {
+  const pairs = [
+    [source.flags ? 'file' : 'scenario', source.name],
+    ...spelt(first),
+    ...phases.map((phase) => ['then', phaseText(phase)]),
+    ...(step === undefined ? [] : [['step', String(step)]]),
+  ];
+  // These three may stand in an address as they are, which keeps it readable.
+  const escape = (text: string): string => encodeURIComponent(text).replace(/%3D|%3A|%2C/g, decodeURIComponent);
+  return `#${pairs.map(([key, value]) => `${key}=${escape(value)}`).join('&')}`;
+}
+
+/** It admits only what the controls could have set. So it names no module, and no file but the scenario. */
+export function readAddress(hash: string): Address {
+  const query = new URLSearchParams(hash.replace(/^#/, ''));
+  const take = (key: string): string[] => {
+    const values = query.getAll(key);
+    query.delete(key);
+    return values;
+  };
+  const [scenarios, files, then, steps] = ['scenario', 'file', 'then', 'step'].map(take);
+  const names = [...scenarios, ...files];
+  if (names.length !== 1 || !names[0]) throw new InputError('It must name one scenario, as in #scenario=backbone.');
+  if (steps.length > 1) throw new InputError('It has step twice. Give it once.');
+  const settings = [...query].map((pair) => pair.join('='));
+  const first = checked(readSettings(SETTINGS, settings, 'The playground'));
+  const phases = then.map(phaseIn);
+  const early = phases.find(({ at }, index) => at < (phases[index - 1]?.at ?? 0));
+  if (early) throw new InputError(`The phase at step ${early.at} follows a later one. Put the phases in order.`);
+  return {
+    script: { source: { name: names[0], ...(files.length > 0 && { flags: [] }) }, first, phases },
+    ...(steps.length > 0 && { step: checkStep('step', readNumber('step', steps[0])) }),
+  };
+}
+
+function phaseIn(text: string): Phase {
+  try {
+    const { at, name, ...settings } = readPhase(text);
+    if (at === undefined) throw new InputError('It must say after which step it begins, as in at=100.');
+    return { at: checkStep('at', at), ...(name !== undefined && { name: String(name) }), ...checked(settings) };
+  } catch (error) {
+    throw withPlace(`The phase ${quote(text)}`, error);
+  }
+}
+
+function checkStep(flag: string, step: number): number {
+  const expected = `a whole number from 0 to ${formatNumber(MOST_STEPS)}`;
+  return checkNumber(flag, step, expected, () => Number.isInteger(step) && step >= 0 && step <= MOST_STEPS);
+}
+
+function checked(settings: Settings): Settings {
+  for (const name of namesOf(settings)) {
+    if (!Object.hasOwn(SETTINGS, name)) throw new InputError(`The playground has no ${flagOf(name)}. gnd run has.`);
+    const [{ choices }, value] = [SETTINGS[name], String(settings[name])];
+    if (choices && !choices.includes(value))
+      throw new InputError(`In the playground, ${flagOf(name)} is one of ${choices.join(', ')}; not ${quote(value)}.`);
+  }
+  checkOptions(SETTINGS, settings);
+  return settings;
+}
