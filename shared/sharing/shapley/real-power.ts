@@ -92,10 +92,12 @@ export class RealPower implements Sharing, UserListener {
   private catchUp(crowd: Crowd): GridSums {
     const sums = (crowd.sums ??= this.grid.emptySums());
     if (!this.behind.delete(crowd)) return sums;
-    crowd.unsummed.forEach((count, place) => {
-      if (count !== 0) this.sumsAt(place).forEach((one, r) => sums[r].addAll(one, count));
-    });
-    crowd.unsummed.fill(0);
+    const { unsummed } = crowd;
+    for (let place = 0; place < this.remembered.length; place++) {
+      if (unsummed[place] === 0) continue;
+      for (let r = 0; r < sums.length; r++) sums[r].addAll(this.sumsAt(place)[r], unsummed[place]);
+      unsummed[place] = 0;
+    }
     return sums;
   }
 

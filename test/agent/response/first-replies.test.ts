@@ -4,6 +4,8 @@ import { FirstReplies } from '../../../agent/response/first-replies.js';
 import { replyAlone } from '../../../agent/response/responder.js';
 import { mesh } from '../../../bench/mesh.js';
 import { compileGame } from '../../../shared/game/game.js';
+import { withDefaults } from '../../../shared/run/options.js';
+import { Pricing } from '../../../shared/run/pricing.js';
 
 const grid = mesh(8, 1);
 const requests = ['n0', 'n9', 'n30'].flatMap((source) =>
@@ -50,5 +52,25 @@ describe('first replies that share a search', () => {
 
   it('spare most searches where there are no ties', () => {
     expect(firstRepliesOf(compileGame({ ...grid, requests })).searches).to.be.below(requests.length / 4);
+  });
+});
+
+describe('the first replies of a game that is played again', () => {
+  it('take no search', () => {
+    const game = compileGame(mesh(8, 30));
+    const { replies } = firstRepliesOf(game);
+    expect(firstRepliesOf(game)).to.deep.equal({ replies, searches: 0 });
+  });
+
+  it("are each run's own where oracles have a factor", () => {
+    const game = compileGame(mesh(8, 30));
+    const plain = firstRepliesOf(game).replies;
+    const oracles = new Oracles(game.network);
+    const pricing = new Pricing(game, withDefaults({ oracleFactor: 3 }));
+    const first = new FirstReplies(game, oracles, pricing);
+    const replies = game.players.map((_, player) => first.of(player));
+    expect(replies).to.deep.equal(game.players.map((_, player) => replyAlone(game, oracles, player, pricing)));
+    expect(replies).not.to.deep.equal(plain);
+    expect(firstRepliesOf(game).replies).to.deep.equal(plain);
   });
 });
