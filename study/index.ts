@@ -15,10 +15,10 @@ import type { Solution } from '../shared/results/solution.js';
 import { RUN_OPTIONS } from '../shared/run/options.js';
 import { InputError } from '../shared/util/errors.js';
 import { omitOptions, pickOptions } from '../shared/util/option-table.js';
-import { checkKinds, CONTROL, EDITS, kindsOf, type Kinds } from './option-kinds.js';
+import { checkKinds, CONTROL, EDITS, kindsOf, PHASE, type Kinds } from './option-kinds.js';
 import { protectInputs } from './play/files.js';
 import { refuseFile, type PhaseBasis } from './play/phases/plan.js';
-import { PHASE_SETTINGS, type PhaseOptions } from './play/phases/settings.js';
+import type { PhaseOptions } from './play/phases/settings.js';
 import { phaseLoader } from './play/phases/sources.js';
 import { prepareScenario } from './play/prepare/index.js';
 import { replay as replayTrace, type ReplayOptions } from './play/replay.js';
@@ -76,12 +76,6 @@ const RUN: Kinds<RunOptions> = {
   trace: 'text',
   force: 'true or false',
   ...AGENTS,
-};
-const PHASE: Kinds<PhaseOptions> = {
-  ...kindsOf(PHASE_SETTINGS),
-  name: 'a number or text',
-  atTime: 'a number',
-  scenario: 'text or an object',
 };
 const REPLAY: Kinds<ReplayOptions> = {
   toStep: 'a number',

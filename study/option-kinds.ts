@@ -4,6 +4,7 @@ import { isRecord } from '../shared/util/guards.js';
 import type { OptionSpec } from '../shared/util/option-table.js';
 import { didYouMean } from '../shared/util/suggest.js';
 import { quote } from '../shared/util/text.js';
+import { PHASE_SETTINGS, type PhaseOptions } from './play/phases/settings.js';
 
 const KINDS = {
   text: (value: unknown) => typeof value === 'string',
@@ -60,3 +61,10 @@ export function kindsOf<Table extends Readonly<Record<string, OptionSpec>>>(tabl
 
 export const CONTROL = { signal: 'an AbortSignal', onNote: 'a function' } as const;
 export const EDITS = { alpha: 'a number', ...kindsOf(EDIT_OPTIONS) } as const;
+
+export const PHASE: Kinds<PhaseOptions> = {
+  ...kindsOf(PHASE_SETTINGS),
+  name: 'a number or text',
+  atTime: 'a number',
+  scenario: 'text or an object',
+};

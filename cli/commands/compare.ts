@@ -10,8 +10,8 @@ import { RULE_SETTINGS } from '../../study/compare/plan/rule-name.js';
 import { defineCommand } from '../command.js';
 import { BOUND_FLAGS, searchWithFlags, wantsBound } from '../flags/bound.js';
 import { flagsOf, JSON_FLAG, numberFlag, positional, switchFlag, textFlag, valueFlag } from '../flags/define.js';
-import { AGENTS_FLAG } from '../flags/run.js';
-import { SCENARIO_FLAGS } from '../flags/scenario.js';
+import { AGENTS_FLAG, PHASE_FLAGS } from '../flags/run.js';
+import { readingWithFlags, SCENARIO_FLAGS } from '../flags/scenario.js';
 import { printRuns } from '../output/comparison-csv.js';
 import { progressBar } from '../output/comparison-progress.js';
 import { printComparison } from '../output/comparison-text.js';
@@ -38,7 +38,7 @@ const FLAGS = {
     type: 'string',
     requiresArg: true,
     describe:
-      'NAME=VALUES, for an option of a run, an edit, an import or a generator. VALUES is like 1.5,2,3 or 0..10 or 0..1:0.25 or 1..64:x2. Repeat it to play every combination',
+      'NAME=VALUES, for an option of a run, an edit, an import or a generator, or then.NAME for a setting of the second phase. VALUES is like 1.5,2,3 or 0..10 or 0..1:0.25 or 1..64:x2. Repeat it to play every combination',
     coerce: (given: string | string[]) => [given].flat(),
   } as const,
   instances: numberFlag('instances', "Play a generator's seeds 1 to this, or those of an import's random demands"),
@@ -51,6 +51,7 @@ const FLAGS = {
   queue: textFlag('queue', 'Hand the runs to gnd worker processes, through this redis://HOST:PORT'),
   ...JSON_FLAG,
   csv: switchFlag('Print a row for each run, as CSV'),
+  ...PHASE_FLAGS,
   ...BOUND_FLAGS,
   ...SCENARIO_FLAGS,
 };
@@ -73,6 +74,7 @@ export const compare = defineCommand({
     ['gnd compare grid:size=6 --instances 20 --vary sigma-scale=0.25..4:x2', 'A sweep over 20 generated networks'],
     ['gnd compare backbone --seeds 1000 --out runs --shard 3/8', 'One of eight parts, for a cluster'],
     ['gnd compare backbone --vary close=each', 'What closing each link costs'],
+    ['gnd compare backbone --vary then.close=each', 'What each link costs when it fails, after play has settled'],
     ['gnd compare braess --sharing shapley,marginal --bound --exact', 'Observed prices of anarchy and stability'],
   ],
   async act(flags) {
@@ -80,6 +82,9 @@ export const compare = defineCommand({
     if (json && csv) throw new InputError('--json and --csv do not go together. Choose one.');
     keepHeapTight();
     const study = await import('../../study/compare/index.js');
+    const { readPhases } = await import('../../study/play/phases/sources.js');
+    const given = await readPhases(flags.phases, flags.then, readingWithFlags(flags));
+    const [phases, places] = [given.map(({ settings }) => settings), given.map(({ place }) => place)];
     const signal = interruptSignal();
     const boundOf = wantsBound(flags) ? (one: Scenario) => searchWithFlags(one, flags, signal) : undefined;
     const store = json ? new (await import('../../study/compare/curve-store.js')).CurveStore() : undefined;
@@ -88,6 +93,7 @@ export const compare = defineCommand({
     const options = {
       ...pickOptions({ ...RULE_SETTINGS, ...EDIT_OPTIONS, ...IMPORT_OPTIONS }, flags),
       ...{ rules, sharing, seeds, vary, instances, agents, jobs, out, shard, queue },
+      ...(phases.length > 0 && { phases }),
       ...{ signal, onProgress: bar.update, onNote: printNote },
     };
     const report = (comparison: Comparison<unknown>): void => {
@@ -95,7 +101,7 @@ export const compare = defineCommand({
       reportFailures(comparison);
     };
     try {
-      const comparison = await study.compare(flags.scenarios, options, { keep, boundOf, onPlanning: bar.plan });
+      const comparison = await study.compare(flags.scenarios, options, { keep, boundOf, places, onPlanning: bar.plan });
       report(comparison);
       if (shard !== undefined) return printNote(describeShard(shard, comparison, signal.aborted));
       const fix = out === undefined ? 'With --out they would be kept.' : 'The same command plays the rest.';

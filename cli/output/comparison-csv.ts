@@ -41,6 +41,7 @@ const COLUMNS: Columns = {
   cycleGreatest: (run) => run.cycleCost?.greatest,
   lastHash: (run) => run.last.hash,
   ...options(false),
+  ...fields('time', 'inUse', 'ownSteps', 'ownTime', 'ownRule', 'ownSharing'),
 };
 
 export function printRuns({ runs, varied }: Comparison<unknown>): void {

@@ -1,4 +1,5 @@
 import type { Comparison, Skipped } from '../../shared/results/comparison.js';
+import { FIRST_PHASE } from '../../shared/run/trace-entries.js';
 import { printable } from '../../shared/util/text.js';
 import type { Column } from '../../shared/wording/comparison-columns.js';
 import { Tables, type Table } from '../../shared/wording/comparison-tables.js';
@@ -18,13 +19,37 @@ export function printComparison(whole: Comparison<unknown>): void {
     printParagraph([tables.heading()]);
     for (const table of tables.all(EXTREMES_SHOWN)) {
       if (table.kind !== 'summary') print(`${printable(table.title)}:\n`);
-      printFigures(table, tables.isSweep);
+      printFigures(withFirstPhaseOnce(table), tables.isSweep);
       printParagraph(table.findings);
       for (const caveat of table.caveats) caveats.add(caveat);
     }
   }
   printSkipped(comparison.skipped);
   print(`${[...caveats].join('\n')}\n`);
+}
+
+/** The values of `then.NAME` share their first phase. Its row is printed once, for "any" of them. */
+function withFirstPhaseOnce(table: Table): Table {
+  const isLater = ({ heading }: Column): boolean => heading.startsWith('then.');
+  const [later, others] = [table.names.filter(isLater), table.names.filter((column) => !isLater(column))];
+  const cellsOf = (columns: Column[], row: ShownRow): string =>
+    JSON.stringify(columns.map(({ cellOf }) => cellOf(row)));
+  const firsts = table.rows.filter(({ params }) => later.length > 0 && params.phase === FIRST_PHASE);
+  const shown = new Map(firsts.toReversed().map((row) => [cellsOf(others, row), row]));
+  const figuresOf = (row = firsts[0]): string => cellsOf(table.figures, row);
+  // They differ if `then.at` cuts them, or if a closure was skipped on some instances.
+  if (firsts.length === 0 || firsts.some((row) => figuresOf(row) !== figuresOf(shown.get(cellsOf(others, row)))))
+    return table;
+  const kept = new Set(shown.values());
+  const anyIfShared = (column: Column): Column => ({
+    ...column,
+    cellOf: (row) => (kept.has(row) ? 'any' : column.cellOf(row)),
+  });
+  return {
+    ...table,
+    rows: table.rows.filter((row) => row.params.phase !== FIRST_PHASE || kept.has(row)),
+    names: table.names.map((column) => (isLater(column) ? anyIfShared(column) : column)),
+  };
 }
 
 /** In a sweep, a figure that all rows share is said once, under the table, unless that would leave none. */

@@ -55,7 +55,9 @@ export function caveatsOf(
   const runs = summary.reduce((sum, row) => sum + row.runs, 0);
   const unsettled = runs - summary.reduce((sum, row) => sum + row.converged, 0);
   const empty = summary.filter((row) => estimateOf(row, measure).mean === null).length;
-  const closures = new Set(skipped.map(({ scenario, params }) => JSON.stringify([scenario, params.close]))).size;
+  const closures = new Set(
+    skipped.map(({ scenario, params }) => JSON.stringify([scenario, params.close, params['then.close']])),
+  ).size;
   return [
     interrupted && 'The study was interrupted.',
     failures.length > 0 && `${counted(failures.length, 'run')} failed.`,

@@ -7,7 +7,7 @@ import type { CycleCost, Group, Outcome, Result } from './result.js';
 /** Null is "none", as in the first value of `close=each`. */
 export type ParamValue = string | number | boolean | null;
 
-/** The values of the varied names, which are in camel case here. */
+/** The values of the varied names, which are in camel case here. With phases, `phase` is the last of them. */
 export type Params = Record<string, ParamValue>;
 
 /** One `--vary`. */
@@ -38,7 +38,7 @@ export interface PlayedRun<Curve = CurvePoint[]> extends Omit<
   meanCost: number | null;
   missed: number | null;
   cycleCost?: CycleCost | null;
-  /** At most 100 points, by step. The initial, the best and the last cost are among them. */
+  /** At most 100 points, by step, which a later phase counts from its own beginning. The initial, the best and the last cost are among them. */
   curve: Curve;
 }
 
@@ -54,7 +54,11 @@ export interface GameName {
 }
 
 /** Its `scenario` and `rule` are the names that they have in the table. */
-export interface ComparedRun<Curve = CurvePoint[]> extends PlayedRun<Curve>, GameName {}
+export interface ComparedRun<Curve = CurvePoint[]> extends PlayedRun<Curve>, GameName {
+  /** Only in a later phase that has another rule, or another sharing, than the first, for which its row is named. */
+  ownRule?: string;
+  ownSharing?: string;
+}
 
 /** A mean with Student's 95% interval. The ends are null for one value; all is null for none, or if a value is null. */
 export interface Estimate {

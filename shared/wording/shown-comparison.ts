@@ -1,6 +1,7 @@
 // What tables, figures and the page show of a comparison.
 import { clipped, formatParam } from './comparison.js';
 import { formatPercent } from './run.js';
+import { describeSettings } from './settings.js';
 import type { Gap } from '../results/bound.js';
 import type {
   ComparedRun,
@@ -17,10 +18,12 @@ import type {
 import { indicesByRow } from '../results/comparison.js';
 import { MEASURE_NAMES, MEASURES, type MeasureSpec } from '../results/measures.js';
 import { ruleTraits } from '../run/rules.js';
+import { isRecord } from '../util/guards.js';
 import { omitOptions } from '../util/option-table.js';
 
 /** A page holds no more runs than this, unless there are more rows. */
 const MOST_RUNS = 10_000;
+const MOST_PHASES_TOLD = 3;
 
 /** A figure may also show the share of the runs that converged. */
 export const SHOWN_MEASURES = [...MEASURE_NAMES, 'converged'] as const;
@@ -81,16 +84,29 @@ export function shownSummary(comparison: ReadComparison<unknown>): ShownSummary 
   const indices = indicesByRow(comparison.summary, comparison.runs);
   const summary = comparison.summary.map((row, at): ShownRow => {
     const first: ComparedRun<unknown> | undefined = comparison.runs[indices[at][0]];
-    const isTimed = !ruleTraits(row.rule.split(':')[0]).reproducible;
+    const isTimed = !ruleTraits(first?.ownRule ?? row.rule.split(':')[0]).reproducible;
     return { ...row, start: first?.start ?? null, bound: first?.bound ?? null, isTimed };
   });
   return {
     ...{ seeds, instances, varied, planned, interrupted, summary, failures, skipped },
     bounds: bounds.map((bound) => ({ ...bound, best: null })),
-    settings: { ...edits, ...omitOptions(plan?.options ?? {}, ['rules', 'sharing', 'seeds', 'vary', 'instances']) },
+    settings: {
+      ...edits,
+      ...omitOptions(plan?.options ?? {}, ['rules', 'sharing', 'seeds', 'vary', 'instances', 'phases']),
+      ...phasesIn(plan?.options.phases),
+    },
     generators: plan?.sources.flatMap((source) => ('generator' in source ? source.generator : [])) ?? [],
     sharesSeeds: instances !== null && instances > 1 && plan?.options.seeds !== undefined,
   };
+}
+
+/** A few later phases are told by their settings, and more by their number. */
+function phasesIn(given: unknown): Record<string, unknown> {
+  const later = Array.isArray(given) ? given.filter(isRecord) : [];
+  if (later.length > MOST_PHASES_TOLD || later.some(({ scenario }) => isRecord(scenario)))
+    return { phases: later.length + 1 };
+  const told = later.map((settings) => describeSettings({ then: settings }).replace(/^then /, ''));
+  return told.length > 0 ? { then: told.join(', then ') } : {};
 }
 
 /** Where there are too many runs, each row keeps its share of them, evenly spaced, whatever their values. */
@@ -124,7 +140,11 @@ export function withMeasure<Shown extends ShownSummary>(comparison: Shown, measu
   const isNullElsewhere = SHOWN[measure].elsewhere === 'null';
   const summary = comparison.summary
     .filter((row) => (isNullElsewhere ? row.runs === 0 || estimateOf(row, measure).mean !== null : measure in row))
-    .map((row) => (skipped.has(gameKey(row)) ? { ...row, [measure]: { mean: null, low: null, high: null } } : row));
+    .map((row) =>
+      skipped.has(gameKey({ ...row, params: omitOptions(row.params, ['phase']) }))
+        ? { ...row, [measure]: { mean: null, low: null, high: null } }
+        : row,
+    );
   return summary.length > 0 ? { ...comparison, summary } : comparison;
 }
 

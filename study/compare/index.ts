@@ -3,6 +3,7 @@
 //   game  one scenario as it is played: a source, with one combination of the varied values, and one instance.
 //   row   one line of the table: a scenario, a combination, a sharing and a rule. It has a task for each instance and seed.
 //   task  one run to play: a game, the run's options, and a key that hashes all that decides it.
+// With phases, each phase of a run is a game, a row and a task of its own.
 // plan/ makes the rows, execute/ plays their tasks here or on a queue, and summary/ sums up the outcomes.
 // read.ts reads the result back, and replay.ts holds it to its plan.
 import { editsIn } from '../../scenarios/edit.js';
@@ -13,14 +14,14 @@ import { counted } from '../../shared/util/numbers.js';
 import { pickOptions } from '../../shared/util/option-table.js';
 import { quote, type OnNote } from '../../shared/util/text.js';
 import { RunFolder } from './execute/folder.js';
+import { withPhases } from './execute/phases.js';
 import { checkJobs, playHere } from './execute/pool.js';
 import { noteIdleNames, noteLacking, noteSharedSeeds, withoutRepeats } from './notes.js';
 import type { ComparisonOptions, Progress } from './options.js';
-import { sourceOf } from './plan/games.js';
-import { checkPlan, PLAN_OPTIONS } from './plan/index.js';
-import { DiskInputs } from './plan/inputs.js';
+import { checkBoundable, checkPlan, PLAN_OPTIONS } from './plan/index.js';
+import { DiskInputs, sourceOf } from './plan/inputs.js';
 import { planRows, type PlannedRows } from './plan/rows.js';
-import type { PlayTasks, Task, TaskOutcome } from './plan/task.js';
+import type { PlayTasks, Task, TaskOutcome, TaskReport } from './plan/task.js';
 import { comparisonOf } from './summary/index.js';
 import { findOptima, searchOnce, type BoundOf } from './summary/optima.js';
 
@@ -28,6 +29,8 @@ export interface CompareHooks<Curve> {
   /** Gives what stands for a run's curve in the comparison. */
   keep(curve: CurvePoint[]): Curve;
   boundOf?: BoundOf;
+  /** Where each phase was given, for errors. */
+  places?: readonly (string | undefined)[];
   /** Counts the games that are made and checked before play. */
   onPlanning?(progress: Progress): void;
 }
@@ -46,7 +49,7 @@ export class UnfinishedComparison extends RunError {
 export async function compare<Curve>(
   scenarios: readonly (string | Scenario)[],
   options: ComparisonOptions,
-  { keep, boundOf, onPlanning }: CompareHooks<Curve>,
+  { keep, boundOf, places, onPlanning }: CompareHooks<Curve>,
 ): Promise<Comparison<Curve>> {
   const { out, queue, signal } = options;
   signal?.throwIfAborted();
@@ -55,9 +58,10 @@ export async function compare<Curve>(
   for (const scenario of scenarios) sources.push(await sourceOf(scenario));
 
   // Whatever can be refused at once is, since making the games may take minutes.
-  const checked = checkPlan(sources, options);
+  const checked = checkPlan(sources, options, places);
+  if (boundOf) checkBoundable(checked);
   const isInShard = readShard(options);
-  const playTasks = await executorFor(options);
+  const playTasks = withPhases(await executorFor(options));
   const folder = out === undefined ? undefined : await RunFolder.at(out, onNote);
   const inputs = new DiskInputs({ signal, onNote }, queue === undefined ? undefined : refuseOnQueue);
   const planned = await planRows(checked, inputs, { signal, onNote, onPlanning });
@@ -104,10 +108,16 @@ function readShard({ shard, out }: ComparisonOptions): ((index: number) => boole
 
 /** Unit by unit, so that the first runs tell how long the rest will take, and an unfinished table has its pairs. */
 function inPlayingOrder({ rows, seeds }: PlannedRows, isInShard: (index: number) => boolean = () => true): Task[] {
+  // All that comes from one first phase is in one shard.
+  const firsts = new Map<string, number>();
+  const placeOf = ({ phase }: Task, index: number): number => {
+    if (phase && !firsts.has(phase.first.key)) firsts.set(phase.first.key, firsts.size);
+    return firsts.get(phase?.first.key ?? '') ?? index;
+  };
   return rows
     .flatMap(({ tasks }) => tasks)
     .map((task, index) => ({ task, index, unit: (task.game.name.instance ?? 0) * seeds + (index % seeds) }))
-    .filter(({ index }) => isInShard(index))
+    .filter(({ task, index }) => isInShard(placeOf(task, index)))
     .sort((one, other) => one.unit - other.unit)
     .map(({ task }) => task);
 }
@@ -138,7 +148,7 @@ async function playMissing(
   if (missing.length > 0) await playTasks(missing, { onOutcome, onNote, signal });
 }
 
-async function executorFor({ queue, jobs }: ComparisonOptions): Promise<PlayTasks> {
+async function executorFor({ queue, jobs }: ComparisonOptions): Promise<PlayTasks<TaskReport>> {
   if (queue === undefined) return playHere(checkJobs(jobs));
   if (jobs !== undefined) throw new InputError('--jobs does not go with --queue. Give it to each gnd worker instead.');
   const { playOnQueue } = await import('./execute/queue/submit.js');

@@ -48,7 +48,7 @@ export function noteLacking(
 
 /** Points out each varied name that had no effect at all, whatever the reason. */
 export function noteIdleNames({ varied, runs }: Comparison<unknown>, onNote: OnNote): void {
-  for (const { name, key } of varied) {
+  for (const { name, key } of varied.filter((one) => one.key !== 'phase')) {
     const outcomes = new Map<string, string>();
     const isIdle = runs.every(({ scenario, params, rule, sharing, instance, seed, digest, steps, initial, last }) => {
       const others = JSON.stringify([

@@ -12,21 +12,24 @@ import type {
   ScenarioBound,
 } from '../../shared/results/comparison.js';
 import type { Result } from '../../shared/results/result.js';
-import { hashIn, ROLES } from '../../shared/run/modules.js';
+import { hashIn, ROLES, type Role } from '../../shared/run/modules.js';
 import { ruleTraits } from '../../shared/run/rules.js';
 import { InputError, RunError } from '../../shared/util/errors.js';
 import { checkNumber } from '../../shared/util/option-checks.js';
+import { omitOptions } from '../../shared/util/option-table.js';
 import { quote } from '../../shared/util/text.js';
 import { describeRun } from '../../shared/wording/comparison.js';
 import type { RunOptions } from '../play/run.js';
 import { checkFigures, checkRun } from './agreement.js';
+import { withPhases } from './execute/phases.js';
+import { playAllPhases } from './execute/played-phases.js';
 import { playRun } from './execute/played-run.js';
 import { checkJobs, playHere } from './execute/pool.js';
 import type { ReplayComparisonOptions } from './options.js';
 import { checkPlan } from './plan/index.js';
 import { plannedInputs } from './plan/inputs.js';
 import { planRows, type PlannedRows, type Row } from './plan/rows.js';
-import type { Task, TaskOutcome } from './plan/task.js';
+import type { PhasedRun, Task, TaskOutcome } from './plan/task.js';
 import { optionsOf } from './plan/vary.js';
 import { planOf } from './read.js';
 import { comparisonOf } from './summary/index.js';
@@ -119,11 +122,11 @@ async function playAndCheck(
       if (faults.has(tasks[passed].key)) throw faults.get(tasks[passed].key);
   };
   onProgress?.({ played: 0, total: tasks.length });
-  await playHere(checkJobs(jobs))(tasks, { onOutcome, onNote: () => undefined, signal });
+  await withPhases(playHere(checkJobs(jobs)))(tasks, { onOutcome, onNote: () => undefined, signal });
   return waiting.size === 0;
 }
 
-/** Plays the run at an index of `runs`. `check` then throws if it differs from what was recorded. */
+/** Plays the run at an index of `runs`, with all its phases. `check` then throws if it differs from what was recorded. */
 export async function replayRun(
   comparison: ReadComparison,
   index: number,
@@ -135,10 +138,12 @@ export async function replayRun(
   const { task, lacks, excuse } = (await replan(comparison, { modules, signal: options.signal })).entries[index];
   if (lacks) throw new InputError(`Run ${index} cannot be played: ${lacks}.`);
   if (excuse) options.onNote?.(`Run ${index} need not make its moves again: ${excuse}.`);
-  const { game, spec } = task;
-  const edits = editsIn({ ...planOf(comparison).options, ...optionsOf(runs[index].params) });
-  const { result, played } = await playRun(JSON.parse(await game.json()) as Scenario, spec, { ...options, edits });
-  const isDue = !excuse && played.stop !== 'interrupted';
+  const { game, spec, phase } = task;
+  const edits = editsIn({ ...planOf(comparison).options, ...optionsOf(omitOptions(runs[index].params, ['phase'])) });
+  const { result, played } = phase
+    ? await playAllPhases(phase, options)
+    : await playRun(JSON.parse(await game.json()) as Scenario, spec, { ...options, edits });
+  const isDue = !excuse && played && played.stop !== 'interrupted';
   return { result: result(), check: () => (isDue ? checkRun(index, runs[index], { run: played }) : undefined) };
 }
 
@@ -173,22 +178,48 @@ function taskKey({ game, spec }: Task, { name }: Row): string {
 
 /** Puts the paths that the user gave in place of the plan's. `engine` is the version that the run was recorded with. */
 function again(task: Task, paths: ReadonlyMap<string, string>, engine = task.spec.engine): Again {
-  let { spec } = task;
+  let { spec, phase } = task;
+  const lacking = phase?.run.modules.find(({ hash }) => !paths.has(hash));
+  if (lacking) return withoutModule(task, lacking.role, lacking.path);
+  if (phase?.run.modules.length) phase = { ...phase, run: withPaths(phase.run, paths) };
   for (const role of ROLES) {
     const hash = hashIn(spec, role);
     if (hash === undefined) continue;
     const path = paths.get(hash);
-    const lacks = `a plan never loads code, so name the ${role} ${quote(spec.options[role])} with --${role}`;
-    if (path === undefined) return { task, lacks, excuse: lacks };
+    if (path === undefined) return withoutModule(task, role, spec.options[role]);
     spec = { ...spec, options: { ...spec.options, [role]: path } };
   }
-  const { rule } = spec.options;
-  const excuse = !ruleTraits(rule).reproducible
-    ? `timing decides the moves of ${rule}`
+  const earlier = phase
+    ? [phase.run.options, ...phase.run.later.slice(0, phase.index).map(({ settings }) => settings)]
+    : [];
+  const timed = [...earlier, spec.options].find(({ rule }) => rule !== undefined && !ruleTraits(rule).reproducible);
+  const excuse = timed
+    ? `timing decides the moves of ${timed.rule}`
     : engine === spec.engine
       ? undefined
       : `engine version ${engine} was used, where this release has ${spec.engine}`;
-  return { task: spec === task.spec ? task : { ...task, spec }, excuse };
+  return { task: spec === task.spec && phase === task.phase ? task : { ...task, spec, phase }, excuse };
+}
+
+function withoutModule(task: Task, role: Role, path: string): Again {
+  const lacks = `a plan never loads code, so name the ${role} ${quote(path)} with --${role}`;
+  return { task, lacks, excuse: lacks };
+}
+
+/** A run stays one object for all its tasks, since by that they are played together. */
+const moved = new WeakMap<PhasedRun, PhasedRun>();
+
+function withPaths(run: PhasedRun, paths: ReadonlyMap<string, string>): PhasedRun {
+  const modules = run.modules.map((module) => ({ ...module, path: String(paths.get(module.hash)) }));
+  const renamed = <Settings extends PhasedRun['options']>(settings: Settings): Settings =>
+    run.modules.reduce(
+      (own, { role, path }, at) => (settings[role] === path ? { ...own, [role]: modules[at].path } : own),
+      settings,
+    );
+  const later = run.later.map((phase) => ({ ...phase, settings: renamed(phase.settings) }));
+  const own = moved.get(run) ?? { options: renamed(run.options), later, modules };
+  moved.set(run, own);
+  return own;
 }
 
 /** A bound is taken as it was recorded: a search with a time limit need not find it again. */

@@ -46,6 +46,8 @@ export const PLAYED_RUN = z.object({
     maybe,
     MEASURE_NAMES.filter((name) => !MEASURES[name].valueIn),
   ),
+  ownSteps: count.optional(),
+  ownTime: maybe.optional(),
   seed: text,
   stop: text,
   best: outcome,

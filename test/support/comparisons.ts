@@ -1,8 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { checkPlan } from '../../study/compare/plan/index.js';
-import { DiskInputs } from '../../study/compare/plan/inputs.js';
+import { DiskInputs, sourceOf } from '../../study/compare/plan/inputs.js';
 import { planRows } from '../../study/compare/plan/rows.js';
-import { sourceOf } from '../../study/compare/plan/games.js';
 
 /** A comparison without the one field that timing decides. */
 export const untimed = (comparison) => ({

@@ -1,10 +1,12 @@
 import { moduleFile } from '../../../agent/plugins/module.js';
 import type { RunObserver } from '../../../coordinator/observer.js';
+import type { PlayState } from '../../../coordinator/state/play-state.js';
+import type { RunRecord } from '../../../coordinator/state/run-record.js';
 import { namedProfile } from '../../../shared/game/game.js';
 import type { Scenario } from '../../../shared/game/scenario.js';
 import type { PlayedRun } from '../../../shared/results/comparison.js';
 import type { Result } from '../../../shared/results/result.js';
-import { hashIn, rolesIn } from '../../../shared/run/modules.js';
+import { hashIn, rolesIn, type Role } from '../../../shared/run/modules.js';
 import { RunError } from '../../../shared/util/errors.js';
 import { quote } from '../../../shared/util/text.js';
 import { ownSummaryOf, resultOf } from '../../play/result.js';
@@ -22,14 +24,21 @@ export async function playRun(
   const curve = new Curve();
   const observer: RunObserver = { onStep: ([{ step }], { cost }) => curve.add([step, cost]) };
   const { record, state } = await play(scenario, { ...options, agents, ...more }, { observer, edits, compiled });
-  for (const role of rolesIn(spec)) {
-    if (!moduleFile(role, options[role]).hashes.includes(String(hashIn(spec, role))))
-      throw new RunError(`The ${role} ${quote(options[role])} was edited during the comparison.`);
-  }
+  for (const role of rolesIn(spec)) checkUnedited(role, options[role], String(hashIn(spec, role)));
+  return { played: playedOf(record, state, curve), result: () => resultOf(record, state) };
+}
+
+export function checkUnedited(role: Role, path: string, hash: string): void {
+  if (!moduleFile(role, path).hashes.includes(hash))
+    throw new RunError(`The ${role} ${quote(path)} was edited during the comparison.`);
+}
+
+/** A run, or one phase of it. The curve counts its own steps. */
+export function playedOf(record: RunRecord, state: PlayState, curve: Curve): PlayedRun {
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- a comparison does not keep `agents`
   const { agents: accounts, ...summary } = ownSummaryOf(record, state);
   const { initial, best, last } = summary;
-  const played = {
+  return {
     ...summary,
     best: { cost: best.cost, step: best.step },
     last: {
@@ -37,7 +46,10 @@ export async function playRun(
       potential: last.potential ?? null,
       hash: sha256(JSON.stringify(namedProfile(record.game, state.history.latest))),
     },
-    curve: curve.points([0, initial.cost], [best.step, best.cost], [last.step, last.cost]),
+    curve: curve.points(
+      [0, initial.cost],
+      [best.step - state.firstStep, best.cost],
+      [last.step - state.firstStep, last.cost],
+    ),
   };
-  return { played, result: () => resultOf(record, state) };
 }

@@ -6,7 +6,7 @@ import { rolesIn } from '../../../shared/run/modules.js';
 import { messageOf } from '../../../shared/util/errors.js';
 import { checkNumber } from '../../../shared/util/option-checks.js';
 import type { OnNote } from '../../../shared/util/text.js';
-import type { PlayTasks } from '../plan/task.js';
+import type { PlayTasks, TaskReport } from '../plan/task.js';
 import type { FromThread, ThreadOutcome, ToThread } from './run-thread.js';
 
 // Always the built file, also when this one runs from source: a thread cannot load TypeScript.
@@ -57,7 +57,7 @@ export class RunThread {
   private end(outcome: ThreadOutcome): void {
     const first = this.tasks.shift();
     this.sent--;
-    const isClean = 'run' in outcome ? first && !hasModule(first.task) : 'isOtherEngine' in outcome;
+    const isClean = !('error' in outcome) ? first && !hasModule(first.task) : 'isOtherEngine' in outcome;
     if (!isClean) this.dropWorker();
     this.isQuick = performance.now() - this.began < QUICK_MS;
     this.began = performance.now();
@@ -94,7 +94,7 @@ function hasModule({ spec }: ToThread): boolean {
 }
 
 /** Plays on this machine, `jobs` runs at a time. */
-export function playHere(jobs: number): PlayTasks {
+export function playHere(jobs: number): PlayTasks<TaskReport> {
   return async (tasks, { onOutcome, onNote, signal }) => {
     const threads = Array.from({ length: jobs }, () => new RunThread(onNote));
     let isOver = signal?.aborted;
@@ -110,7 +110,7 @@ export function playHere(jobs: number): PlayTasks {
         const json = isOver ? '' : await game.json().catch((error: unknown) => (isOver ? '' : Promise.reject(error)));
         if (isOver) break;
         const [earlier, played] = [reported, thread.play({ json, spec })];
-        reported = played.then((outcome) => (!isOver || 'run' in outcome ? onOutcome(key, outcome) : undefined));
+        reported = played.then((outcome) => (!isOver || !('error' in outcome) ? onOutcome(key, outcome) : undefined));
         // It is awaited in the next round, and must not count as unhandled until then.
         reported.catch(() => undefined);
         await earlier;

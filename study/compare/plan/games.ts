@@ -4,7 +4,7 @@ import { EDIT_OPTIONS, withPlainEdits } from '../../../scenarios/edit.js';
 import { GENERATE_OPTIONS } from '../../../scenarios/generate/options.js';
 import { generateFromSpec, readGeneratorSpec } from '../../../scenarios/generate/spec.js';
 import { firstGiven, IMPORT_OPTIONS, type ImportOptions } from '../../../scenarios/import/options.js';
-import { generatorHint, loadFile, locate } from '../../../scenarios/load.js';
+import { generatorHint, loadFile } from '../../../scenarios/load.js';
 import { compileGame, type Game } from '../../../shared/game/game.js';
 import type { Scenario } from '../../../shared/game/scenario.js';
 import type { GameName, Source } from '../../../shared/results/comparison.js';
@@ -14,7 +14,7 @@ import { flagOf, namesOf, omitOptions, pickOptions } from '../../../shared/util/
 import { quote } from '../../../shared/util/text.js';
 import { prepareScenario, type PrepareOptions } from '../../play/prepare/index.js';
 import type { Inputs } from './inputs.js';
-import { sha256 } from './task.js';
+import { sha256, type PlannedGame } from './task.js';
 
 /** The options that a generator takes after its kind, and that have no flag in `compare`. */
 const GENERATOR_ONLY = omitOptions(GENERATE_OPTIONS, [
@@ -26,25 +26,11 @@ const CHARACTERS_KEPT = { first: 64e6, latest: 16e6 };
 
 export type Control = Pick<PrepareOptions, 'signal' | 'onNote'>;
 
-/** A scenario as it is played. Its JSON may have to be made again, since a sweep has too many to keep. */
-export interface PlannedGame {
-  name: GameName;
-  hash: string;
-  json(): Promise<string>;
-  /** The scenario to bound. Games with the same optimum have the same id. */
-  toBound(): { id: string; json(): Promise<string> };
-}
-
 /** What a game is made from. Of `options`, those of a run are ignored, but for `start`. */
-interface GameSpec {
+export interface GameSpec {
   source: number;
   instance: number | null;
   options: ImportOptions & PrepareOptions;
-}
-
-export async function sourceOf(given: string | Scenario): Promise<Source> {
-  if (typeof given !== 'string') return { scenario: given };
-  return typeof (await locate(given)) === 'string' ? { file: given } : { generator: given };
 }
 
 /** Undefined for a scenario that the library was handed. */
@@ -90,7 +76,10 @@ export class GameMaker {
   private readonly characters = { first: 0, latest: 0 };
   /** The rows of one game come one after another, and share this. */
   private latest?: { json: string; scenario: Scenario; made?: { hash: string; compiled: Game } };
-  private readonly loads = memoised(LOADS_KEPT, (spec: string) => this.loadAfresh(JSON.parse(spec) as GameSpec));
+  private readonly loads = memoised(LOADS_KEPT, (json: string) => {
+    const spec = JSON.parse(json) as GameSpec;
+    return this.loadAfresh(this.sources[spec.source], spec);
+  });
 
   constructor(
     private readonly sources: readonly Source[],
@@ -117,6 +106,17 @@ export class GameMaker {
     return this.loads(JSON.stringify({ source, instance, options: loadOptionsOf(options) }));
   }
 
+  /** A later phase's scenario, by default the game's own. It is of the game's instance too, if it has instances. */
+  async loadForPhase(spec: GameSpec, other?: string, demandsFile?: string, alpha?: number): Promise<Scenario> {
+    const source = other === undefined ? this.sources[spec.source] : await this.inputs.source(other);
+    const own = other === undefined ? loadOptionsOf(spec.options) : pickOptions(IMPORT_OPTIONS, spec.options);
+    const options = { ...own, alpha, ...(demandsFile !== undefined && { demandsFile, demands: undefined }) };
+    return this.loadAfresh(source, { instance: spec.instance, options }).catch((error: unknown) => {
+      if (spec.instance === null || !(error instanceof InputError)) throw error;
+      return this.loadAfresh(source, { instance: null, options });
+    });
+  }
+
   /** The scenario as it is played. */
   private async json(spec: GameSpec): Promise<string> {
     const [id, { kept, characters }] = [idOf(spec), this];
@@ -137,8 +137,7 @@ export class GameMaker {
     return json;
   }
 
-  private async loadAfresh({ source: index, instance, options }: GameSpec): Promise<Scenario> {
-    const source = this.sources[index];
+  private async loadAfresh(source: Source, { instance, options }: Omit<GameSpec, 'source'>): Promise<Scenario> {
     const flags = { ...pickOptions(IMPORT_OPTIONS, options), files: this.inputs, onNote: this.control.onNote };
     const ofGenerator = pickOptions(GENERATOR_ONLY, options);
     if ('generator' in source) return generated(source.generator, ofGenerator, instance, flags);

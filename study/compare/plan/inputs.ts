@@ -4,8 +4,10 @@ import { basename, dirname, normalize } from 'node:path';
 import { loadModules } from '../../../agent/plugins/index.js';
 import { moduleFile } from '../../../agent/plugins/module.js';
 import { bundledScenarios } from '../../../scenarios/bundled.js';
+import { locate } from '../../../scenarios/load.js';
 import { DISK, type Files } from '../../../scenarios/text/file.js';
-import type { Plan } from '../../../shared/results/comparison.js';
+import type { Scenario } from '../../../shared/game/scenario.js';
+import type { Plan, Source } from '../../../shared/results/comparison.js';
 import type { Role, UserModule } from '../../../shared/run/modules.js';
 import { InputError } from '../../../shared/util/errors.js';
 import { quote } from '../../../shared/util/text.js';
@@ -14,6 +16,8 @@ import type { ReadOptions } from '../../play/read-trace.js';
 type Kept = Pick<Plan, 'files' | 'starts' | 'modules'>;
 
 export interface Inputs extends Files {
+  /** Whether a phase's scenario is a file or a generator. */
+  source(text: string): Promise<Source>;
   /** The profile of `--start FILE`. */
   start(path: string): Promise<Record<string, string[]>>;
   /** The hash of a user's module. */
@@ -22,7 +26,13 @@ export interface Inputs extends Files {
   readonly loaded?: readonly UserModule[];
 }
 
+export async function sourceOf(given: string | Scenario): Promise<Source> {
+  if (typeof given !== 'string') return { scenario: given };
+  return typeof (await locate(given)) === 'string' ? { file: given } : { generator: given };
+}
+
 export class DiskInputs implements Inputs {
+  readonly source = sourceOf;
   readonly loaded: UserModule[] = [];
   private readonly files = new Map<string, Uint8Array>();
   private readonly starts = new Map<string, Record<string, string[]>>();
@@ -93,6 +103,7 @@ export function plannedInputs({ files, starts, modules }: Kept): Inputs {
     throw new InputError(`The plan does not hold the file ${quote(path)}.`);
   };
   return {
+    source: async (text) => (files.some(({ path }) => path === text) ? { file: text } : { generator: text }),
     async read(path) {
       const file = find(files, path);
       return 'text' in file ? Buffer.from(file.text) : Buffer.from(file.base64, 'base64');

@@ -1,29 +1,41 @@
 // Turns a plan into its rows and their tasks, and refuses the whole if any one run makes no sense.
-import { editsIn, UnservedRequest } from '../../../scenarios/edit.js';
-import { resourcesOf, type Edits, type Scenario } from '../../../shared/game/scenario.js';
-import type { Comparison, GameName, Params, ParamValue, RowName, Skipped } from '../../../shared/results/comparison.js';
+import { UnservedRequest } from '../../../scenarios/edit.js';
+import { resourcesOf, type Scenario } from '../../../shared/game/scenario.js';
+import type {
+  ComparedRun,
+  Comparison,
+  GameName,
+  Params,
+  ParamValue,
+  RowName,
+  Skipped,
+} from '../../../shared/results/comparison.js';
+import type { Options } from '../../../shared/run/options.js';
 import { InputError, withPlace } from '../../../shared/util/errors.js';
 import { flagOf, overlaid } from '../../../shared/util/option-table.js';
 import { Pacer } from '../../../shared/util/pacer.js';
 import { quote } from '../../../shared/util/text.js';
 import { describeGame } from '../../../shared/wording/comparison.js';
+import { inPhase, scenarioOf } from '../../play/phases/plan.js';
 import type { Progress } from '../options.js';
 import { GameNotes } from './game-notes.js';
 import { distinctNames, GameMaker, textOf, type Control } from './games.js';
 import { checkSize, type CheckedPlan } from './index.js';
 import type { Inputs } from './inputs.js';
+import { basisOf, phasesToPlay, withVaried } from './phases.js';
 import type { RuleOptions } from './rule-name.js';
-import { runSpecOf, taskOf, type Task } from './task.js';
-import { combinations, optionsOf, variedOf } from './vary.js';
+import { runSpecOf, type Task } from './task.js';
+import { combinations, optionsOf, THEN, variedOf } from './vary.js';
 
 export interface Row {
   name: RowName & Omit<GameName, 'instance'>;
-  edits: Edits;
+  /** What each of its runs says of itself, besides the row's name. */
+  own: Pick<ComparedRun, 'edits' | 'ownRule' | 'ownSharing'>;
   /** By instance, and then by seed. Those of one instance share their `game`, which no other row has. */
   tasks: Task[];
   /** The row of the first rule, unless it is this one. */
   firstRule?: Row;
-  /** The row with the first value of the last varied name, unless it is this one. */
+  /** The row with the first value of the last varied name, or with the first phase, unless it is this one. */
   firstValue?: Row;
 }
 
@@ -88,6 +100,8 @@ class Planner {
       rows = rows.concat(await this.rowsOf(source, name, lists[source]));
     }
     const varied = axes.map((axis, at) => variedOf(axis, [...new Set(lists.flatMap((list) => list[at][1]))]));
+    const phases = [...new Set(rows.flatMap(({ name }) => name.params.phase ?? []))];
+    if (phases.length > 0) varied.push({ name: 'phase', key: 'phase', values: phases, byFactor: false });
     return { seeds: this.seeds?.length ?? 1, instances, varied, rows, skipped: this.skipped };
   }
 
@@ -103,8 +117,7 @@ class Planner {
       for (const instance of sets.size > 0 ? this.instances : []) {
         for (const params of all) {
           await this.beginGame();
-          const scenario = await this.load(source, params, instance);
-          for (const [key, set] of sets) for (const id of idsOf(key, scenario)) set.add(id);
+          for (const [key, set] of sets) for (const id of await this.idsOf(key, source, params, instance)) set.add(id);
           checkSize(this.plan, (index, key) => ids[index].get(key)?.size ?? 1);
         }
       }
@@ -128,11 +141,14 @@ class Planner {
     }
     notes?.end();
     const lastValues = lists.at(-1)?.[1].length ?? 1;
+    const phases = this.plan.phases.length + 1;
     blocks.forEach(({ rows }, block) =>
       rows.forEach((row, index) => {
         const [rule, value] = [index % this.plan.rules.length, block % lastValues];
         if (rule > 0) row.firstRule = rows[index - rule];
-        if (value > 0) row.firstValue = blocks[block - value].rows[index];
+        const inFirstPhase = rows[index % (rows.length / phases)];
+        if (inFirstPhase !== row) row.firstValue = inFirstPhase;
+        else if (value > 0 && phases === 1) row.firstValue = blocks[block - value].rows[index];
       }),
     );
     return blocks.flatMap(({ rows }) => rows);
@@ -142,8 +158,8 @@ class Planner {
   private async lackOf(source: number, { params, instance }: GameName): Promise<string | undefined> {
     for (const key of this.each) {
       const id = params[key];
-      if (id !== null && !idsOf(key, await this.load(source, params, instance)).includes(String(id)))
-        return `It has no ${quote(String(id))} to ${flagOf(key)}.`;
+      if (id !== null && !(await this.idsOf(key, source, params, instance)).includes(String(id)))
+        return `It has no ${quote(String(id))} to ${key.replace(THEN, '')}.`;
     }
     return undefined;
   }
@@ -152,6 +168,9 @@ class Planner {
   private async addTasks(rows: Row[], source: number, gameName: GameName): Promise<string | undefined> {
     const { fixed, sharings, rules, axes } = this.plan;
     const { instance, ...name } = gameName;
+    const later = withVaried(this.plan.phases, name.params);
+    // A closure that was asked for by its name is refused.
+    const maySkip = this.each.some((key) => key.startsWith(THEN) && name.params[key] !== null);
     const entries = sharings.flatMap((sharing) => rules.map((rule) => ({ sharing, ...rule })));
     for (const [index, { sharing, name: rule, own }] of entries.entries()) {
       const options = overlaid<RuleOptions & typeof fixed>(fixed, { sharing }, optionsOf(name.params), own);
@@ -165,10 +184,51 @@ class Planner {
       const spec = await runSpecOf(options, made.compiled, this.inputs).catch((error: unknown) => {
         throw withPlace(`${quote(rule)} on ${describeGame(gameName)}`, error);
       });
-      rows[index] ??= { name: { ...name, rule, sharing: spec.options.sharing }, edits: editsIn(options), tasks: [] };
-      for (const seed of this.seeds ?? [String(instance)]) rows[index].tasks.push(taskOf(made.game, spec, { seed }));
+      let phases;
+      try {
+        const { maker, inputs, control } = this;
+        phases = await phasesToPlay({ game: made.game, spec }, { source, instance, options }, later, {
+          maker,
+          inputs,
+          control,
+        });
+      } catch (error) {
+        if (error instanceof UnservedRequest && maySkip) return error.message;
+        throw withPlace(
+          axes.length > 0 || entries.length > 1 ? `${quote(rule)} on ${describeGame(gameName)}` : '',
+          error,
+        );
+      }
+      for (const [at, phase] of phases.entries()) {
+        const params = phase.name === undefined ? name.params : { ...name.params, phase: phase.name };
+        const row = (rows[at * entries.length + index] ??= {
+          name: { ...name, params, rule, sharing: spec.options.sharing },
+          own: { edits: phase.edits, ...changesOf(phase.spec.options, spec.options) },
+          tasks: [],
+        });
+        for (const seed of this.seeds ?? [String(instance)]) row.tasks.push(phase.taskOn(seed));
+      }
     }
     return undefined;
+  }
+
+  /** What `each` goes through, in the scenario of the phase that it is for. */
+  private async idsOf(key: string, source: number, params: Params, instance: number | null): Promise<string[]> {
+    const name = key.replace(THEN, '');
+    if (!Object.hasOwn(ITEMS, name))
+      throw new InputError(`--vary ${flagOf(key)} does not take "each". List its values.`);
+    const basis = await basisOf(
+      { source, instance, options: { ...this.plan.fixed, ...optionsOf(params) } },
+      this.maker,
+    );
+    const later = withVaried(this.plan.phases, params);
+    const scenario =
+      name === key
+        ? basis.scenario
+        : await scenarioOf(later[0].settings, basis).catch((error: unknown) =>
+            Promise.reject(inPhase(error, later, 0)),
+          );
+    return ITEMS[name](scenario).map(({ id }) => id);
   }
 
   private load(source: number, params: Params, instance: number | null): Promise<Scenario> {
@@ -182,7 +242,7 @@ class Planner {
   }
 }
 
-function idsOf(key: string, scenario: Scenario): string[] {
-  if (!Object.hasOwn(ITEMS, key)) throw new InputError(`--vary ${flagOf(key)} does not take "each". List its values.`);
-  return ITEMS[key](scenario).map(({ id }) => id);
+/** A row is named for the rule and the sharing of the first phase. A later one may have others. */
+function changesOf({ rule, sharing }: Options, first: Options): Omit<Row['own'], 'edits'> {
+  return { ...(rule !== first.rule && { ownRule: rule }), ...(sharing !== first.sharing && { ownSharing: sharing }) };
 }

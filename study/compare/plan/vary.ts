@@ -16,6 +16,7 @@ import {
 } from '../../../shared/util/option-table.js';
 import { didYouMean } from '../../../shared/util/suggest.js';
 import { quote } from '../../../shared/util/text.js';
+import { PHASE_SETTINGS, type PhaseOptions } from '../../play/phases/settings.js';
 import { readAgents, RULE_SETTINGS } from './rule-name.js';
 import { hasFactor, listed, readValues, type Values } from './values.js';
 
@@ -30,16 +31,22 @@ export interface Axis {
   hasFactor: boolean;
 }
 
+/** Begins the name of a setting of the second phase. */
+export const THEN = 'then.';
+
 const VARIABLE: Readonly<Record<string, Pick<OptionSpec, 'kind'>>> = {
   ...omitOptions(RULE_SETTINGS, ['param']),
   ...EDIT_OPTIONS,
   ...IMPORT_OPTIONS,
   ...omitOptions(GENERATE_OPTIONS, ['seed']),
   agents: { kind: 'number' },
+  ...Object.fromEntries(
+    Object.entries(omitOptions(PHASE_SETTINGS, ['name', 'param'])).map(([key, spec]) => [THEN + key, spec]),
+  ),
 };
 
 /** A strategy's parameter. Its values stay text, or numbers, until the strategy gives them their type. */
-const PARAM = /^param\.(.+)$/s;
+const PARAM = /^(?:then\.)?param\.(.+)$/s;
 
 const kindOf = (key: string): OptionSpec['kind'] => (PARAM.test(key) ? 'text' : VARIABLE[key].kind);
 
@@ -47,6 +54,10 @@ const OWN_FLAGS = new Map([
   ['param', 'Name the parameter, as in param.rate=1,2'],
   ['seed', "--seeds varies the runs' seeds, and --instances a generator's"],
   ['rule', '--rules takes several'],
+  ['phase', 'Each phase of --then or --phases gets its rows anyway'],
+  ['then', 'Name a setting of the second phase, as in then.close=each'],
+  ['then.param', 'Name the parameter, as in then.param.rate=1,2'],
+  ['then.name', 'Name the second phase with --then name=NAME'],
 ]);
 
 export function readAxes(vary: Vary = []): Axis[] {
@@ -56,13 +67,18 @@ export function readAxes(vary: Vary = []): Axis[] {
     const key = PARAM.test(name) ? name : keys.get(name);
     if (key === undefined) {
       const own = OWN_FLAGS.get(name.replace(/s$/, ''));
-      const fix = own ? ` ${own}.` : didYouMean(name, keys.keys()) || ` It takes ${[...keys.keys()].join(', ')}.`;
+      const fix = own ? ` ${own}.` : didYouMean(name, keys.keys()) || ` It takes ${namesLike(name, keys.keys())}.`;
       throw new InputError(`--vary cannot vary ${quote(name)}.${fix}`);
     }
     if (named.findIndex(([other]) => other === name) < index)
       throw new InputError(`--vary has ${name} twice. Join its values with commas.`);
     return { key, values: valuesOf(key, given), hasFactor: typeof given === 'string' && hasFactor(given) };
   });
+}
+
+function namesLike(name: string, all: Iterable<string>): string {
+  const alike = [...all].filter((one) => one.startsWith(THEN) === name.startsWith(THEN));
+  return [...alike, ...(name.startsWith(THEN) ? [] : [`and ${THEN}NAME for the second phase`])].join(', ');
 }
 
 function isList(vary: Vary): vary is readonly string[] {
@@ -100,16 +116,25 @@ function withoutRepeats<Value>(what: string, values: Value[]): Value[] {
   return values;
 }
 
-/** The values as the options take them. */
+/** The values as the options take them, but for those of the second phase. */
 export function optionsOf(params: Params): Record<string, unknown> {
-  const given = Object.entries(params).filter(([, value]) => value !== null);
-  return overlaid<Record<string, unknown>>(
-    ...given.map(([key, value]) => {
-      const [kind, param] = [kindOf(key), PARAM.exec(key)?.[1]];
-      if (param !== undefined) return { param: { [param]: value } };
-      return { [key]: kind === 'list' ? [value] : kind === 'text' ? String(value) : value };
-    }),
+  const given = Object.entries(params).filter(([key, value]) => !key.startsWith(THEN) && value !== null);
+  return overlaid(...given.map(([key, value]) => optionOf(key, value)));
+}
+
+/** The settings that the values give the second phase. Each closure replaces the command's own, and so does "none". */
+export function secondPhaseOf(params: Params): PhaseOptions {
+  const given = Object.entries(params).filter(
+    ([key, value]) => key.startsWith(THEN) && (value !== null || kindOf(key) === 'list'),
   );
+  return overlaid(...given.map(([key, value]) => optionOf(key, value)));
+}
+
+function optionOf(key: string, value: ParamValue): Record<string, unknown> {
+  const [kind, param] = [kindOf(key), PARAM.exec(key)?.[1]];
+  if (param !== undefined) return { param: { [param]: value } };
+  const list = value === null ? [] : [value];
+  return { [key.replace(THEN, '')]: kind === 'list' ? list : kind === 'text' ? String(value) : value };
 }
 
 /** The last name changes fastest. */

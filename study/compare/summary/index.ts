@@ -2,13 +2,12 @@
 // statistics.ts the distributions, and optima.ts what a bound adds. A replay sums up the recorded runs with this same code.
 import { gapOf, optimumOf } from '../../../shared/results/bound.js';
 import type { ComparedRun, Comparison, FailedRun, SummaryRow } from '../../../shared/results/comparison.js';
-import type { PlannedGame } from '../plan/games.js';
 import type { PlannedRows, Row } from '../plan/rows.js';
-import type { Task, TaskOutcome } from '../plan/task.js';
+import type { PlannedGame, Task, TaskOutcome } from '../plan/task.js';
 import { gamesToBound, pricesOf, pricesOverRules, type Evidence, type Optimum } from './optima.js';
 import { Sample, Tests } from './sample.js';
 
-/** What a task gave for a row. Rows may share a task, and each may take another part of its run. */
+/** What a task gave for a row. Rows may share a task, which a replay finds recorded once for each. */
 export type OutcomeOf<Curve> = (task: Task, row: Row) => TaskOutcome<Curve> | undefined;
 
 /** All order comes from the rows. `testsCycles` sums up as version 1.1 did, which tested rows that cycled. */
@@ -41,8 +40,8 @@ export function comparisonOf<Curve>(
       const { run } = outcome;
       // Only an exact oracle's saving is proven. For another, the proof needs the last profile, which is not kept.
       const gap = bound && { bound: gapOf(bound, run), provenSaving: run.rho === 1 ? run.saving : null };
-      runs.push({ ...run, ...name, edits: row.edits, ...gap });
-      evidence.get(game)?.runs.push(run);
+      runs.push({ ...run, ...name, ...row.own, ...gap });
+      evidence.get(game)?.runs.push({ ...run, sharing: spec.options.sharing });
     }
     samples.set(row, { sample: new Sample(runs.slice(first)), first });
   }

@@ -4,9 +4,8 @@ import { costOver, optimumOf, type Bound } from '../../../shared/results/bound.j
 import type { GameName, ObservedPrices, PlayedRun, ScenarioBound } from '../../../shared/results/comparison.js';
 import { ruleTraits } from '../../../shared/run/rules.js';
 import { withStarts } from '../../play/prepare/starts.js';
-import type { PlannedGame } from '../plan/games.js';
 import type { Row } from '../plan/rows.js';
-import { sha256, taskOf, type Task } from '../plan/task.js';
+import { sha256, taskOf, type PlannedGame, type Task } from '../plan/task.js';
 
 export type BoundOf = (scenario: Scenario) => Promise<Bound>;
 

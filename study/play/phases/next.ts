@@ -8,7 +8,7 @@ import { hashesIn, hashIn } from '../../../shared/run/modules.js';
 import type { Options } from '../../../shared/run/options.js';
 import { Pricing } from '../../../shared/run/pricing.js';
 import type { Point } from '../../../shared/run/schedule.js';
-import type { Header, Setting } from '../../../shared/run/trace-entries.js';
+import type { Header, PhasePlan, Setting } from '../../../shared/run/trace-entries.js';
 import { temperatureAt } from '../../../shared/run/turn.js';
 import { formatNumber } from '../../../shared/util/numbers.js';
 import { omitOptions } from '../../../shared/util/option-table.js';
@@ -19,9 +19,12 @@ import { pastPhaseOf } from '../result.js';
 import { planFork, pointAfter } from '../what-if/plan-fork.js';
 import { patched } from './scenario-patch.js';
 
-/** The record of the phase after one that has ended. Every request in it has its `start`. The record given is only read. */
-export function beginNextPhase(record: RunRecord, onNote?: OnNote): RunRecord {
-  const { plan, phase } = record.header as Required<Header>;
+/**
+ * The record of the phase after one that has ended. Every request in it has its `start`. The record given is only read,
+ * so it may be forked again, by any plan that cuts it where its own does.
+ */
+export function beginNextPhase(record: RunRecord, onNote?: OnNote, plan = record.header.plan as PhasePlan): RunRecord {
+  const { phase } = record.header as Required<Header>;
   const planned = plan.phases[phase.index];
   const { name, at, atTime, edits, patch, improving } = planned;
   const point = pointAfter(record, planned);

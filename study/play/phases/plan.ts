@@ -104,7 +104,7 @@ function checkBeginning(settings: PhaseOptions, earlier: readonly PlannedPhase[]
 }
 
 /** The phase's scenario, with its `alpha` and before its other edits. Other demands leave the costs as they are. */
-async function scenarioOf(settings: PhaseOptions, { scenario, options, load }: PhaseBasis): Promise<Scenario> {
+export async function scenarioOf(settings: PhaseOptions, { scenario, options, load }: PhaseBasis): Promise<Scenario> {
   const { scenario: source, demandsFile, alpha = options.alpha } = settings;
   const loaded = (demands?: string): Promise<Scenario> =>
     load && typeof source !== 'object' ? load(source, demands, alpha) : refuseFile();

@@ -69,6 +69,17 @@ describe('gnd compare --queue, and gnd worker', () => {
     server?.kill();
   });
 
+  it('plays phases as this machine does, in a job that a worker without phases refuses', async () => {
+    const command = ['compare', 'grid:size=3', '--vary', 'then.weight-scale=2,3', '--seeds', 2, '--json'];
+    const queued = launch(...command, '--queue', url);
+    const queue = new Queue(QUEUE, { connection: redis, prefix: PREFIX });
+    await until(async () => (await queue.getWaiting()).length === 2);
+    // Every version refuses a job with a field that it does not know.
+    for (const { data } of await queue.getWaiting()) expect(data).to.include({ hasPhases: true });
+    startWorker();
+    expect(await comparisonFrom(queued)).to.eql(await comparisonFrom(launch(...command)));
+  });
+
   it('ends with the same table when one of two workers is killed mid-run', async () => {
     const command = ['compare', 'backbone', '--rules', 'fpl:max-steps=400,random', '--seeds', 2];
     const doomed = startWorker();

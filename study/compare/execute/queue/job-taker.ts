@@ -60,7 +60,7 @@ export class JobTaker {
   }
 
   private async report(comparison: string, key: string, outcome: ThreadOutcome): Promise<true> {
-    const signed = 'run' in outcome ? outcome : { error: `On ${hostname()}: ${outcome.error}` };
+    const signed = 'error' in outcome ? { error: `On ${hostname()}: ${outcome.error}` } : outcome;
     await this.redis.hset(reportsKey(comparison), key, JSON.stringify(signed));
     await this.redis.pexpire(reportsKey(comparison), LEASE_MS);
     if ('error' in outcome) this.onNote(`A run failed: ${outcome.error}`);
@@ -76,7 +76,7 @@ export class JobTaker {
   private async play({ data, name }: Job<unknown>, lost: number, unwanted: AbortSignal): Promise<ThreadOutcome> {
     const job = JOB.safeParse(data).data;
     if (!job) return { error: 'The worker cannot read the job. Install the same gnd-sim on every machine.' };
-    const { comparison, scenario: hash, engine, agents } = job;
+    const { comparison, scenario: hash, engine, agents, hasPhases } = job;
     const options = withDefaults(job.options);
     const { rule, sharing } = options;
     const role = ROLES.find((one) => !BUILT_IN[one].includes(options[one]));
@@ -94,7 +94,7 @@ export class JobTaker {
       this.onNote(`Playing ${describeJob(name, options)}.`);
       const stop = (): void => void thread.stop();
       unwanted.addEventListener('abort', stop);
-      const outcome = await thread.play({ json, spec: { engine, options, agents }, isForeign: true });
+      const outcome = await thread.play({ json, spec: { engine, options, agents, hasPhases }, isForeign: true });
       unwanted.removeEventListener('abort', stop);
       return outcome;
     });

@@ -6,7 +6,7 @@ import type { Redis } from 'ioredis';
 import { z } from 'zod';
 import { OPTION_NAMES, RUN_OPTIONS, storedOptions, type Options } from '../../../../shared/run/options.js';
 import { ENGINE } from '../../../../shared/version.js';
-import type { Task, TaskOutcome } from '../../plan/task.js';
+import type { Task, TaskOutcome, TaskReport } from '../../plan/task.js';
 import { PLAYED_RUN } from '../../shape.js';
 import { addLaterFields } from '../earlier-runs.js';
 
@@ -30,11 +30,18 @@ const OPTIONS = z.strictObject(
   ),
 ) as z.ZodType<Partial<Options>>;
 
-export const JOB = z.strictObject({ ...ENVELOPE.shape, scenario: hash, options: OPTIONS, agents: z.number() });
+/** Strict in every version, so a worker that knows no phases refuses a job that has them. */
+export const JOB = z.strictObject({
+  ...ENVELOPE.shape,
+  scenario: hash,
+  options: OPTIONS,
+  agents: z.number(),
+  hasPhases: z.literal(true).optional(),
+});
 
 export function jobOf(comparison: string, { key, game, spec }: Task): z.infer<typeof JOB> {
-  const { engine, options, agents } = spec;
-  return { comparison, key, engine, scenario: game.hash, options: storedOptions(options), agents };
+  const { engine, options, agents, hasPhases } = spec;
+  return { comparison, key, engine, scenario: game.hash, options: storedOptions(options), agents, hasPhases };
 }
 
 const WRITE_IF_THERE = `if redis.call('exists', KEYS[1]) == 0 then return 0 end
@@ -58,11 +65,17 @@ const REPORT = z.union([
   }),
 ]);
 
-export function readOutcome(json: string, { spec: { options } }: Task): TaskOutcome {
+const PHASES_REPORT = z.strictObject({ phases: z.array(z.array(REPORT)) });
+
+export function readOutcome(json: string, { spec: { options, hasPhases } }: Task): TaskReport {
   const unreadable = { error: 'A worker sent something that is not a report of this run.' };
   try {
-    const report = JSON.parse(json) as TaskOutcome;
-    REPORT.parse(report);
+    const report = JSON.parse(json) as TaskReport;
+    (hasPhases && !('error' in report) ? PHASES_REPORT : REPORT).parse(report);
+    if ('phases' in report) {
+      const hasSeed = (outcome: TaskOutcome): boolean => 'error' in outcome || outcome.run.seed === options.seed;
+      return report.phases.flat().every(hasSeed) ? report : unreadable;
+    }
     if ('run' in report) addLaterFields(report.run);
     const isAsAsked = ([name, value]: [string, unknown]): boolean =>
       'error' in report || isDeepStrictEqual(report.run[name as keyof Options], value);

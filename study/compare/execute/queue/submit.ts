@@ -7,7 +7,7 @@ import type { Redis } from 'ioredis';
 import { RunError } from '../../../../shared/util/errors.js';
 import { counted } from '../../../../shared/util/numbers.js';
 import { describeGame } from '../../../../shared/wording/comparison.js';
-import type { PlayTasks, Task, TaskCallbacks } from '../../plan/task.js';
+import type { PlayTasks, Task, TaskCallbacks, TaskReport } from '../../plan/task.js';
 import { boardKey, jobOf, LEASE_MS, PREFIX, QUEUE, readOutcome, reportsKey, writeOnBoard } from './messages.js';
 import { checkServer, connect, explainFailure, readAddress, within, type RedisAddress } from './redis.js';
 
@@ -24,7 +24,7 @@ const OPEN = 'open';
 const JOB_OPTIONS = { attempts: 1e6, backoff: 1000, removeOnComplete: true, removeOnFail: true, stackTraceLimit: 0 };
 
 /** Hands the runs to the workers of a Redis server. */
-export function playOnQueue(url: string): PlayTasks {
+export function playOnQueue(url: string): PlayTasks<TaskReport> {
   const address = readAddress(url);
   return async (tasks, callbacks) => {
     let redis: Redis | undefined;
@@ -53,7 +53,7 @@ class Submission {
     private readonly redis: Redis,
     private readonly address: RedisAddress,
     tasks: readonly Task[],
-    private readonly callbacks: TaskCallbacks,
+    private readonly callbacks: TaskCallbacks<TaskReport>,
   ) {
     this.waiting = tasks.toReversed();
     this.queue = new Queue(QUEUE, {
