@@ -100,7 +100,7 @@ export interface Hello {
   name?: string;
   /** Given by an agent that makes the same moves, to the bit, as this engine version. */
   engine?: number;
-  /** What it can do beyond release 1. */
+  /** What it can do beyond the plain protocol. */
   features?: readonly string[];
   /** The hashes of the modules that it was given. */
   modules?: readonly string[];

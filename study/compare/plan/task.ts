@@ -102,7 +102,7 @@ export function agentsFor(
   return phases.every(({ options }) => ruleTraits(options.rule).reproducible) ? 0 : Math.min(agents, players);
 }
 
-/** A run that release 1 could play has the key that it had there. */
+/** A run that version 1.0 could play has the key that it had there. */
 export function taskOf(game: PlannedGame, spec: RunSpec, changes: Partial<Options>): Task {
   const { engine, agents, ruleHash = null } = spec;
   const otherHashes = Object.values(hashesIn(spec, AGENT_ROLES));

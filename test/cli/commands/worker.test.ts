@@ -167,7 +167,7 @@ describe('gnd compare --queue, and gnd worker', () => {
       await queue.add('run', { ...jobOf(comparison, task), engine: 1 });
     }
     await queue.close();
-    await startWorker().printed(/wait for a worker of release 1/);
+    await startWorker().printed(/wait for a worker of version 1.0/);
     await until(() => redis.exists(reportsKey(comparison)));
     expect(await redis.hkeys(reportsKey(comparison))).to.eql([tasks[1].key]);
     expect(QUEUE).not.to.equal(QUEUE_OF_RELEASE_1);

@@ -22,7 +22,7 @@ export class JobTaker {
   private readonly scenarios = new Map<string, string>();
   /** The jobs of both queues share the worker's threads. */
   private readonly waitingForThread: ((thread: RunThread) => void)[] = [];
-  /** The keys of the runs that only release 1 can play. */
+  /** The keys of the runs that only version 1.0 can play. */
   private readonly left = new Set<string>();
 
   constructor(
@@ -68,8 +68,8 @@ export class JobTaker {
   }
 
   private leave(key: string): void {
-    const fault = 'A comparison of release 1 has runs whose moves have changed since';
-    if (this.left.size === 0) this.onNote(`${fault}. They wait for a worker of release 1.`);
+    const fault = 'A comparison of version 1.0 has runs whose moves have changed since';
+    if (this.left.size === 0) this.onNote(`${fault}. They wait for a worker of version 1.0.`);
     this.left.add(key);
   }
 
@@ -78,7 +78,6 @@ export class JobTaker {
     if (!job) return { error: 'The worker cannot read the job. Install the same gnd-sim on every machine.' };
     const { comparison, scenario: hash, engine, agents, hasPhases } = job;
     const options = withDefaults(job.options);
-    const { rule, sharing } = options;
     const role = ROLES.find((one) => !BUILT_IN[one].includes(options[one]));
     if (role) return { error: `Workers play built-in ${role.replace(/y$/, 'ie')}s only, not ${quote(options[role])}.` };
     if (lost >= MOST_WORKERS_LOST)
