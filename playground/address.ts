@@ -5,7 +5,17 @@ import { checkNumber } from '../shared/util/option-checks.js';
 import { checkOptions, flagOf, namesOf, readNumber, readSettings } from '../shared/util/option-table.js';
 import { quote } from '../shared/util/text.js';
 import { readPhase } from '../study/play/phases/settings.js';
-import { phaseText, SETTINGS, spelt, type Phase, type Script, type Settings } from './script.js';
+import {
+  phaseText,
+  placeAfter,
+  placeAt,
+  SETTINGS,
+  spelt,
+  type Phase,
+  type Place,
+  type Script,
+  type Settings,
+} from './script.js';
 
 const MOST_STEPS = 10_000_000;
 
@@ -13,15 +23,18 @@ export interface Address {
   /** A file's content is not in it. */
   script: Script;
   /** Where play is paused. */
-  step?: number;
+  place?: Place;
 }
 
-export function addressOf({ script: { source, first, phases }, step }: Address): string {
+export function addressOf({ script, place }: Address): string {
+  const { source, first, phases } = script;
+  const isBeforePhase = place && place.phase < placeAfter(script, place.step).phase;
   const pairs = [
     [source.flags ? 'file' : 'scenario', source.name],
     ...spelt(first),
     ...phases.map((phase) => ['then', phaseText(phase)]),
-    ...(step === undefined ? [] : [['step', String(step)]]),
+    ...(place ? [['step', String(place.step)]] : []),
+    ...(isBeforePhase ? [['phase', String(place.phase + 1)]] : []),
   ];
   // These three may stand in an address as they are, which keeps it readable.
   const escape = (text: string): string => encodeURIComponent(text).replace(/%3D|%3A|%2C/g, decodeURIComponent);
@@ -36,19 +49,26 @@ export function readAddress(hash: string): Address {
     query.delete(key);
     return values;
   };
-  const [scenarios, files, then, steps] = ['scenario', 'file', 'then', 'step'].map(take);
+  const [scenarios, files, then, steps, numbers] = ['scenario', 'file', 'then', 'step', 'phase'].map(take);
   const names = [...scenarios, ...files];
   if (names.length !== 1 || !names[0]) throw new InputError('It must name one scenario, as in #scenario=backbone.');
-  if (steps.length > 1) throw new InputError('It has step twice. Give it once.');
   const settings = [...query].map((pair) => pair.join('='));
   const first = checked(readSettings(SETTINGS, settings, 'The playground'));
   const phases = then.map(phaseIn);
   const early = phases.find(({ at }, index) => at < (phases[index - 1]?.at ?? 0));
   if (early) throw new InputError(`The phase at step ${early.at} follows a later one. Put the phases in order.`);
-  return {
-    script: { source: { name: names[0], ...(files.length > 0 && { flags: [] }) }, first, phases },
-    ...(steps.length > 0 && { step: checkStep('step', readNumber('step', steps[0])) }),
-  };
+  const script = { source: { name: names[0], ...(files.length > 0 && { flags: [] }) }, first, phases };
+  return steps.length + numbers.length > 0 ? { script, place: placeIn(script, steps, numbers) } : { script };
+}
+
+/** Where a phase begins at the step, its number, counted from 1, tells which phase is meant. */
+function placeIn(script: Script, steps: string[], numbers: string[]): Place {
+  if (steps.length !== 1 || numbers.length > 1) throw new InputError('It may have one step, and with that one phase.');
+  const step = checkStep('step', readNumber('step', steps[0]));
+  const last = placeAfter(script, step).phase;
+  const phase = numbers.length > 0 ? readNumber('phase', numbers[0]) - 1 : last;
+  if (Number.isInteger(phase) && phase >= placeAt(script, step).phase && phase <= last) return { step, phase };
+  throw new InputError(`Step ${step} is not of phase ${numbers[0]}. Leave the phase out.`);
 }
 
 function phaseIn(text: string): Phase {

@@ -16,6 +16,7 @@ import type { Stop } from './jobs.js';
 import { Reproduction } from './reproduction.js';
 import {
   changed,
+  placeAfter,
   restarted,
   SETTINGS,
   settingsIn,
@@ -46,7 +47,13 @@ class Playground {
   private readonly stage = html('div', { class: 'stage' });
   private readonly sentence = html('p', { class: 'sentence' });
   private readonly status = html('p', { class: 'caption', role: 'status' });
-  private readonly fault = html('p', { class: 'warning', role: 'alert', hidden: '' });
+  private readonly faultText = html('p', { class: 'warning', role: 'alert' });
+  private readonly fault: HTMLElement = html(
+    'div',
+    { class: 'card fault', hidden: '' },
+    this.faultText,
+    button('Close', () => (this.fault.hidden = true)),
+  );
   private readonly pinButton = button('Pin run', () => this.togglePin(), {
     title: "Keep this run's cost in the chart",
   });
@@ -92,7 +99,6 @@ class Playground {
     );
     main.classList.add('playground');
     main.replaceChildren(header, this.fault, this.stage, this.controls.element, this.reproduction.element);
-    addEventListener('hashchange', () => this.go(location.hash));
     addEventListener('dragover', (event) => event.preventDefault());
     addEventListener('drop', (event) => {
       const file = event.dataTransfer?.files.item(0);
@@ -102,18 +108,19 @@ class Playground {
     });
     if (builtIn) this.addFile(builtIn);
     const usual = builtIn ? addressOf({ script: restarted(builtIn, {}) }) : STARTING_POINTS[0].address;
+    addEventListener('hashchange', () => this.go(location.hash || usual));
     this.go(location.hash || usual, usual);
   }
 
   /** If the address cannot be played, the page says why, and plays `fallback`. */
   private go(hash: string, fallback?: string): void {
     const play = async (address: string): Promise<void> => {
-      const { script, step } = readAddress(address);
+      const { script, place } = readAddress(address);
       const { name, flags } = script.source;
-      if (flags && !this.files.has(name)) this.waiting = { script, step };
-      await this.session.begin({ ...script, source: this.sourceNamed(flags ? `file=${name}` : name) }, step);
+      if (flags && !this.files.has(name)) this.waiting = { script, place };
+      await this.session.begin({ ...script, source: this.sourceNamed(flags ? `file=${name}` : name) }, place);
     };
-    this.act(() =>
+    void this.act(() =>
       play(hash).catch(async (error: unknown) => {
         if (fallback && !isAbort(error)) await play(fallback);
         throw withPlace('This address cannot be played', error);
@@ -137,12 +144,12 @@ class Playground {
   }
 
   private open(file: File): void {
-    this.act(async () => {
+    void this.act(async () => {
       // A copy, which a later change on the disk does not reach. The worker refuses what is past the limit.
       const content = new Blob([await file.slice(0, MOST_BYTES + 1).arrayBuffer()]);
       const [source, { waiting }] = [{ name: file.name, content, flags: [] }, this];
       if (waiting?.script.source.name === file.name)
-        await this.session.begin({ ...waiting.script, source }, waiting.step);
+        await this.session.begin({ ...waiting.script, source }, waiting.place);
       else await this.restart(source);
       this.waiting = undefined;
       this.addFile(source);
@@ -175,7 +182,7 @@ class Playground {
       checkOptions(SETTINGS, wanted);
       const next = withPhase(script, place, wanted);
       if (next?.first === script.first) await this.session.continueWith(next, place.step);
-      else if (next) await this.session.begin(next, this.session.isPlaying ? undefined : 0);
+      else if (next) await this.session.begin(next, this.session.isPlaying ? undefined : placeAfter(next, 0));
       else await this.session.begin(restarted(script.source, wanted));
     };
     this.changes = this.changes.then(() => this.act(apply));
@@ -205,7 +212,7 @@ class Playground {
 
   private showFault(error: unknown): void {
     if (isAbort(error)) return;
-    update(this.fault, messageOf(error));
+    update(this.faultText, messageOf(error));
     this.fault.hidden = false;
   }
 

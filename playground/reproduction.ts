@@ -51,8 +51,7 @@ export class Reproduction {
   /** The address of a run that is playing, or has played to its end, plays it from its beginning. */
   private writeAddress(): void {
     const { script, place, isPlaying, ending } = this.session;
-    if (script)
-      history.replaceState(null, '', addressOf({ script, step: isPlaying || ending ? undefined : place.step }));
+    if (script) history.replaceState(null, '', addressOf({ script, place: isPlaying || ending ? undefined : place }));
   }
 
   private concluded(): Promise<Conclusion> {

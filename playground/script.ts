@@ -39,6 +39,16 @@ export interface Place {
   readonly phase: number;
 }
 
+/** The place after a step, and after any phase that begins there. */
+export function placeAfter({ phases }: Script, step: number): Place {
+  return { step, phase: phases.filter(({ at }) => at <= step).length };
+}
+
+/** The place after a step, before any phase that begins there. */
+export function placeAt(script: Script, step: number): Place {
+  return { ...placeAfter(script, step - 1), step };
+}
+
 /** Only the page ends play, so there are no limits. */
 export const SETTINGS: Record<SettingName, OptionSpec> = {
   ...omitOptions(RUN_OPTIONS, ['maxSteps', 'maxTime']),

@@ -1,7 +1,7 @@
 import type { Entry } from '../shared/run/trace-entries.js';
 import { RunPage, type PinnedRun } from '../viewer/run/index.js';
 import { entriesThrough, type Batch, type Conclusion, type Stop } from './jobs.js';
-import { commandOf, type Place, type Script } from './script.js';
+import { commandOf, placeAfter, placeAt, type Place, type Script } from './script.js';
 import { RunningJob } from './workers.js';
 
 /** Play stays this many steps with a move ahead of the one that is shown. */
@@ -67,8 +67,8 @@ export class Session {
     this.page?.pin(this.pinned);
   }
 
-  /** Plays a script from its beginning, or shows it paused at a step. */
-  async begin(script: Script, step?: number): Promise<void> {
+  /** Plays a script from its beginning, or shows it paused at a place. */
+  async begin(script: Script, place?: Place): Promise<void> {
     const job = await this.accept(script, []);
     const { onChange, onLinkClick } = this.events;
     this.page?.close();
@@ -82,22 +82,22 @@ export class Session {
       },
     }));
     page.pin(this.pinned);
-    page.isPlaying = step === undefined;
-    this.follow(job, page, step ?? 0);
+    page.isPlaying = !place;
+    this.follow(job, page, place ?? placeAfter(script, 0));
   }
 
   /** Goes on from a step with a script that has played the same so far. */
   async continueWith(script: Script, step: number): Promise<void> {
     const { page, entries } = this;
-    const shared = { step, phase: script.phases.filter(({ at }) => at < step).length };
+    const [shared, place] = [placeAt(script, step), placeAfter(script, step)];
     const known = entriesThrough(entries, shared);
     const canDrop = entries.filter(({ type }) => type === 'initial').length > shared.phase && !this.isCatchingUp;
     const plays = this.isPlaying || this.ending !== undefined;
-    if (!page || !canDrop) return this.begin(script, step).then(() => this.setPlaying(plays));
+    if (!page || !canDrop) return this.begin(script, place).then(() => this.setPlaying(plays));
     const job = await this.accept(script, known);
     page.dropAfter(step, shared.phase);
     this.setPlaying(plays);
-    this.follow(job, page, step);
+    this.follow(job, page, place);
   }
 
   /** Plays the command that ends at the present place. */
@@ -126,9 +126,9 @@ export class Session {
     return job;
   }
 
-  private follow(job: RunningJob, page: RunPage, step: number): void {
-    this.awaited = { step, phase: this.script?.phases.filter(({ at }) => at <= step).length ?? 0 };
-    page.goTo(step);
+  private follow(job: RunningJob, page: RunPage, place: Place): void {
+    this.awaited = place;
+    this.standAt(place);
     const feed = async (): Promise<void> => {
       while (!this.stop) {
         this.hear(await job.next<'batch'>(), page);
@@ -143,12 +143,16 @@ export class Session {
 
   private hear({ messages, entries, reached, stop }: Batch, page: RunPage): void {
     // A page at the very end would follow play as fast as it comes.
-    if (!this.awaited && page.shown.ahead === 0) page.goTo(page.shown.step);
+    if (!this.awaited && page.shown.ahead === 0) this.standAt(page.shown);
     for (const message of messages) if (message.type !== 'comparison') page.hear(message);
     for (const entry of entries) this.entries.push(entry);
     const { step = 0, phase = 0 } = this.awaited ?? {};
     if (stop || (this.entries.length > 0 && reached.step >= step && reached.phase >= phase)) this.awaited = undefined;
     this.stop = stop;
+  }
+
+  private standAt({ step, phase }: Place): void {
+    this.page?.goTo(step, phase - placeAt(this.script as Script, step).phase);
   }
 
   private keepAhead(): void {

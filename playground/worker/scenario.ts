@@ -1,14 +1,11 @@
 import { generateFromSpec, readGeneratorSpec } from '../../scenarios/generate/spec.js';
-import { limitCounts } from '../../scenarios/limits.js';
 import { scenarioIn } from '../../scenarios/read.js';
 import { textFileOf } from '../../scenarios/text/decode.js';
 import type { Scenario } from '../../shared/game/scenario.js';
-import { MOST_BYTES, MOST_IN_A_PAGE, TOO_LARGE } from '../../shared/page/playground.js';
+import { MOST_BYTES, TOO_LARGE } from '../../shared/page/playground.js';
 import { InputError } from '../../shared/util/errors.js';
 import { quote } from '../../shared/util/text.js';
 import type { Source } from '../script.js';
-
-limitCounts(MOST_IN_A_PAGE, TOO_LARGE);
 
 /** As `gnd run` reads it, but for networks in other formats, whose readers need Node. */
 export async function scenarioOf({ name, content }: Source): Promise<Scenario> {

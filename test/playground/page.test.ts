@@ -129,6 +129,16 @@ describe('the playground', () => {
     await untilCommand(page, 'gnd run backbone --strategy backoff --rule async --seed 7 --max-steps');
   });
 
+  it('tells the two sides of a step at which a phase begins apart', async () => {
+    const page = await open('#scenario=backbone&then=at=40:close=PRG-VIE&step=40&phase=1');
+    await digestOn(page);
+    expect(await commandOn(page)).to.equal('gnd run backbone --max-steps 40');
+    await press(page, 'Move ›');
+    await untilCommand(page, 'gnd run backbone --then at=40:close=PRG-VIE:max-steps=0');
+    await checkedDigest(page);
+    expect(new URL(page.url()).hash).to.equal('#scenario=backbone&then=at=40:close=PRG-VIE&step=40');
+  });
+
   it('keeps a pinned run beside the next, and works at 400 pixels in the dark', async () => {
     const page = await open('#scenario=backbone&step=50', {
       viewport: { width: 400, height: 800 },

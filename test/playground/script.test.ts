@@ -2,7 +2,17 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { resolveOptions } from '../../coordinator/options.js';
 import { addressOf, readAddress } from '../../playground/address.js';
-import { changed, commandOf, fits, restarted, settingsIn, withPhase, wordsOf } from '../../playground/script.js';
+import {
+  changed,
+  commandOf,
+  fits,
+  placeAfter,
+  placeAt,
+  restarted,
+  settingsIn,
+  withPhase,
+  wordsOf,
+} from '../../playground/script.js';
 import { STARTING_POINTS } from '../../playground/starting-points.js';
 import { loadScenario } from '../../scenarios/load.js';
 import { compileGame } from '../../shared/game/game.js';
@@ -47,9 +57,13 @@ describe("the playground's script", () => {
         script = withPhase(script, { step: (step += wait), phase: script.phases.length }, wanted);
         expect(settingsIn(script, script.phases.length)).to.deep.equal(wanted);
       }
-      expect(readAddress(addressOf({ script, step }))).to.satisfy(
-        (read) => addressOf(read) === addressOf({ script, step }),
-      );
+      for (const place of [placeAt(script, step), placeAfter(script, step)]) {
+        const read = readAddress(addressOf({ script, place }));
+        expect([read.place, wordsOf(source, commandOf(read.script))]).to.deep.equal([
+          place,
+          wordsOf(source, commandOf(script)),
+        ]);
+      }
       const { options, then } = commandOf(script);
       const plan = await planPhases(
         { scenario, options },
@@ -91,6 +105,7 @@ describe("the playground's script", () => {
       'latency=-5': '--latency must be',
       'then=close=A-B': 'after which step it begins',
       'then=at=9&then=at=3': 'Put the phases in order',
+      'step=5&phase=2': 'Step 5 is not of phase 2',
       'step=1e300': 'a whole number from 0 to 10,000,000',
       '__proto__.x=1': 'has no option',
     };

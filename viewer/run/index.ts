@@ -89,9 +89,9 @@ export class RunPage {
     return { step: moment.step, phase: run.phaseIndexAt(moment), time: timeAt(run, moment)?.value, ahead: stopsAhead };
   }
 
-  /** To after a step and any phase that begins there, even if they have yet to come. At Infinity the page follows play. */
-  goTo(step: number): void {
-    this.state.goTo({ step, begun: Infinity });
+  /** To after a step and so many of the phases that begin there, even if they have yet to come. At Infinity the page follows play. */
+  goTo(step: number, begun = Infinity): void {
+    this.state.goTo({ step, begun });
   }
 
   get isPlaying(): boolean {
