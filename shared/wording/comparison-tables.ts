@@ -114,6 +114,7 @@ export class Tables {
         : `Means over the ${unit}s, ± half of Student's 95% interval.`,
       sharesSeeds && 'Every instance played the same seeds, so the intervals hold for those seeds only.',
       hasMenus && 'A run has converged when no player gains among its menu, and an optimum is that of the menus.',
+      'phase' in rows[0].params && "Every figure is a phase's own. Its steps and time count from its beginning.",
       rows.some(({ isTimed }) => isTimed) && TIMED,
       skipped.some(({ instance }) => instance !== null) &&
         'Where a closure was skipped, the means are over fewer instances. Go by its paired change.',

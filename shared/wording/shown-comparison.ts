@@ -19,6 +19,7 @@ import { indicesByRow } from '../results/comparison.js';
 import { MEASURE_NAMES, MEASURES, type MeasureSpec } from '../results/measures.js';
 import { ruleTraits } from '../run/rules.js';
 import { isRecord } from '../util/guards.js';
+import { counted } from '../util/numbers.js';
 import { omitOptions } from '../util/option-table.js';
 
 /** A page holds no more runs than this, unless there are more rows. */
@@ -100,13 +101,13 @@ export function shownSummary(comparison: ReadComparison<unknown>): ShownSummary 
   };
 }
 
-/** A few later phases are told by their settings, and more by their number. */
+/** A setting that reads "2 phases (then close=A-B)". Of many phases it gives only the number. */
 function phasesIn(given: unknown): Record<string, unknown> {
   const later = Array.isArray(given) ? given.filter(isRecord) : [];
-  if (later.length > MOST_PHASES_TOLD || later.some(({ scenario }) => isRecord(scenario)))
-    return { phases: later.length + 1 };
-  const told = later.map((settings) => describeSettings({ then: settings }).replace(/^then /, ''));
-  return told.length > 0 ? { then: told.join(', then ') } : {};
+  if (later.length === 0) return {};
+  const isBrief = later.length <= MOST_PHASES_TOLD && !later.some(({ scenario }) => isRecord(scenario));
+  const told = (): string => later.map((settings) => describeSettings({ then: settings }).trim()).join(', ');
+  return { [counted(later.length + 1, 'phase')]: isBrief ? `(${told()})` : true };
 }
 
 /** Where there are too many runs, each row keeps its share of them, evenly spaced, whatever their values. */

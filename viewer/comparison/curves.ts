@@ -10,6 +10,7 @@ const CAPTION =
   'The median over the runs, in a band that holds the middle half of the runs. A run that has ended keeps its ' +
   "last cost, and a dot marks the end of a rule's longest run. The figures are exact at up to 100 steps, and " +
   'joined by straight lines.';
+const OWN_STEPS = " Steps count from the phase's beginning.";
 
 /** Cost against steps: each rule's median, in a band between its quartiles. */
 export function curvesFigure({ heading, subject, values, series: allSeries, sampling, floor }: Game): Figure {
@@ -50,7 +51,12 @@ export function curvesFigure({ heading, subject, values, series: allSeries, samp
           series.map(({ bands, stroke }) => dot(bands.slice(-1), { x: 'step', y: 'median', r: 3.5, fill: stroke })),
         ],
       });
-      return { heading, panels: [panel], keys: floor ? [...series, floor] : series, caption: CAPTION + sampling };
+      return {
+        heading,
+        panels: [panel],
+        keys: floor ? [...series, floor] : series,
+        caption: CAPTION + ('phase' in values ? OWN_STEPS : '') + sampling,
+      };
     },
     rows: () => [
       ['scenario', 'rule', 'sharing', 'step', 'lowerQuartile', 'median', 'upperQuartile', ...Object.keys(values)],
