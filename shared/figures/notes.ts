@@ -35,7 +35,7 @@ function describeMarks(comparison: ShownComparison, measure: ShownMeasure, draws
   if (most === 1) return 'Each value is from one run.';
   const runs = least === most ? counted(most, 'run') : `${formatNumber(least)} to ${counted(most, 'run')}`;
   const hasIntervals = drawsIntervals && comparison.summary.some((row) => estimateOf(row, measure).low !== null);
-  const kind = measure === 'converged' ? 'Shares' : 'Means';
+  const kind = measure === 'converged' ? 'Fractions' : 'Means';
   return `${kind} over ${onInstances(runs, comparison)}${hasIntervals ? ', with 95% intervals' : ''}.`;
 }
 

@@ -141,13 +141,13 @@ export const RUN_OPTIONS = {
   jitter: option(wholeOption("Add a random 0 to this many steps to each turn's delay [default: 0]", 0), 0, {
     isFor: takesDelay,
   }),
-  stubborn: option(fractionOption('The share of the players that never moves [default: 0]'), 0, {
+  stubborn: option(fractionOption('The fraction of the players that never moves [default: 0]'), 0, {
     isFor: responds,
     feature: 'behaviour',
     keepsPotentialFalling,
   }),
   altruists: option(
-    fractionOption('The share of the players that counts the cost which it adds for everyone [default: 0]'),
+    fractionOption('The fraction of the players that counts the cost which it adds for everyone [default: 0]'),
     0,
     {
       isFor: responds,
@@ -219,7 +219,7 @@ export const RUN_OPTIONS = {
     isFor: takesStrategy,
     feature: 'strategy',
   }),
-  adopters: option(fractionOption('The share of the selfish players that follows the strategy [default: 1]'), 1, {
+  adopters: option(fractionOption('The fraction of the selfish players that follows the strategy [default: 1]'), 1, {
     isFor: takesStrategy,
     feature: 'strategy',
     keepsPotentialFalling,

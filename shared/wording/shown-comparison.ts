@@ -26,13 +26,13 @@ import { omitOptions } from '../util/option-table.js';
 const MOST_RUNS = 10_000;
 const MOST_PHASES_TOLD = 3;
 
-/** A figure may also show the share of the runs that converged. */
+/** A figure may also show the fraction of the runs that converged. */
 export const SHOWN_MEASURES = [...MEASURE_NAMES, 'converged'] as const;
 export type ShownMeasure = (typeof SHOWN_MEASURES)[number];
 
 export const SHOWN: Record<ShownMeasure, Pick<MeasureSpec, 'label' | 'definition' | 'isRatio' | 'elsewhere'>> = {
   ...MEASURES,
-  converged: { label: 'runs converged', definition: 'The share of the runs that ended where no player gains.' },
+  converged: { label: 'runs converged', definition: 'The fraction of the runs that ended where no player gains.' },
 };
 
 export type ShownGame = Omit<GameName, 'source'>;
