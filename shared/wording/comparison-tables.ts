@@ -108,6 +108,7 @@ export class Tables {
     const { seeds, instances, sharesSeeds, settings, varied, skipped } = comparison;
     const unit = instances === null ? 'seed' : 'instance';
     const hasMenus = 'menu' in settings || varied.some(({ key }) => key === 'menu');
+    const otherSharings = [...new Set(rows.flatMap(({ ownSharing }) => ownSharing ?? []))];
     const caveats = [
       (instances ?? seeds) === 1
         ? `One ${unit} gives no intervals.`
@@ -115,6 +116,8 @@ export class Tables {
       sharesSeeds && 'Every instance played the same seeds, so the intervals hold for those seeds only.',
       hasMenus && 'A run has converged when no player gains among its menu, and an optimum is that of the menus.',
       'phase' in rows[0].params && "Every figure is a phase's own. Its steps and time count from its beginning.",
+      otherSharings.length > 0 &&
+        `The sharing that is named is the first phase's. Later phases also have ${listed(otherSharings)}.`,
       rows.some(({ isTimed }) => isTimed) && TIMED,
       skipped.some(({ instance }) => instance !== null) &&
         'Where a closure was skipped, the means are over fewer instances. Go by its paired change.',

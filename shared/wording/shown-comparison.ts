@@ -46,6 +46,8 @@ export interface ShownRow extends SummaryRow {
   bound: Gap | null;
   /** Timing decides its moves, and the seed decides nothing. */
   isTimed: boolean;
+  /** A later phase's sharing, if it is not the one that the row is named for. */
+  ownSharing?: string;
 }
 
 /** All that tables and figures of means need. It does not grow with the number of runs. */
@@ -86,7 +88,7 @@ export function shownSummary(comparison: ReadComparison<unknown>): ShownSummary 
   const summary = comparison.summary.map((row, at): ShownRow => {
     const first: ComparedRun<unknown> | undefined = comparison.runs[indices[at][0]];
     const isTimed = !ruleTraits(first?.ownRule ?? row.rule.split(':')[0]).reproducible;
-    return { ...row, start: first?.start ?? null, bound: first?.bound ?? null, isTimed };
+    return { ...row, start: first?.start ?? null, bound: first?.bound ?? null, isTimed, ownSharing: first?.ownSharing };
   });
   return {
     ...{ seeds, instances, varied, planned, interrupted, summary, failures, skipped },
