@@ -26,6 +26,7 @@ export class Session {
   private entries: Entry[] = [];
   /** Where the page is to stand, until play has come that far. */
   private awaited: Place | undefined;
+  private reached = BEGINNING;
   /** Why play has ended, once it has. */
   private stop: Stop | undefined;
   /** These end the job that feeds the page, and the one that is to take over from it. */
@@ -52,9 +53,10 @@ export class Session {
     return this.page?.isPlaying ?? false;
   }
 
-  /** Why play has ended, if the page shows its last profile. */
+  /** Why play has ended, if the page stands at that end. */
   get ending(): Stop | undefined {
-    return this.page?.shown.ahead === 0 ? this.stop : undefined;
+    const isAtEnd = this.page?.shown.ahead === 0 && (this.stop === 'full' || this.place.step >= this.reached.step);
+    return isAtEnd ? this.stop : undefined;
   }
 
   setPlaying(isPlaying: boolean): void {
@@ -147,8 +149,8 @@ export class Session {
     for (const message of messages) if (message.type !== 'comparison') page.hear(message);
     for (const entry of entries) this.entries.push(entry);
     const { step = 0, phase = 0 } = this.awaited ?? {};
-    if (stop || (this.entries.length > 0 && reached.step >= step && reached.phase >= phase)) this.awaited = undefined;
-    this.stop = stop;
+    if (stop || (reached.step >= step && reached.phase >= phase)) this.awaited = undefined;
+    [this.reached, this.stop] = [reached, stop];
   }
 
   private standAt({ step, phase }: Place): void {

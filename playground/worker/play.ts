@@ -18,7 +18,7 @@ import { digestOf, resultOf } from '../../study/play/result.js';
 import { runCoordinator } from '../../study/play/run-coordinator.js';
 import { memoryTransport } from '../../study/play/transport/memory.js';
 import { TRACE_NAME, type Conclusion, type FromWorker, type Job, type Stop } from '../jobs.js';
-import type { Command } from '../script.js';
+import type { Command, Place } from '../script.js';
 import { scenarioOf } from './scenario.js';
 
 /** A batch ends after this many steps with a move, or after this long. */
@@ -45,7 +45,8 @@ export async function conclude(job: Job): Promise<Conclusion> {
 export class Watch {
   private readonly feed = new PageFeed(() => COMMANDS);
   private readonly entries: Entry[] = [];
-  private reached = { step: 0, phase: 0 };
+  /** Undefined while a phase has no profile. No batch ends there, since the page could not tell how far play has come. */
+  private reached: Place | undefined;
   private stops = 0;
   private dueAt = 0;
   /** Undefined unless the page has yet to ask for more. */
@@ -58,6 +59,7 @@ export class Watch {
     const scenario = await scenarioOf(source);
     const observer = feed.beside({
       onEntry: (entry) => entries.push(entry),
+      onHeader: () => (this.reached = undefined),
       onStep: () => this.stops++,
       onProgress: ({ state, header }) =>
         state && (this.reached = { step: state.step, phase: header.phase?.index ?? 0 }),
@@ -87,7 +89,7 @@ export class Watch {
   }
 
   private pass(deliver: () => void): void {
-    if (!this.held && (this.stops >= BATCH.stops || performance.now() >= this.dueAt)) {
+    if (!this.held && this.reached && (this.stops >= BATCH.stops || performance.now() >= this.dueAt)) {
       this.held = [];
       this.feed.messages.push(this.feed.progress());
       this.tellBatch(this.feed.isFull ? 'full' : undefined);
@@ -98,7 +100,7 @@ export class Watch {
 
   private tellBatch(stop?: Stop): void {
     const [messages, entries] = [this.feed.messages.splice(0), this.entries.splice(0)];
-    this.tell({ type: 'batch', messages, entries, reached: this.reached, stop });
+    this.tell({ type: 'batch', messages, entries, reached: this.reached as Place, stop });
   }
 }
 
