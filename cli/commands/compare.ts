@@ -1,11 +1,11 @@
 import { EDIT_OPTIONS } from '../../scenarios/edit.js';
 import { IMPORT_OPTIONS } from '../../scenarios/import/options.js';
 import type { Scenario } from '../../shared/game/scenario.js';
-import { describeRun } from '../../shared/wording/comparison.js';
 import type { Comparison, CurvePoint } from '../../shared/results/comparison.js';
 import { InputError } from '../../shared/util/errors.js';
 import { counted, formatNumber, parseNumber } from '../../shared/util/numbers.js';
 import { omitOptions, pickOptions } from '../../shared/util/option-table.js';
+import { describeRun } from '../../shared/wording/comparison.js';
 import { RULE_SETTINGS } from '../../study/compare/plan/rule-name.js';
 import { defineCommand } from '../command.js';
 import { BOUND_FLAGS, searchWithFlags, wantsBound } from '../flags/bound.js';
@@ -56,6 +56,9 @@ const FLAGS = {
   ...SCENARIO_FLAGS,
 };
 
+/** A tight heap costs some time, which only a sweep of this many runs gets back in memory. */
+const LARGE_SWEEP = 10_000;
+
 export const compare = defineCommand({
   usage: 'compare <scenarios..>',
   summary: 'Play several rules, or sweep any option, and report means with 95% intervals',
@@ -80,7 +83,6 @@ export const compare = defineCommand({
   async act(flags) {
     const { rules, sharing, seeds, vary, instances, agents, jobs, out, shard, queue, json, csv } = flags;
     if (json && csv) throw new InputError('--json and --csv do not go together. Choose one.');
-    keepHeapTight();
     const study = await import('../../study/compare/index.js');
     const { readPhases } = await import('../../study/play/phases/sources.js');
     const given = await readPhases(flags.phases, flags.then, readingWithFlags(flags));
@@ -90,11 +92,15 @@ export const compare = defineCommand({
     const store = json ? new (await import('../../study/compare/curve-store.js')).CurveStore() : undefined;
     const keep = (curve: CurvePoint[]): unknown => store?.keep(curve);
     const bar = progressBar();
+    const onProgress = (progress: Progress): void => {
+      if (progress.total >= LARGE_SWEEP) keepHeapTight();
+      bar.update(progress);
+    };
     const options = {
       ...pickOptions({ ...RULE_SETTINGS, ...EDIT_OPTIONS, ...IMPORT_OPTIONS }, flags),
       ...{ rules, sharing, seeds, vary, instances, agents, jobs, out, shard, queue },
       ...(phases.length > 0 && { phases }),
-      ...{ signal, onProgress: bar.update, onNote: printNote },
+      ...{ signal, onProgress, onNote: printNote },
     };
     const report = (comparison: Comparison<unknown>): void => {
       if (shard === undefined) (json ? printJson : csv ? printRuns : printComparison)(comparison);
