@@ -6,6 +6,7 @@ import { InputError } from '../../shared/util/errors.js';
 import { counted, formatNumber, parseNumber } from '../../shared/util/numbers.js';
 import { omitOptions, pickOptions } from '../../shared/util/option-table.js';
 import { describeRun } from '../../shared/wording/comparison.js';
+import type { Progress } from '../../study/compare/options.js';
 import { RULE_SETTINGS } from '../../study/compare/plan/rule-name.js';
 import { defineCommand } from '../command.js';
 import { BOUND_FLAGS, searchWithFlags, wantsBound } from '../flags/bound.js';

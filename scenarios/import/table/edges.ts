@@ -7,7 +7,6 @@ import { checkSize } from '../../text/size.js';
 import { isValue, type Row } from '../../text/table.js';
 import { affectsCost, directedOf, draftEdge } from '../attributes.js';
 import type { ImportContext } from '../context.js';
-import { isTable } from '../formats.js';
 import { looseName, plainNumber } from '../node-names.js';
 import {
   listedBothWays,
@@ -16,6 +15,7 @@ import {
   type DraftNode,
   type ParsedNetwork,
 } from '../parsed-network.js';
+import { formatOf } from '../signs.js';
 import { readAdjacency } from './adjacency.js';
 import { columnRole, plainHeading } from './columns.js';
 import { cluesFrom, commonestWidth, findTable, MOST_OTHER_LINES, type Clues, type Table } from './find.js';
@@ -74,7 +74,7 @@ async function cluesFor(context: ImportContext): Promise<Clues> {
   const { columns, header, demandsFile } = context.options;
   if (columns === undefined && header === undefined) return { firstLine };
   const path = demandsFile ?? (await demandsBeside(context));
-  if (path !== undefined && isTable((await context.open(path)).file)) return { firstLine };
+  if (path !== undefined && formatOf((await context.open(path)).file) === 'table') return { firstLine };
   const clues = cluesFrom(context, true);
   if (clues.columns?.length !== 3) return { ...clues, firstLine };
   throw context.fault(undefined, '--columns names a demand, but this table has edges. Name their two ends only.');

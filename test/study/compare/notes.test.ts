@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import { compare, loadScenario, run } from '../../../study/index.js';
 import { casePath, ROOT } from '../../support/cli.js';
 
-const [OWN_ALPHA, TOWN] = ['cases/own-alpha.csv', 'samples/town_net.tntp'].map((path) => join(ROOT, 'test', path));
+const [OWN_ALPHA, TOWN] = ['samples/own-alpha.csv', 'samples/town_net.tntp'].map((path) => join(ROOT, 'test', path));
 
 async function notesOf(act) {
   const notes = [];
