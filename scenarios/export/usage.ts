@@ -32,7 +32,9 @@ export function usageInResult(scenario: Scenario, result: unknown, origin: strin
     throw new InputError(`${origin}: there is no ${which} profile. Give a file that gnd run --json printed.`);
   }
   const mismatch = (problem: string): InputError =>
-    new InputError(`${origin}: ${problem}. Give the scenario that was played, with the same import flags.`);
+    new InputError(
+      `${origin}: ${problem}. Give the scenario that was played, with the same import flags and edits: with phases, those of the last.`,
+    );
 
   const game = compileGame(scenario);
   const count = Object.keys(profile).length;

@@ -7,6 +7,7 @@ import { quote, type OnNote } from '../../shared/util/text.js';
 import { withOnMove, type OnMove } from './on-move.js';
 import { readTrace, stateOf, type Reading } from './read-trace.js';
 import { resultOf } from './result.js';
+import { pointAfter } from './what-if/plan-fork.js';
 
 /** `sharing` and `strategy` name the run's own modules again, to verify it. Without its sharing, payments are null. */
 export interface ReplayOptions extends Omit<ModulePaths, 'rule'> {
@@ -41,5 +42,7 @@ export async function replay(path: string, options: ReplayOptions, observer: Run
   }
   await onPastPhase(reading);
   for (const finding of verifier?.findings ?? []) onNote?.(finding);
-  return resultOf(record, state);
+  const { ending, nextPhase } = record;
+  if (!ending || !nextPhase || toStep === undefined) return resultOf(record, state);
+  return resultOf(record, state, pointAfter(record, { at: Math.min(toStep, pointAfter(record, nextPhase).step) }));
 }

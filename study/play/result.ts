@@ -23,11 +23,11 @@ import { paymentOf, trackPotential } from '../../shared/sharing/index.js';
 import type { Sharing } from '../../shared/sharing/sharing.js';
 import { guaranteeOf } from './guarantee.js';
 
-/** The result of a run, as far as its record goes. */
-export function resultOf(record: RunRecord, state: PlayState): Result {
+/** The result of a run, as far as its record goes. `until` is for a phase that has ended, and waits for the next. */
+export function resultOf(record: RunRecord, state: PlayState, until?: Point): Result {
   const result = ownResultOf(record, state);
   if (!record.header.plan) return result;
-  const all = [...record.pastPhases, pastPhaseOf(record, { step: record.steps, time: record.time }, result)];
+  const all = [...record.pastPhases, pastPhaseOf(record, until ?? { step: record.steps, time: record.time }, result)];
   const costs = new CostSummary();
   const isTimed = all.every(({ byTime }) => byTime);
   for (const { bySteps, byTime } of all) {
@@ -105,6 +105,7 @@ export function ownSummaryOf(record: RunRecord, state: PlayState, shares = exact
     scenario: game.name,
     edits,
     ...options,
+    start: record.pastPhases[0]?.result.start ?? options.start,
     ...hashesIn(record.header),
     ...(fork && { fork: { parent: fork.parent, step: fork.step, displaced: fork.displaced } }),
     engine,

@@ -30,13 +30,13 @@ describe('gnd replay', () => {
     const { trace } = await playTraced(readCase('stampede'), { rule: 'simultaneous', activation: 1 });
     // Together the jobs cost 1 + 4^2. Arriving one by one they pay 5 and 8.5.
     expect(await csvOf(trace, '--to-step', 1)).to.equal(
-      'step,player,gain,cost,best,potential,missed,realGain\n1,one,3.5,17,17,13.5,1,-3.5\n1,two,3.5,17,17,13.5,1,-3.5\n',
+      'step,player,gain,cost,best,potential,missed,realGain,time,seen\n1,one,3.5,17,17,13.5,1,-3.5,,0\n1,two,3.5,17,17,13.5,1,-3.5,,0\n',
     );
   });
 
   it('leaves the potential empty under another sharing', async () => {
     const { trace } = await playTraced(readCase('stampede'), { rule: 'round-robin', sharing: 'marginal' });
-    expect(await csvOf(trace)).to.match(/\n1,one,7,10,10,,0,7\n$/);
+    expect(await csvOf(trace)).to.match(/\n1,one,7,10,10,,0,7,,0\n$/);
   });
 
   it('has rows that agree, to the bit, with a replay to each step', async () => {

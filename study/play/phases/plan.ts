@@ -7,11 +7,12 @@ import { compileGame } from '../../../shared/game/game.js';
 import type { Edits, Scenario } from '../../../shared/game/scenario.js';
 import { scheduleOf } from '../../../shared/run/clock.js';
 import { featuresNeeded } from '../../../shared/run/features.js';
-import type { UserModule } from '../../../shared/run/modules.js';
-import { RUN_OPTIONS, type PlayOptions } from '../../../shared/run/options.js';
+import { modulesFor, type UserModule } from '../../../shared/run/modules.js';
+import { RUN_OPTIONS, withDefaults, type PlayOptions } from '../../../shared/run/options.js';
 import { ruleTraits } from '../../../shared/run/rules.js';
 import { FROM_THE_START } from '../../../shared/run/schedule.js';
 import { FIRST_PHASE, type PhasePlan, type PlannedPhase } from '../../../shared/run/trace-entries.js';
+import { BEST, strategyOf } from '../../../shared/strategies/index.js';
 import { InputError } from '../../../shared/util/errors.js';
 import { checkOptions, flagOf, omitOptions, overlaid, pickOptions } from '../../../shared/util/option-table.js';
 import { Pacer } from '../../../shared/util/pacer.js';
@@ -134,11 +135,22 @@ function planPhase(
   const emptied = (['close', 'drop'] as const).filter((list) => settings[list]?.length === 0);
   const edits: Edits = omitOptions(overlaid(editsIn(own), editsIn(settings)), emptied);
   const game = compileGame(withMenus(withPlainEdits(scenario, omitOptions(edits, ['alpha'])), edits.menu));
-  // A module stays the same under another path.
-  const identityOf = (strategy?: string): unknown =>
-    modules.find(({ path }) => path === strategy)?.hashes[0] ?? strategy;
-  const changesStrategy = identityOf(settings.strategy ?? own.strategy) !== identityOf(own.strategy);
-  const inherited = omitOptions(pickOptions(RUN_OPTIONS, own), changesStrategy ? ['start', 'param'] : ['start']);
+  // Of the run's parameters, another strategy takes those that it has.
+  const strategy = settings.strategy ?? own.strategy ?? BEST;
+  const module = modulesFor(
+    { options: { ...withDefaults({}), strategy } },
+    modules.filter(({ path }) => path === strategy),
+  ).strategy;
+  const { params = {} } = strategyOf(strategy, module?.exports) ?? {};
+  const unknown =
+    strategy === (own.strategy ?? BEST)
+      ? []
+      : Object.keys(own.param ?? {}).filter((key) => !Object.hasOwn(params, key));
+  const param = omitOptions(own.param ?? {}, unknown);
+  const inherited = {
+    ...omitOptions(pickOptions(RUN_OPTIONS, own), ['start', 'param']),
+    ...(Object.keys(param).length > 0 && { param }),
+  };
   const { options: setting, dropped } = withThoseThatFit(inherited, settings, (all) =>
     settingOf(all, game, modules, 0, next),
   );
@@ -146,5 +158,8 @@ function planPhase(
   scheduleOf(game, setting.options, { ...FROM_THE_START, time: next?.atTime ?? settings.atTime });
   const beginning = pickOptions({ at: true, atTime: true }, settings);
   const features = featuresNeeded(game, setting.options, 1);
-  return { phase: { name, ...beginning, ...setting, edits, features }, dropped };
+  return {
+    phase: { name, ...beginning, ...setting, edits, features },
+    dropped: [...unknown.map((key) => `--param ${key}`), dropped].filter(Boolean).join(' and '),
+  };
 }

@@ -45,6 +45,8 @@ export const PHASE_SETTINGS = {
 
 /** Reads settings such as `close=A-B:name=failure`. */
 export function readPhase(text: string): PhaseOptions {
+  if (/^[^=]+\.(csv|tsv|txt)$/i.test(text))
+    throw new InputError('That looks like a table of phases. Give it as --phases.');
   const settings: string[] = [];
   for (const piece of text.split(':')) {
     const [flag] = piece.split(/[=.]/);
