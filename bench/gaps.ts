@@ -1,5 +1,5 @@
 // npx tsx bench/gaps.ts [--gap 0.005] [--sigma-scale 10] SCENARIO...
-// Prints rows of the tables in docs/bounds.md.
+// Measures the gaps that docs/bounds.md gives.
 import { parseArgs } from 'node:util';
 import { editScenario } from '../scenarios/edit.js';
 import { loadScenario } from '../scenarios/load.js';

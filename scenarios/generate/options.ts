@@ -7,7 +7,7 @@ import type { OnNote } from '../../shared/util/text.js';
 import { COST_OPTIONS, type CostOptions } from '../cost-options.js';
 import { checkCount, checkRoom } from '../limits.js';
 
-/** docs/generating.md describes each, under its flag's name. */
+/** The flags of `gnd generate`. */
 export interface GenerateOptions extends CostOptions {
   size?: number;
   degree?: number;

@@ -18,7 +18,7 @@ import { checkCount } from '../limits.js';
 import type { TextOptions } from '../text/file.js';
 import { DECIMAL_MARKS, type DecimalMark } from '../text/numbers.js';
 
-/** How a network file becomes a scenario. docs/importing.md describes each, under its flag's name. */
+/** How a network file becomes a scenario. These are the flags of `gnd import`. */
 export interface ImportOptions extends CostOptions, Omit<TextOptions, 'files'> {
   demandsFile?: string;
   /** This many random routes. */

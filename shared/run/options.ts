@@ -239,7 +239,7 @@ export const RUN_OPTIONS = {
 export type Options = { -readonly [Name in keyof typeof RUN_OPTIONS]: (typeof RUN_OPTIONS)[Name]['default'] };
 export type OptionName = keyof Options;
 
-/** The options as a user gives them. docs/rules.md has their defaults. */
+/** The options as a user gives them. */
 export type PlayOptions = Partial<Omit<Options, 'seed'>> & { seed?: string | number };
 
 export const OPTION_NAMES = namesOf(RUN_OPTIONS);

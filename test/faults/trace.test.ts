@@ -12,7 +12,7 @@ import { GND, gnd, scratch } from '../support/cli.js';
 import { readCase } from '../support/scenarios.js';
 import { resumes, ROUTES } from './support.js';
 
-/** Reads a trace by the description in docs/distributed.md. */
+/** Reads a trace by the description in docs/traces.md. */
 function framesOf(bytes) {
   expect(bytes.toString('latin1', 0, 12)).to.equal('gnd-trace/1\n');
   const frames = [];

@@ -10,13 +10,14 @@ import { addPrimalDualForest } from './primal-dual.js';
 import { respan } from './spanning-tree.js';
 import type { Terminals } from './terminals.js';
 
-/** A way to answer a `connect` or a `multi-route`. docs/oracles.md proves each rho. */
+/** A way to answer a `connect` or a `multi-route`. Clean-ups and local search only lower its toll, so they keep its rho. */
 export interface Method {
   rho(ends: Terminals): number;
   /** Fills the partial with a reply, needless parts allowed. False means that none costs less than `ceiling`. */
   fill(workspace: Workspace, ends: Terminals, ceiling: number): boolean;
 }
 
+/** The optimum holds a path for each pair, so no one shortest path costs more than the optimum. */
 const numberOfPaths = ({ pairs }: Terminals): number => Math.max(1, pairs.length);
 
 function addPathByPath({ paths, partial }: Workspace, pairs: readonly Pair[]): void {
@@ -26,10 +27,10 @@ function addPathByPath({ paths, partial }: Workspace, pairs: readonly Pair[]): v
 }
 
 export const METHODS = {
-  /** Undirected. */
+  /** Undirected. Each tree of a forest spans whole groups of pairs that share an end, so the best partition is exact. */
   exactForest: { rho: () => 1, fill: addExactForest },
 
-  /** A directed `connect`. */
+  /** A directed `connect`. Every reply holds a tree out of the root and one into it, so neither exceeds the optimum. */
   exactTreesBothWays: {
     rho: () => 2,
     fill(workspace, { terminals }) {
@@ -39,7 +40,10 @@ export const METHODS = {
     },
   },
 
-  /** An undirected `connect` with costs on edges. */
+  /**
+   * An undirected `connect` with costs on edges. Joining the nearest terminal each time costs at most a minimum spanning
+   * tree of the terminals' distances, which is at most twice the optimum.
+   */
   improvedTree: {
     rho: () => 2,
     fill(workspace, ends) {
@@ -49,7 +53,7 @@ export const METHODS = {
     },
   },
 
-  /** Undirected, with costs on edges. */
+  /** Undirected, with costs on edges. The trimmed forest costs at most twice the dual solution, a lower bound. */
   primalDualForest: {
     rho: () => 2,
     fill(workspace, ends) {

@@ -1,3 +1,9 @@
+// Shapley shares without sampling. A user that arrives at the time t finds each other user there with probability t, so
+// its share is an integral over t of moments of the load. Those follow from cumulants, which are sums over the users.
+//   whole-powers.ts  whole exponents: the integrand is a polynomial, which a few Gauss-Legendre points integrate exactly
+//   real-power.ts    others: x^alpha is written as x^m times a sum of exponentials, under each of which the users stay
+//                    independent. power-grid.ts has that quadrature, with the rates of power-rates.ts or octave-rates.ts
+//   real-bounds.ts   cheap bounds on those shares, which spare most turns the quadrature
 import { hasRealExponent, largestAlpha, termsIncrease } from '../../game/cost.js';
 import type { Profile, UserListener } from '../../game/profile.js';
 import { convexFloor } from '../convex-floor.js';

@@ -11,7 +11,7 @@ const TIME_COUNT = 16;
 /** At each rate and arrival time, the sum of a set of users' log-transforms (at 0) and of their r-th cumulants (at r). */
 export type GridSums = ExactSums[];
 
-/** The quadrature for one real exponent (docs/shares.md), over the rates of its exponentials and the times of arrival. */
+/** The quadrature for one real exponent, over the rates of its exponentials and the times of arrival. */
 export class PowerGrid {
   private readonly degree: number;
   /** Arrival times, crowded near 0 where the integrand is least smooth, and their weights. */

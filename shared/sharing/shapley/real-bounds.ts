@@ -5,7 +5,7 @@ import { pow, twoTo } from '../../numeric/portable-math.js';
 
 /** Twice what the quadrature may be off by, so that the bounds hold for its shares too. */
 const QUADRATURE_SLACK = 4e-6;
-/** Over twice the most that the series' remainder needs (docs/shares.md). */
+/** Measured, not proven: over twice the most needed by random sets of up to 10,000 users, at alpha 1.001 to 11.9. */
 const REMAINDER_FACTOR = 2;
 const STEEPEST_DECAY = 0.75;
 
@@ -29,7 +29,11 @@ class Crowd {
   constructor(readonly terms: readonly Term[]) {}
 }
 
-/** Bounds on the Shapley shares of the terms with real exponents, from the first terms of a series (docs/shares.md). */
+/**
+ * Bounds on the Shapley shares of the terms with real exponents. At the load l of the weights v, a user of weight w pays
+ * `w l^(alpha - 1) (1 + (alpha - 2) / 2 * sum of v (v - w) / l^2 + remainder)` for `l^alpha`. The remainder is 0 at alpha
+ * 2 and 3 and among equal weights, and is bounded from the sums of v, v^2 and v^3.
+ */
 export class RealBounds implements UserListener {
   private readonly crowds: Crowd[];
   private readonly squares: ExactSums;

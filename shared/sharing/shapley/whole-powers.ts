@@ -20,7 +20,7 @@ const wholeCostsOf = oncePer((costs: readonly Cost[]) => {
 });
 
 /**
- * Shapley shares of the start-up cost and of the terms with whole exponents (docs/shares.md). On each resource they are
+ * Shapley shares of the start-up cost and of the terms with whole exponents. On each resource they are
  * a polynomial in the weight, whose coefficients follow from the power sums of the other users' weights.
  */
 export class WholePowers implements Sharing, UserListener {

@@ -10,7 +10,6 @@
 //   convex/    raises it by the costs' convex envelopes; the paper's rounding uses the same solver
 //   profiles/  lowers the best cost: by local search, by rounding the split solution, and by kicks
 //   exact/     closes what is left with a mixed-integer program, in a thread of its own
-// docs/bounds.md says where each stage matters.
 import { compileGame, namedProfile } from '../../../shared/game/game.js';
 import type { Scenario } from '../../../shared/game/scenario.js';
 import type { Bound } from '../../../shared/results/bound.js';

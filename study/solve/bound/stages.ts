@@ -13,20 +13,20 @@ import { kickAround, kickBest } from './profiles/kicks.js';
 import { descendFrom, insertHeaviestFirst, shareSigmaLessAndLess } from './profiles/local-search.js';
 import type { Search } from './search.js';
 
-/** The most work for each stage, in steps of `Effort`. */
+/** The most work for each stage, in steps of `Effort`, and the games in which the stage matters. */
 const STEPS = {
   descent: 2e7,
-  unavoidable: 1e7,
-  splitPlayers: 1.2e8,
-  envelopes: 2.5e8,
+  unavoidable: 1e7, // bridges and leaves
+  splitPlayers: 1.2e8, // any start-up cost
+  envelopes: 2.5e8, // no start-up cost, as on roads
   dive: 3e7,
   sharedSigma: 5e6,
   kicks: 1.5e7,
-  impliedPlayers: 2e7,
-  wholePlayers: 3e7,
-  branching: 3.5e7,
+  impliedPlayers: 2e7, // large start-up costs
+  wholePlayers: 3e7, // few heavy players
+  branching: 3.5e7, // few resources
 };
-/** The stages after A get more in proportion where the gap is wider than this, up to a limit. */
+/** The stages after the dive get more in proportion where the gap is wider than this, up to a limit. */
 const WIDE_GAP = 0.02;
 const MOST_WIDENING = 5;
 /** They end when the whole search has taken this many steps. */
