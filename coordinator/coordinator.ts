@@ -55,7 +55,8 @@ export class Coordinator {
   private isBusy = false;
   private isInterrupted = false;
   private unwritten = { moves: [] as Move[], memories: [] as MemoryChange[] };
-  private playSeconds: () => number;
+  /** The phase's seconds of play or, while they run, the clock's reading at which they would have been 0. */
+  private played: { seconds: number } | { since: number };
   private readonly namedAsSlow = new Set<AgentSlot>();
   private crashes = { count: 0, step: -1 };
 
@@ -63,7 +64,7 @@ export class Coordinator {
     const { header, game, seconds } = (this.record = config.record);
     this.roster = new Roster(game.players.length, config.clock);
     this.setup = setupOf(header, game);
-    this.playSeconds = () => seconds.dynamics;
+    this.played = { seconds: seconds.dynamics };
   }
 
   /** Agents may join earlier, but nothing is asked or written before this. */
@@ -143,6 +144,10 @@ export class Coordinator {
     return state?.step ?? header.fork?.step ?? 0;
   }
 
+  private get playSeconds(): number {
+    return 'since' in this.played ? this.config.clock() - this.played.since : this.played.seconds;
+  }
+
   private handle(event: () => void): void {
     if (this.stage === 'done') return;
     this.isBusy = true;
@@ -166,7 +171,7 @@ export class Coordinator {
         type: 'pause',
         step: record.state.step,
         agents: this.roster.accounts(),
-        seconds: this.playSeconds(),
+        seconds: this.playSeconds,
       });
     this.finish();
   }
@@ -183,7 +188,7 @@ export class Coordinator {
       const began = config.clock();
       const { header, game } = (this.record = config.beginNextPhase(this.record));
       this.setup = setupOf(header, game);
-      this.playSeconds = () => 0;
+      this.played = { seconds: 0 };
       config.observer.onHeader?.(header);
       roster.restart(game.players.length);
       for (const { link } of roster.slots) link.send(this.setup);
@@ -208,12 +213,11 @@ export class Coordinator {
     ));
     yield* syncAgents(loop);
 
-    const began = clock() - record.seconds.dynamics;
-    this.playSeconds = () => clock() - began;
+    this.played = { since: clock() - record.seconds.dynamics };
     yield* rule.play(loop);
     if (this.isInterrupted) return;
-    const seconds = this.playSeconds();
-    this.playSeconds = () => seconds;
+    const seconds = this.playSeconds;
+    this.played = { seconds };
     this.write({ ...(yield* decideEnding(loop, rule)), agents: roster.accounts(), seconds });
   }
 
@@ -232,7 +236,7 @@ export class Coordinator {
       type: 'moves',
       moves,
       ...(memories.length > 0 && { memories }),
-      seconds: this.playSeconds(),
+      seconds: this.playSeconds,
     });
   }
 
