@@ -35,6 +35,8 @@ import { Strategist } from './response/strategist.js';
 /** An answer goes out unfinished after this long, or this many resources and characters of memory, so that the agent keeps in touch. */
 const SLICE_MS = 50;
 const SLICE_SIZE = 150_000;
+/** Reading the clock takes a good part of a quick turn. */
+const QUICK_TURNS_PER_READING = 8;
 
 interface AgentConfig {
   /** The setup's scenario, if this thread has compiled it already. */
@@ -51,6 +53,7 @@ export class Agent {
   private readonly pricing: Pricing;
   private readonly firstStep: number;
   private readonly now: () => number;
+  private readonly turnsPerReading: number;
   private readonly oracles: Oracles;
   private readonly delays: Delays;
   private readonly strategy: StrategyModule | undefined;
@@ -76,6 +79,7 @@ export class Agent {
     this.pricing = new Pricing(this.game, this.options, sharing?.exports);
     this.firstStep = firstStep;
     this.now = now;
+    this.turnsPerReading = setup.slowTurns ? 1 : QUICK_TURNS_PER_READING;
     this.oracles = new Oracles(this.game.network);
     this.delays = new Delays(this.options, this.game.players.length);
     this.passed = new IndexSet(this.game.players.length);
@@ -219,9 +223,10 @@ export class Agent {
   /** Counts responses into an answer, and tells when it is time to send it. */
   private slice(): (response: Decision) => boolean {
     const deadline = this.now() + SLICE_MS;
-    let size = 0;
+    let [size, turns] = [0, 0];
     return ({ reply, memory }) =>
-      (size += (reply?.length ?? 0) + (memory?.length ?? 0)) > SLICE_SIZE || this.now() > deadline;
+      (size += (reply?.length ?? 0) + (memory?.length ?? 0)) > SLICE_SIZE ||
+      (++turns % this.turnsPerReading === 0 && this.now() > deadline);
   }
 }
 

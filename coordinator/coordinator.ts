@@ -218,7 +218,7 @@ export class Coordinator {
     if (this.isInterrupted) return;
     const seconds = this.playSeconds;
     this.played = { seconds };
-    this.write({ ...(yield* decideEnding(loop, rule)), agents: roster.accounts(), seconds });
+    this.write(Object.assign(yield* decideEnding(loop, rule), { agents: roster.accounts(), seconds }));
   }
 
   private noteStep(moves: readonly Move[], memories: readonly MemoryChange[]): void {

@@ -3,7 +3,9 @@
 // gives their proven factors.
 import type { Game } from '../../shared/game/game.js';
 import type { Network } from '../../shared/game/network.js';
-import type { Request, Route } from '../../shared/game/request.js';
+import type { Reply, Request, Route } from '../../shared/game/request.js';
+import type { Tolls } from '../../shared/game/tolls.js';
+import { oncePer } from '../../shared/util/memo.js';
 import { cheapestChoice } from './choice.js';
 import type { Oracle } from './oracle.js';
 import { METHODS, oracleBy, type Method } from './steiner/methods.js';
@@ -13,32 +15,39 @@ import { Workspace } from './workspace.js';
 /** A request with k terminals is small if 3^(k-1) * nodes, the work of Dreyfus-Wagner, is at most this. */
 const MOST_EXACT_WORK = 5_000_000;
 
+const workspaceOf = oncePer((network: Network) => new Workspace(network));
+
 /** Picks each request's oracle. The oracles of one network share their working memory. */
 export class Oracles {
   private readonly workspace: Workspace;
 
   constructor(network: Network) {
-    this.workspace = new Workspace(network);
+    this.workspace = workspaceOf(network);
   }
 
   for(request: Request): Oracle {
     const { workspace } = this;
     if (request.type === 'choice') return { rho: 1, find: (tolls) => cheapestChoice(request.replies, tolls) };
-    if (request.type === 'route') return routeOracle(request, workspace);
+    if (request.type === 'route') return new RouteOracle(request, workspace);
     const ends = terminalsOf(request, workspace.network.directed);
     return oracleBy(methodFor(request.type, ends, workspace.network), ends, workspace);
   }
 }
 
-function routeOracle({ source, target }: Route, workspace: Workspace): Oracle {
-  return {
-    rho: 1,
-    find(tolls, ceiling) {
-      const path = workspace.paths.find(source, target, tolls, ceiling);
-      // Rounding can make a detour over a free node look cheaper than the edge that skips it.
-      return path && workspace.network.costsOnNodes ? workspace.pruner.shortcut(path, source, target) : path;
-    },
-  };
+class RouteOracle implements Oracle {
+  readonly rho = 1;
+
+  constructor(
+    private readonly route: Route,
+    private readonly workspace: Workspace,
+  ) {}
+
+  find(tolls: Tolls, ceiling: number): Reply | undefined {
+    const { route: { source, target }, workspace } = this;
+    const path = workspace.paths.find(source, target, tolls, ceiling);
+    // Rounding can make a detour over a free node look cheaper than the edge that skips it.
+    return path && workspace.network.costsOnNodes ? workspace.pruner.shortcut(path, source, target) : path;
+  }
 }
 
 function methodFor(type: 'connect' | 'multi-route', { pairs, terminals }: Terminals, network: Network): Method {

@@ -11,7 +11,7 @@ const TWO_TO_32 = 0x1_0000_0000;
  */
 export class Digest {
   private readonly hash = crypto?.createHash('sha256') ?? sha256.create();
-  private readonly pending = new DataView(new ArrayBuffer(16384));
+  private readonly pending = new DataView(new ArrayBuffer(2048));
   private length = 0;
 
   add(step: number, player: number, reply: Reply): void {

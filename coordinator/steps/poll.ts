@@ -36,7 +36,7 @@ export interface Inquiry {
 }
 
 function inquiryOn(context: AskContext, topic: PollTopic, players: number[]): Inquiry {
-  const question = { ...topic, players };
+  const question = { players, ...topic };
   return { question, check: (responses) => checkResponses(context, question, responses as Response[]) };
 }
 

@@ -57,7 +57,7 @@ export function beginRun(
     compiled = compile(
       withArrivals(scenario, compiled.game, setting.options, modulesFor(setting, modules).sharing?.exports),
     );
-  const header = { ...headerOf(compiled, setting, fork), edits };
+  const header = Object.assign(headerOf(compiled, setting, fork), { edits });
   return new RunRecord(plan ? asPhase(header, plan, 0) : header, compiled.game, modules);
 }
 

@@ -8,6 +8,7 @@ import type { Options } from '../../shared/run/options.js';
 import { ruleTraits } from '../../shared/run/rules.js';
 import { epsilon1 } from '../../shared/run/turn.js';
 import { sharingTraits } from '../../shared/sharing/index.js';
+import { oncePer } from '../../shared/util/memo.js';
 import { formatNumber } from '../../shared/util/numbers.js';
 import { flagOf } from '../../shared/util/option-table.js';
 
@@ -86,14 +87,19 @@ function stepsEnough(options: Options, players: number, alpha: number, slack: nu
 }
 
 /** Theorem 6.1's lambda, or why it has none. */
-function smoothness({ costs, limits }: Game, largest: number, rho: number): number | string {
+function smoothness(game: Game, largest: number, rho: number): number | string {
+  const gamma = gammaOf(game);
+  if (gamma === undefined) return 'it needs every resource to have a term, and every alpha to be above 1.';
+  return gamma + pow(4 * Math.ceil(pow(3, largest)), largest + 1) * pow(rho, largest);
+}
+
+const gammaOf = oncePer(({ costs, limits }: Game) => {
   let gamma = 0;
   for (const { sigma, terms } of costs) {
     if (sigma === 0 && terms.length === 0) continue;
-    if (terms.length === 0 || terms.some(({ alpha }) => alpha === 1))
-      return 'it needs every resource to have a term, and every alpha to be above 1.';
+    if (terms.length === 0 || terms.some(({ alpha }) => alpha === 1)) return undefined;
     gamma = Math.max(gamma, Math.min(...terms.map(({ xi, alpha }) => pow(sigma / ((alpha - 1) * xi), 1 / alpha))));
   }
   // The proof takes every weight to be at least 1. With lighter ones, load is measured in units of the lightest.
-  return gamma / Math.min(1, limits.leastWeight) + pow(4 * Math.ceil(pow(3, largest)), largest + 1) * pow(rho, largest);
-}
+  return gamma / Math.min(1, limits.leastWeight);
+});

@@ -52,7 +52,7 @@ export class WholePowers implements Sharing, UserListener {
         finest: Math.max(pow(finest, index + 1), pow(limits.leastWeight, index + 1) * twoTo(-53)),
       });
     });
-    this.nodes = gaussLegendre(Math.ceil(degree / 2)).map((node) => ({ ...node, coin: row() }));
+    this.nodes = gaussLegendre(Math.ceil(degree / 2)).map(({ at, weight }) => ({ at, weight, coin: row() }));
     for (const { at, coin } of this.nodes) coinCumulants(at, degree, coin);
     [this.sums, this.cumulants, this.moments, this.polynomial] = [row(), row(), row(), row()];
     profile.attach(this);

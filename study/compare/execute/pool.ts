@@ -14,6 +14,8 @@ const THREAD = new URL('dist/run-thread.js', import.meta.resolve('gnd-sim/packag
 const MOST_JOBS = 1024;
 /** After a run this short, the next is sent ahead. Behind a long one it might wait while another thread is idle. */
 const QUICK_MS = 50;
+/** While the game stays the same, this many are sent ahead. The thread then need not wait while this one is busy. */
+const MOST_AHEAD = 6;
 
 export function checkJobs(jobs = availableParallelism()): number {
   const fits = (count: number): boolean => Number.isInteger(count) && count >= 1 && count <= MOST_JOBS;
@@ -104,19 +106,23 @@ export function playHere(jobs: number): PlayTasks<TaskReport> {
     };
     const waiting = tasks.values();
     const keepBusy = async (thread: RunThread): Promise<void> => {
-      let reported: Promise<void> | undefined;
+      const unreported: Promise<void>[] = [];
+      let lastJson: string | undefined;
       for (const { key, game, spec } of waiting) {
         // Making a scenario ends with an error if it is interrupted.
         const json = isOver ? '' : await game.json().catch((error: unknown) => (isOver ? '' : Promise.reject(error)));
         if (isOver) break;
-        const [earlier, played] = [reported, thread.play({ json, spec })];
-        reported = played.then((outcome) => (!isOver || !('error' in outcome) ? onOutcome(key, outcome) : undefined));
-        // It is awaited in the next round, and must not count as unhandled until then.
+        const reported = thread
+          .play({ json, spec })
+          .then((outcome) => (!isOver || !('error' in outcome) ? onOutcome(key, outcome) : undefined));
+        // It is awaited in a later round, and must not count as unhandled until then.
         reported.catch(() => undefined);
-        await earlier;
-        if (!thread.isQuick) await reported;
+        unreported.push(reported);
+        const ahead = json === lastJson ? MOST_AHEAD : 1;
+        lastJson = json;
+        while (unreported.length > (thread.isQuick ? ahead : 0)) await unreported.shift();
       }
-      await reported;
+      for (const reported of unreported) await reported;
     };
     signal?.addEventListener('abort', stop);
     try {
