@@ -44,12 +44,13 @@ export const RULE_TRAITS = {
 const OWN_RULE: RuleTraits = { asksEveryone: true, reproducible: true, needsNoFeature: true };
 
 export const RULE_NAMES = namesOf(RULE_TRAITS);
+const TRAITS_BY_NAME = new Map<string, RuleTraits>(Object.entries(RULE_TRAITS));
 
 /** Any other name is the path of a user's module. */
 export function isBuiltInRule(name: string): name is keyof typeof RULE_TRAITS {
-  return Object.hasOwn(RULE_TRAITS, name);
+  return TRAITS_BY_NAME.has(name);
 }
 
 export function ruleTraits(name: string): RuleTraits {
-  return isBuiltInRule(name) ? RULE_TRAITS[name] : OWN_RULE;
+  return TRAITS_BY_NAME.get(name) ?? OWN_RULE;
 }

@@ -23,7 +23,7 @@ export async function playRun(
   const { options, agents } = spec;
   const curve = new Curve();
   const observer: RunObserver = { onStep: ([{ step }], { cost }) => curve.add([step, cost]) };
-  const { record, state } = await play(scenario, { ...options, agents, ...more }, { observer, edits, compiled });
+  const { record, state } = await play(scenario, { agents, ...options, ...more }, { observer, edits, compiled });
   for (const role of rolesIn(spec)) checkUnedited(role, options[role], String(hashIn(spec, role)));
   return { played: playedOf(record, state, curve), result: () => resultOf(record, state) };
 }
