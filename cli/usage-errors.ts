@@ -40,8 +40,15 @@ function withFix(complaint: string, { usage, positionals, flags, examples }: Usa
   }
   const extra = stray.find((word) => words.includes(word));
   if (extra === undefined) return complaint;
-  const fix = 'demands-file' in flags ? ' If it holds the demands, put --demands-file before it.' : '';
-  return `${quote(extra)} is one word too many for gnd ${usage}.${fix}`;
+  return `${quote(extra)} is one word too many for gnd ${usage}.${placeFor(extra, flags, words)}`;
+}
+
+/** Where a stray word may have been meant to go. */
+function placeFor(extra: string, flags: Usage['flags'], words: readonly string[]): string {
+  const [flag, value] = words.slice(0, words.indexOf(extra)).slice(-2);
+  if (flag === '--then' && extra.includes('='))
+    return ` Join a phase's settings with colons, as in --then ${quote(`${value}:${extra}`)}.`;
+  return 'demands-file' in flags ? ' If it holds the demands, put --demands-file before it.' : '';
 }
 
 /** yargs also takes `--no-flag` and `--camelCase`. A single letter is left to it. */

@@ -170,7 +170,7 @@ function checkStrategy({ strategy, param, adopters, temperature }: Options, chos
   refuseUnless(
     strategy !== BEST || param === null,
     ['param'],
-    '--param sets a parameter of a strategy, and best has none. Add --strategy.',
+    '--param sets a parameter of a strategy, and best has none. Add --strategy, or set the parameter in the phase that has one.',
   );
   refuseUnless(
     adopters === 1 || chosen.strategy !== undefined,

@@ -43,7 +43,10 @@ class RouteOracle implements Oracle {
   ) {}
 
   find(tolls: Tolls, ceiling: number): Reply | undefined {
-    const { route: { source, target }, workspace } = this;
+    const {
+      route: { source, target },
+      workspace,
+    } = this;
     const path = workspace.paths.find(source, target, tolls, ceiling);
     // Rounding can make a detour over a free node look cheaper than the edge that skips it.
     return path && workspace.network.costsOnNodes ? workspace.pruner.shortcut(path, source, target) : path;

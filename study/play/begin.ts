@@ -57,6 +57,7 @@ export function beginRun(
     compiled = compile(
       withArrivals(scenario, compiled.game, setting.options, modulesFor(setting, modules).sharing?.exports),
     );
+  // Adding a key to a spread copy is slow enough in V8 to show in a sweep of small runs.
   const header = Object.assign(headerOf(compiled, setting, fork), { edits });
   return new RunRecord(plan ? asPhase(header, plan, 0) : header, compiled.game, modules);
 }

@@ -60,7 +60,8 @@ export async function runCoordinator({
   const interrupt = (): void => coordinator.interrupt();
   // After the sockets have been read, so that a coordinator that was busy blames nobody whose answer has come.
   const tick = (): void => inNextTask(() => coordinator.tick());
-  const ticker = transport.processes > 0 ? setInterval(tick, 1000 * Math.min(1, (turnTimeout ?? Infinity) / 4)) : undefined;
+  const ticker =
+    transport.processes > 0 ? setInterval(tick, 1000 * Math.min(1, (turnTimeout ?? Infinity) / 4)) : undefined;
   try {
     trace = await openTrace?.();
     signal?.addEventListener('abort', interrupt);

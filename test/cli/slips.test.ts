@@ -54,6 +54,8 @@ describe("a new user's slips", () => {
     'run h.json --agents 0 --trace key.pem': [2, /already exists(?!.*resume)/],
     'run h.json --agents 0 --trace 7.trace': [2, /already exists.*gnd resume/],
     'run kite-edges.csv kite-demands.csv': [2, /"kite-demands.csv" is one word too many.*--demands-file/],
+    'run h.json --then delay=2 at=500': [2, /with colons, as in --then "delay=2:at=500"/],
+    'compare h.json --vary patience=1,2': [2, /param.NAME for a strategy's parameter/],
     'run town_trips.tntp': [2, /holds demands.*--demands-file/],
     'compare kite-edges.csv kite-demands.csv --seeds 1': [0, /kite-demands.csv, line 1: .*--demands-file/],
     'run 7.trace': [2, /is a trace.*gnd replay/],

@@ -78,7 +78,8 @@ export function readAxes(vary: Vary = []): Axis[] {
 
 function namesLike(name: string, all: Iterable<string>): string {
   const alike = [...all].filter((one) => one.startsWith(THEN) === name.startsWith(THEN));
-  return [...alike, ...(name.startsWith(THEN) ? [] : [`and ${THEN}NAME for the second phase`])].join(', ');
+  const others = name.startsWith(THEN) ? [] : [`and ${THEN}NAME for the second phase`];
+  return [...alike, `${name.startsWith(THEN) ? THEN : ''}param.NAME for a strategy's parameter`, ...others].join(', ');
 }
 
 function isList(vary: Vary): vary is readonly string[] {

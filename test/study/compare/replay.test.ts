@@ -33,8 +33,8 @@ describe('a replay of a comparison', () => {
   });
 
   it('passes a study as it was written, with its cycles, its drawn profiles and its prices', async () => {
-    expect(study.summary.filter(({ cycles }) => cycles)).not.to.be.empty;
-    expect(study.bounds.flatMap(({ observedPrices }) => observedPrices)).not.to.be.empty;
+    expect(study.summary.filter(({ cycles }) => cycles)).to.have.length.above(0);
+    expect(study.bounds.flatMap(({ observedPrices }) => observedPrices)).to.have.length.above(0);
     const annotate = (copy) => (copy.runs[0].remark = 'mine');
     expect(await verdictOn(annotate)).to.include({ matched: 12, planned: 12, interrupted: false });
   });
