@@ -12,6 +12,7 @@ import { run } from '../../study/play/run.js';
 import { remoteTransport } from '../../study/play/transport/remote-agents.js';
 import { need, ROOT, scratch, until } from '../support/cli.js';
 import { readCase } from '../support/scenarios.js';
+import { turnOrderOf } from '../support/turn-order.js';
 import { TOKEN } from './support.js';
 
 const IMPORTS = ['-c', 'import websockets, msgpack'];
