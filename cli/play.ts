@@ -1,3 +1,4 @@
+import { keepHeapTight } from '../agent/process/v8-heap.js';
 import type { RunObserver } from '../coordinator/observer.js';
 import { editsIn } from '../scenarios/edit.js';
 import type { Scenario } from '../shared/game/scenario.js';
@@ -19,7 +20,6 @@ import { printNote } from './output/terminal.js';
 import { watchWithFlags } from './page/live-page.js';
 import { interruptSignal } from './process/exit.js';
 import { flagWords, ownArgumentsWithout, pathWord, shellCommand } from './process/shell.js';
-import { keepHeapTight } from './process/v8-heap.js';
 
 /** What `run`, `serve` and `fork` have in common. */
 export const RUN_FLAGS = {

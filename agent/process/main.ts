@@ -6,8 +6,10 @@ import type { Setup } from '../../shared/protocol/messages.js';
 import type { ModuleFile } from '../../shared/run/modules.js';
 import { playOverSocket } from './connection.js';
 import { serveThread, type ThreadData } from './thread.js';
+import { keepHeapTight } from './v8-heap.js';
 
 const SMALL_SCENARIO_BYTES = 200_000;
+const LARGE_SCENARIO_BYTES = 4_000_000;
 const WORTH_OPTIMISING_MICROSECONDS = 1_000_000;
 const THREAD_STOPS_WITHIN_MS = 500;
 
@@ -31,6 +33,7 @@ async function playOnce(): Promise<void> {
   process.on('SIGINT', () => undefined);
   const onJoin = ({ slowTurns, scenario }: Setup): void => {
     if (isCrowded && !slowTurns && scenario.length < SMALL_SCENARIO_BYTES) optimiseOnceItPays();
+    if (scenario.length > LARGE_SCENARIO_BYTES) keepHeapTight();
   };
   const modules = last && !isCrowded ? (JSON.parse(last) as ModuleFile[]) : [];
   const disconnect = await playOverSocket({

@@ -1,3 +1,4 @@
+import { keepHeapTight } from '../../agent/process/v8-heap.js';
 import { EDIT_OPTIONS } from '../../scenarios/edit.js';
 import { IMPORT_OPTIONS } from '../../scenarios/import/options.js';
 import type { Scenario } from '../../shared/game/scenario.js';
@@ -18,7 +19,6 @@ import { progressBar } from '../output/comparison-progress.js';
 import { printComparison } from '../output/comparison-text.js';
 import { printError, printJson, printNote } from '../output/terminal.js';
 import { EXIT, exit, interruptSignal } from '../process/exit.js';
-import { keepHeapTight } from '../process/v8-heap.js';
 
 const FAILURES_SHOWN = 10;
 

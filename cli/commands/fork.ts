@@ -1,3 +1,4 @@
+import { keepHeapTight } from '../../agent/process/v8-heap.js';
 import { EDIT_OPTIONS } from '../../scenarios/edit.js';
 import { IMPORT_OPTIONS } from '../../scenarios/import/options.js';
 import { RUN_OPTIONS } from '../../shared/run/options.js';
@@ -10,7 +11,6 @@ import { AGENTS_FLAG, playFlags } from '../flags/run.js';
 import { loadUnedited, type IMPORT_FLAGS } from '../flags/scenario.js';
 import { printNote } from '../output/terminal.js';
 import { playAndReport, RUN_FLAGS } from '../play.js';
-import { keepHeapTight } from '../process/v8-heap.js';
 
 export const fork = defineCommand({
   usage: 'fork <parent>',

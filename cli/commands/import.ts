@@ -1,9 +1,9 @@
+import { keepHeapTight } from '../../agent/process/v8-heap.js';
 import { InputError } from '../../shared/util/errors.js';
 import { defineCommand } from '../command.js';
 import { OUTPUT_FLAGS, positional } from '../flags/define.js';
 import { loadWithFlags, SCENARIO_FLAGS } from '../flags/scenario.js';
 import { writeOutput } from '../output/write-output.js';
-import { keepHeapTight } from '../process/v8-heap.js';
 
 export const importCommand = defineCommand({
   usage: 'import <network> [traffic]',

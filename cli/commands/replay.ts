@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { keepHeapTight } from '../../agent/process/v8-heap.js';
 import type { RunObserver } from '../../coordinator/observer.js';
 import type { ComparisonReplay, ReadComparison } from '../../shared/results/comparison.js';
 import type { Result } from '../../shared/results/result.js';
@@ -17,7 +18,6 @@ import { print, printJson, printNote } from '../output/terminal.js';
 import { watchWithFlags } from '../page/live-page.js';
 import { traceCommands } from '../play.js';
 import { interruptSignal } from '../process/exit.js';
-import { keepHeapTight } from '../process/v8-heap.js';
 
 const FOR_TRACES = {
   'to-step': numberFlag('to-step', 'Stop after this step'),

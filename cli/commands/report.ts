@@ -1,3 +1,4 @@
+import { keepHeapTight } from '../../agent/process/v8-heap.js';
 import { InputError } from '../../shared/util/errors.js';
 import { pickOptions } from '../../shared/util/option-table.js';
 import { quote } from '../../shared/util/text.js';
@@ -9,7 +10,6 @@ import { writeOutput } from '../output/write-output.js';
 import { comparisonMessage, FIGURE_FLAGS, figureText } from '../page/comparison-report.js';
 import { runMessages } from '../page/run-report.js';
 import { terminalAt } from '../process/streams.js';
-import { keepHeapTight } from '../process/v8-heap.js';
 
 const FLAGS = { ...OUTPUT_FLAGS, ...FIGURE_FLAGS, ...BOUND_FLAGS };
 const OTHER_PICTURES = /\.(png|jpe?g|pdf|eps)$/i;

@@ -1,3 +1,4 @@
+import { keepHeapTight } from '../../agent/process/v8-heap.js';
 import { listenWithFlags } from '../agent-listener.js';
 import { defineCommand } from '../command.js';
 import { positional, RESULT_FLAGS } from '../flags/define.js';
@@ -8,7 +9,6 @@ import { PROGRESS } from '../output/run-progress.js';
 import { printNote } from '../output/terminal.js';
 import { keepingHeaders, traceCommands } from '../play.js';
 import { interruptSignal } from '../process/exit.js';
-import { keepHeapTight } from '../process/v8-heap.js';
 
 export const resume = defineCommand({
   usage: 'resume <trace>',
