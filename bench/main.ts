@@ -44,6 +44,7 @@ async function printRows(measure: Measure, rounds: readonly Round[]): Promise<vo
   try {
     const figures: number[][] = [];
     for (const round of measure.isSteady ? rounds.slice(0, 1) : rounds) figures.push(await measure.take(round));
+    if (!figures.flat().every((figure) => figure > 0)) throw new Error('a figure is not above 0');
     measure.labels.forEach((label, index) => print(label, ...medianAndRange(figures.map((one) => one[index]))));
   } catch (error) {
     print(`not measured: ${String(error).trim().split('\n').at(-1)}`, '', '');

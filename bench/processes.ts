@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { createWriteStream, readFileSync } from 'node:fs';
+import { createWriteStream, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
 
@@ -58,6 +58,12 @@ function readProc(path: string): string {
   }
 }
 
+/** Linux lists them under the thread that started them. */
+function childrenOf(pid: number): string[] {
+  const threads = existsSync(`/proc/${pid}`) ? readdirSync(`/proc/${pid}/task`) : [];
+  return threads.flatMap((thread) => readProc(`${pid}/task/${thread}/children`).match(/\d+/g) ?? []);
+}
+
 /** The peak resident megabytes of a command, and of its largest agent, and how long it took. Linux only. */
 export async function peakMemory(
   words: Word[],
@@ -69,9 +75,7 @@ export async function peakMemory(
   let timer: NodeJS.Timeout | undefined;
   const sample = (pid: number): void => {
     // Between fork and exec, a child still shows its parent's memory.
-    const agents = readProc(`${pid}/task/${pid}/children`)
-      .split(' ')
-      .filter((child) => child && readProc(`${child}/cmdline`).includes('agent.cjs'));
+    const agents = childrenOf(pid).filter((child) => readProc(`${child}/cmdline`).includes('agent.cjs'));
     peaks.command = Math.max(peaks.command, peakOf(pid));
     peaks.agent = Math.max(peaks.agent, ...agents.map(peakOf));
   };
