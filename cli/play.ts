@@ -12,7 +12,7 @@ import type { Transport } from '../study/play/transport/transport.js';
 import type { FlagValues } from './command.js';
 import { addBound, BOUND_FLAGS, boundWithFlags, wantsBound } from './flags/bound.js';
 import { RESULT_FLAGS } from './flags/define.js';
-import { moduleFlags, playFlags, TRACE_FLAGS, TURN_TIMEOUT_FLAG, type PHASE_FLAGS } from './flags/run.js';
+import { moduleFlags, TRACE_FLAGS, TURN_TIMEOUT_FLAG, type PHASE_FLAGS, type playFlags } from './flags/run.js';
 import { loadUnedited, prepareWithFlags, readingWithFlags, SCENARIO_FLAGS } from './flags/scenario.js';
 import { VIEW_FLAG } from './flags/view.js';
 import { printResult } from './output/result-text.js';
@@ -21,18 +21,17 @@ import { watchWithFlags } from './page/live-page.js';
 import { interruptSignal } from './process/exit.js';
 import { flagWords, ownArgumentsWithout, pathWord, shellCommand } from './process/shell.js';
 
-/** What `run`, `serve` and `fork` have in common. */
+/** What `run`, `serve` and `fork` have in common, besides their `playFlags`. */
 export const RUN_FLAGS = {
-  ...playFlags('Where play begins and ends:'),
-  ...TURN_TIMEOUT_FLAG,
   ...TRACE_FLAGS,
   ...RESULT_FLAGS,
   ...VIEW_FLAG,
   ...BOUND_FLAGS,
+  ...TURN_TIMEOUT_FLAG,
   ...SCENARIO_FLAGS,
 };
 
-type RunFlags = FlagValues<typeof RUN_FLAGS> & { agents?: number | 'each' };
+type RunFlags = FlagValues<typeof RUN_FLAGS & ReturnType<typeof playFlags>> & { agents?: number | 'each' };
 
 /** What `run` and `serve` do. */
 export async function playWithFlags(

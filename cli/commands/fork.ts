@@ -12,6 +12,8 @@ import { loadUnedited, type IMPORT_FLAGS } from '../flags/scenario.js';
 import { printNote } from '../output/terminal.js';
 import { playAndReport, RUN_FLAGS } from '../play.js';
 
+const PLAY_FLAGS = playFlags("Where play ends. Here and below, the parent's options override the defaults:");
+
 export const fork = defineCommand({
   usage: 'fork <parent>',
   summary: 'Play on from a step of a recorded run, with something changed',
@@ -20,9 +22,9 @@ export const fork = defineCommand({
     at: numberFlag('at', 'Begin with the profile after this step [default: the last]'),
     scenario: textFlag('scenario', "Put this scenario in the place of the trace's; players are matched by their ids"),
     ...AGENTS_FLAG,
+    ...PLAY_FLAGS,
+    start: { ...PLAY_FLAGS.start, hidden: true },
     ...RUN_FLAGS,
-    ...playFlags("Where play ends. Here and below, the parent's options override the defaults:"),
-    start: { ...RUN_FLAGS.start, hidden: true },
   },
   examples: [
     ['gnd fork 1.trace --at 200 --close PRG-VIE --trace 2.trace', 'What if this link had failed at step 200?'],

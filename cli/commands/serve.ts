@@ -3,7 +3,7 @@ import { listenWithFlags } from '../agent-listener.js';
 import { defineCommand } from '../command.js';
 import { numberFlag } from '../flags/define.js';
 import { LISTEN_FLAGS } from '../flags/listen.js';
-import { PHASE_FLAGS } from '../flags/run.js';
+import { PHASE_FLAGS, playFlags } from '../flags/run.js';
 import { SCENARIO_POSITIONAL } from '../flags/scenario.js';
 import { playWithFlags, RUN_FLAGS } from '../play.js';
 
@@ -14,8 +14,9 @@ export const serve = defineCommand({
   flags: {
     agents: numberFlag('agents', 'Play begins when this many agents have joined'),
     ...LISTEN_FLAGS,
-    ...RUN_FLAGS,
+    ...playFlags(),
     ...PHASE_FLAGS,
+    ...RUN_FLAGS,
   },
   examples: [
     ['gnd serve backbone --port 7400 --agents 2', 'Wait for two agents, and print the command to join with'],

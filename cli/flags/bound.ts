@@ -14,7 +14,10 @@ import { flagsOf, switchFlag } from './define.js';
 export const SEARCH_FLAGS = flagsOf(SEARCH_OPTIONS);
 
 /** For the commands that can set their runs against a bound. */
-export const BOUND_FLAGS = { bound: switchFlag('Say how far play ends from the optimum'), ...SEARCH_FLAGS };
+export const BOUND_FLAGS = {
+  bound: switchFlag('Say how far play ends from the optimum'),
+  ...flagsOf(SEARCH_OPTIONS, 'With --bound:'),
+};
 
 export async function searchWithFlags(
   scenario: Scenario,

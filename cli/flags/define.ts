@@ -76,7 +76,7 @@ type FlagsOf<Table> = {
 /** A flag for each option of a table. `group` is their heading in the help. */
 export function flagsOf<Table extends Readonly<Record<string, OptionSpec>>>(
   table: Table,
-  group?: string | ((name: keyof Table & string) => string),
+  group?: string | ((name: keyof Table & string) => string | undefined),
 ): FlagsOf<Table> {
   const flags = Object.entries(table).map(([name, { kind, help }]) => {
     const flag = flagOf(name);

@@ -1,23 +1,23 @@
 import { ROLES, rolesIn, type ModuleUse, type Role } from '../../shared/run/modules.js';
-import { RUN_OPTIONS, type OptionName } from '../../shared/run/options.js';
+import { OPTION_NAMES, RUN_OPTIONS, type OptionName } from '../../shared/run/options.js';
 import { InputError } from '../../shared/util/errors.js';
 import { readAgents } from '../../study/compare/plan/rule-name.js';
 import { flagWords } from '../process/shell.js';
 import { flagsOf, numberFlag, repeatedFlag, switchFlag, textFlag, valueFlag, type ValueFlag } from './define.js';
 
-/** The headings of some options in the help. Any other stands under the first of a command. */
+/** The headings of some options in the help, and their order there. Any other option stands before them. */
 const TOPICS: Record<string, readonly OptionName[]> = {
   'When a player acts, and what it has heard:': [
     'rule',
+    'latency',
+    'interval',
+    'timer',
+    'latencySpread',
+    'refresh',
     'delay',
     'jitter',
     'activation',
     'noise',
-    'interval',
-    'timer',
-    'latency',
-    'latencySpread',
-    'refresh',
   ],
   'What it does then:': [
     'strategy',
@@ -35,9 +35,11 @@ const TOPICS: Record<string, readonly OptionName[]> = {
 };
 
 /** The flags that decide a run's moves. The library checks their values, so its users get the same errors. */
-export function playFlags(group: string): ReturnType<typeof flagsOf<typeof RUN_OPTIONS>> {
+export function playFlags(group?: string): ReturnType<typeof flagsOf<typeof RUN_OPTIONS>> {
+  const listed = Object.values(TOPICS).flat();
+  const inOrder = OPTION_NAMES.toSorted((one, other) => listed.indexOf(one) - listed.indexOf(other));
   const flags = flagsOf(
-    RUN_OPTIONS,
+    Object.fromEntries(inOrder.map((name) => [name, RUN_OPTIONS[name]])) as typeof RUN_OPTIONS,
     (name) => Object.keys(TOPICS).find((topic) => TOPICS[topic].includes(name)) ?? group,
   );
   return { ...flags, rule: { ...flags.rule, ...valueFlag('rule', RUN_OPTIONS.rule.help, readRule) } };

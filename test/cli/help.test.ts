@@ -16,6 +16,14 @@ describe('--help', () => {
     expect(lines).to.include.members(compare.examples.map(([command]) => `  ${command}`));
   });
 
+  it('begins with the common flags of a run, and then takes the four questions in their order', async () => {
+    const { stdout } = await gnd('run', '--help');
+    const places = ['seed', 'json', 'rule', 'strategy', 'epsilon', 'sharing', 'then', 'gap', 'close', 'demands'].map((flag) =>
+      stdout.indexOf(`\n      --${flag} `),
+    );
+    expect(places).to.not.include(-1).and.deep.equal(places.toSorted((one, other) => one - other));
+  });
+
   for (const command of ['run', 'compare', 'bound']) {
     it(`lists the own flags of ${command} before those for imports, and no types`, async () => {
       const { stdout } = await gnd(command, '--help');
