@@ -48,10 +48,10 @@ function weightRange(
 }
 
 export function loadLimitsOf(players: readonly Player[], graphResources: number, resources: number): LoadLimits {
-  const weights = weightRange(players, graphResources);
+  const { leastWeight, greatestWeight, range } = weightRange(players, graphResources);
   // The players who may go anywhere in the graph are summed once, in a place of their own.
   const common = resources;
-  const loads = new ExactSums(resources + 1, weights.range);
+  const loads = new ExactSums(resources + 1, range);
   const users = new Int32Array(resources + 1);
   for (const player of players) {
     const { everywhere, particular } = reachOf(player, graphResources);
@@ -70,5 +70,5 @@ export function loadLimitsOf(players: readonly Player[], graphResources: number,
     users[resource] += users[common];
   }
   const largestLoad = Float64Array.from({ length: resources }, (_, resource) => loads.get(resource));
-  return { ...weights, largestLoad, mostUsers: users.subarray(0, resources) };
+  return { leastWeight, greatestWeight, range, largestLoad, mostUsers: users.subarray(0, resources) };
 }

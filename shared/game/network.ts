@@ -26,11 +26,18 @@ export interface Network extends NetworkConfig {
 }
 
 export function buildNetwork(config: NetworkConfig): Network {
+  const { nodeCount, directed, costsOnNodes, edgeSource, edgeTarget, through } = config;
   const outgoing = buildArcs(config, 'outgoing');
-  const symmetric = !config.directed && !config.costsOnNodes;
+  const symmetric = !directed && !costsOnNodes;
+  // V8 gives each spread copy that gains a key a shape of its own, and would compile the searches anew for every network.
   return {
-    ...config,
-    resourceCount: config.costsOnNodes ? config.nodeCount : config.edgeSource.length,
+    nodeCount,
+    directed,
+    costsOnNodes,
+    edgeSource,
+    edgeTarget,
+    through,
+    resourceCount: costsOnNodes ? nodeCount : edgeSource.length,
     outgoing,
     incoming: symmetric ? outgoing : buildArcs(config, 'incoming'),
   };

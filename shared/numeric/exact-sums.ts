@@ -93,20 +93,20 @@ export class ExactSums {
     for (; at < limbs.length; at++) limbs[at] += times * others[at];
   }
 
-  /** Writes every sum to `sums`, with those of `leftOut` (of the same length and range) taken out. */
-  getAll(sums: Float64Array, leftOut?: ExactSums): void {
+  /** Writes every sum from `first` on to `sums`, with those of `leftOut` (of the same length and range) taken out. */
+  getAll(sums: Float64Array, leftOut?: ExactSums, first = 0): void {
     const { limbs, length } = this;
     const others = leftOut?.limbs;
     const count = this.cutters.length;
     // Two limbs are the usual case.
     if (count === 2 && others) {
-      for (let index = 0, at = 0; index < length; index++, at += 2)
+      for (let index = first, at = 2 * first; index < length; index++, at += 2)
         sums[index] = limbs[at + 1] - others[at + 1] + (limbs[at] - others[at]);
     } else if (count === 2) {
-      for (let index = 0, at = 0; index < length; index++, at += 2) sums[index] = limbs[at + 1] + limbs[at];
+      for (let index = first, at = 2 * first; index < length; index++, at += 2) sums[index] = limbs[at + 1] + limbs[at];
     } else {
       if (leftOut) this.addAll(leftOut, -1);
-      for (let index = 0; index < length; index++) sums[index] = this.get(index);
+      for (let index = first; index < length; index++) sums[index] = this.get(index);
       if (leftOut) this.addAll(leftOut, 1);
     }
   }

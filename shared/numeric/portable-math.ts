@@ -33,8 +33,8 @@ function expm1Near0(x: number): number {
 export function exp(x: number): number {
   if (Math.abs(x) < 0.34) return 1 + expm1Near0(x);
   if (x < -745) return 0;
-  if (x > 710) return Infinity;
-  const twos = Math.floor(x * Math.LOG2E + 0.5) | 0;
+  // A greater x overflows below. With `return Infinity` here, V8 would box every result.
+  const twos = Math.floor(Math.min(x, 710) * Math.LOG2E + 0.5) | 0;
   const rest = 1 + expm1Near0(x - twos * LN2_HIGH - twos * LN2_LOW);
   return twos > 0 ? 2 * rest * twoTo(twos - 1) : rest * twoTo(twos);
 }
@@ -53,8 +53,8 @@ function log1pNear0(x: number): number {
 }
 
 export function log(x: number): number {
-  if (!(x > 0)) return x === 0 ? -Infinity : NaN;
   if (x === Infinity) return x;
+  if (!(x > 0)) return x === 0 ? -1 / 0 : 0 / 0;
   let twos = binaryExponent(x);
   let mantissa = x / twoTo(twos);
   if (mantissa > Math.SQRT2) {

@@ -35,9 +35,9 @@ export class PowerGrid {
     this.degree = degree;
     this.rates = rates;
     this.ranges = Array.from({ length: this.degree + 1 }, (_, r) => ({
-      terms,
       largest: terms * (r === 0 ? 5 : pow(2 * greatestWeight, r)),
       finest: precision * pow(leastWeight, r),
+      terms,
     }));
     const row = (): Float64Array => new Float64Array(this.rates.length * TIME_COUNT);
     this.values = this.ranges.map(row);
@@ -69,11 +69,13 @@ export class PowerGrid {
     return sums;
   }
 
-  /** What a set of users, less those left out, means to a newcomer. */
-  crowd(sums: GridSums, into: Float64Array, leftOut?: GridSums): Float64Array {
+  /** What a set of users, less those left out, means to a newcomer that brings the load up to `load` at most. */
+  crowd(sums: GridSums, load: number, into: Float64Array, leftOut?: GridSums): Float64Array {
     const { degree, moments, transforms } = this;
-    this.evaluate(sums, leftOut);
-    for (let rate = 0; rate < this.rates.length; rate++) {
+    // The lowest rates have a weight only at greater loads.
+    const lowest = this.powerRates.weightsAt(load).findIndex((weight) => weight !== 0);
+    this.evaluate(sums, lowest * TIME_COUNT, leftOut);
+    for (let rate = lowest; rate < this.rates.length; rate++) {
       const first = rate * TIME_COUNT;
       for (let r = 0; r <= degree; r++)
         into[rate * (degree + 1) + r] = dot(transforms, moments[r], first, first + TIME_COUNT);
@@ -106,7 +108,7 @@ export class PowerGrid {
     const { transforms, times, timeWeights, degree } = this;
     const { factors } = this.powerRates;
     const [weights, logs, moments] = [this.powerRates.weightsAt(load), this.values[0], this.moments[degree]];
-    this.evaluate(sums);
+    this.evaluate(sums, 0);
     let potential = 0;
     for (let node = 0; node < transforms.length; node++) {
       const [rate, time] = [Math.floor(node / TIME_COUNT), node % TIME_COUNT];
@@ -122,25 +124,25 @@ export class PowerGrid {
     return new Float64Array(4 * Math.ceil((this.rates.length * (this.degree + 1)) / 4));
   }
 
-  /** Fills `transforms` and `moments` for a set of users. It goes row by row, which is twice as fast as node by node. */
-  private evaluate(sums: GridSums, leftOut?: GridSums): void {
+  /** Fills `transforms` and `moments` from the node `first` on. It goes row by row, which is twice as fast as node by node. */
+  private evaluate(sums: GridSums, first: number, leftOut?: GridSums): void {
     const { degree, values, moments, transforms, timeWeights } = this;
     const { negligible } = this.powerRates;
-    for (let r = 0; r <= degree; r++) sums[r].getAll(values[r], leftOut?.[r]);
+    for (let r = 0; r <= degree; r++) sums[r].getAll(values[r], leftOut?.[r], first);
     const logs = values[0];
-    for (let node = 0; node < logs.length; node++) {
-      transforms[node] = logs[node] < negligible ? 0 : timeWeights[node % TIME_COUNT] * exp(logs[node]);
-    }
+    for (let node = first; node < logs.length;)
+      for (let time = 0; time < timeWeights.length; time++, node++)
+        transforms[node] = logs[node] < negligible ? 0 : timeWeights[time] * exp(logs[node]);
     for (let r = 1; r <= degree; r++) {
       moments[r].set(values[r]);
-      for (let j = 1; j < r; j++) addProducts(moments[r], BINOMIAL[r - 1][j - 1], values[j], moments[r - j]);
+      for (let j = 1; j < r; j++) addProducts(moments[r], BINOMIAL[r - 1][j - 1], values[j], moments[r - j], first);
     }
   }
 }
 
-/** For a length that is a multiple of 4. */
-function addProducts(into: Float64Array, scale: number, one: Float64Array, other: Float64Array): void {
-  for (let index = 0; index < into.length; index += 4) {
+/** Over a stretch whose length is a multiple of 4. */
+function addProducts(into: Float64Array, scale: number, one: Float64Array, other: Float64Array, start: number): void {
+  for (let index = start; index < into.length; index += 4) {
     into[index] += scale * one[index] * other[index];
     into[index + 1] += scale * one[index + 1] * other[index + 1];
     into[index + 2] += scale * one[index + 2] * other[index + 2];

@@ -46,9 +46,9 @@ export class RealBounds implements UserListener {
     this.unit = limits.greatestWeight;
     const sumsOf = (power: number): ExactSums =>
       new ExactSums(costs.length, {
-        terms,
         largest: terms,
         finest: pow(limits.leastWeight / this.unit, power) * twoTo(-53),
+        terms,
       });
     [this.squares, this.cubes] = [sumsOf(2), sumsOf(3)];
     this.crowds = costs.map((cost) => new Crowd(cost.terms.filter(({ alpha }) => !Number.isInteger(alpha))));

@@ -17,7 +17,8 @@ interface Crowd {
   readonly unsummed: Int32Array;
   /** The following hold until the users change. */
   vector?: Float64Array;
-  isVectorCurrent: boolean;
+  /** The greatest load, with a newcomer's weight, that `vector` serves. -1 if it serves none. */
+  vectorLoad: number;
   readonly sharesByWeight: Map<number, number>;
 }
 
@@ -44,7 +45,7 @@ export class RealPower implements Sharing, UserListener {
     const { limits } = profile.game;
     const largestLoad = resources.reduce((most, one) => Math.max(most, limits.largestLoad[one]), limits.leastWeight);
     this.grid = new PowerGrid(alpha, largestLoad, limits, ratesFor);
-    this.emptyVector = this.grid.crowd(this.grid.emptySums(), this.grid.vector());
+    this.emptyVector = this.grid.crowd(this.grid.emptySums(), largestLoad, this.grid.vector());
     this.scratch = this.grid.vector();
   }
 
@@ -58,17 +59,17 @@ export class RealPower implements Sharing, UserListener {
     const place = this.placeOf(weight);
     crowd.unsummed[place] += sign;
     this.behind.add(crowd);
-    crowd.isVectorCurrent = false;
+    crowd.vectorLoad = -1;
     if (crowd.sharesByWeight.size > 0) crowd.sharesByWeight.clear();
   }
 
   joining(resource: number, weight: number): number {
     const crowd = this.crowds.get(resource);
-    if (crowd && !crowd.isVectorCurrent) {
-      this.grid.crowd(this.catchUp(crowd), (crowd.vector ??= this.grid.vector()));
-      crowd.isVectorCurrent = true;
-    }
     const load = this.profile.loads[resource] + weight;
+    if (crowd && load > crowd.vectorLoad) {
+      crowd.vectorLoad = load + this.profile.game.limits.greatestWeight;
+      this.grid.crowd(this.catchUp(crowd), crowd.vectorLoad, (crowd.vector ??= this.grid.vector()));
+    }
     return this.grid.share(crowd?.vector ?? this.emptyVector, this.newcomer(weight), load);
   }
 
@@ -76,9 +77,10 @@ export class RealPower implements Sharing, UserListener {
     const crowd = this.crowdOn(resource);
     let share = crowd.sharesByWeight.get(weight);
     if (share === undefined) {
+      const load = this.profile.loads[resource];
       const own = this.sumsAt(this.placeOf(weight));
-      const others = this.grid.crowd(this.catchUp(crowd), this.scratch, own);
-      share = this.grid.share(others, this.newcomer(weight), this.profile.loads[resource]);
+      const others = this.grid.crowd(this.catchUp(crowd), load, this.scratch, own);
+      share = this.grid.share(others, this.newcomer(weight), load);
       crowd.sharesByWeight.set(weight, share);
     }
     return share;
@@ -112,7 +114,7 @@ export class RealPower implements Sharing, UserListener {
       remembered.length = 0;
     }
     places.set(weight, remembered.length);
-    return remembered.push({ weight }) - 1;
+    return remembered.push({ weight, sums: undefined, newcomer: undefined }) - 1;
   }
 
   private sumsAt(place: number): GridSums {
@@ -132,7 +134,7 @@ export class RealPower implements Sharing, UserListener {
         sums: undefined,
         unsummed: new Int32Array(this.weightsRemembered),
         vector: undefined,
-        isVectorCurrent: false,
+        vectorLoad: -1,
         sharesByWeight: new Map(),
       };
       this.crowds.set(resource, crowd);

@@ -47,9 +47,9 @@ export class WholePowers implements Sharing, UserListener {
     this.powerSums = Array.from({ length: degree }, (_, index) => {
       const { terms, finest } = limits.range;
       return new ExactSums(costs.length, {
-        terms,
         largest: terms * pow(limits.greatestWeight, index + 1),
         finest: Math.max(pow(finest, index + 1), pow(limits.leastWeight, index + 1) * twoTo(-53)),
+        terms,
       });
     });
     this.nodes = gaussLegendre(Math.ceil(degree / 2)).map(({ at, weight }) => ({ at, weight, coin: row() }));
