@@ -5,7 +5,7 @@ import type { Edits, Scenario } from '../shared/game/scenario.js';
 import type { Solution } from '../shared/results/solution.js';
 import { hashesIn } from '../shared/run/modules.js';
 import type { PlayOptions } from '../shared/run/options.js';
-import type { OnNote } from '../shared/util/text.js';
+import { quote, type OnNote } from '../shared/util/text.js';
 import { beginRun } from './play/begin.js';
 import { checkWritable, protectInputs, writeWhole } from './play/files.js';
 import { solveGame, type SolveControl } from './solve/exhaustive/index.js';
@@ -31,6 +31,7 @@ export async function solveScenario(scenario: Scenario, given: SolveOptions = {}
     );
     checkWritable(nfg, force);
     await writeWhole(nfg, await nfgOf(game, pricing, given), force);
+    onNote?.(`Wrote ${quote(nfg)}.`);
     if (pricing.behaviours.some((behaviour) => behaviour !== 'selfish'))
       onNote?.('The payoffs for Gambit are payments, so in that file every player is selfish.');
   }

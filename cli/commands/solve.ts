@@ -49,7 +49,7 @@ function describe(progress: Progress): string {
     replies: 'listing replies',
     payoffs: `payoffs of ${done} of ${total} profiles`,
     profiles: `tried ${done} of ${total} profiles`,
-    play: `following play: ${done} responses, of at most ${total}`,
+    play: `following play: ${done} of at most ${total} responses`,
     outcomes: `where play ends: ${done} of ${total} profiles`,
   }[progress.stage];
 }

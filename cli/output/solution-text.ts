@@ -45,7 +45,7 @@ function costsText({ list, distinct }: Equilibria): string {
   const costs = [...new Set(list.map(({ cost }) => number(cost)))];
   if (costs.length === 1) return costs[0];
   const isWhole = list.length === distinct && costs.length <= MOST_VALUES;
-  return isWhole ? `${costs.slice(0, -1).join('; ')} or ${costs.at(-1)}` : `from ${costs[0]} to ${costs.at(-1)}`;
+  return isWhole ? costs.join(' or ') : `from ${costs[0]} to ${costs.at(-1)}`;
 }
 
 function playRows({ initial, profiles, distinct, cycle, last, lastOverBest, worst }: AllPlay): Row[] {

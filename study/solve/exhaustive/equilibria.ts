@@ -1,11 +1,10 @@
 import { cheapestChoice } from '../../../agent/oracles/choice.js';
 import { Oracles } from '../../../agent/oracles/index.js';
-import type { Oracle } from '../../../agent/oracles/oracle.js';
 import { namedProfile, type Game } from '../../../shared/game/game.js';
 import { trackCost } from '../../../shared/game/profile-sum.js';
 import { Profile } from '../../../shared/game/profile.js';
 import type { Reply } from '../../../shared/game/request.js';
-import { tollOf } from '../../../shared/game/tolls.js';
+import { tollOf, type Tolls } from '../../../shared/game/tolls.js';
 import type { CostedProfile } from '../../../shared/results/bound.js';
 import type { Equilibria } from '../../../shared/results/solution.js';
 import type { Pricing } from '../../../shared/run/pricing.js';
@@ -82,13 +81,16 @@ interface Prices {
   readonly other: PlayerTolls;
 }
 
+/** Finds the cheapest reply of a player who is on its class's reply `own`, or nothing if none costs less than it pays. */
+type Search = (tolls: Tolls, pays: number, own: number) => Reply | undefined;
+
 /** Looks for a player who gains by another of its replies. It goes by the tolls of play, and by its least gain. */
 class Deviations {
   /** Exact shares of real exponents are dear. So bounds come first, by which only a real gain can look like one. */
   private readonly prices: Prices[];
   private readonly leastGain: number;
-  /** An exact oracle for each wheel of the walk, or none if its players are stubborn. */
-  private readonly oracles: (Oracle | undefined)[];
+  /** One for each wheel of the walk, or none if its players are stubborn. */
+  private readonly searches: (Search | undefined)[];
   /** The last one found. Neighbouring profiles differ little, so it usually serves again. */
   private last: { player: number; reply: Reply } | undefined;
 
@@ -108,12 +110,27 @@ class Deviations {
         other: pricing.tolls(profile, bounds.upper),
       });
     this.leastGain = leastGainOf(game, pricing.options);
-    this.oracles = walk.wheels.map(({ players: [player], replies }) => {
+    this.searches = walk.wheels.map(({ players: [player], replies }, wheel): Search | undefined => {
       if (pricing.traitsOf(player).neverMoves) return undefined;
       const oracle = oracles.for(game.players[player].request);
-      const isQuicker = oracle.rho === 1 && replies.length > MOST_REPLIES_PRICED;
-      return isQuicker ? oracle : { rho: 1, find: (tolls) => cheapestChoice(replies, tolls) };
+      if (replies.length <= MOST_REPLIES_PRICED) return (tolls) => cheapestChoice(replies, tolls);
+      return oracle.rho === 1 ? (tolls, pays) => oracle.find(tolls, pays) : this.pricedOnce(replies, wheel);
     });
+  }
+
+  /** Without an exact oracle, each reply is priced. But a player's cheapest depends only on where the others are. */
+  private pricedOnce(replies: readonly Reply[], wheel: number): Search {
+    const known = new Map<Tolls, Map<string, Reply>>(this.prices.map(({ other }) => [other, new Map()]));
+    return (tolls, _, own) => {
+      const others = this.walk.wheels.map(({ parties }, at) =>
+        parties.flatMap(({ reply, size }) =>
+          at !== wheel || reply !== own ? [reply, size] : size > 1 ? [reply, size - 1] : [],
+        ),
+      );
+      const [key, cheapest] = [others.join(';'), known.get(tolls) as Map<string, Reply>];
+      if (!cheapest.has(key)) cheapest.set(key, cheapestChoice(replies, tolls));
+      return cheapest.get(key);
+    };
   }
 
   exist(): boolean {
@@ -125,11 +142,11 @@ class Deviations {
     if (last && this.gains(this.turnTo(last.player, prices), last.reply, prices)) return true;
     // The slowest wheel first, since its deviation lasts longest.
     for (let wheel = walk.wheels.length - 1; wheel >= 0; wheel--) {
-      const [{ players, parties }, oracle] = [walk.wheels[wheel], this.oracles[wheel]];
-      if (!oracle) continue;
-      for (const { first } of parties) {
+      const [{ players, parties }, search] = [walk.wheels[wheel], this.searches[wheel]];
+      if (!search) continue;
+      for (const { first, reply: own } of parties) {
         const pays = this.turnTo(players[first], prices);
-        const reply = oracle.find(prices.other, pays);
+        const reply = search(prices.other, pays, own);
         if (!reply || !this.gains(pays, reply, prices)) continue;
         this.last = { player: players[first], reply };
         return true;

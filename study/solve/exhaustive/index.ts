@@ -7,7 +7,7 @@
 import { Oracles, rhoOf } from '../../../agent/oracles/index.js';
 import { replyAlone } from '../../../agent/response/responder.js';
 import type { Game } from '../../../shared/game/game.js';
-import { pow } from '../../../shared/numeric/portable-math.js';
+import { binaryExponent, pow } from '../../../shared/numeric/portable-math.js';
 import { costOver } from '../../../shared/results/bound.js';
 import type { AllPlay, Answers } from '../../../shared/results/solution.js';
 import type { Pricing } from '../../../shared/run/pricing.js';
@@ -63,9 +63,13 @@ class Solver {
     const statics = yield* this.statics();
     const play = yield* this.play();
     if (!statics.optimum && !play) {
+      const menus =
+        pow(2, game.players.length) > this.limits.profiles
+          ? `Even with --menu 2, about ${binaryExponent(this.limits.profiles)} different players are the most. Play with fewer`
+          : 'Give each player fewer replies with --menu 2';
       throw new InputError(
         `${quote(game.name)} is too large to solve by exhaustion. ${notes.join(' ')}\n` +
-          'Give each player fewer replies with --menu 2, bound the optimum with gnd bound, or sample the equilibria with gnd compare --start random.',
+          `${menus}, bound the optimum with gnd bound, or sample the equilibria with gnd compare --start random.`,
       );
     }
     if (play && rhoOf(game) > 1)

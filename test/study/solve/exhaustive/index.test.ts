@@ -281,6 +281,12 @@ describe('solving by exhaustion', () => {
     await expectRejection(within(3, 2), InputError, /--menu.*gnd bound.*compare --start random/);
   });
 
+  it('prices the replies of a player without an exact oracle once for each way that the others stand', async () => {
+    // By Kirchhoff's theorem the 4 by 4 grid has 100,352 spanning trees. They cost the same, so each is an equilibrium.
+    const { equilibria } = await solve(await loadScenario('grid:size=4:players=1:type=connect:terminals=16'));
+    expect(equilibria.count).to.equal(100_352);
+  });
+
   it('tells of its progress, and stops on a signal', async () => {
     const stopper = new AbortController();
     const onProgress = ({ stage, total }) => stage === 'profiles' && stopper.abort(new RangeError(`of ${total}`));
