@@ -176,10 +176,8 @@ export async function explain(trace: string, options: ExplainOptions): Promise<E
 
 /** A proven lower bound on the optimum, or with `exact` the optimum itself. */
 export async function bound(scenario: Scenario, options: BoundOptions = {}): Promise<Bound> {
-  return findBound(
-    await prepareScenario(checkScenario(scenario, 'scenario'), checkKinds('bound', options, BOUND)),
-    options,
-  );
+  const prepared = await prepareScenario(checkScenario(scenario, 'scenario'), checkKinds('bound', options, BOUND));
+  return { ...(await findBound(prepared, options)), edits: editsIn(options) };
 }
 
 /** A small game's optimum, its equilibria and all that random play can do, by exhaustion. */

@@ -1,6 +1,9 @@
-import { formatLower, percentAtMost, timesOptimum } from '../../shared/wording/bound.js';
+import { editsIn } from '../../scenarios/edit.js';
+import type { Edits } from '../../shared/game/scenario.js';
 import { optimumOf, type Bound } from '../../shared/results/bound.js';
 import { formatNumber } from '../../shared/util/numbers.js';
+import { formatLower, percentAtMost, timesOptimum } from '../../shared/wording/bound.js';
+import { describeEdited } from '../../shared/wording/run.js';
 import { defineCommand } from '../command.js';
 import { SEARCH_FLAGS, searchWithFlags } from '../flags/bound.js';
 import { JSON_FLAG } from '../flags/define.js';
@@ -21,17 +24,21 @@ export const bound = defineCommand({
   async act(flags) {
     const scenario = await loadWithFlags(flags.scenario, flags);
     const found = await searchWithFlags(scenario, flags, interruptSignal());
-    if (flags.json) printJson(found);
-    else printTable(rowsOf(found, flags.exact ?? false));
+    const edits = editsIn(flags);
+    if (flags.json) printJson({ ...found, edits });
+    else printTable(rowsOf(found, edits, flags.exact ?? false));
   },
 });
 
-function rowsOf(found: Bound, exact: boolean): string[][] {
+function rowsOf(found: Bound, edits: Edits, exact: boolean): string[][] {
   const { scenario, lower, gap, optimal, best } = found;
   const ratio = (cost: number): string => timesOptimum(cost, { lower, optimum: optimumOf(found) });
   return [
-    ['scenario', scenario],
-    ['lower bound', formatLower(lower)],
+    ['scenario', describeEdited(scenario, edits)],
+    [
+      'lower bound',
+      formatLower(lower) + (edits.menu === undefined ? '' : ', where each player chooses among its menu'),
+    ],
     ['best found', best ? `${formatNumber(best.cost)}, ${ratio(best.cost)}` : 'none'],
     ...(gap === null || optimal ? [] : [['gap', percentAtMost(gap)]]),
     ['optimal', verdictOn(found, exact)],

@@ -1,5 +1,8 @@
+import { editsIn } from '../../scenarios/edit.js';
 import type { Range, Summary } from '../../scenarios/summary.js';
+import type { Edits } from '../../shared/game/scenario.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
+import { describeEdited } from '../../shared/wording/run.js';
 import { defineCommand } from '../command.js';
 import { JSON_FLAG } from '../flags/define.js';
 import { loadWithFlags, SCENARIO_FLAGS, SCENARIO_POSITIONAL } from '../flags/scenario.js';
@@ -14,18 +17,19 @@ export const check = defineCommand({
   async act(values) {
     const { summarize } = await import('../../scenarios/summary.js');
     const summary = summarize(await loadWithFlags(values.scenario, values));
-    if (values.json) printJson(summary);
-    else printTable(rowsOf(summary).filter(([, text]) => text));
+    const edits = editsIn(values);
+    if (values.json) printJson({ ...summary, edits });
+    else printTable(rowsOf(summary, edits).filter(([, text]) => text));
   },
 });
 
-function rowsOf(summary: Summary): string[][] {
+function rowsOf(summary: Summary, edits: Edits): string[][] {
   const { nodes, edges, components, directed, costsOn, resources, requests, sigma, alpha } = summary;
   const graph = [counted(nodes, 'node'), counted(edges, directed ? 'directed edge' : 'edge')];
   if (components > 1) graph.push(counted(components, 'component'));
   const types = Object.entries(requests).map(([type, count]) => `${formatNumber(count)} ${type}`);
   return [
-    ['scenario', `${summary.scenario} is valid`],
+    ['scenario', `${describeEdited(summary.scenario, edits)} is valid`],
     ['about', summary.description ?? ''],
     ['graph', nodes > 0 ? `${graph.join(', ')}; costs on ${costsOn}` : ''],
     ['costs', `${counted(resources, 'resource')}; sigma ${rangeText(sigma)}; alpha ${rangeText(alpha)}`],

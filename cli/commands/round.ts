@@ -1,4 +1,6 @@
+import { editsIn } from '../../scenarios/edit.js';
 import { formatNumber } from '../../shared/util/numbers.js';
+import { describeEdited } from '../../shared/wording/run.js';
 import { defineCommand } from '../command.js';
 import { JSON_FLAG, numberFlag, textFlag } from '../flags/define.js';
 import { loadWithFlags, SCENARIO_FLAGS, SCENARIO_POSITIONAL } from '../flags/scenario.js';
@@ -36,11 +38,12 @@ export const round = defineCommand({
       onNote: printNote,
     };
     const rounding = await roundRelaxation(scenario, options);
-    if (flags.json) return printJson(rounding);
+    const edits = editsIn(flags);
+    if (flags.json) return printJson({ ...rounding, edits });
     const { seed, relaxation, draws, meanCost, best } = rounding;
     const ofMany = `, the cheapest of ${formatNumber(draws)} draws with mean ${formatNumber(meanCost)}`;
     printTable([
-      ['scenario', rounding.scenario],
+      ['scenario', describeEdited(rounding.scenario, edits)],
       ['seed', seed],
       ...(scaleWeights === undefined
         ? []

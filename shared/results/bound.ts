@@ -1,3 +1,5 @@
+import type { Edits } from '../game/scenario.js';
+
 /** A profile with its cost. The profile gives resource ids by player id. */
 export interface CostedProfile {
   cost: number;
@@ -8,6 +10,8 @@ export interface CostedProfile {
 export interface Bound {
   format: 'gnd-bound/1';
   scenario: string;
+  /** Those that were made to the scenario. The bound holds only with them. */
+  edits?: Edits;
   lower: number;
   /** `best.cost / lower - 1`. Null without a profile, or if only `lower` is 0. */
   gap: number | null;

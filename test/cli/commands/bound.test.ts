@@ -16,6 +16,14 @@ describe('gnd bound', () => {
     expect(stdout).to.match(/best found +221\.4, 1\.0000 times the optimum\noptimal +yes/);
   });
 
+  for (const command of ['bound', 'round', 'check']) {
+    it(`names the edits, since what ${command} says holds only with them`, async () => {
+      const words = [command, 'backbone', '--close', 'PRG-VIE'];
+      expect((await gnd(...words)).stdout).to.match(/^scenario +backbone \(close PRG-VIE\)/);
+      expect((await gndJson(...words)).edits).to.eql({ close: ['PRG-VIE'] });
+    });
+  }
+
   it('ends the solver at the time limit, with no claim of an optimum', async () => {
     const bound = await gndJson('bound', gridFile(5), '--exact', '--time-limit', 2);
     expect(bound).to.include({ format: 'gnd-bound/1', optimal: false, stop: 'time-limit' });
