@@ -103,7 +103,8 @@ export class PlayState {
 
   /** Whether no turn to come can see an earlier profile than the present one. */
   get isNewsOut(): boolean {
-    return this.schedule.earliestSeenAt(this.step + 1) >= this.lastMoveStep;
+    const { clock, schedule, step } = this;
+    return (clock?.earliestSeenAfter(step) ?? schedule.earliestSeenAt(step + 1)) >= this.lastMoveStep;
   }
 
   /** After the moves of the same steps. */

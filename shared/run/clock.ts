@@ -70,6 +70,17 @@ export class Clock implements Schedule {
     return this.isStale ? this.lastStepBy(this.oldestNewsAt(this.timeOf(step)), step) : step - 1;
   }
 
+  /** The earliest step that a turn after this one does see. It draws every player's next ring, so it is for the end of play. */
+  earliestSeenAfter(step: number): number {
+    const time = this.timeOf(step);
+    const oldest = this.game.players.reduce((least, player) => {
+      const timer = new Timer(player, this.options);
+      timer.setAfter(time);
+      return Math.min(least, timer.ring - timer.latency);
+    }, Infinity);
+    return this.lastStepBy(publishedBy(oldest, this.options), step + 1);
+  }
+
   /** What a move at this step records, so that a reader needs no clock. */
   stampOf(step: number): Required<Pick<Move, 'seen' | 'time'>> {
     return { seen: this.seenAt(step, this.playerAt(step)), time: this.timeOf(step) };

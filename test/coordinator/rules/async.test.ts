@@ -57,10 +57,10 @@ describe('async', () => {
       );
       const costs = steps.map(({ profile }) => game.cost(profile));
       expectClose(result.meanCost, end[1] > 0 ? sum(costs.map((cost, step) => cost * spans[step])) / end[1] : costs[0]);
-      if (result.stop === 'converged')
-        expect(
-          playEvents(scenario, result, options.maxTime + 9000).steps.findLastIndex(({ move }) => move),
-        ).to.be.at.most(lastMove);
+      const toCome = playEvents(scenario, result, options.maxTime + 9000).steps.slice(steps.length);
+      const isNewsOut = toCome.every(({ seen }) => seen >= lastMove);
+      expect(result.stop === 'converged', `seed ${seed}`).to.equal(result.regret === 0 && isNewsOut);
+      if (result.stop === 'converged') expect(toCome.filter(({ move }) => move)).to.eql([]);
     }
     expect([...stops]).to.have.members(['converged', 'max-time']);
   });
