@@ -248,7 +248,8 @@ export class Coordinator {
 
   private hearCrash(slot: AgentSlot, { message, inSharing }: Record<string, unknown>): void {
     const error = typeof message === 'string' ? printable(message.slice(0, LONGEST_ERROR)) : 'none given';
-    if (inSharing === true && this.record.modules.sharing) throw new RunError(error);
+    const { sharing, strategy } = this.record.modules;
+    if (inSharing === true && (sharing ?? strategy)) throw new RunError(error);
     const { step } = this;
     this.crashes = { count: step === this.crashes.step ? this.crashes.count + 1 : 1, step };
     if (this.crashes.count < CRASHES_IN_A_ROW) return this.removeAgent(slot, `it crashed: ${error}`);

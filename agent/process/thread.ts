@@ -2,6 +2,7 @@ import { Worker, type MessagePort } from 'node:worker_threads';
 import type { Ask, Setup } from '../../shared/protocol/messages.js';
 import { agentFilesOf, isPythonPath, type ModuleFile, type UserModule } from '../../shared/run/modules.js';
 import { RunError } from '../../shared/util/errors.js';
+import { quote } from '../../shared/util/text.js';
 import { hostHere, type AnswerSink, type HostedAgent } from '../host.js';
 
 const TO_END_PYTHON_MS = 200;
@@ -21,8 +22,7 @@ export function hostInThread(sink: AnswerSink, modules: readonly ModuleFile[], a
       new RunError(`An agent's thread ended early, with status ${status}. Does a module of yours call process.exit?`),
     );
   worker.on('exit', onExit).on('error', () => worker.off('exit', onExit));
-  // An error loses its class between threads.
-  worker.on('error', (error) => sink.fail(error.name === 'RunError' ? new RunError(error.message) : error));
+  worker.on('error', (error) => sink.fail(failureOf(error, modules)));
   return {
     hear: (message) => worker.postMessage(message),
     stop() {
@@ -33,6 +33,14 @@ export function hostInThread(sink: AnswerSink, modules: readonly ModuleFile[], a
       setTimeout(() => void worker.terminate(), TO_END_PYTHON_MS).unref();
     },
   };
+}
+
+/** An error loses its class between threads. One from a module's own timer or promise has its hash in the stack. */
+function failureOf(error: unknown, modules: readonly ModuleFile[]): unknown {
+  if (!(error instanceof Error)) return error;
+  if (error.name === 'RunError') return new RunError(error.message);
+  const own = modules.find(({ hashes }) => error.stack?.includes(`?${hashes[0]}:`));
+  return own ? new RunError(`The ${own.role} ${quote(own.path)} failed outside its answer: ${error.message}`) : error;
 }
 
 /** The far end of `hostInThread`. */

@@ -141,7 +141,7 @@ export interface PollAnswer<Item = Response> {
 export interface AgentError {
   type: 'error';
   message: string;
-  /** The user's sharing is at fault, so every agent would fail alike. */
+  /** The user's sharing or strategy is at fault, so every agent would fail alike. */
   inSharing?: boolean;
 }
 

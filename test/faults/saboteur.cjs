@@ -4,11 +4,11 @@ const { Socket } = process.getBuiltinModule('node:net');
 const { parentPort, workerData } = process.getBuiltinModule('node:worker_threads');
 const { freeze = {}, crashAtStart, crashAtAnswer, holdWhile } = JSON.parse(process.env.SABOTAGE);
 
-function beforeCall(owner, method, number, act) {
+function beforeCall(owner, method, number, act, counts = () => true) {
   const original = owner[method];
   let calls = 0;
   owner[method] = function (...args) {
-    if (++calls === number) act();
+    if (counts(...args) && ++calls === number) act();
     return original.apply(this, args);
   };
 }
@@ -26,7 +26,8 @@ function hold() {
 
 if (workerData?.modules) {
   if (crashAtAnswer) beforeCall(parentPort, 'postMessage', crashAtAnswer, crash);
-  if (holdWhile) beforeCall(parentPort, 'postMessage', 6, hold);
+  // A slow machine sends the first replies in many answers, so only those in play count.
+  if (holdWhile) beforeCall(parentPort, 'postMessage', 4, hold, (answer) => answer?.type === 'turns');
 } else if (!parentPort && process.argv[1].endsWith('agent.cjs')) {
   if (crashAtStart) crash();
   beforeCall(Socket.prototype, 'write', freeze[process.argv[3]], () => process.kill(process.pid, 'SIGSTOP'));

@@ -109,6 +109,19 @@ describe('a strategy on the built command', () => {
     );
   });
 
+  it('is named if it fails outside its answer', async () => {
+    for (const source of ['void Promise.reject(new Error("late"))', '({ get reply() { throw new Error("late"); } })']) {
+      const module = moduleIn('js', `export default () => ${source};`);
+      for (const agents of [0, 2])
+        expect((await ends(run(module, agents), 1)).stderr).to.match(/^error: The strategy ".*" failed .*: late\n$/);
+    }
+  });
+
+  it('may keep a payment above 2^53 in its memory, in Python too', async () => {
+    const keeping = moduleIn('py', 'def choose(turn): return {"memory": turn["pays"]}');
+    expect((await ends(run(keeping, 0, ['--weight-scale', 1e8]))).steps).to.equal(300);
+  });
+
   for (const [language, where, agents] of [
     ['js', 'turn', 0],
     ['js', 'turn', 2],

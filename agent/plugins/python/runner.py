@@ -72,11 +72,19 @@ def send(**message):
     lines_out.flush()
 
 
+def number(digits):
+    """JavaScript writes doubles up to 1e21 as bare digits."""
+    return int(digits) if abs(int(digits)) <= LARGEST_WHOLE else float(digits)
+
+
+decode = json.JSONDecoder(parse_int=number).decode
+
+
 def receive():
     line = lines_in.readline()
     if not line:
         os._exit(0)
-    return json.loads(line.decode())
+    return decode(line.decode())
 
 
 class Turn(dict):
