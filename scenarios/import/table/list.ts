@@ -129,6 +129,8 @@ function isLikeRow(first: Row, below: Row[], ends: number[], clues: Clues): bool
 
 /** Whether two new names are spelt as those of the rows are: both of a kind that occurs, and one in a style that does. */
 function areSpeltAlike({ cells }: Row, rows: Row[], ends: number[]): boolean {
+  if (ends.some((at) => !isValue(cells[at]) && rows.length > 1 && rows.every((row) => isValue(row.cells[at]))))
+    return false;
   const occurs = (traitOf: (name: string) => string) => (at: number) =>
     rows.some((row) => ends.some((end) => traitOf(row.cells[end] ?? '') === traitOf(cells[at])));
   const kindOf = (name: string): string => [/^[#%]/.test(name), isValue(name), /\s/.test(name)].join();

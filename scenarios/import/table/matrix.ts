@@ -157,10 +157,14 @@ function withoutNames(context: ImportContext, rows: Row[], isNode?: IsNode): Mat
   return matrix;
 }
 
-/** A list may be square by chance, unless its diagonal is empty, or it is wide and has the network's nodes. */
+/** A list may be square by chance, unless its diagonal is empty, it has only 0 and 1, or it is wide and has the network's nodes. */
 function isSquareOfNumbers(matrix: Matrix, isNode?: IsNode): boolean {
   const { length } = matrix.rows;
-  return holdsEntries(matrix) && length > 2 && (hasEmptyDiagonal(matrix) || (length > WIDEST_LIST && !!isNode));
+  if (length <= 2 || !holdsEntries(matrix)) return false;
+  if (hasEmptyDiagonal(matrix)) return true;
+  return isNode
+    ? length > WIDEST_LIST
+    : matrix.rows.every(({ cells }) => cells.slice(matrix.left).every((cell) => /^[01](\.0*)?$/.test(cell)));
 }
 
 function holdsEntries({ rows, left, targets }: Matrix): boolean {

@@ -18,6 +18,7 @@ describe('a table of edges', () => {
     ['a header in a comment', '# A graph\n# FromNodeId\tToNodeId\n1\t2\n2\t3', '1>2 2>3'],
     ['a first edge that touches no other', 'a b\nc d\nd e', 'a>b c>d d>e'],
     ['names with spaces', 'New York,Los Angeles\nLos Angeles,San Jose', 'New York>Los Angeles Los Angeles>San Jose'],
+    ['the form of a matrix with ones on its diagonal', '1,1,0\n1,0,1\n0,1,1', '1>2 2>3'],
     ["NetworkX's data", "a b {'w': 3, 'c': 1}\nb c {'w': 1, 'c': 5}", 'a>b b>c'],
     ['the same with commas', "a,b,{'w': 3, 'c': 1}\nb,c,{}", 'a>b b>c'],
     ["NetworkX's tuples", '(0, 0) (1, 0) {}\n(0, 0) (0, 1) {}', '(0, 0)>(1, 0) (0, 0)>(0, 1)'],
@@ -52,6 +53,7 @@ describe('a table of edges', () => {
         [false, 'Von>Nach 1>2 2>3'],
       ],
     ],
+    ['EdgeID,n1,n2\n10,a,b\n11,b,c', 'header', [[true, 'a>b b>c']]],
     [
       'a b 1,5\nb c 2,5',
       'delimiter',
