@@ -1,3 +1,4 @@
+import { builtinModules } from 'node:module';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
@@ -63,7 +64,10 @@ function importRule(folder, layer) {
 
 const NEEDS_NODE = 'This file also runs in a browser: have the caller hand in what needs Node.';
 const UNPORTABLE = 'Its last bits differ between Node versions: use shared/numeric/portable-math.ts.';
-const UNPORTABLE_FUNCTIONS = 'pow exp expm1 log log1p log2 log10 cbrt hypot sin cos tan atan2'.split(' ');
+const UNPORTABLE_FUNCTIONS = [
+  ...'pow exp expm1 log log1p log2 log10 cbrt hypot atan2'.split(' '),
+  ...['sin', 'cos', 'tan'].flatMap((name) => [name, `a${name}`, `${name}h`, `a${name}h`]),
+];
 
 export default defineConfig(
   { ignores: ['dist'] },
@@ -84,8 +88,14 @@ export default defineConfig(
     files: RUNS_IN_A_BROWSER,
     ignores: FOR_NODE_ALONE,
     rules: {
-      '@typescript-eslint/no-restricted-imports': ['error', { patterns: [{ regex: '^node:', message: NEEDS_NODE }] }],
-      'no-restricted-globals': ['error', ...['process', 'Buffer'].map((name) => ({ name, message: NEEDS_NODE }))],
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: `^(node:|(${builtinModules.join('|')})$)`, message: NEEDS_NODE }] },
+      ],
+      'no-restricted-globals': [
+        'error',
+        ...['process', 'Buffer', 'setImmediate'].map((name) => ({ name, message: NEEDS_NODE })),
+      ],
     },
   },
   {

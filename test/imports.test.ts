@@ -10,7 +10,21 @@ function importsOf(file) {
   return [...paths].map(([, path]) => join(dirname(file), `${path}.ts`));
 }
 
+const filesIn = (folder) =>
+  readdirSync(join(ROOT, folder), { recursive: true }).flatMap((name) =>
+    name.endsWith('.ts') ? join(folder, name) : [],
+  );
+
 describe('the source', () => {
+  // ESLint sees neither an `import()` nor which file a path such as `../../index.js` leads to.
+  it('has the parts of study/ import only downwards, and never the library', () => {
+    const levels = ['study/solve/', 'study/play/', 'study/option-kinds.ts', 'study/compare/', 'study/'];
+    const levelOf = (file) => levels.findIndex((start) => file.startsWith(start));
+    for (const file of filesIn('study'))
+      for (const imported of importsOf(file))
+        expect(levelOf(imported), `${file} > ${imported}`).to.be.at.most(levelOf(file));
+  });
+
   it('has no circle of imports, types included', () => {
     const sound = new Set();
     const visit = (file, path) => {
@@ -19,10 +33,7 @@ describe('the source', () => {
       for (const imported of importsOf(file)) visit(imported, [...path, file]);
       sound.add(file);
     };
-    for (const folder of FOLDERS) {
-      for (const name of readdirSync(join(ROOT, folder), { recursive: true }))
-        if (name.endsWith('.ts')) visit(join(folder, name), []);
-    }
+    for (const file of FOLDERS.flatMap(filesIn)) visit(file, []);
     expect(sound.size).to.be.above(200);
   });
 });

@@ -1,3 +1,4 @@
+// The commands, by job. Each has a file here, in which it reads its flags, calls study/ and prints.
 import type { Command } from '../command.js';
 import { agent } from './agent.js';
 import { bound } from './bound.js';

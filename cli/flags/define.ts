@@ -1,3 +1,4 @@
+// The kinds of flag, and those that follow from a table of options. The other files here group the flags that commands share.
 import { InputError } from '../../shared/util/errors.js';
 import { flagOf, readNumber, readOption, readPairs, type OptionSpec } from '../../shared/util/option-table.js';
 

@@ -1,3 +1,4 @@
+// What can be reached in a network, for the checks of a scenario. hops.ts counts the edges on the way, for default costs.
 import { buildNetwork, type Network } from '../../shared/game/network.js';
 
 export interface Ends {

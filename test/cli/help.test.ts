@@ -18,10 +18,11 @@ describe('--help', () => {
 
   it('begins with the common flags of a run, and then takes the four questions in their order', async () => {
     const { stdout } = await gnd('run', '--help');
-    const places = ['seed', 'json', 'rule', 'strategy', 'epsilon', 'sharing', 'then', 'gap', 'close', 'demands'].map((flag) =>
-      stdout.indexOf(`\n      --${flag} `),
+    const places = ['seed', 'json', 'rule', 'strategy', 'epsilon', 'sharing', 'then', 'gap', 'close', 'demands'].map(
+      (flag) => stdout.indexOf(`\n      --${flag} `),
     );
-    expect(places).to.not.include(-1).and.deep.equal(places.toSorted((one, other) => one - other));
+    expect(places).to.not.include(-1);
+    expect(places).to.deep.equal(places.toSorted((one, other) => one - other));
   });
 
   for (const command of ['run', 'compare', 'bound']) {
