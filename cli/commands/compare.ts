@@ -137,6 +137,8 @@ function reportFailures({ failures, planned }: Comparison<unknown>): void {
 
 function describeShard(shard: string, comparison: Comparison<unknown>, isInterrupted: boolean): string {
   const finished = describeFinished(comparison);
+  if (!isInterrupted && comparison.runs.length + comparison.failures.length === 0)
+    return `Shard ${shard} has nothing to play: there are more shards than runs, counting those with one first phase as one.`;
   return isInterrupted
     ? `Shard ${shard} was interrupted with ${finished}. The same command plays the rest of it.`
     : `Shard ${shard} is done, with ${finished}. The same command without --shard reports on all shards.`;

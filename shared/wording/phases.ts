@@ -29,7 +29,13 @@ export function phaseTable(phases: readonly PhaseResult[]): PhaseTable {
         ? [`step ${formatNumber(steps - ownSteps)}`, counted(ownSteps, 'step')]
         : [formatSeconds(time - ownTime), formatSeconds(ownTime)];
     const figures = [...costsOf(phase).map(formatCost), formatNumber(moves), formatNumber(inUse)];
-    return [name, begins, ...figures, took, STOPS[stop]];
+    return [
+      name,
+      begins,
+      ...figures,
+      took,
+      stop === 'converged' && phase.foreignAgents ? 'agents stopped' : STOPS[stop],
+    ];
   });
   return { heads: ['phase', 'begins', 'first cost', 'best', 'last', 'moves', 'in use', 'took', 'ending'], rows };
 }

@@ -17,7 +17,7 @@ import { quote } from '../../shared/util/text.js';
 
 export function askForModule(role: Role, path: string): InputError {
   return new InputError(
-    `The run began with your own ${role} ${quote(path)}, and a trace never loads code. Name that file with --${role}.`,
+    `The run has your own ${role} ${quote(path)}, and a trace never loads code. Name that file with --${role}, which may be repeated.`,
   );
 }
 

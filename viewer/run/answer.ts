@@ -110,6 +110,7 @@ function strategyNote({ header: { options } }: Recording): HTMLElement[] {
   return [html('p', { class: 'caption' }, text)];
 }
 
-function subjectOf({ stop }: Summary): string {
+function subjectOf({ stop, foreignAgents }: Summary): string {
+  if (stop === 'converged' && foreignAgents) return 'Play ended';
   return stop === 'converged' ? 'Play' : stop === 'interrupted' ? 'This record stops' : 'Play stopped';
 }

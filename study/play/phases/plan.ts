@@ -14,6 +14,7 @@ import { FROM_THE_START } from '../../../shared/run/schedule.js';
 import { FIRST_PHASE, type PhasePlan, type PlannedPhase } from '../../../shared/run/trace-entries.js';
 import { BEST, strategyOf } from '../../../shared/strategies/index.js';
 import { InputError } from '../../../shared/util/errors.js';
+import { formatNumber } from '../../../shared/util/numbers.js';
 import { checkOptions, flagOf, omitOptions, overlaid, pickOptions } from '../../../shared/util/option-table.js';
 import { Pacer } from '../../../shared/util/pacer.js';
 import { quote, type OnNote } from '../../../shared/util/text.js';
@@ -22,6 +23,9 @@ import { withMenus } from '../prepare/menus.js';
 import { refuseLearners, withThoseThatFit } from '../what-if/inherit-options.js';
 import { patcherOf } from './scenario-patch.js';
 import { PHASE_SETTINGS, type GivenPhase, type PhaseOptions } from './settings.js';
+
+/** A few minutes' work. */
+const MOST_TURNS_WAITED = 2e9;
 
 /** What every phase starts from: the command's own scenario and flags. */
 export interface PhaseBasis {
@@ -44,6 +48,7 @@ export async function planPhases(basis: PhaseBasis, given: readonly GivenPhase[]
   const phases: PlannedPhase[] = [];
   const lacking = new Map<string, string[]>();
   const pacer = new Pacer();
+  let before = { scenario, interval: options.interval ?? RUN_OPTIONS.interval.default };
   for (const [index, { settings }] of given.entries()) {
     const name = nameOf(given, index);
     const ruleBefore = phases.at(-1)?.options.rule ?? options.rule ?? RUN_OPTIONS.rule.default;
@@ -51,10 +56,12 @@ export async function planPhases(basis: PhaseBasis, given: readonly GivenPhase[]
       checkOptions(PHASE_SETTINGS, settings);
       checkName(name, phases);
       checkBeginning(settings, phases, ruleBefore);
+      if (ruleTraits(ruleBefore).hasClock) checkWait(settings, phases, before);
       const own = await scenarioOf(settings, basis);
       const { phase, dropped } = planPhase(name, settings, own, basis, given[index + 1]?.settings);
       if (phase.options.rule === ruleBefore) refuseLearners(ruleBefore, 'Give the phase another, as in rule=random');
       if (dropped) lacking.set(dropped, [...(lacking.get(dropped) ?? []), name]);
+      before = { scenario: own, interval: phase.options.interval };
       phases.push(own === scenario ? phase : { ...phase, patch: patchOf(own) });
     } catch (error) {
       throw inPhase(error, given, index);
@@ -102,6 +109,22 @@ function checkBeginning(settings: PhaseOptions, earlier: readonly PlannedPhase[]
     throw new InputError(
       `Its ${flagOf(key)}, ${settings[key]}, is before the ${later[key]} of the phase ${quote(later.name)}. Put the phases in order.`,
     );
+}
+
+/** On a clock, each turn that passes before a phase is drawn, though nobody is asked. */
+function checkWait(
+  { at, atTime }: PhaseOptions,
+  earlier: readonly PlannedPhase[],
+  before: { scenario: Scenario; interval: number },
+): void {
+  const since = (key: 'at' | 'atTime'): number => earlier.findLast((phase) => phase[key] !== undefined)?.[key] ?? 0;
+  const rate = before.scenario.requests.reduce((sum, { interval = before.interval }) => sum + 1 / interval, 0);
+  const turns = atTime === undefined ? (at ?? 0) - since('at') : (atTime - since('atTime')) * rate;
+  if (turns <= MOST_TURNS_WAITED) return;
+  throw new InputError(
+    `About ${formatNumber(turns, 2)} turns would pass before it begins, and the limit is ${formatNumber(MOST_TURNS_WAITED)}. ` +
+      'Begin it sooner, or lengthen --interval. A time is in milliseconds since the run began.',
+  );
 }
 
 /** The phase's scenario, with its `alpha` and before its other edits. Other demands leave the costs as they are. */

@@ -23,6 +23,12 @@ export async function readPhaseTable(path: string, options: ReadingOptions = {})
       last.line,
       `${quote(last.cells[0])} looks like a row of totals. Remove it, or give the phase another name.`,
     );
+  // A name alone makes a phase, but typed without its separators it is as likely a remark, which would change the result.
+  if (last.width === 1 && header.cells.length > 1 && /\s|^[`~]/.test(last.cells[0]))
+    throw file.fault(
+      last.line,
+      `${quote(last.cells[0])} could be a phase or a remark. Give it its empty cells, or start it with "# ".`,
+    );
   const flags = header.cells.map(flagOfHeading);
   const isNumeric = flags.map((flag) =>
     namesOf(PHASE_SETTINGS).some((name) => flagOf(name) === flag && PHASE_SETTINGS[name].kind === 'number'),

@@ -39,6 +39,20 @@ describe('gnd compare --shard', () => {
     expect(untimed(JSON.parse(stdout))).to.eql(untimed(whole));
   });
 
+  it('says why a shard has nothing to play', async () => {
+    const { status, stderr } = await gnd(
+      'compare',
+      'backbone',
+      '--seeds',
+      2,
+      '--out',
+      scratch('runs'),
+      '--shard',
+      '3/3',
+    );
+    expect([status, /more shards than runs/.test(stderr)], stderr).to.eql([0, true]);
+  });
+
   it('refuses a bad flag before it makes the games, or the folder', async () => {
     const out = scratch('runs');
     const large = ['compare', 'geometric:size=400:players=1000', '--instances', 20_000];

@@ -53,6 +53,10 @@ describe('a bad phase', () => {
     'name,strategy\na,nope': /line 2, phase "a": .*nope/,
     'name,strategy\na,nope.js': /line 2, phase "a": Cannot read the strategy/,
     'name,weight-scale\na,1\nb,2\nTotal,3': /line 4: "Total" looks like a row of totals/,
+    'name,weight-scale\na,1\nSource: city counts': /line 3: "Source: city counts" could be a phase or a remark/,
+    // 60 players, with a turn a second each.
+    'rule,at-time\nasync,\nasync,1.7e12': /line 3, phase "3": About 100,000,000,000 turns would pass/,
+    'rule,at\nasync,\nasync,1e10': /line 3, phase "3": About 10,000,000,000 turns would pass/,
     name: /line 1: the table has no row/,
   };
 

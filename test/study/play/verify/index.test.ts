@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { TraceWriter } from '../../../../coordinator/trace/writer.js';
 import { InputError, RunError } from '../../../../shared/util/errors.js';
+import { phaseTable } from '../../../../shared/wording/phases.js';
 import { describeStop } from '../../../../shared/wording/run.js';
 import { readTrace } from '../../../../study/play/read-trace.js';
 import { replay } from '../../../../study/play/replay.js';
@@ -169,6 +170,7 @@ describe('verification', () => {
     expect(result).to.include({ regret, saving, rho: null });
     expect(result.guarantee).to.include({ ratio: null, steps: null, lastOverBest: null });
     expect(describeStop(result)).to.match(/^when the agents stopped.*could still save/);
+    expect(phaseTable([{ ...result, name: '1' }]).rows[0].at(-1)).to.equal('agents stopped');
   });
 
   it('refuses, without --verify, a move or a first reply that does not serve its request', async () => {
