@@ -66,7 +66,7 @@ class Playground {
   private readonly reproduction = new Reproduction(this.session, (error) => this.showFault(error));
   private readonly controls = new Controls(Object.keys(BUNDLED), {
     change: (read) => this.change(read),
-    choose: (read) => this.act(() => this.restart(this.sourceNamed(read()))),
+    choose: (read) => this.act(async () => this.restart(this.sourceNamed(read()))),
     open: (file) => this.open(file),
     toggleLink: (id) => this.toggleLink(id),
   });
@@ -76,6 +76,8 @@ class Playground {
   private waiting: Address | undefined;
   /** A change builds on the one before, so each waits for that. */
   private changes = Promise.resolve();
+  /** How many of the reader's actions are under way or waiting. Until none is, the controls are ahead of the script. */
+  private unfinished = 0;
   private shown: { script?: Script; phase?: number } = {};
 
   constructor(main: Element, builtIn: Source | undefined) {
@@ -185,19 +187,16 @@ class Playground {
       else if (next) await this.session.begin(next, this.session.isPlaying ? undefined : placeAfter(next, 0));
       else await this.session.begin(restarted(script.source, wanted));
     };
-    this.changes = this.changes.then(() => this.act(apply));
+    this.changes = this.act(() => this.changes.then(apply));
   }
 
   /** If it fails, the page says why, and the controls go back to what is playing. */
   private async act(action: () => Promise<void>): Promise<void> {
     this.fault.hidden = true;
     this.stage.ariaBusy = 'true';
-    try {
-      await action();
-    } catch (error) {
-      if (isAbort(error)) return;
-      this.showFault(error);
-    }
+    this.unfinished++;
+    await action().catch((error: unknown) => this.showFault(error));
+    if (--this.unfinished > 0) return;
     this.stage.ariaBusy = 'false';
     this.shown = {};
     this.render();
@@ -220,7 +219,7 @@ class Playground {
     const { script, place, links, ending, isCatchingUp } = this.session;
     update(this.status, isCatchingUp ? 'The players are working out their moves…' : ending ? ENDINGS[ending] : HINT);
     this.reproduction.render();
-    if (!script || (script === this.shown.script && place.phase === this.shown.phase)) return;
+    if (!script || this.unfinished > 0 || (script === this.shown.script && place.phase === this.shown.phase)) return;
     this.shown = { script, phase: place.phase };
     this.controls.show({ source: script.source, settings: this.settings, links });
     const current = STARTING_POINTS.findIndex(({ address }) => address === addressOf({ script }));
