@@ -100,7 +100,10 @@ class Playground {
       html('header', {}, html('h2', {}, 'Settings'), html('div', { class: 'tools' }, this.pinButton, restartButton)),
     );
     main.classList.add('playground');
-    main.replaceChildren(header, this.fault, this.stage, this.controls.element, this.reproduction.element);
+    main.replaceChildren(header, this.fault, this.controls.element, this.stage, this.reproduction.element);
+    // The timeline would take the space bar from these buttons.
+    for (const part of [header, this.fault, this.reproduction.element])
+      part.addEventListener('keydown', (event) => event.key === ' ' && event.stopPropagation());
     addEventListener('dragover', (event) => event.preventDefault());
     addEventListener('drop', (event) => {
       const file = event.dataTransfer?.files.item(0);
