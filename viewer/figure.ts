@@ -65,6 +65,11 @@ export class Figure {
     onNewWidth(this.canvas, () => this.canvas.clientWidth !== this.width && this.fit());
   }
 
+  /** How high the picture and its legend may be. A page that must keep them in sight says so in its style sheet. */
+  get room(): number {
+    return parseFloat(getComputedStyle(this.canvas).getPropertyValue('--picture-room')) || Infinity;
+  }
+
   redraw(): void {
     this.width ||= this.canvas.clientWidth;
     const { width } = this;

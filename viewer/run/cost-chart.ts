@@ -22,6 +22,10 @@ const CAPTION = 'Click or drag to go to a step.';
 const TOP = 26;
 const RIGHT = 38;
 const ROW = 16;
+/** In pixels: under a panel, under the lowest with its axis, and for the legend. */
+const [GAP, AXIS_ROOM, LEGEND_ROOM] = [12, 42, 26];
+/** Lines shrink to no less than this part of their height. */
+const LEAST_SCALE = 0.4;
 const GROUP_COLOURS: Partial<Record<GroupName, Colour>> = { altruist: 'green', adopter: 'orange' };
 
 /** The lines over the steps or the time, and under them rows of marks for moves. The cursor moves without a redrawing. */
@@ -100,19 +104,30 @@ export class CostChart {
     const scaled = isLog ? Math.log1p : (place: number) => place;
     const along = (place: number): number => (scaled(place) - scaled(span[0])) / (scaled(span[1]) - scaled(span[0]));
     const range = { span, isClose, along, columnOf: (place: number) => Math.floor(2 * width * along(place)) };
-    const { plots, keys } = this.lines.draw(range);
     const rugs = runs.flatMap((run) => rugsOf(run, axis));
-    if (rugs.length > 0) plots.push(rugPlot(rugs, range));
-    const margin = Math.max(...plots.map((plot) => plot.margin));
+    const below = rugs.length > 0 ? [rugPlot(rugs, range)] : [];
     const phased = runs.filter(({ hasPhases }) => hasPhases);
     // The lowest row says where two runs part.
     const firstRow = phased.length > 0 && this.state.partAt !== undefined ? 1 : 0;
+    const nameRows = firstRow + phased.length;
+    const { plots, keys } = this.linesWithin(this.figure.room - ROW * nameRows - heightOf(below), range);
+    plots.push(...below);
+    const margin = Math.max(...plots.map((plot) => plot.margin));
     const phases = phased.map((run, row) => phaseMarks(run, axis, range, width - margin - RIGHT, firstRow + row));
     plots.forEach((plot, index) =>
       plot.marks.unshift(phases.map(({ rules, names }) => (index === 0 ? [rules(), names] : rules()))),
     );
-    this.stack(plots, { width, margin, nameRows: firstRow + phased.length }, stepAxis(span, width, isLog, axis.isTime));
+    this.stack(plots, { width, margin, nameRows }, stepAxis(span, width, isLog, axis.isTime));
     return { panels: this.panels, keys, caption: CAPTION };
+  }
+
+  /** Only a first drawing tells how high the lines would be. */
+  private linesWithin(room: number, range: StepRange): ReturnType<CostLines['draw']> {
+    const usual = this.lines.draw(range, 1);
+    const excess = heightOf(usual.plots) - GAP + AXIS_ROOM + LEGEND_ROOM - room;
+    if (excess <= 0) return usual;
+    const shrinkable = usual.plots.reduce((sum, { height }) => sum + height, 0);
+    return this.lines.draw(range, Math.max(LEAST_SCALE, 1 - excess / shrinkable));
   }
 
   /** Panels over one axis. The first has room above it for the names of phases. */
@@ -128,7 +143,7 @@ export class CostChart {
     });
     this.panels = plots.map(({ height, y, marks }, index) => {
       const isLowest = index === plots.length - 1;
-      const marginBottom = isLowest ? 42 : 12;
+      const marginBottom = isLowest ? AXIS_ROOM : GAP;
       const panel = chart({
         width,
         height: topOf(index) + height + marginBottom,
@@ -145,6 +160,10 @@ export class CostChart {
     });
     this.moveCursor();
   }
+}
+
+function heightOf(plots: readonly StepPlot[]): number {
+  return plots.reduce((sum, { height }) => sum + TOP + height + GAP, 0);
 }
 
 /** A line where each phase begins, for every panel, and the names for the first. `width` is that of the plot. */

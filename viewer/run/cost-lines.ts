@@ -44,7 +44,8 @@ export interface StepPlot {
 export interface CostLines {
   /** The steps that are worth a closer look. */
   closeUp?: { name: string; span(): Span };
-  draw(range: StepRange): { plots: StepPlot[]; keys: Key[] };
+  /** The panels have `scale` times their usual height. */
+  draw(range: StepRange, scale: number): { plots: StepPlot[]; keys: Key[] };
   describe(moment: Moment): string[];
   rows(): Cell[][];
 }
@@ -55,7 +56,7 @@ export function linesOfOne(state: ViewState, axis: Axis): CostLines {
   const lastPlace = (): number => (axis.isTime ? run.lastTime : run.lastStep);
   return {
     closeUp: { name: 'Close to the best', span: () => closeToBest(run, axis, lastPlace()) },
-    draw(range) {
+    draw(range, scale) {
       const { pinned } = state;
       const hasPotential = run.phases.some((phase) => phase.hasPotential);
       const [cost, best, potential] = (['costs', 'bestCosts', 'potentials'] as const).map((name) =>
@@ -75,8 +76,8 @@ export function linesOfOne(state: ViewState, axis: Axis): CostLines {
       const extent: Sample[] = [...cost, ...earlier, ...(floor ? [[0, floor.cost] as Sample] : [])];
       return {
         plots: [
-          plotOf('cost', hasPotential ? 230 : 280, extent, marks, 14),
-          ...(hasPotential ? [plotOf('potential', 100, potential, [stairs(potential, POTENTIAL)])] : []),
+          plotOf('cost', scale * (hasPotential ? 230 : 280), extent, marks, 14),
+          ...(hasPotential ? [plotOf('potential', scale * 100, potential, [stairs(potential, POTENTIAL)])] : []),
         ],
         keys: [COST, BEST, hasPotential && POTENTIAL, floor, pinnedKey].filter((key) => !!key),
       };
@@ -133,7 +134,7 @@ export function linesOfTwo({ runs, partAt, stops, firstStep, lastStep }: ViewSta
       partAt === undefined
         ? undefined
         : { name: 'From the parting', span: () => [Math.max(firstStep, partAt - 1), lastStep] },
-    draw(range) {
+    draw(range, scale) {
       const samples = runs.map((run) => samplesOfRun(run, 'costs', STEPS, range, Infinity));
       const ends = runs.map((run, index) => {
         const isInSight = !run.isCut && run.lastStep >= range.span[0] && run.lastStep <= range.span[1];
@@ -153,7 +154,10 @@ export function linesOfTwo({ runs, partAt, stops, firstStep, lastStep }: ViewSta
         samples.map((own, index) => stairs(own, keys[index])),
         ends,
       ];
-      return { plots: [plotOf('cost', 300, samples.flat(), marks)], keys: [...keys, ...parting.map(() => PARTING)] };
+      return {
+        plots: [plotOf('cost', scale * 300, samples.flat(), marks)],
+        keys: [...keys, ...parting.map(() => PARTING)],
+      };
     },
     describe: (moment) =>
       costsAt(moment).flatMap((cost, index) =>
@@ -195,8 +199,8 @@ function samplesOf(places: readonly number[], values: readonly number[], { span,
 
 function plotOf(label: string, height: number, extent: Sample[], marks: Markish[], insetBottom = 0): StepPlot {
   const domain = spanOf(extent.map(([, value]) => value).filter((value) => !Number.isNaN(value)));
-  const axis = valueAxis(label, domain, Math.max(3, height / 45));
-  return { height, margin: axis.margin, y: { domain, insetBottom }, marks: [axis.marks, marks] };
+  const axis = valueAxis(label, domain, height < 80 ? 2 : Math.max(3, height / 45));
+  return { height: Math.floor(height), margin: axis.margin, y: { domain, insetBottom }, marks: [axis.marks, marks] };
 }
 
 /**

@@ -18,7 +18,7 @@ const LARGE_NODE_COUNT = 1500;
 /** In pixels: of a picture beside the chart, and what the timeline, the tools and the legend take of the window. */
 const USUAL_HEIGHT = 540;
 const AROUND_PICTURE = 230;
-/** In pixels: what the legend takes under a picture that fills the window. */
+/** In pixels: what the legend takes under a picture that fills the window, or all its room. */
 const LEGEND_ROOM = 50;
 
 interface NetworkConfig {
@@ -126,7 +126,8 @@ export class NetworkView {
   private geometryAt(width: number): Geometry {
     const { map, layout, geometry, figure } = this;
     const tallest = isLarge(map.network) ? Math.max(USUAL_HEIGHT, innerHeight - AROUND_PICTURE) : USUAL_HEIGHT;
-    const height = this.fillingHeight ?? naturalHeight(layout.places, width, tallest);
+    const height =
+      this.fillingHeight ?? naturalHeight(layout.places, width, Math.min(tallest, figure.room - LEGEND_ROOM));
     const transform = zoomTransform(figure.canvas);
     if (geometry && (geometry.width !== width || geometry.height !== height)) {
       this.geometry = geometry.resized({ width, height });

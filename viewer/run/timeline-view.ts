@@ -52,6 +52,7 @@ export class TimelineView {
     this.movePanels = state.runs.map((run) => new MovePanel(state, run));
     [this.differences, this.players] = [new DifferencePanel(state), new PlayerPanel(state)];
     this.arrange();
+    addEventListener('resize', () => this.costChart.figure.redraw(), { signal });
     this.elements = [...this.phasePanels.map(({ element }) => element), this.timeline.element, this.body];
   }
 
