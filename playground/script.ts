@@ -4,9 +4,12 @@ import { EDIT_OPTIONS, type EditOptions } from '../scenarios/edit.js';
 import { RUN_OPTIONS, type OptionName, type PlayOptions } from '../shared/run/options.js';
 import { RULE_NAMES, ruleTraits } from '../shared/run/rules.js';
 import { BEST, strategyOf } from '../shared/strategies/index.js';
+import { InputError } from '../shared/util/errors.js';
 import { isRecord } from '../shared/util/guards.js';
-import { flagOf, namesOf, omitOptions, overlaid, type OptionSpec } from '../shared/util/option-table.js';
+import { flagOf, formatOption, namesOf, omitOptions, overlaid, type OptionSpec } from '../shared/util/option-table.js';
 import { flagWords, pathWord } from '../shared/util/shell.js';
+import { quote } from '../shared/util/text.js';
+import { readPhase } from '../study/play/phases/settings.js';
 
 export type Settings = Omit<PlayOptions, 'maxSteps' | 'maxTime'> & EditOptions;
 export type SettingName = keyof Settings;
@@ -114,7 +117,23 @@ export function withPhase(script: Script, { step, phase }: Place, wanted: Settin
   const own = differences(script.first, wanted);
   if ('seed' in own || 'start' in own || Object.values<unknown>(own).includes(undefined)) return undefined;
   if (step === 0 && !wanted.close) return restarted(script.source, wanted);
+  const unclear = namesOf(own).find((name) => !readsBack(name, own[name]));
+  if (unclear)
+    throw new InputError(
+      `A phase cannot have ${flagOf(unclear)} ${quote(formatOption(own[unclear]))}: a command would split it at a comma or a colon. Rename it in the scenario.`,
+    );
   return { ...script, phases: [...earlier, { at: step, ...own }] };
+}
+
+/** A phase's text has no escapes, so an id such as `a,b` or `x:delay=5` would mean something else in it. */
+function readsBack(name: SettingName, value: unknown): boolean {
+  const text = phaseText({ [name]: value });
+  try {
+    const read: Settings = readPhase(text);
+    return Array.isArray(value) ? isSame(read[name], value) : namesOf(read).length === 1 && phaseText(read) === text;
+  } catch {
+    return false;
+  }
 }
 
 /** What a phase must name to have the `wanted` settings. */

@@ -7,7 +7,9 @@ import { editsIn, withPlainEdits } from '../../scenarios/edit.js';
 import { resourcesOf, type Scenario } from '../../shared/game/scenario.js';
 import type { TraceCommands } from '../../shared/page/messages.js';
 import type { Entry } from '../../shared/run/trace-entries.js';
+import { InputError } from '../../shared/util/errors.js';
 import { inNextTask } from '../../shared/util/next-task.js';
+import { quote } from '../../shared/util/text.js';
 import { beginRun } from '../../study/play/begin.js';
 import { PageFeed } from '../../study/play/page-feed.js';
 import { beginNextPhase } from '../../study/play/phases/next.js';
@@ -107,8 +109,18 @@ export class Watch {
 /** The phases are read from the text that the page shows, so that the command cannot mean another run. */
 async function recordOf(scenario: Scenario, { options, then }: Command): Promise<RunRecord> {
   const given = then.map((text) => ({ settings: readPhase(text) }));
+  for (const { close } of [options, ...given.map(({ settings }) => settings)]) refuseSplitId(scenario, close);
   const prepared = withMenus(withPlainEdits(scenario, options), options.menu);
   return beginRun(prepared, options, { edits: editsIn(options), plan: await planPhases({ scenario, options }, given) });
+}
+
+/** `gnd run` would join the parts again, but the controls would take each for a link. */
+function refuseSplitId(scenario: Scenario, close: readonly string[] = []): void {
+  const ids = new Set(resourcesOf(scenario).map(({ id }) => id));
+  if (ids.has(close.join()) && !close.every((id) => ids.has(id)))
+    throw new InputError(
+      `The playground cannot fail ${quote(close.join())}, since its id holds a comma. Rename it in the scenario.`,
+    );
 }
 
 /** The record of the phase in which these entries end. */

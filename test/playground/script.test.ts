@@ -84,6 +84,14 @@ describe("the playground's script", () => {
       expect(withPhase(script, { step: 5, phase: 0 }, changed(script.first, change))).to.equal(undefined);
   });
 
+  it('refuses a phase whose text would mean something else', () => {
+    const phased = (change) => () => withPhase(restarted(source, {}), { step: 5, phase: 0 }, change);
+    for (const id of ['a,b', 'x:seed=2', '-d:delay=5', 'x:y=z'])
+      expect(phased({ close: [id] }), id).to.throw(`A phase cannot have close "${id}"`);
+    expect(phased({ drop: ['p:delay=5'] })).to.throw('A phase cannot have drop');
+    expect(phased({ close: ['a:b', 'c=d', '-e'] })).to.not.throw();
+  });
+
   it('gives the command through a step, without the phases that are yet to come', () => {
     const { script } = readAddress('#scenario=backbone&seed=-1&delay=3&then=at=10:close=A-B&then=at=30:delay=0');
     const lineAt = (step, phase) => wordsOf(source, commandOf(script, { step, phase })).slice(3).join(' ');
