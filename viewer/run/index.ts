@@ -32,7 +32,7 @@ const REST_MS = 150;
 export interface RunPageConfig {
   /** Shows messages as they come, and not only at their end. */
   isLive: boolean;
-  /** Leaves out the result, the agents and the footer, and leaves the window's title alone. */
+  /** Leaves out the result, the agents and the footer, and leaves the window's title alone. The timeline tells the best so far. */
   isBare?: boolean;
   /** After each showing: `shown` or `isPlaying` may have changed. */
   onChange?(): void;
@@ -68,6 +68,7 @@ export class RunPage {
     private readonly config: RunPageConfig,
   ) {
     main.classList.add('column');
+    this.state.tellsBest = config.isBare ?? false;
   }
 
   hear(message: Exclude<PageMessage, { type: 'comparison' }>): void {

@@ -20,6 +20,8 @@ export class ViewState {
   player: string | undefined;
   /** Whether the last profile is set against the best. */
   comparesWithBest = false;
+  /** Whether the timeline tells the best so far, for a page without the result. */
+  tellsBest = false;
   isPlaying = false;
   pinned: PinnedRun | undefined;
   /** A figure for a paper may be better without the movers' replies. */

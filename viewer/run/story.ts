@@ -1,8 +1,9 @@
+import type { Summary } from '../../shared/results/result.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';
 import { quote } from '../../shared/util/text.js';
 import { describeDifference } from '../../shared/wording/diff.js';
 import { describeGain } from '../../shared/wording/move.js';
-import { formatSeconds } from '../../shared/wording/run.js';
+import { formatSeconds, lastOverBestFact } from '../../shared/wording/run.js';
 import { button, html, update, type Child } from '../dom.js';
 import { timeAt } from './axis.js';
 import { describePhase } from './phases.js';
@@ -16,6 +17,7 @@ const MOVERS_NAMED = 3;
 export class Story {
   readonly element: HTMLElement;
   private readonly cost: HTMLOutputElement;
+  private readonly best = html('span');
   private readonly when = html('span');
   private readonly what = html('span');
   private readonly gain = html('span');
@@ -27,7 +29,7 @@ export class Story {
   ) {
     const label = run.titled('Cost', 'of');
     this.cost = html('output', { 'aria-label': label, 'aria-live': 'off' });
-    this.element = html('p', {}, `${label} `, html('b', {}, this.cost), this.when, this.what, this.gain);
+    this.element = html('p', {}, `${label} `, html('b', {}, this.cost), this.best, this.when, this.what, this.gain);
   }
 
   private get recording(): Recording {
@@ -39,6 +41,7 @@ export class Story {
     const { recording } = this;
     const { firstStep, hasPhases } = this.run;
     this.cost.value = step < firstStep ? 'none' : formatNumber(recording.costAfter(step));
+    if (this.state.tellsBest) update(this.best, ...bestSoFar(recording, step));
     const phase = hasPhases && step > recording.firstStep ? `, in the phase ${quote(recording.name)}` : '';
     this.when.textContent = ` after step ${formatNumber(step)} of ${formatNumber(lastStep)}${this.timeText()}${phase}. `;
     update(this.what, ...this.tell());
@@ -91,6 +94,21 @@ export class Story {
     const { id } = recording.game.players[player];
     return [button(id, () => this.state.pick(id), { class: 'link' }), recording.groupRemark(player)];
   }
+}
+
+/** As in the result of a run that ends at this step. */
+function bestSoFar(recording: Recording, step: number): Child[] {
+  const [last, best] = [recording.costAfter(step), recording.bestCosts[recording.frameAt(step)]];
+  const [name, ratio] = lastOverBestFact({ best: { cost: best }, last: { cost: last } } as Summary);
+  const figure = (label: string, text: string): Child =>
+    html('b', {}, html('output', { 'aria-label': label, 'aria-live': 'off' }, text));
+  return [
+    ' (best so far ',
+    figure('Best so far', formatNumber(best)),
+    `, ${name} `,
+    figure('Last over best', ratio),
+    ')',
+  ];
 }
 
 function beginningText(run: Run, phase: Recording): string {
