@@ -34,6 +34,7 @@ declare const BUNDLED: Record<string, string>;
 
 const OWN_RUN = 'Each player picks the links or machines that serve it, shares their cost, and looks out for itself.';
 const HINT = 'Click a link to fail or repair it, or change a setting: play goes on from that step.';
+const RESTARTED = 'Play has restarted, and has dropped the phases.';
 const AT_ITS_LIMIT = `Play has reached its limit, and has not settled. ${HINT}`;
 const ENDINGS: Record<Stop, string> = {
   converged: `Play has converged: no player gains. ${HINT}`,
@@ -78,6 +79,8 @@ class Playground {
   private changes = Promise.resolve();
   /** How many of the reader's actions are under way or waiting. Until none is, the controls are ahead of the script. */
   private unfinished = 0;
+  /** Whether the last of them restarted a run that had phases. */
+  private hasDroppedPhases = false;
   private shown: { script?: Script; phase?: number } = {};
 
   constructor(main: Element, builtIn: Source | undefined) {
@@ -169,7 +172,13 @@ class Playground {
   private async restart(source = this.session.script?.source): Promise<void> {
     // Another scenario has other players.
     const settings = changed(this.settings, source === this.session.script?.source ? {} : { drop: undefined });
-    if (source) await this.session.begin(restarted(source, settings));
+    if (source) await this.restartWith(source, settings);
+  }
+
+  private async restartWith(source: Source, settings: Settings): Promise<void> {
+    const hadPhases = Boolean(this.session.script?.phases.length);
+    await this.session.begin(restarted(source, settings));
+    this.hasDroppedPhases ||= hadPhases;
   }
 
   private toggleLink(id: string): void {
@@ -188,7 +197,7 @@ class Playground {
       const next = withPhase(script, place, wanted);
       if (next?.first === script.first) await this.session.continueWith(next, place.step);
       else if (next) await this.session.begin(next, this.session.isPlaying ? undefined : placeAfter(next, 0));
-      else await this.session.begin(restarted(script.source, wanted));
+      else await this.restartWith(script.source, wanted);
     };
     this.changes = this.act(() => this.changes.then(apply));
   }
@@ -197,6 +206,7 @@ class Playground {
   private async act(action: () => Promise<void>): Promise<void> {
     this.fault.hidden = true;
     this.stage.ariaBusy = 'true';
+    this.hasDroppedPhases = false;
     this.unfinished++;
     await action().catch((error: unknown) => this.showFault(error));
     if (--this.unfinished > 0) return;
@@ -220,7 +230,8 @@ class Playground {
 
   private render(): void {
     const { script, place, links, ending, isCatchingUp } = this.session;
-    update(this.status, isCatchingUp ? 'The players are working out their moves…' : ending ? ENDINGS[ending] : HINT);
+    const status = isCatchingUp ? 'The players are working out their moves…' : ending ? ENDINGS[ending] : HINT;
+    update(this.status, this.hasDroppedPhases ? `${RESTARTED} ${status}` : status);
     this.reproduction.render();
     if (!script || this.unfinished > 0 || (script === this.shown.script && place.phase === this.shown.phase)) return;
     this.shown = { script, phase: place.phase };
