@@ -250,8 +250,8 @@ function isAbort(error: unknown): boolean {
 function builtInSource(): Source | undefined {
   const packed = document.getElementById(BUILT_IN_ELEMENT)?.textContent;
   if (!packed) return undefined;
-  const { source, flags, json } = JSON.parse(new TextDecoder().decode(fromBase64(packed))) as BuiltIn;
-  return { name: source, flags, content: new Blob([json]) };
+  const { name, source, flags, json } = JSON.parse(new TextDecoder().decode(fromBase64(packed))) as BuiltIn;
+  return { name, path: source, flags, content: new Blob([json]) };
 }
 
 applyPalette();

@@ -17,6 +17,8 @@ export type SettingName = keyof Settings;
 export interface Source {
   /** A file's name, a bundled scenario's, or a generator with its options. */
   readonly name: string;
+  /** What a command calls it, if not by its name. */
+  readonly path?: string;
   /** Left out for a generator. */
   readonly content?: Blob;
   /** Only for a file of the user's: the flags that read it. */
@@ -185,9 +187,9 @@ export function commandOf({ first, phases }: Script, place?: Place): Command {
   return { options: first, then: begun.map(phaseText) };
 }
 
-export function wordsOf({ name, flags = [] }: Source, { options, then }: Command): string[] {
+export function wordsOf({ name, path = name, flags = [] }: Source, { options, then }: Command): string[] {
   const given = spelt(options).flatMap(([flag, value]) =>
     flag.startsWith('param.') ? ['--param', `${flag.slice('param.'.length)}=${value}`] : flagWords(flag, value),
   );
-  return ['gnd', 'run', pathWord(name), ...flags, ...given, ...then.flatMap((text) => ['--then', text])];
+  return ['gnd', 'run', pathWord(path), ...flags, ...given, ...then.flatMap((text) => ['--then', text])];
 }

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { basename } from 'node:path';
 import { IMPORT_OPTIONS } from '../../scenarios/import/options.js';
 import { resourcesOf } from '../../shared/game/scenario.js';
 import { MOST_BYTES, MOST_IN_A_PAGE, TOO_LARGE, type BuiltIn } from '../../shared/page/playground.js';
@@ -62,5 +63,5 @@ async function builtInOf(source: string | undefined, flags: FlagValues<typeof FL
       ? `--${value ? '' : 'no-'}${flagOf(name)}`
       : flagWords(flagOf(name), formatOption(value)),
   );
-  return { source, flags: words, json };
+  return { name: basename(source), source, flags: words, json };
 }

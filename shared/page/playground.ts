@@ -4,6 +4,8 @@
 export const BUILT_IN_ELEMENT = 'scenario';
 
 export interface BuiltIn {
+  /** Without its folder, since the address and the menu show it. */
+  name: string;
   /** As it was typed, and the flags that read it. Both go into the commands that the page shows. */
   source: string;
   flags: string[];
