@@ -43,6 +43,15 @@ export function addressOf({ script, place }: Address): string {
 
 /** It admits only what the controls could have set. So it names no module, and no file but the scenario. */
 export function readAddress(hash: string): Address {
+  try {
+    return addressIn(hash);
+  } catch (error) {
+    // The checks name a setting by its flag, and an address has none.
+    throw error instanceof InputError ? new InputError(error.message.replace(/(^|": )--/, '$1')) : error;
+  }
+}
+
+function addressIn(hash: string): Address {
   const query = new URLSearchParams(hash.replace(/^#/, ''));
   const take = (key: string): string[] => {
     const values = query.getAll(key);
@@ -88,7 +97,8 @@ function checkStep(flag: string, step: number): number {
 
 function checked(settings: Settings): Settings {
   for (const name of namesOf(settings)) {
-    if (!Object.hasOwn(SETTINGS, name)) throw new InputError(`The playground has no ${flagOf(name)}. gnd run has.`);
+    if (!Object.hasOwn(SETTINGS, name))
+      throw new InputError(`In the playground, a phase cannot set ${flagOf(name)}. Use gnd run for that.`);
     const [{ choices }, value] = [SETTINGS[name], String(settings[name])];
     if (choices && !choices.includes(value))
       throw new InputError(`In the playground, ${flagOf(name)} is one of ${choices.join(', ')}; not ${quote(value)}.`);

@@ -5,6 +5,7 @@ import { readGeneratorSpec } from '../scenarios/generate/spec.js';
 import { isRecord } from '../shared/util/guards.js';
 import { flagOf, namesOf, overlaid, readOption, type OptionSpec, type Pairs } from '../shared/util/option-table.js';
 import { button, html } from '../viewer/dom.js';
+import type { Link } from './jobs.js';
 import { defaultOf, fits, phaseText, SETTINGS, type SettingName, type Settings, type Source } from './script.js';
 
 /** The settings in sight, each with what it decides. The others are folded away. */
@@ -40,8 +41,7 @@ export interface Actions {
 export interface Shown {
   source: Source;
   settings: Settings;
-  /** The ids of all that can fail. */
-  links: readonly string[];
+  links: readonly Link[];
 }
 
 /** One labelled control. It is kept while it is in use, so that it keeps the focus. */
@@ -113,7 +113,7 @@ export class Controls {
     arrange(this.groups.inSight, fieldsOf(namesOf(IN_SIGHT).filter((name) => names.includes(name))));
     arrange(this.groups.folded, fieldsOf(names.filter((name) => !(name in IN_SIGHT))));
     this.showSource(source);
-    if (isNew) this.linkMenu.replaceChildren(...links.map((id) => new Option(id, id)));
+    if (isNew) this.linkMenu.replaceChildren(...links.map(({ id, label }) => new Option(label, id)));
     const repair = (id: string): HTMLElement =>
       button(`Repair ${id}`, () => {
         // This button is about to go.

@@ -35,9 +35,15 @@ export interface Conclusion {
   trace: Blob;
 }
 
+/** A resource, which can fail. */
+export interface Link {
+  id: string;
+  label: string;
+}
+
 export type FromWorker =
-  /** The command is sound. `links` are the ids of its scenario's resources. */
-  { type: 'accepted'; links: string[] } | Batch | Conclusion | { type: 'fault'; message: string };
+  /** The command is sound. `links` are its scenario's resources. */
+  { type: 'accepted'; links: Link[] } | Batch | Conclusion | { type: 'fault'; message: string };
 
 /** The entries through a place, without the ending of its phase. */
 export function entriesThrough(entries: readonly Entry[], { step, phase }: Place): Entry[] {

@@ -217,8 +217,7 @@ class Playground {
 
   private togglePin(): void {
     const { script, pinned } = this.session;
-    const settings = spelt(this.settings).map((pair) => pair.join(' '));
-    this.session.pin(pinned || !script ? undefined : [script.source.name, ...settings].join(', '));
+    this.session.pin(pinned || !script ? undefined : labelOf(script));
     this.pinButton.ariaPressed = String(!pinned && script !== undefined);
   }
 
@@ -240,6 +239,15 @@ class Playground {
     this.startButtons.forEach((element, index) => (element.ariaPressed = String(index === current)));
     update(this.sentence, STARTING_POINTS[current]?.sentence ?? OWN_RUN);
   }
+}
+
+/** A legend has no room for the settings of every phase. */
+function labelOf({ source, first, phases }: Script): string {
+  const settings = spelt(first)
+    .map((pair) => pair.join(' '))
+    .join(', ');
+  const parts = phases.length > 0 ? [`${phases.length + 1} phases`, settings && `at first ${settings}`] : [settings];
+  return [source.name, ...parts].filter(Boolean).join(', ');
 }
 
 /** A job that another has replaced ends so. */

@@ -8,6 +8,7 @@ import type { Session } from './session.js';
 
 /** The digest waits until the timeline has rested this long. */
 const REST_MS = 150;
+const COPIED_MS = 2000;
 const SHELL = navigator.userAgent.includes('Windows') ? POWERSHELL : POSIX;
 
 /** The ways to have a run again: its command, digest and trace, and the page's address. All are of the place shown. */
@@ -15,6 +16,7 @@ export class Reproduction {
   readonly element: HTMLElement;
   private readonly command = html('div');
   private readonly digest = html('output', { 'aria-label': 'Digest', 'aria-live': 'off' });
+  private readonly linkButton = button('Copy link', () => void this.copyLink());
   /** What the rest is of. */
   private shown = { script: undefined as Script | undefined, line: '', isAtRest: false };
   private conclusion: Promise<Conclusion> | undefined;
@@ -25,7 +27,7 @@ export class Reproduction {
     private readonly session: Session,
     private readonly onFault: (error: unknown) => void,
   ) {
-    const tools = [button('Copy link', () => this.copyLink()), button('Save trace', () => this.saveTrace())];
+    const tools = [this.linkButton, button('Save trace', () => this.saveTrace())];
     const caption = html('span', { class: 'caption' }, 'It plays this run up to the step shown. Digest: ', this.digest);
     const footer = html('div', { class: 'tools' }, caption, ...tools);
     this.element = html('section', { class: 'card reproduction', 'aria-label': 'Command' }, this.command, footer);
@@ -67,9 +69,15 @@ export class Reproduction {
     return conclusion;
   }
 
-  private copyLink(): void {
+  private async copyLink(): Promise<void> {
     this.writeAddress();
-    navigator.clipboard?.writeText(location.href).catch(() => undefined);
+    try {
+      await navigator.clipboard.writeText(location.href);
+    } catch {
+      return this.onFault('The browser did not let the page copy the link. Copy it from the address bar.');
+    }
+    update(this.linkButton, 'Copied');
+    setTimeout(() => update(this.linkButton, 'Copy link'), COPIED_MS);
   }
 
   private saveTrace(): void {

@@ -1,6 +1,6 @@
 import type { Entry } from '../shared/run/trace-entries.js';
 import { RunPage, type PinnedRun } from '../viewer/run/index.js';
-import { entriesThrough, type Batch, type Conclusion, type Stop } from './jobs.js';
+import { entriesThrough, type Batch, type Conclusion, type Link, type Stop } from './jobs.js';
 import { commandOf, placeAfter, placeAt, type Place, type Script } from './script.js';
 import { RunningJob } from './workers.js';
 
@@ -19,7 +19,7 @@ export interface SessionEvents {
 export class Session {
   /** Undefined until one is accepted. */
   script: Script | undefined;
-  links: readonly string[] = [];
+  links: readonly Link[] = [];
   pinned: PinnedRun | undefined;
   private page: RunPage | undefined;
   /** The trace of all that the page has been told. */

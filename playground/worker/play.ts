@@ -21,7 +21,7 @@ import { runCoordinator } from '../../study/play/run-coordinator.js';
 import { memoryTransport } from '../../study/play/transport/memory.js';
 import { TRACE_NAME, type Conclusion, type FromWorker, type Job, type Stop } from '../jobs.js';
 import type { Command, Place } from '../script.js';
-import { scenarioOf } from './scenario.js';
+import { linksOf, scenarioOf } from './scenario.js';
 
 /** A batch ends after this many steps with a move, or after this long. */
 const BATCH = { stops: 200, milliseconds: 100 };
@@ -73,7 +73,7 @@ export class Watch {
     feed.messages.length = entries.length = 0;
     let isKnown = known.length > 0;
     const onHeader: RunObserver['onHeader'] = (header) => (isKnown ? (isKnown = false) : observer.onHeader?.(header));
-    this.tell({ type: 'accepted', links: resourcesOf(scenario).map(({ id }) => id) });
+    this.tell({ type: 'accepted', links: linksOf(scenario) });
 
     this.goOn();
     const transport = memoryTransport(undefined, (deliver) => this.pass(deliver));

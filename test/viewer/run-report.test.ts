@@ -46,7 +46,7 @@ describe("a run's report", () => {
     for (const key of ['s', 'ArrowRight', 'ArrowRight', 'ArrowRight', 'ArrowLeft']) await page.keyboard.press(key);
     await untilShown(page, `${moves[1].player} moved`);
     expect(await shownStep(page)).to.equal(moves[1].step);
-    await page.getByLabel('Speed').selectOption('250 / s');
+    await page.getByLabel('Speed').selectOption('250 moves / s');
     await press(page, 'Play');
     await untilShown(page, `after step ${result.steps} of`);
     await press(page, 'Last against best');

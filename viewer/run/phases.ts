@@ -1,5 +1,6 @@
 import { shortened, textWidth } from '../../shared/figures/text.js';
-import { changedOptions, type OptionName } from '../../shared/run/options.js';
+import { changedOptions, RUN_OPTIONS, type OptionName } from '../../shared/run/options.js';
+import { ruleTraits } from '../../shared/run/rules.js';
 import { FIRST_PHASE } from '../../shared/run/trace-entries.js';
 import { quote } from '../../shared/util/text.js';
 import { phaseTable } from '../../shared/wording/phases.js';
@@ -57,7 +58,9 @@ export function describePhase(run: Run, { phase, edits, options }: PhaseSetup['h
   const own = [...new Set([options, first].flatMap((one) => changedOptions(one)))].filter(
     (name) => !ALWAYS_DIFFER.includes(name) && JSON.stringify(options[name]) !== JSON.stringify(first[name]),
   );
-  const set = own.flatMap((name) => (options[name] === null ? [] : [[name, options[name]]]));
+  const applies = (name: OptionName): boolean =>
+    options[name] !== null && RUN_OPTIONS[name].isFor?.(ruleTraits(options.rule)) !== false;
+  const set = own.filter(applies).map((name) => [name, options[name]]);
   const settings = describeSettings({ ...edits, ...Object.fromEntries(set) });
   return quote(phase?.name ?? FIRST_PHASE) + (settings && ` (${settings})`);
 }

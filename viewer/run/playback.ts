@@ -32,7 +32,7 @@ export class Playback {
     const speeds = axis.isTime ? CLOCK_SPEEDS : MOVE_SPEEDS;
     const isNew = speeds !== this.speeds;
     if (isNew) {
-      const unit = axis.isTime ? '× clock' : ' / s';
+      const unit = axis.isTime ? '× clock' : ' moves / s';
       this.menu.replaceChildren(...speeds.map((speed) => html('option', {}, formatNumber(speed) + unit)));
       [this.speeds, this.hasOwnSpeed] = [speeds, false];
     }
