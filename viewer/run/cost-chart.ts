@@ -1,4 +1,5 @@
 import { ruleX, text, tickX, type Markish } from '@observablehq/plot';
+import { legend } from '../../shared/figures/legend.js';
 import { textWidth } from '../../shared/figures/text.js';
 import type { Span } from '../../shared/figures/ticks.js';
 import { GROUP_NAMES, type GroupName } from '../../shared/run/behaviours.js';
@@ -22,8 +23,9 @@ const CAPTION = 'Click or drag to go to a step.';
 const TOP = 26;
 const RIGHT = 38;
 const ROW = 16;
-/** In pixels: under a panel, under the lowest with its axis, and for the legend. */
-const [GAP, AXIS_ROOM, LEGEND_ROOM] = [12, 42, 26];
+/** In pixels: under a panel, and under the lowest, which has the axis. */
+const GAP = 12;
+const AXIS_ROOM = 42;
 /** Lines shrink to no less than this part of their height. */
 const LEAST_SCALE = 0.4;
 const GROUP_COLOURS: Partial<Record<GroupName, Colour>> = { altruist: 'green', adopter: 'orange' };
@@ -110,7 +112,7 @@ export class CostChart {
     // The lowest row says where two runs part.
     const firstRow = phased.length > 0 && this.state.partAt !== undefined ? 1 : 0;
     const nameRows = firstRow + phased.length;
-    const { plots, keys } = this.linesWithin(this.figure.room - ROW * nameRows - heightOf(below), range);
+    const { plots, keys } = this.linesWithin(this.figure.room - ROW * nameRows - heightOf(below), width, range);
     plots.push(...below);
     const margin = Math.max(...plots.map((plot) => plot.margin));
     const phases = phased.map((run, row) => phaseMarks(run, axis, range, width - margin - RIGHT, firstRow + row));
@@ -122,9 +124,9 @@ export class CostChart {
   }
 
   /** Only a first drawing tells how high the lines would be. */
-  private linesWithin(room: number, range: StepRange): ReturnType<CostLines['draw']> {
+  private linesWithin(room: number, width: number, range: StepRange): ReturnType<CostLines['draw']> {
     const usual = this.lines.draw(range, 1);
-    const excess = heightOf(usual.plots) - GAP + AXIS_ROOM + LEGEND_ROOM - room;
+    const excess = heightOf(usual.plots) - GAP + AXIS_ROOM + legend(usual.keys, width).height - room;
     if (excess <= 0) return usual;
     const shrinkable = usual.plots.reduce((sum, { height }) => sum + height, 0);
     return this.lines.draw(range, Math.max(LEAST_SCALE, 1 - excess / shrinkable));
