@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect } from 'chai';
 import { casePath, gndJson, ROOT, scratch, until } from '../support/cli.js';
-import { press, useBrowser } from '../viewer/browser.js';
+import { numberIn, press, useBrowser, written } from '../viewer/browser.js';
 import { playgroundUrl, resultOfCommand } from './support.js';
 
 const commandOn = (page) => page.getByLabel('The run command').textContent();
@@ -15,6 +15,7 @@ const untilCommand = (page, text) =>
 const digestOn = (page) => until(async () => /^\w{64}$/.exec(await page.getByLabel('Digest').textContent())?.[0]);
 const timelineOn = (page) => page.getByRole('slider', { name: 'Timeline' });
 const shownStep = async (page) => Number(await timelineOn(page).inputValue());
+const statusOn = (page) => page.locator('main > header > [role=status]').textContent();
 const faultOn = (page) => page.getByRole('alert').textContent();
 
 async function untilFault(page, text) {
@@ -107,7 +108,7 @@ describe('the playground', () => {
 
   it('goes on after play has converged, and forgets the phases after a change in the past', async () => {
     const page = await open('#scenario=backbone');
-    await page.getByLabel('Speed').selectOption('2,000 / s');
+    await page.getByLabel('Speed').selectOption('2,000 moves / s');
     expect(await digestOn(page)).to.equal('f48d6b3b8cc8a95302493c654117026b95a6c95bd69d0a7939b1f91f32c61e5f');
     await page.getByLabel('Link or machine').selectOption('PRG-VIE');
     await press(page, 'Fail');
@@ -190,5 +191,147 @@ describe('the playground', () => {
     const page = await open('', {}, await playgroundUrl('test/samples/kite.gml', '--demands', 9, '--no-directed'));
     await checkedDigest(page);
     expect(await commandOn(page)).to.include('gnd run test/samples/kite.gml --demands 9 --no-directed --max-steps');
+  });
+
+  describe('its controls', () => {
+    const STALE = '#scenario=backbone&rule=async&latency=1000&interval=250';
+    const FAILED = '#scenario=backbone&menu=3&then=at=40:close=PRG-VIE&step=50';
+
+    it('lose no key while earlier changes wait', async () => {
+      const page = await open(`${STALE}&step=500`);
+      await digestOn(page);
+      await page.getByLabel('Slide the latency').focus();
+      for (let count = 0; count < 6; count++) await page.keyboard.press('ArrowLeft', { delay: 60 });
+      await page.locator('.stage[aria-busy=false]').waitFor();
+      await digestOn(page);
+      expect(await commandOn(page)).to.include('at=500:latency=10:');
+      expect(await page.getByLabel('Latency', { exact: true }).inputValue()).to.equal('10');
+    });
+
+    it("take Space outside the run's page, and leave it to play inside", async () => {
+      const page = await open(`${STALE}&step=5`);
+      const space = (name) => page.getByRole('button', { name, exact: true }).press('Space');
+      await type(page, 'Latency', 'soon');
+      await space('Close');
+      expect(await page.getByRole('alert').count()).to.equal(0);
+      await Promise.all([page.waitForEvent('download'), space('Save trace')]);
+      await space('Fit');
+      await page.getByRole('button', { name: 'Pause' }).waitFor();
+      await space('Round-robin');
+      await untilCommand(page, 'theorem-9.6');
+    });
+
+    it('come before the run in the order of Tab', async () => {
+      const page = await open(`${STALE}&step=5`);
+      await page.getByRole('button', { name: 'Round-robin' }).press('Tab');
+      expect(await page.locator(':focus').textContent()).to.equal('Pin run');
+    });
+
+    it('refuse a link whose id would mean something else in a phase', async () => {
+      const edges = ['a,b', 'x:delay=5', 'c:d'].map((id) => ({ id, source: 's', target: 't' }));
+      const path = written({
+        format: 'gnd-scenario/1',
+        name: 'odd',
+        cost: { sigma: 1, xi: 1, alpha: 2 },
+        nodes: [{ id: 's' }, { id: 't' }],
+        edges,
+        requests: [{ id: 'p', type: 'route', source: 's', target: 't' }],
+      });
+      const page = await open('#file=input.json&then=at=0:close=a,b', {}, await playgroundUrl(path));
+      expect(await faultOn(page)).to.include('cannot fail "a,b", since its id holds a comma');
+      for (const { id } of edges) {
+        await page.getByLabel('Link or machine').selectOption(id);
+        await press(page, 'Fail');
+        await (id === 'c:d' ? untilCommand(page, 'close=c:d:') : untilFault(page, `A phase cannot have close "${id}"`));
+      }
+      expect(await page.locator('.failed button').allTextContents()).to.deep.equal(['Repair c:d']);
+    });
+
+    it('say when a restart drops the phases', async () => {
+      for (const act of [
+        (page) => press(page, 'Restart'),
+        (page) => type(page, 'Seed', 2),
+        (page) =>
+          page
+            .getByText('More settings')
+            .click()
+            .then(() => type(page, 'Menu', '')),
+      ]) {
+        const page = await open(FAILED);
+        expect(await statusOn(page)).to.not.include('restarted');
+        await act(page);
+        await until(async () => (await statusOn(page)).includes('Play has restarted, and has dropped the phases.'));
+        await press(page, 'Stale news');
+        await until(async () => !(await statusOn(page)).includes('restarted'));
+        await page.close();
+      }
+    });
+
+    it('say whether the link was copied', async () => {
+      const page = await open(FAILED);
+      await page.evaluate('void (navigator.clipboard.writeText = async () => {})');
+      await press(page, 'Copy link');
+      await page.getByRole('button', { name: 'Copied' }).waitFor();
+      await page.evaluate('void (navigator.clipboard.writeText = () => Promise.reject(new Error()))');
+      await press(page, 'Copy link');
+      await untilFault(page, 'Copy it from the address bar');
+    });
+
+    it("name a link's ends, a pinned run's phases, and only the settings that a phase has", async () => {
+      const page = await open(`${STALE}&then=at=9:rule=random&step=9`);
+      await digestOn(page);
+      expect(await page.locator('option[value=PRG-VIE]').textContent()).to.equal('Prague – Vienna (PRG-VIE)');
+      expect(await page.locator('.timeline p').textContent()).to.include('The phase "2" (rule random) begins');
+      await press(page, 'Pin run');
+      await page.locator('svg text', { hasText: 'backbone, 2 phases, at first rule async' }).first().waitFor();
+    });
+  });
+
+  it("shows the best so far and last / best as the step's command gives them", async () => {
+    const run = '#scenario=backbone&rule=async&latency=1000&interval=250&then=at=2400:strategy=smooth:param.rate=2';
+    for (const place of ['step=2400&phase=1', 'step=2900']) {
+      const page = await open(`${run}&${place}`);
+      await digestOn(page);
+      const { best, lastOverBest } = await resultOfCommand(await commandOn(page));
+      const shown = async (label) => numberIn(await page.getByLabel(label, { exact: true }).textContent());
+      expect(lastOverBest).to.be.above(1.001);
+      expect(await shown('Best so far')).to.be.closeTo(best.cost, 0.01);
+      expect(await shown('Last over best')).to.be.closeTo(lastOverBest, 1e-6);
+    }
+  });
+
+  it("fits the network and the chart, with their legends, into a laptop's window", async () => {
+    const page = await open('#scenario=backbone&rule=async&latency=1000&then=at=500:close=PRG-VIE&step=700');
+    await digestOn(page);
+    for (const [width, height] of [
+      [1440, 900],
+      [1366, 800],
+      [1366, 650],
+    ]) {
+      await page.setViewportSize({ width, height });
+      const command = await page.getByRole('region', { name: 'Command' }).boundingBox();
+      if (height >= 800) expect(command.y + command.height).to.be.at.most(height + 1);
+      for (const name of ['Network', 'Cost over time']) {
+        const box = () => page.getByRole('img', { name, exact: true }).boundingBox();
+        await until(
+          () => box().then(({ y, height: own }) => y + own <= (height >= 800 ? command.y : height)),
+          () => `${name} to fit at ${height}`,
+        );
+      }
+    }
+  });
+
+  it('plays a bundled scenario with the alpha that is built in', async () => {
+    const page = await open('#file=backbone&step=30', {}, await playgroundUrl('backbone', '--alpha', 3));
+    await checkedDigest(page);
+    expect(await commandOn(page)).to.equal('gnd run backbone --alpha 3 --max-steps 30');
+  });
+
+  it('keeps the folder of a built-in file out of the address and the menu', async () => {
+    const page = await open('', {}, await playgroundUrl(casePath('jobs')));
+    await digestOn(page);
+    expect(new URL(page.url()).hash).to.equal('#file=jobs.json');
+    expect(await page.locator('#scenario-menu :checked').textContent()).to.equal('jobs.json');
+    expect(await commandOn(page)).to.include(casePath('jobs'));
   });
 });
