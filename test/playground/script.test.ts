@@ -89,7 +89,7 @@ describe("the playground's script", () => {
     for (const id of ['a,b', 'x:seed=2', '-d:delay=5', 'x:y=z'])
       expect(phased({ close: [id] }), id).to.throw(`A phase cannot have close "${id}"`);
     expect(phased({ drop: ['p:delay=5'] })).to.throw('A phase cannot have drop');
-    expect(phased({ close: ['a:b', 'c=d', '-e'] })).to.not.throw();
+    expect(phased({ close: ['c=d', 'a:b', '-e'] })).to.not.throw();
   });
 
   it('gives the command through a step, without the phases that are yet to come', () => {
