@@ -81,10 +81,11 @@ function checkRule(options: Options, { players }: Game): void {
   const { rule, epsilon, shares, sharing } = options;
   for (const name of changedOptions(options)) {
     const { isFor = (): boolean => true } = RUN_OPTIONS[name];
+    if (isFor(ruleTraits(rule))) continue;
     const rules = RULE_NAMES.filter((other) => isFor(ruleTraits(other)));
     const fitting = rules.length === 1 ? `--rule ${rules[0]},` : `the rules ${rules.join(', ')};`;
     const message = `--${flagOf(name)} is for ${fitting} not for --rule ${rule}. Leave it out, or change the rule.`;
-    refuseUnless(isFor(ruleTraits(rule)), [name], message);
+    throw new OptionConflict(message, [name]);
   }
   if (!ruleTraits(rule).learns) return;
   const notWith = (what: string): string => `${what} does not go with --rule ${rule}`;

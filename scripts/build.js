@@ -1,6 +1,5 @@
 // Builds dist/. With --types it also writes the library's declarations.
-import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { buildAgent } from './build-agent.js';
 import { buildPages } from './build-page.js';
@@ -16,7 +15,9 @@ const forNode = {
   metafile: true,
 };
 
-const INSIDE = ['zod', '@noble/hashes/sha2.js', '@noble/hashes/utils.js'];
+/** These are bundled, since their own files are slow to load. */
+const INSIDE = ['zod', 'seedrandom', 'graphology', 'graphology-components'];
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 /** Split, so that a command loads only what it needs. Every file lands directly in dist/. */
 const buildCommands = () =>
@@ -32,9 +33,7 @@ const buildCommands = () =>
     },
     format: 'esm',
     splitting: true,
-    packages: 'external',
-    // Inside, since their files are slow to load.
-    alias: Object.fromEntries(INSIDE.map((name) => [name, fileURLToPath(import.meta.resolve(name))])),
+    external: Object.keys(dependencies).filter((name) => !INSIDE.includes(name)),
   });
 
 rmSync('dist', { recursive: true, force: true });

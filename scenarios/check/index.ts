@@ -13,7 +13,7 @@ import { isRecord } from '../../shared/util/guards.js';
 import { quote } from '../../shared/util/text.js';
 import { firstUnreachable } from '../graph/reachability.js';
 import { checkCount } from '../limits.js';
-import type { Path } from '../text/json.js';
+import { describePath, type Path } from '../text/json.js';
 import { checkNames, type Fault } from './names.js';
 import { SCENARIO_SHAPE } from './schema.js';
 
@@ -54,16 +54,7 @@ function stemOf(path: string): string {
 
 function faultIn(origin: string, lineOf?: (path: Path) => number): Fault {
   return (path, problem) =>
-    new InputError(`${origin}${lineOf ? `, line ${lineOf(path)}` : ''}: ${placeOf(path)} ${problem}`);
-}
-
-/** Such as `requests[3].weights["a b"]`. */
-function placeOf(path: Path): string {
-  const step = (key: PropertyKey): string => {
-    if (typeof key !== 'string') return `[${String(key)}]`;
-    return /^[a-z$]\w{0,40}$/i.test(key) ? `.${key}` : `[${quote(key)}]`;
-  };
-  return path.map(step).join('').replace(/^\./, '') || 'the scenario';
+    new InputError(`${origin}${lineOf ? `, line ${lineOf(path)}` : ''}: ${describePath(path) || 'the scenario'} ${problem}`);
 }
 
 function checkCounts({ requests, nodes, edges, resources, costsOn }: Record<string, unknown>, origin: string): void {

@@ -6,6 +6,15 @@ import { memoryMeter, type TextFile } from './text-file.js';
 /** The keys and indices that lead to a value. */
 export type Path = readonly PropertyKey[];
 
+/** Such as `requests[3].weights["a b"]`. */
+export function describePath(path: Path): string {
+  const step = (key: PropertyKey): string => {
+    if (typeof key !== 'string') return `[${String(key)}]`;
+    return /^[a-z$]\w{0,40}$/i.test(key) ? `.${key}` : `[${quote(key)}]`;
+  };
+  return path.map(step).join('').replace(/^\./, '');
+}
+
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 // eslint-disable-next-line no-control-regex -- JSON forbids them in a string
 const PLAIN_CHARACTERS = /[^"\\\0-\x1f]*/y;

@@ -52,8 +52,11 @@ export function isPythonPath(path: string): boolean {
   return path.endsWith('.py');
 }
 
+/** Written out, since a name that is put together is slow to look up. */
+const HASH_FIELDS = { rule: 'ruleHash', sharing: 'sharingHash', strategy: 'strategyHash' } as const;
+
 export function hashIn(holder: ModuleHashes, role: Role): string | undefined {
-  return holder[`${role}Hash`] ?? undefined;
+  return holder[HASH_FIELDS[role]] ?? undefined;
 }
 
 /** The roles in which a run has a module. */

@@ -1,8 +1,8 @@
 // Reads a comparison back, for a report or a replay. It may come from a colleague, so it is input like any other.
-import { z } from 'zod';
+import * as z from 'zod';
 import { checkScenario } from '../../scenarios/check/index.js';
 import { editsIn } from '../../scenarios/edit.js';
-import type { Path } from '../../scenarios/text/json.js';
+import { describePath, type Path } from '../../scenarios/text/json.js';
 import { readLongJson } from '../../scenarios/text/long-json.js';
 import { formatOf } from '../../scenarios/text/own-json.js';
 import { indicesByRow, type Plan, type ReadComparison } from '../../shared/results/comparison.js';
@@ -41,7 +41,7 @@ export function checkComparison(json: unknown, placeOf: (path: Path) => string =
     throw new InputError('It is not a gnd-comparison/1, as gnd compare --json prints it.');
   const [issue] = COMPARISON.safeParse(json).error?.issues ?? [];
   if (issue) {
-    const fault = `${z.core.toDotPath(issue.path)} is not as gnd compare writes it (${printable(issue.message)})`;
+    const fault = `${describePath(issue.path)} is not as gnd compare writes it (${printable(issue.message)})`;
     throw new InputError(`${placeOf(issue.path)}${fault}. Run gnd compare --json again.`);
   }
   const stored = json as ReadComparison;

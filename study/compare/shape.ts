@@ -1,6 +1,6 @@
 // Checks what comes from a file or a queue against shared/results/comparison.ts, as far as the code relies on it.
 // What version 1.0 did not write is optional, and other fields pass as they are.
-import { z } from 'zod';
+import * as z from 'zod';
 import type { CurvePoint } from '../../shared/results/comparison.js';
 import { MEASURE_NAMES, MEASURES } from '../../shared/results/measures.js';
 import { isCount, isNumber, isRecord } from '../../shared/util/guards.js';

@@ -3,7 +3,7 @@
 // Both expire unless it renews them, and then its jobs are dropped.
 import { isDeepStrictEqual } from 'node:util';
 import type { Redis } from 'ioredis';
-import { z } from 'zod';
+import * as z from 'zod';
 import { OPTION_NAMES, RUN_OPTIONS, storedOptions, type Options } from '../../../../shared/run/options.js';
 import { ENGINE } from '../../../../shared/version.js';
 import type { Task, TaskOutcome, TaskReport } from '../../plan/task.js';
