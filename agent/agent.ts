@@ -57,7 +57,8 @@ export class Agent {
   private readonly oracles: Oracles;
   private readonly delays: Delays;
   private readonly strategy: StrategyModule | undefined;
-  private players = new Set<number>();
+  private players: readonly number[] = [];
+  private readonly isOwn: IndexSet;
   private knownResponder: Responder | undefined;
   private plainResponder: Responder | undefined;
   private strategist: Strategist | undefined;
@@ -82,13 +83,18 @@ export class Agent {
     this.turnsPerReading = setup.slowTurns ? 1 : QUICK_TURNS_PER_READING;
     this.oracles = new Oracles(this.game.network);
     this.delays = new Delays(this.options, this.game.players.length);
+    this.isOwn = new IndexSet(this.game.players.length);
     this.passed = new IndexSet(this.game.players.length);
     this.strategy = strategyOf(this.options.strategy, strategy?.exports);
   }
 
   answer({ players, snapshot, moves, step, earliestSeen, question }: Ask): Answer {
     this.roundTrip = Math.min(this.roundTrip, this.now() - this.answeredAt);
-    if (players) this.players = new Set(players);
+    if (players) {
+      this.players = players;
+      this.isOwn.clear();
+      for (const player of players) this.isOwn.add(player);
+    }
     if (snapshot) {
       this.knownResponder = new Responder(new History(new Profile(this.game, snapshot)), this.oracles, this.pricing);
       this.learner = this.firstReplies = this.plainResponder = undefined;
@@ -136,9 +142,9 @@ export class Agent {
     let [step, horizon, responded, isGuessing] = [from, through, false, false];
     // Once all of its players have passed, they go on doing so until they hear of a move.
     passed.clear();
-    for (let full = false; step <= last && !full && passed.size < this.players.size; step++) {
+    for (let full = false; step <= last && !full && passed.size < this.isOwn.size; step++) {
       const player = order(step);
-      if (!this.players.has(player)) {
+      if (!this.isOwn.has(player)) {
         if (step > horizon) break;
         isGuessing ||= responded;
         continue;

@@ -21,7 +21,7 @@ import {
 } from '../shared/util/option-table.js';
 import { didYouMean } from '../shared/util/suggest.js';
 import { quote, type OnNote } from '../shared/util/text.js';
-import { checkScenario, firstUnserved } from './check/index.js';
+import { checkNewCosts, checkScenario, firstUnserved } from './check/index.js';
 import { LARGEST_ALPHA } from './limits.js';
 
 /** `alpha` is apart, since it is also an option of imports and generators. */
@@ -66,7 +66,10 @@ export function editScenario(scenario: Scenario, edits: EditOptions & { onNote?:
   if (weightScale !== 1) edited = { ...edited, requests: edited.requests.map((one) => scaled(one, weightScale)) };
   if (drop.length > 0) edited = withoutPlayers(edited, drop);
   if (close.length > 0) edited = withoutResources(edited, knownIds('close', close, resourcesOf(edited), 'resource'));
-  return edited === scenario ? scenario : checkScenario(edited, `${scenario.name}, as edited`);
+  if (edited === scenario) return scenario;
+  const origin = `${scenario.name}, as edited`;
+  const isOfCostsAlone = weightScale === 1 && drop.length + close.length === 0;
+  return isOfCostsAlone ? checkNewCosts(edited, scenario, origin) : checkScenario(edited, origin);
 }
 
 /** Gives every cost another exponent, and the start-up cost that keeps the load at which a unit is cheapest. */

@@ -5,6 +5,7 @@ import { Heap } from './heap.js';
 
 /** Short cuts leave tolls within this fraction of each other to this search, and its way of breaking ties. */
 export const TOO_CLOSE = 1e-10;
+const LONGEST_SORTED_BY_INSERTION = 32;
 
 /** One half of a bidirectional search. */
 class Frontier {
@@ -66,7 +67,7 @@ export class ShortestPath {
     if (meeting < 0) return undefined;
     forward.collect(meeting, resources);
     backward.collect(meeting, resources);
-    return resources.sort((one, other) => one - other);
+    return inOrder(resources);
   }
 
   /**
@@ -102,4 +103,16 @@ export class ShortestPath {
     }
     return meeting;
   }
+}
+
+/** Sorts in place. Most paths are so short that calling `sort` takes longer than sorting them. */
+function inOrder(resources: number[]): Reply {
+  if (resources.length > LONGEST_SORTED_BY_INSERTION) return resources.sort((one, other) => one - other);
+  for (let next = 1; next < resources.length; next++) {
+    const resource = resources[next];
+    let at = next;
+    for (; at > 0 && resources[at - 1] > resource; at--) resources[at] = resources[at - 1];
+    resources[at] = resource;
+  }
+  return resources;
 }

@@ -57,8 +57,8 @@ export class Responder {
     const { profile } = history;
     const { options } = pricing;
     const shares = pricing.playedShares(profile);
-    this.tolls = pricing.tolls(profile, shares);
-    this.bounded = options.oracleFactor === 1 ? boundedTolls(profile, shares) : undefined;
+    this.tolls = pricing.tolls(profile, shares, { forSearches: true });
+    this.bounded = options.oracleFactor === 1 ? boundedTolls(profile, shares, { forSearches: true }) : undefined;
     this.fastRoute = fastRouteFor(profile, shares, options);
     this.epsilon1 = epsilon1(options);
     this.leastGain = leastGainOf(profile.game, options);

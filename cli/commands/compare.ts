@@ -7,6 +7,7 @@ import { InputError } from '../../shared/util/errors.js';
 import { counted, formatNumber, parseNumber } from '../../shared/util/numbers.js';
 import { omitOptions, pickOptions } from '../../shared/util/option-table.js';
 import { describeRun } from '../../shared/wording/comparison.js';
+import { startWorkersAhead } from '../../study/compare/execute/workers.js';
 import type { Progress } from '../../study/compare/options.js';
 import { RULE_SETTINGS } from '../../study/compare/plan/rule-name.js';
 import { defineCommand } from '../command.js';
@@ -21,6 +22,8 @@ import { printError, printJson, printNote } from '../output/terminal.js';
 import { EXIT, exit, interruptSignal } from '../process/exit.js';
 
 const FAILURES_SHOWN = 10;
+/** Started before the plan tells how many runs there are. */
+const THREADS_AHEAD = 2;
 
 const readList = (text: string): string[] => text.split(',').map((name) => name.trim());
 
@@ -84,6 +87,7 @@ export const compare = defineCommand({
   async act(flags) {
     const { rules, sharing, seeds, vary, instances, agents, jobs, out, shard, queue, json, csv } = flags;
     if (json && csv) throw new InputError('--json and --csv do not go together. Choose one.');
+    if (queue === undefined) startWorkersAhead(jobs === 1 ? 1 : THREADS_AHEAD);
     const study = await import('../../study/compare/index.js');
     const { readPhases } = await import('../../study/play/phases/sources.js');
     const given = await readPhases(flags.phases, flags.then, readingWithFlags(flags));

@@ -39,7 +39,8 @@ export class StepLoop implements AskContext {
   interrupted = false;
   /** The players who have been asked on the last profile, and do not gain. */
   private readonly idle: IndexSet;
-  private idleCount = 0;
+  /** If no move may lose at the first step, none may later. */
+  private readonly mayLoseAtFirst: boolean;
 
   constructor(
     context: AskContext,
@@ -52,6 +53,7 @@ export class StepLoop implements AskContext {
     this.roster = context.roster;
     this.moveChecker = context.moveChecker;
     this.lastStep = this.options.maxSteps ?? Number.MAX_SAFE_INTEGER;
+    this.mayLoseAtFirst = mayLoseAt(0, context.header);
     this.idle = new IndexSet(context.game.players.length);
   }
 
@@ -60,7 +62,7 @@ export class StepLoop implements AskContext {
   }
 
   get everyoneIsIdle(): boolean {
-    return this.idleCount === this.game.players.length;
+    return this.idle.size === this.game.players.length;
   }
 
   get isRunning(): boolean {
@@ -81,9 +83,8 @@ export class StepLoop implements AskContext {
   /** A player had no move on its turn at this step. It is idle if all its later turns must go the same way. */
   notePass(player: number, step: number): void {
     if (this.idle.has(player) || this.state.schedule.earliestSeenAt(step) < this.state.lastMoveStep) return;
-    if (mayLoseAt(step, this.header)) return;
+    if (this.mayLoseAtFirst && mayLoseAt(step, this.header)) return;
     this.idle.add(player);
-    this.idleCount++;
   }
 
   /** Ends the next step with what these players have decided, in the scenario's order. `seen` is for `free-running`. */
@@ -109,7 +110,6 @@ export class StepLoop implements AskContext {
     } else {
       this.state.applyStep(moves);
       this.idle.clear();
-      this.idleCount = 0;
     }
     if (moves.length + memories.length === 0) return;
     this.state.noteMemories(memories);

@@ -24,6 +24,9 @@ const LEAST_POWER = 1e-290;
 const LISTS = ['nodes', 'edges', 'resources', 'requests'] as const;
 const PAGE = 5000;
 
+/** The check of its shape has put these scenarios' fields in order, on which the keys of saved runs rest. */
+const inSchemaOrder = new WeakSet<Scenario>();
+
 /**
  * Checks everything that play relies on, and returns the scenario with every id as text.
  * Errors name `origin` and, if `lineOf` can tell it, the line.
@@ -33,6 +36,14 @@ export function checkScenario(value: unknown, origin: string, lineOf?: (path: Pa
   const { format, name = stemOf(origin), ...rest } = checkShape(value, faultIn(origin, lineOf));
   const scenario: Scenario = { format, name, ...rest };
   checkTypedScenario(scenario, origin, lineOf);
+  inSchemaOrder.add(scenario);
+  return scenario;
+}
+
+/** The same for an edit that has only multiplied the costs of `before`. A sweep makes hundreds. */
+export function checkNewCosts(scenario: Scenario, before: Scenario, origin: string): Scenario {
+  if (!inSchemaOrder.has(before)) return checkScenario(scenario, origin);
+  checkMagnitudes(compileGame(scenario), origin);
   return scenario;
 }
 
@@ -54,7 +65,9 @@ function stemOf(path: string): string {
 
 function faultIn(origin: string, lineOf?: (path: Path) => number): Fault {
   return (path, problem) =>
-    new InputError(`${origin}${lineOf ? `, line ${lineOf(path)}` : ''}: ${describePath(path) || 'the scenario'} ${problem}`);
+    new InputError(
+      `${origin}${lineOf ? `, line ${lineOf(path)}` : ''}: ${describePath(path) || 'the scenario'} ${problem}`,
+    );
 }
 
 function checkCounts({ requests, nodes, edges, resources, costsOn }: Record<string, unknown>, origin: string): void {

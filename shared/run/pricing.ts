@@ -9,9 +9,11 @@ import type { OwnSharing } from '../sharing/own.js';
 import { PlayerTolls } from '../sharing/player-tolls.js';
 import { SampledShapley } from '../sharing/shapley/sampled.js';
 import type { Sharing } from '../sharing/sharing.js';
+import { tollTableFor } from '../sharing/toll-table.js';
 import { BEST } from '../strategies/index.js';
 import { BEHAVIOUR_TRAITS, behavioursOf, type BehaviourTraits, type GroupName } from './behaviours.js';
 import type { Options } from './options.js';
+import { usesQuadrature } from './turn.js';
 
 /** How the players of a run price resources, on whatever profile: by the sharing, as each one's behaviour has it. */
 export class Pricing {
@@ -58,10 +60,12 @@ export class Pricing {
   }
 
   /** Each player's tolls in its own terms. They follow the profile as it changes. */
-  tolls(profile: Profile, shares = this.playedShares(profile)): PlayerTolls {
+  tolls(profile: Profile, shares = this.playedShares(profile), { forSearches = false } = {}): PlayerTolls {
     const { behaviours, options } = this;
-    if (!behaviours.some((behaviour) => BEHAVIOUR_TRAITS[behaviour].mindsOthers))
-      return new PlayerTolls(profile, shares);
+    if (!behaviours.some((behaviour) => BEHAVIOUR_TRAITS[behaviour].mindsOthers)) {
+      const areCheap = options.shares === 'exact' && !this.own && !usesQuadrature(this.game, options);
+      return new PlayerTolls(profile, shares, forSearches && areCheap ? tollTableFor(profile, shares) : undefined);
+    }
     const altruismOf = (player: number): number => (this.traitsOf(player).mindsOthers ? options.altruism : 0);
     return new PlayerTolls(profile, new Altruistic(profile, shares, altruismOf));
   }

@@ -3,6 +3,7 @@ import { eachDifference, type Reply } from '../game/request.js';
 import type { Tolls } from '../game/tolls.js';
 import { IndexSet } from '../util/index-set.js';
 import type { ShareBounds, Sharing } from './sharing.js';
+import { tollTableFor, type TollTable } from './toll-table.js';
 
 /**
  * A player's tolls, bounded so that leaving one reply looks at least as good as it is: from above on that reply, and
@@ -17,11 +18,15 @@ export class BoundedTolls implements Tolls {
   private readonly isStored: IndexSet;
   private readonly isExact: IndexSet;
   private readonly stored: Float64Array;
+  /** Then every toll is stored. */
+  private isTabled = false;
 
   constructor(
     private readonly profile: Profile,
     private readonly shares: Sharing,
     private readonly bounds: ShareBounds,
+    /** Of the lower bounds. */
+    private readonly table?: TollTable,
   ) {
     const resources = profile.loads.length;
     this.isOwn = new IndexSet(resources);
@@ -38,13 +43,18 @@ export class BoundedTolls implements Tolls {
     this.isOwn.clear();
     this.isStored.clear();
     this.isExact.clear();
-    for (const resource of this.profile.replies[player]) this.isOwn.add(resource);
-    for (const resource of held) this.store(resource, this.bounds.upper);
+    const own = this.profile.replies[player];
+    // The table is for newcomers, so it serves only if the player's own resources are among those stored here.
+    this.isTabled = held === own && (this.table?.copyInto(this.stored, this.profile.game.players[player]) ?? false);
+    for (let at = 0; at < own.length; at++) this.isOwn.add(own[at]);
+    for (let at = 0; at < held.length; at++) this.store(held[at], this.bounds.upper);
     return this;
   }
 
   at(resource: number): number {
-    return this.isStored.has(resource) ? this.stored[resource] : this.price(resource, this.bounds.lower);
+    return this.isTabled || this.isStored.has(resource)
+      ? this.stored[resource]
+      : this.price(resource, this.bounds.lower);
   }
 
   /** The most that a change to this reply saves. It is exact once the reply is settled. */
@@ -84,7 +94,13 @@ export class BoundedTolls implements Tolls {
 }
 
 /** Undefined for shares that are cheap enough to need no bounds. */
-export function boundedTolls(profile: Profile, shares: Sharing): BoundedTolls | undefined {
+export function boundedTolls(
+  profile: Profile,
+  shares: Sharing,
+  { forSearches = false } = {},
+): BoundedTolls | undefined {
   const bounds = shares.bounds?.();
-  return bounds && new BoundedTolls(profile, shares, bounds);
+  return (
+    bounds && new BoundedTolls(profile, shares, bounds, forSearches ? tollTableFor(profile, bounds.lower) : undefined)
+  );
 }

@@ -57,7 +57,7 @@ class MixedPowers implements Sharing, UserListener {
         xisByAlpha.set(alpha, xis.set(resource, (xis.get(resource) ?? 0) + xi));
       }
     });
-    this.realTerms = costs.map(() => []);
+    this.realTerms = Array.from(costs, () => []);
     const remembered = Math.min(WEIGHTS_REMEMBERED.each, Math.ceil(WEIGHTS_REMEMBERED.inAll / xisByAlpha.size));
     for (const [alpha, xis] of xisByAlpha) {
       const power = new RealPower(profile, alpha, [...xis.keys()], remembered, ratesFor);

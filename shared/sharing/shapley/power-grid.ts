@@ -40,8 +40,8 @@ export class PowerGrid {
       terms,
     }));
     const row = (): Float64Array => new Float64Array(this.rates.length * TIME_COUNT);
-    this.values = this.ranges.map(row);
-    this.moments = this.ranges.map(() => row().fill(1));
+    this.values = Array.from(this.ranges, row);
+    this.moments = Array.from(this.ranges, () => row().fill(1));
     this.transforms = row();
     this.weighted = this.vector();
     this.cumulants = new Float64Array(this.degree + 1);
@@ -49,7 +49,8 @@ export class PowerGrid {
 
   /** The sums of no users. */
   emptySums(): GridSums {
-    return this.ranges.map((range) => new ExactSums(this.rates.length * TIME_COUNT, range));
+    // Once V8 has compiled a `map`, its arrays are of another kind, and all that reads them must be compiled again.
+    return Array.from(this.ranges, (range) => new ExactSums(this.rates.length * TIME_COUNT, range));
   }
 
   /** The sums of one user. */

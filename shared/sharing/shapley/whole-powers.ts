@@ -52,7 +52,7 @@ export class WholePowers implements Sharing, UserListener {
         terms,
       });
     });
-    this.nodes = gaussLegendre(Math.ceil(degree / 2)).map(({ at, weight }) => ({ at, weight, coin: row() }));
+    this.nodes = Array.from(gaussLegendre(Math.ceil(degree / 2)), ({ at, weight }) => ({ at, weight, coin: row() }));
     for (const { at, coin } of this.nodes) coinCumulants(at, degree, coin);
     [this.sums, this.cumulants, this.moments, this.polynomial] = [row(), row(), row(), row()];
     profile.attach(this);

@@ -1,16 +1,15 @@
 // Plays tasks on this machine's threads. Each runs run-thread.ts, which keeps of a run what played-run.ts says.
 // folder.ts saves the outcomes, and queue/ hands the tasks to the threads of other machines instead.
 import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { rolesIn } from '../../../shared/run/modules.js';
 import { messageOf } from '../../../shared/util/errors.js';
 import { checkNumber } from '../../../shared/util/option-checks.js';
 import type { OnNote } from '../../../shared/util/text.js';
 import type { PlayTasks, TaskReport } from '../plan/task.js';
 import type { FromThread, ThreadOutcome, ToThread } from './run-thread.js';
+import { takeWorker } from './workers.js';
 
-// Always the built file, also when this one runs from source: a thread cannot load TypeScript.
-const THREAD = new URL('dist/run-thread.js', import.meta.resolve('gnd-sim/package.json'));
 const MOST_JOBS = 1024;
 /** After a run this short, the next is sent ahead. Behind a long one it might wait while another thread is idle. */
 const QUICK_MS = 50;
@@ -68,7 +67,7 @@ export class RunThread {
   }
 
   private startWorker(): Worker {
-    const worker = new Worker(THREAD, { execArgv: [], stdout: true });
+    const worker = takeWorker();
     const hear = (message: FromThread): void => {
       if (worker !== this.worker) return;
       if ('note' in message) this.onNote(message.note);

@@ -40,7 +40,8 @@ export function comparisonOf<Curve>(
       const { run } = outcome;
       // Only an exact oracle's saving is proven. For another, the proof needs the last profile, which is not kept.
       const gap = bound && { bound: gapOf(bound, run), provenSaving: run.rho === 1 ? run.saving : null };
-      runs.push({ ...run, ...name, ...row.own, ...gap });
+      // V8 would give each spread copy a shape of its own, and read them all slowly.
+      runs.push(Object.assign({}, run, name, row.own, gap));
       evidence.get(game)?.runs.push({ ...run, sharing: spec.options.sharing });
     }
     samples.set(row, { sample: new Sample(runs.slice(first)), first });
