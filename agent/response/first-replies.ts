@@ -1,4 +1,4 @@
-import { costAt } from '../../shared/game/cost.js';
+import { costAt, type Cost } from '../../shared/game/cost.js';
 import type { Game } from '../../shared/game/game.js';
 import type { Reply } from '../../shared/game/request.js';
 import type { Tolls } from '../../shared/game/tolls.js';
@@ -20,6 +20,9 @@ const rememberedFor = oncePer(({ players }: Game) =>
 export class FirstReplies implements Tolls {
   private weight = 0;
   private tollsAsked = 0;
+  /** Most resources have the scenario's default cost. */
+  private lastCost: Cost | undefined = undefined;
+  private lastToll = 0;
   private readonly group: GroupTree;
 
   constructor(
@@ -42,7 +45,7 @@ export class FirstReplies implements Tolls {
     const { request, weight, weights } = game.players[player];
     const canShare = request.type === 'route' && !weights && !game.network.costsOnNodes;
     if (!canShare) return replyAlone(game, this.oracles, player);
-    this.weight = weight;
+    [this.weight, this.lastCost] = [weight, undefined];
     const shared = group.for(request.source, weight, this)?.solePathTo(request.target);
     if (shared) return shared;
     this.tollsAsked = 0;
@@ -54,6 +57,8 @@ export class FirstReplies implements Tolls {
 
   at(resource: number): number {
     this.tollsAsked++;
-    return costAt(this.game.costs[resource], this.weight);
+    const cost = this.game.costs[resource];
+    if (cost !== this.lastCost) [this.lastCost, this.lastToll] = [cost, costAt(cost, this.weight)];
+    return this.lastToll;
   }
 }

@@ -8,6 +8,7 @@ const QUADRATURE_SLACK = 4e-6;
 /** Measured, not proven: over twice the most needed by random sets of up to 10,000 users, at alpha 1.001 to 11.9. */
 const REMAINDER_FACTOR = 2;
 const STEEPEST_DECAY = 0.75;
+const POWERS_KEPT = 256;
 
 export const LOWER = -1;
 export const UPPER = 1;
@@ -39,6 +40,8 @@ export class RealBounds implements UserListener {
   private readonly squares: ExactSums;
   private readonly cubes: ExactSums;
   private readonly unit: number;
+  /** At each place: a load, an exponent, and the power. */
+  private readonly powers = new Float64Array(3 * POWERS_KEPT);
 
   constructor(private readonly profile: Profile) {
     const { costs, limits } = profile.game;
@@ -86,9 +89,21 @@ export class RealBounds implements UserListener {
     for (let index = 0; index < terms.length; index++) {
       const { xi, alpha } = terms[index];
       const series = 1 + ((alpha - 2) / 2) * excess + side * Math.abs((alpha - 2) * (alpha - 3)) * remainder;
-      rate += xi * pow(total, alpha - 1) * series;
+      rate += xi * this.power(total, alpha - 1) * series;
     }
     return rate * (1 + side * QUADRATURE_SLACK);
+  }
+
+  /** The same loads come up again and again. */
+  private power(load: number, exponent: number): number {
+    const { powers } = this;
+    const at = 3 * ((load / this.profile.game.limits.leastWeight) & (POWERS_KEPT - 1));
+    if (powers[at] !== load || powers[at + 1] !== exponent) {
+      powers[at] = load;
+      powers[at + 1] = exponent;
+      powers[at + 2] = pow(load, exponent);
+    }
+    return powers[at + 2];
   }
 
   private crowdOn(resource: number): Crowd {
