@@ -1,6 +1,6 @@
 // What the users of a resource pay. Each sharing is a file with its traits, and a line in the table here. sharing.ts
 // has the interface, and shapley/ the methods of docs/shares.md. player-tolls.ts turns shares into what one player
-// would pay on each resource, which is all that an oracle sees.
+// would pay on each resource, which is all that an oracle sees. In a small game it reads them from toll-table.ts.
 import { weightOn } from '../game/player.js';
 import { ProfileSum } from '../game/profile-sum.js';
 import type { Profile } from '../game/profile.js';

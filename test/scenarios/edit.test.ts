@@ -34,6 +34,15 @@ const triangle = (fields) =>
   );
 
 describe('edits', () => {
+  it('of the start-up costs give the text that a whole check would, whether or not the scenario has had one', () => {
+    const reordered = ({ requests, ...rest }) => ({ requests, ...rest });
+    for (const scenario of [triangle(), reordered(triangle())]) {
+      const edited = editScenario(scenario, { sigmaScale: 3 });
+      expect(JSON.stringify(edited)).to.equal(JSON.stringify(checkScenario(edited, 'again')));
+      expect(() => editScenario(scenario, { sigmaScale: 1e308 })).to.throw(InputError);
+    }
+  });
+
   it('give costs another exponent, and keep the load at which a unit is cheapest', () => {
     const { cost, resources } = withAlpha(triangle(), 4);
     // Those loads are 3 and 2.

@@ -45,7 +45,7 @@ export class RealPower implements Sharing, UserListener {
     const { limits } = profile.game;
     const largestLoad = resources.reduce((most, one) => Math.max(most, limits.largestLoad[one]), limits.leastWeight);
     this.grid = new PowerGrid(alpha, largestLoad, limits, ratesFor);
-    this.emptyVector = this.grid.crowd(this.grid.emptySums(), largestLoad, this.grid.vector());
+    this.emptyVector = this.grid.crowd(this.grid.emptySums(), Infinity, this.grid.vector());
     this.scratch = this.grid.vector();
   }
 

@@ -35,7 +35,7 @@ export function checkUnedited(role: Role, path: string, hash: string): void {
     throw new RunError(`The ${role} ${quote(path)} was edited during the comparison.`);
 }
 
-/** Gives the JSON of `namedProfile`, without building the object, which takes a part of a small run that shows. */
+/** Gives the JSON of `namedProfile`, without building the object, which is slow beside a small run. */
 const profileWriterOf = oncePer((game: Game) => {
   const resources = game.resourceIds.map((id) => JSON.stringify(id));
   const players = Object.entries(byPlayerId(game, (player) => player));

@@ -1,4 +1,4 @@
-// Plays tasks on this machine's threads. Each runs run-thread.ts, which keeps of a run what played-run.ts says.
+// Plays tasks on this machine's threads. workers.ts starts them. Each runs run-thread.ts, which keeps of a run what played-run.ts says.
 // folder.ts saves the outcomes, and queue/ hands the tasks to the threads of other machines instead.
 import { availableParallelism } from 'node:os';
 import type { Worker } from 'node:worker_threads';
@@ -28,6 +28,8 @@ export class RunThread {
   /** The first is being played. `worker` has been sent the first `sent` of them. */
   private readonly tasks: { task: ToThread; resolve(outcome: ThreadOutcome): void }[] = [];
   private sent = 0;
+  /** The scenario that `worker` has, and need not be sent again. */
+  private sentJson?: string;
   private began = 0;
   private worker?: Worker;
   private ended: Promise<unknown> = Promise.resolve();
@@ -51,8 +53,11 @@ export class RunThread {
 
   private send(): void {
     const { tasks } = this;
-    while (this.sent < tasks.length && (this.sent === 0 || !hasModule(tasks[this.sent - 1].task)))
-      (this.worker ??= this.startWorker()).postMessage(tasks[this.sent++].task);
+    while (this.sent < tasks.length && (this.sent === 0 || !hasModule(tasks[this.sent - 1].task))) {
+      const { task } = tasks[this.sent++];
+      (this.worker ??= this.startWorker()).postMessage(task.json === this.sentJson ? { ...task, json: null } : task);
+      this.sentJson = task.json;
+    }
   }
 
   private end(outcome: ThreadOutcome): void {
@@ -85,7 +90,7 @@ export class RunThread {
 
   private dropWorker(): void {
     this.ended = Promise.all([this.ended, this.worker?.terminate()]).then(() => undefined);
-    [this.worker, this.sent] = [undefined, 0];
+    [this.worker, this.sent, this.sentJson] = [undefined, 0, undefined];
   }
 }
 

@@ -59,6 +59,9 @@ function namesModule({ options, later, modules }: Branches['runs'][number]): boo
 }
 
 let latest = Promise.resolve();
-parentPort?.on('message', (message: ToThread) => {
-  latest = latest.then(() => play(message)).then(tell, (error: unknown) => tell({ error: messageOf(error) }));
+let lastJson = '';
+// Null stands for the scenario of the run before.
+parentPort?.on('message', (message: Omit<ToThread, 'json'> & { json: string | null }) => {
+  const task = { ...message, json: (lastJson = message.json ?? lastJson) };
+  latest = latest.then(() => play(task)).then(tell, (error: unknown) => tell({ error: messageOf(error) }));
 });

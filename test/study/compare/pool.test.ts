@@ -1,6 +1,7 @@
+import { createHash } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { expect } from 'chai';
-import { run } from '../../../study/index.js';
+import { compare, run } from '../../../study/index.js';
 import { RunThread } from '../../../study/compare/execute/pool.js';
 import { scratch } from '../../support/cli.js';
 import { rowsOf } from '../../support/comparisons.js';
@@ -20,5 +21,14 @@ describe('a thread that is handed runs ahead', () => {
     const [a, b, c, d] = alone.map(({ digest }) => digest);
     expect(outcomes.map((outcome) => outcome.run?.digest)).to.eql([a, undefined, b, undefined, c, d]);
     expect(outcomes[3].error).to.contain('process.exit(3)');
+  });
+});
+
+describe("a run's `last.hash`", () => {
+  it("is the SHA-256 of its last profile's JSON, in which ids that are numbers come first", async () => {
+    const scenario = readCase('routes-cubic');
+    ['b"', '10', '__proto__', '2'].forEach((id, at) => (scenario.requests[at].id = id));
+    const [{ runs }, { last }] = [await compare([scenario], { seeds: 1 }), await run(scenario, { agents: 0 })];
+    expect(runs[0].last.hash).to.equal(createHash('sha256').update(JSON.stringify(last.profile)).digest('hex'));
   });
 });
