@@ -1,5 +1,4 @@
 // Reads a comparison back, for a report or a replay. It may come from a colleague, so it is input like any other.
-import * as z from 'zod';
 import { checkScenario } from '../../scenarios/check/index.js';
 import { editsIn } from '../../scenarios/edit.js';
 import { describePath, type Path } from '../../scenarios/text/json.js';
