@@ -1,6 +1,6 @@
 import { keepHeapTight } from '../agent/process/v8-heap.js';
 import type { RunObserver } from '../coordinator/observer.js';
-import { editsIn } from '../scenarios/edit.js';
+import { editsIn } from '../scenarios/edit-options.js';
 import type { Scenario } from '../shared/game/scenario.js';
 import type { Result } from '../shared/results/result.js';
 import { RUN_OPTIONS, type PlayOptions } from '../shared/run/options.js';

@@ -1,6 +1,6 @@
 // What is played, as a value: a scenario, its settings and the later phases. It is what a `gnd run` command says, no more.
 import { SAMPLED_EPSILON } from '../coordinator/options.js';
-import { EDIT_OPTIONS, type EditOptions } from '../scenarios/edit.js';
+import { EDIT_OPTIONS, type EditOptions } from '../scenarios/edit-options.js';
 import { RUN_OPTIONS, type OptionName, type PlayOptions } from '../shared/run/options.js';
 import { RULE_NAMES, ruleTraits } from '../shared/run/rules.js';
 import { BEST, strategyOf } from '../shared/strategies/index.js';

@@ -11,40 +11,12 @@ import {
 import { pow } from '../shared/numeric/portable-math.js';
 import { InputError } from '../shared/util/errors.js';
 import { checkNumber } from '../shared/util/option-checks.js';
-import {
-  checkOptions,
-  listOption,
-  numberOption,
-  pickOptions,
-  positiveOption,
-  type OptionTable,
-} from '../shared/util/option-table.js';
+import { checkOptions } from '../shared/util/option-table.js';
 import { didYouMean } from '../shared/util/suggest.js';
 import { quote, type OnNote } from '../shared/util/text.js';
 import { checkNewCosts, checkScenario, firstUnserved } from './check/index.js';
+import { EDIT_OPTIONS, type EditOptions } from './edit-options.js';
 import { LARGEST_ALPHA } from './limits.js';
-
-/** `alpha` is apart, since it is also an option of imports and generators. */
-export type EditOptions = Omit<Edits, 'alpha'>;
-
-const LONGEST_MENU = 1000;
-
-export const EDIT_OPTIONS: OptionTable<EditOptions> = {
-  sigmaScale: numberOption('Multiply every start-up cost by this', '0 or more', (factor) => factor >= 0),
-  weightScale: positiveOption('Multiply every weight by this'),
-  drop: listOption('Remove these players: ids joined by commas'),
-  close: listOption('Remove these resources: ids joined by commas'),
-  menu: numberOption(
-    'Turn each route, multi-route and connect into a choice of at most this many replies',
-    `a whole number from 1 to ${LONGEST_MENU}`,
-    (count) => Number.isInteger(count) && count >= 1 && count <= LONGEST_MENU,
-  ),
-};
-
-/** The edits among some options. */
-export function editsIn(options: Edits): Edits {
-  return pickOptions({ alpha: true, ...EDIT_OPTIONS }, options);
-}
 
 /** A closure has left a request with no reply. */
 export class UnservedRequest extends InputError {}

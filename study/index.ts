@@ -1,7 +1,8 @@
 // The library: all that the package exports. docs/library.md describes it.
 import { startKindOf } from '../coordinator/options.js';
 import { checkScenario } from '../scenarios/check/index.js';
-import { EDIT_OPTIONS, editsIn, withPlainEdits, type EditOptions } from '../scenarios/edit.js';
+import { EDIT_OPTIONS, editsIn, type EditOptions } from '../scenarios/edit-options.js';
+import { withPlainEdits } from '../scenarios/edit.js';
 import { generateScenario } from '../scenarios/generate/index.js';
 import { GENERATE_OPTIONS, type GenerateOptions as GeneratorOptions } from '../scenarios/generate/options.js';
 import { IMPORT_OPTIONS, type ImportOptions } from '../scenarios/import/options.js';

@@ -1,4 +1,4 @@
-import { EDIT_OPTIONS } from '../scenarios/edit.js';
+import { EDIT_OPTIONS } from '../scenarios/edit-options.js';
 import { InputError } from '../shared/util/errors.js';
 import { isRecord } from '../shared/util/guards.js';
 import type { OptionSpec } from '../shared/util/option-table.js';

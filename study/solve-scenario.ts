@@ -1,6 +1,6 @@
 // Hands the solver a game as a run would have it: with the same options, initial replies and sharing.
 import { loadModules, moduleFilesIn } from '../agent/plugins/index.js';
-import { editsIn } from '../scenarios/edit.js';
+import { editsIn } from '../scenarios/edit-options.js';
 import type { Edits, Scenario } from '../shared/game/scenario.js';
 import type { Solution } from '../shared/results/solution.js';
 import { hashesIn } from '../shared/run/modules.js';

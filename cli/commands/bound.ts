@@ -1,4 +1,4 @@
-import { editsIn } from '../../scenarios/edit.js';
+import { editsIn } from '../../scenarios/edit-options.js';
 import type { Edits } from '../../shared/game/scenario.js';
 import { optimumOf, type Bound } from '../../shared/results/bound.js';
 import { formatNumber } from '../../shared/util/numbers.js';

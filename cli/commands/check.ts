@@ -1,4 +1,4 @@
-import { editsIn } from '../../scenarios/edit.js';
+import { editsIn } from '../../scenarios/edit-options.js';
 import type { Range, Summary } from '../../scenarios/summary.js';
 import type { Edits } from '../../shared/game/scenario.js';
 import { counted, formatNumber } from '../../shared/util/numbers.js';

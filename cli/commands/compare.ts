@@ -1,5 +1,5 @@
 import { keepHeapTight } from '../../agent/process/v8-heap.js';
-import { EDIT_OPTIONS } from '../../scenarios/edit.js';
+import { EDIT_OPTIONS } from '../../scenarios/edit-options.js';
 import { IMPORT_OPTIONS } from '../../scenarios/import/options.js';
 import type { Scenario } from '../../shared/game/scenario.js';
 import type { Comparison, CurvePoint } from '../../shared/results/comparison.js';

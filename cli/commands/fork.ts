@@ -1,5 +1,5 @@
 import { keepHeapTight } from '../../agent/process/v8-heap.js';
-import { EDIT_OPTIONS } from '../../scenarios/edit.js';
+import { EDIT_OPTIONS } from '../../scenarios/edit-options.js';
 import { IMPORT_OPTIONS } from '../../scenarios/import/options.js';
 import { RUN_OPTIONS } from '../../shared/run/options.js';
 import { InputError } from '../../shared/util/errors.js';

@@ -1,4 +1,4 @@
-import { EDIT_OPTIONS } from '../../scenarios/edit.js';
+import { EDIT_OPTIONS } from '../../scenarios/edit-options.js';
 import { GENERATE_OPTIONS } from '../../scenarios/generate/options.js';
 import { pickOptions } from '../../shared/util/option-table.js';
 import { defineCommand } from '../command.js';

@@ -1,4 +1,4 @@
-import { editsIn } from '../../scenarios/edit.js';
+import { editsIn } from '../../scenarios/edit-options.js';
 import { formatNumber } from '../../shared/util/numbers.js';
 import { describeEdited } from '../../shared/wording/run.js';
 import { defineCommand } from '../command.js';

@@ -1,4 +1,4 @@
-import { editsIn } from '../../scenarios/edit.js';
+import { editsIn } from '../../scenarios/edit-options.js';
 import { RUN_OPTIONS } from '../../shared/run/options.js';
 import { formatNumber } from '../../shared/util/numbers.js';
 import type { Progress } from '../../study/solve/exhaustive/index.js';

@@ -1,5 +1,5 @@
 import { startKindOf } from '../../coordinator/options.js';
-import { EDIT_OPTIONS } from '../../scenarios/edit.js';
+import { EDIT_OPTIONS } from '../../scenarios/edit-options.js';
 import { IMPORT_OPTIONS, type ReadingOptions } from '../../scenarios/import/options.js';
 import type { Scenario } from '../../shared/game/scenario.js';
 import { InputError } from '../../shared/util/errors.js';

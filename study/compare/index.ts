@@ -6,7 +6,7 @@
 // With phases, each phase of a run is a game, a row and a task of its own.
 // plan/ makes the rows, execute/ plays their tasks here or on a queue, and summary/ sums up the outcomes.
 // read.ts reads the result back, and replay.ts holds it to its plan.
-import { editsIn } from '../../scenarios/edit.js';
+import { editsIn } from '../../scenarios/edit-options.js';
 import type { Scenario } from '../../shared/game/scenario.js';
 import type { Comparison, CurvePoint, Plan, PlayedRun, Source } from '../../shared/results/comparison.js';
 import { InputError, RunError } from '../../shared/util/errors.js';

@@ -1,6 +1,6 @@
 // Reads a comparison back, for a report or a replay. It may come from a colleague, so it is input like any other.
 import { checkScenario } from '../../scenarios/check/index.js';
-import { editsIn } from '../../scenarios/edit.js';
+import { editsIn } from '../../scenarios/edit-options.js';
 import { describePath, type Path } from '../../scenarios/text/json.js';
 import { readLongJson } from '../../scenarios/text/long-json.js';
 import { formatOf } from '../../scenarios/text/own-json.js';

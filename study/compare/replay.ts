@@ -1,6 +1,6 @@
 // Holds a comparison to its plan: it plays each run again, and sums up the recorded runs again.
 import { moduleFile } from '../../agent/plugins/module.js';
-import { editsIn } from '../../scenarios/edit.js';
+import { editsIn } from '../../scenarios/edit-options.js';
 import type { Scenario } from '../../shared/game/scenario.js';
 import type { Bound } from '../../shared/results/bound.js';
 import { rowKey } from '../../shared/results/comparison.js';

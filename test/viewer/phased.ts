@@ -1,4 +1,4 @@
-import { editsIn } from '../../scenarios/edit.js';
+import { editsIn } from '../../scenarios/edit-options.js';
 import { loadScenario } from '../../study/index.js';
 import { prepareScenario } from '../../study/play/prepare/index.js';
 import { run } from '../../study/play/run.js';

@@ -3,7 +3,7 @@ import { loadModules } from '../../../agent/plugins/index.js';
 import { moduleFile } from '../../../agent/plugins/module.js';
 import type { RunObserver } from '../../../coordinator/observer.js';
 import type { RunRecord } from '../../../coordinator/state/run-record.js';
-import { editsIn } from '../../../scenarios/edit.js';
+import { editsIn } from '../../../scenarios/edit-options.js';
 import type { Scenario } from '../../../shared/game/scenario.js';
 import type { PlayedRun } from '../../../shared/results/comparison.js';
 import type { Result } from '../../../shared/results/result.js';

@@ -1,6 +1,7 @@
 // Makes a comparison's games: one for each source, instance, and choice of the options that shape a scenario.
 import { startKindOf } from '../../../coordinator/options.js';
-import { EDIT_OPTIONS, withPlainEdits } from '../../../scenarios/edit.js';
+import { EDIT_OPTIONS } from '../../../scenarios/edit-options.js';
+import { withPlainEdits } from '../../../scenarios/edit.js';
 import { GENERATE_OPTIONS } from '../../../scenarios/generate/options.js';
 import { generateFromSpec, readGeneratorSpec } from '../../../scenarios/generate/spec.js';
 import { firstGiven, IMPORT_OPTIONS, type ImportOptions } from '../../../scenarios/import/options.js';

@@ -1,7 +1,7 @@
 // Plans a comparison. This file checks the plan, and refuses what is wrong whatever its scenarios hold. rows.ts then
 // makes the rows: it has games.ts make each game, from the files that inputs.ts reads, and task.ts each task.
 // phases.ts makes a task of each phase.
-import { EDIT_OPTIONS, type EditOptions } from '../../../scenarios/edit.js';
+import { EDIT_OPTIONS, type EditOptions } from '../../../scenarios/edit-options.js';
 import { readGeneratorSpec } from '../../../scenarios/generate/spec.js';
 import { IMPORT_OPTIONS, type ImportOptions } from '../../../scenarios/import/options.js';
 import type { ParamValue, Source } from '../../../shared/results/comparison.js';

@@ -1,6 +1,7 @@
 // Each phase of a run is a task of its own, with its own game, key and row. So what saves, bounds, sums up or replays
 // tasks needs to know nothing of phases. Only play does: execute/phases.ts puts the tasks of one run together again.
-import { editsIn, withPlainEdits } from '../../../scenarios/edit.js';
+import { editsIn } from '../../../scenarios/edit-options.js';
+import { withPlainEdits } from '../../../scenarios/edit.js';
 import { compileGame } from '../../../shared/game/game.js';
 import type { Edits, Scenario } from '../../../shared/game/scenario.js';
 import type { Params } from '../../../shared/results/comparison.js';

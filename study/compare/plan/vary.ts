@@ -1,5 +1,5 @@
 // What `--vary` and `--seeds` ask for.
-import { EDIT_OPTIONS } from '../../../scenarios/edit.js';
+import { EDIT_OPTIONS } from '../../../scenarios/edit-options.js';
 import { GENERATE_OPTIONS } from '../../../scenarios/generate/options.js';
 import { IMPORT_OPTIONS } from '../../../scenarios/import/options.js';
 import type { Params, ParamValue, Varied } from '../../../shared/results/comparison.js';

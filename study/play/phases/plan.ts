@@ -2,7 +2,8 @@
 // table (table.ts). This file checks them all before play, and gives the plan that a trace's header holds. next.ts begins
 // each from that plan when its time has come, in play and in a replay alike.
 import { checkScenario } from '../../../scenarios/check/index.js';
-import { editsIn, withPlainEdits } from '../../../scenarios/edit.js';
+import { editsIn } from '../../../scenarios/edit-options.js';
+import { withPlainEdits } from '../../../scenarios/edit.js';
 import { compileGame } from '../../../shared/game/game.js';
 import type { Edits, Scenario } from '../../../shared/game/scenario.js';
 import { scheduleOf } from '../../../shared/run/clock.js';

@@ -1,5 +1,5 @@
 // What a phase may set, and how that is spelt after `--then`.
-import { EDIT_OPTIONS } from '../../../scenarios/edit.js';
+import { EDIT_OPTIONS } from '../../../scenarios/edit-options.js';
 import type { Edits, Scenario } from '../../../shared/game/scenario.js';
 import { RUN_OPTIONS, type PlayOptions } from '../../../shared/run/options.js';
 import { InputError } from '../../../shared/util/errors.js';

@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { moduleFile } from '../../../agent/plugins/module.js';
 import type { RunRecord } from '../../../coordinator/state/run-record.js';
 import { checkScenario } from '../../../scenarios/check/index.js';
-import { editsIn } from '../../../scenarios/edit.js';
+import { editsIn } from '../../../scenarios/edit-options.js';
 import type { Game } from '../../../shared/game/game.js';
 import type { Edits, Scenario } from '../../../shared/game/scenario.js';
 import { behavioursOf } from '../../../shared/run/behaviours.js';
