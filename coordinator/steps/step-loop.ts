@@ -39,8 +39,6 @@ export class StepLoop implements AskContext {
   interrupted = false;
   /** The players who have been asked on the last profile, and do not gain. */
   private readonly idle: IndexSet;
-  /** If no move may lose at the first step, none may later. */
-  private readonly mayLoseAtFirst: boolean;
 
   constructor(
     context: AskContext,
@@ -53,7 +51,6 @@ export class StepLoop implements AskContext {
     this.roster = context.roster;
     this.moveChecker = context.moveChecker;
     this.lastStep = this.options.maxSteps ?? Number.MAX_SAFE_INTEGER;
-    this.mayLoseAtFirst = mayLoseAt(0, context.header);
     this.idle = new IndexSet(context.game.players.length);
   }
 
@@ -83,7 +80,7 @@ export class StepLoop implements AskContext {
   /** A player had no move on its turn at this step. It is idle if all its later turns must go the same way. */
   notePass(player: number, step: number): void {
     if (this.idle.has(player) || this.state.schedule.earliestSeenAt(step) < this.state.lastMoveStep) return;
-    if (this.mayLoseAtFirst && mayLoseAt(step, this.header)) return;
+    if (mayLoseAt(step, this.header)) return;
     this.idle.add(player);
   }
 

@@ -54,6 +54,7 @@ function log1pNear0(x: number): number {
 
 export function log(x: number): number {
   if (x === Infinity) return x;
+  // Not the constants, for the reason given in `exp`.
   if (!(x > 0)) return x === 0 ? -1 / 0 : 0 / 0;
   let twos = binaryExponent(x);
   let mantissa = x / twoTo(twos);

@@ -4,7 +4,7 @@ import type { Profile, UserListener } from '../game/profile.js';
 import { oncePer } from '../util/memo.js';
 import type { Sharing } from './sharing.js';
 
-/** With more of either, keeping the table takes longer than pricing the resources that each search reaches. */
+/** Each turn copies a whole row, and each move outdates every row, so the table is kept small. */
 const MOST_RESOURCES = 256;
 const MOST_WEIGHTS = 16;
 
